@@ -1,0 +1,24 @@
+/* The engine's front door: a problem in, a result out. */
+#pragma once
+
+#include "cover/monitor.h"
+#include "cover/result.h"
+
+typedef struct {
+    Algorithm algorithm;
+    Method method;
+    guint threads;      /* 0: every core */
+    double max_seconds; /* 0: no limit */
+    guint64 max_boxes;  /* for each slice, filler included; 0: no limit */
+} Options;
+
+#define OPTIONS_DEFAULT ((Options){.max_seconds = 60, .max_boxes = 10000000})
+
+/* Covers the problem's end set at each of its times. Blocks, and always gives a result: what could
+ * not be proved is a `cause` in it. `monitor` may be NULL. */
+Result *cover_compute(Problem *problem, const Options *options, Monitor *monitor);
+
+/* The cover at another time, from the scaffolds that `base` keeps: one partial step for each cell,
+ * and no new integration. `time` is an exact decimal such as "0.7" or "-2e-3", between 0 and one
+ * of the problem's times. If the result is certified it has that one slice; otherwise none. */
+Result *cover_at_time(Result *base, const char *time, Monitor *monitor);

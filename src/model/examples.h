@@ -1,0 +1,10 @@
+/* The models of the `models` folder, built into both programs. */
+#pragma once
+
+#include <glib.h>
+
+/* The examples' names, such as "lotka-volterra", in the paper's order. NULL-terminated. */
+const char *const *example_names(void);
+
+/* An example's model, or NULL if there is none of that name. The caller frees it. */
+char *example_text(const char *name);

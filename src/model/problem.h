@@ -1,0 +1,75 @@
+/* A checked model: the field as a flat list of operations, the initial box, the times and ε.
+ * A problem is immutable and may be shared between threads. */
+#pragma once
+
+#include <glib.h>
+
+#include "number/elementary.h"
+
+#define MAX_VARIABLES 64
+
+/* A stretch of a model's text, as byte offsets. */
+typedef struct {
+    guint start, end;
+} Span;
+
+typedef enum {
+    OP_NUMBER, /* the exact rational `number` */
+    OP_PI,
+    OP_VARIABLE, /* the variable with index a */
+    OP_TIME,
+    OP_NEGATE,   /* −a */
+    OP_ADD,      /* a + b */
+    OP_SUBTRACT, /* a − b */
+    OP_MULTIPLY, /* a · b */
+    OP_DIVIDE,   /* a / b */
+    OP_POWER,    /* a ^ b; unless b is an integer OP_NUMBER, a varying base must be positive */
+    OP_FUNCTION, /* function(a), from ELEMENTARY_SQRT to ELEMENTARY_TANH */
+    OP_ABS,      /* |a| */
+    OP_MIN,      /* min(a, b) */
+    OP_MAX,      /* max(a, b) */
+} OperationKind;
+
+/* Operands a and b are indices of earlier operations. No two operations are equal. Rational
+ * constants are folded, but nothing that varies is simplified away: 0·log(x) keeps its domain. */
+typedef struct {
+    OperationKind kind;
+    Elementary function;
+    guint a, b;
+    mpq_srcptr number;
+    bool is_constant; /* depends on no variable and not on time */
+    Span span;        /* where it was first written */
+} Operation;
+
+/* A real number given exactly, such as 0.1 or 2π. */
+typedef struct {
+    guint operation; /* a constant operation */
+    double nearest;  /* for drawing and for guesses, never for proofs */
+    char *text;      /* as the user wrote it; may be NULL for the ends of an initial range */
+} Constant;
+
+typedef struct {
+    char *name;
+    guint rate;         /* the operation that gives its derivative */
+    Constant low, high; /* its initial range; one and the same operation for a point */
+    bool is_parameter;  /* an uncertain parameter, whose rate is 0 */
+} Variable;
+
+typedef struct {
+    char *text;  /* the model, in UTF-8 */
+    char *title; /* from a comment on the first line, or NULL */
+    guint n_operations;
+    Operation *operations; /* may hold some that nothing uses */
+    guint n_variables;
+    Variable *variables;
+    guint n_times; /* at least 1 */
+    Constant *times;
+    Constant eps; /* positive */
+} Problem;
+
+Problem *problem_ref(Problem *problem);
+void problem_unref(Problem *problem);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Problem, problem_unref)
+
+/* The text of an operation, such as "sqrt(x)", for messages. The caller frees it. */
+char *problem_quote(const Problem *problem, guint operation);

@@ -1,0 +1,14 @@
+/* The field in plain doubles, for arrows and sample trajectories. It proves nothing. */
+#pragma once
+
+#include "model/problem.h"
+
+/* Holds scratch space, so each thread needs its own. */
+typedef struct Simulator Simulator;
+
+Simulator *simulator_new(Problem *problem);
+void simulator_free(Simulator *simulator);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Simulator, simulator_free)
+
+/* Writes f(time, point) to `rate`. Returns false where f is undefined or overflows. */
+bool simulator_field(Simulator *simulator, double time, const double *point, double *rate);

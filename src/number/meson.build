@@ -1,0 +1,4 @@
+number = declare_dependency(
+  link_with: static_library('number', 'elementary.c', dependencies: base),
+  dependencies: base,
+)

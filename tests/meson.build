@@ -1,0 +1,11 @@
+test_env = environment({
+  'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  'LC_ALL': 'C.UTF-8',
+})
+
+subdir('engine')
+subdir('model')
+subdir('cli')
+subdir('figure')
+subdir('app')
