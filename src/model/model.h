@@ -3,6 +3,9 @@
 
 #include "model/problem.h"
 
+#define MODEL_MAX_BYTES 1048576
+#define MODEL_MAX_NESTING 200
+
 #define MODEL_ERROR model_error_quark()
 GQuark model_error_quark(void);
 
@@ -32,3 +35,6 @@ char *model_error_format(const GError *error, const char *file_name, const char 
 /* Loads a model file as UTF-8 text. Fails with a G_FILE_ERROR or G_IO_ERROR if it can't be read,
  * and with a MODEL_ERROR if it is too long or is not text. The caller frees the result. */
 char *model_load_text(const char *path, GError **error);
+
+/* The same from a stream that is already open, such as standard input. */
+char *model_load_stream(FILE *stream, GError **error);

@@ -7,6 +7,7 @@
 #include "number/elementary.h"
 
 #define MAX_VARIABLES 64
+#define MAX_OPERATIONS 100000
 
 /* A stretch of a model's text, as byte offsets. */
 typedef struct {
@@ -41,6 +42,12 @@ typedef struct {
     Span span;        /* where it was first written */
 } Operation;
 
+/* How many of a and b are operands: 0, 1 or 2. */
+guint operation_arity(OperationKind kind);
+
+/* Frees the operation's number. */
+void operation_clear(Operation *operation);
+
 /* A real number given exactly, such as 0.1 or 2π. */
 typedef struct {
     guint operation; /* a constant operation */
@@ -67,6 +74,8 @@ typedef struct {
     Constant eps; /* positive */
 } Problem;
 
+/* An empty problem, for the reader to fill. */
+Problem *problem_new(void);
 Problem *problem_ref(Problem *problem);
 void problem_unref(Problem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Problem, problem_unref)

@@ -1,0 +1,269 @@
+#include "model/outline.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#include "model/error.h"
+#include "model/line.h"
+#include "model/token.h"
+
+static void definition_clear(gpointer data)
+{
+    Definition *definition = data;
+    g_clear_pointer(&definition->formula, formula_free);
+}
+
+Outline *outline_new(const char *text)
+{
+    Outline *outline = g_new0(Outline, 1);
+    outline->text = g_string_new(text);
+    outline->model_length = outline->text->len;
+    outline->scope = scope_new(NULL);
+    outline->definitions = g_array_new(FALSE, FALSE, sizeof(Definition));
+    g_array_set_clear_func(outline->definitions, definition_clear);
+    return outline;
+}
+
+void outline_free(Outline *outline)
+{
+    g_array_unref(outline->definitions);
+    scope_free(outline->scope);
+    g_string_free(outline->text, TRUE);
+    g_free(outline);
+}
+
+Definition *outline_get(const Outline *outline, guint index)
+{
+    return &g_array_index(outline->definitions, Definition, index);
+}
+
+bool definition_is_uncertain(const Definition *definition)
+{
+    return definition->symbol->kind == SYMBOL_VALUE && definition->formula->form != FORM_SINGLE;
+}
+
+/* ---- The model's lines ---- */
+
+static bool is_definable(const Outline *outline, const char *key, Span span, GError **error)
+{
+    const Symbol *rival = scope_find_exact(outline->scope, key);
+    if (!rival || rival->kind == SYMBOL_E)
+        return true;
+    if (rival->kind == SYMBOL_TIME)
+        return model_fail(error, span, _("“t” is the time, and can't be defined"));
+    if (rival->kind == SYMBOL_PI || rival->kind == SYMBOL_BUILT_IN || rival->kind == SYMBOL_LOG10)
+        return model_fail(error, span, _("“%s” is built in, and can't be defined"), rival->name);
+
+    guint line = line_number(outline->text->str, outline_get(outline, rival->index)->name.start);
+    if (rival->kind == SYMBOL_VARIABLE)
+        return model_fail(
+            error, span,
+            _("“%s” is already defined on line %u; its initial value is written %s(0) = …"),
+            rival->name, line, rival->name);
+    return model_fail(error, span, _("“%s” is already defined on line %u"), rival->name, line);
+}
+
+static guint count_arguments(const char *text, Span arguments)
+{
+    guint count = 0;
+    for (; token_skip(text, &arguments, TOKEN_NAME); count++)
+        token_skip(text, &arguments, TOKEN_COMMA);
+    return count;
+}
+
+/* Defines the line's name with `primes` after it. */
+static bool define(Outline *outline, const Line *line, SymbolKind kind, const char *primes,
+                   Source body, GError **error)
+{
+    g_autofree char *stem = token_spell(outline->text->str, line->name);
+    g_autofree char *name = g_strconcat(stem, primes, NULL);
+    g_autofree char *key = token_key(name, (Span){0, strlen(name)});
+    if (!is_definable(outline, key, line->name, error))
+        return false;
+
+    Symbol symbol = {name, kind, count_arguments(outline->text->str, line->arguments),
+                     .index = outline->definitions->len};
+    Definition definition = {scope_add(outline->scope, symbol), line->name, line->arguments,
+                             .body = body};
+    g_array_append_val(outline->definitions, definition);
+    return true;
+}
+
+static bool read_equation(Outline *outline, const Line *line, GError **error)
+{
+    Source body = {true, line->body};
+    if (line->order == 1)
+        return define(outline, line, SYMBOL_VARIABLE, "", body, error);
+    if (line->order == 2)
+        return define(outline, line, SYMBOL_VARIABLE, "", (Source){0}, error) &&
+               define(outline, line, SYMBOL_VARIABLE, "'", body, error);
+    return model_fail(error, line->name,
+                      _("an equation must be of first or second order; "
+                        "name a derivative, as in x' = v"));
+}
+
+static bool give_once(const Outline *outline, Source *source, Span name, Span value, GError **error)
+{
+    const char *text = outline->text->str;
+    if (source->is_given)
+        return model_fail(error, name, _("“%s” is already given on line %u"),
+                          excerpt(text, name).text, line_number(text, source->span.start));
+    *source = (Source){true, value};
+    return true;
+}
+
+/* XPPAUT's options for another starting time and for difference equations. */
+static bool changes_meaning(const char *text, Span key, Span value)
+{
+    if (span_is(text, key, "t0"))
+        return value.start + strspn(text + value.start, "0.") < value.end;
+    return (span_is(text, key, "meth") || span_is(text, key, "method")) &&
+           g_ascii_tolower(text[value.start]) == 'd';
+}
+
+static bool read_options(Outline *outline, Span rest, GError **error)
+{
+    const char *text = outline->text->str;
+    for (Span key, value; option_read(text, &rest, &key, &value);) {
+        Span option = {key.start, value.end};
+        if (changes_meaning(text, key, value))
+            return model_fail(error, option, _("the option “%s” is not supported"),
+                              excerpt(text, option).text);
+        if (span_is(text, key, "total") && !give_once(outline, &outline->times, key, value, error))
+            return false;
+        if (span_is(text, key, "eps") && !give_once(outline, &outline->eps, key, value, error))
+            return false;
+    }
+    return rest.start == rest.end ||
+           model_fail(error, rest, _("options are written as in @ total=1, eps=0.1"));
+}
+
+static bool read_line(Outline *outline, const Line *line, GError **error)
+{
+    switch (line->kind) {
+    case LINE_EQUATION:
+        return read_equation(outline, line, error);
+    case LINE_VALUE:
+        return define(outline, line, SYMBOL_VALUE, "", (Source){true, line->body}, error);
+    case LINE_FUNCTION:
+        return define(outline, line, SYMBOL_FUNCTION, "", (Source){true, line->body}, error);
+    case LINE_OPTIONS:
+        return read_options(outline, line->body, error);
+    case LINE_XPPAUT:
+        return model_fail(error, line->name,
+                          _("XPPAUT's “%s” lines are not supported yet; write a parameter as "
+                            "a = 1, an initial value as x(0) = 1 and a comment after #"),
+                          excerpt(outline->text->str, line->name).text);
+    case LINE_MALFORMED:
+        return model_fail(error, line->name,
+                          _("a line must start as x' = …, x(0) = …, a = … or g(u, v) = … does"));
+    default:
+        return true;
+    }
+}
+
+/* The definition that an initial value or an override is for, which must be of this kind. */
+static Definition *find_target(const Outline *outline, Span name, SymbolKind kind, GError **error)
+{
+    g_autofree char *key = token_key(outline->text->str, name);
+    const Symbol *symbol = scope_find(outline->scope, key);
+    if (symbol && symbol->kind == kind)
+        return outline_get(outline, symbol->index);
+
+    g_autofree char *cause = g_strdup_printf(
+        kind == SYMBOL_VARIABLE ? _("“%s” is not a variable, so it has no initial value")
+                                : _("the model has no parameter “%s”"),
+        excerpt(outline->text->str, name).text);
+    const char *suggestion = symbol ? NULL : scope_suggest(outline->scope, key);
+    if (suggestion)
+        model_error_set(error, MODEL_ERROR_INVALID, name, _("%s; did you mean “%s”?"), cause,
+                        suggestion);
+    else
+        model_error_set(error, MODEL_ERROR_INVALID, name, "%s", cause);
+    return NULL;
+}
+
+static bool read_initial(Outline *outline, const Line *line, GError **error)
+{
+    if (line->kind != LINE_INITIAL)
+        return true;
+    Definition *variable = find_target(outline, line->name, SYMBOL_VARIABLE, error);
+    return variable && give_once(outline, &variable->initial, line->name, line->body, error);
+}
+
+static bool for_each_line(Outline *outline, bool (*read)(Outline *, const Line *, GError **),
+                          GError **error)
+{
+    Span rest = text_span(outline->text->str);
+    for (Line line; line_read(outline->text->str, &rest, &line);)
+        if (!read(outline, &line, error))
+            return false;
+    return true;
+}
+
+/* ---- Overrides ---- */
+
+static bool append_override(Outline *outline, const char *override, Source *source, GError **error)
+{
+    if (!g_utf8_validate(override, -1, NULL) || strpbrk(override, "\r\n"))
+        return model_fail(error, NOWHERE, _("an override must be one line of UTF-8 text"));
+    guint start = outline->text->len + 1;
+    g_string_append_printf(outline->text, "\n%s", override);
+    *source = (Source){true, {start, outline->text->len}};
+    return true;
+}
+
+static bool override_definition(Outline *outline, const char *override, SymbolKind kind,
+                                GError **error)
+{
+    Source source;
+    if (!append_override(outline, override, &source, error))
+        return false;
+    const char *text = outline->text->str;
+    Token name = token_read(text, &source.span);
+    if (name.kind != TOKEN_NAME || !token_skip(text, &source.span, TOKEN_EQUALS))
+        return model_fail(error, name.span, _("write NAME=VALUE"));
+
+    Definition *definition = find_target(outline, name.span, kind, error);
+    if (definition)
+        *(kind == SYMBOL_VARIABLE ? &definition->initial : &definition->body) = source;
+    return definition != NULL;
+}
+
+static bool override_all(Outline *outline, const char *const *overrides, SymbolKind kind,
+                         GError **error)
+{
+    for (; overrides && *overrides; overrides++)
+        if (!override_definition(outline, *overrides, kind, error))
+            return false;
+    return true;
+}
+
+static bool apply_overrides(Outline *outline, const Overrides *overrides, GError **error)
+{
+    return (!overrides->times ||
+            append_override(outline, overrides->times, &outline->times, error)) &&
+           (!overrides->eps || append_override(outline, overrides->eps, &outline->eps, error)) &&
+           override_all(outline, overrides->parameters, SYMBOL_VALUE, error) &&
+           override_all(outline, overrides->initials, SYMBOL_VARIABLE, error);
+}
+
+bool outline_read(Outline *outline, const Overrides *overrides, GError **error)
+{
+    return for_each_line(outline, read_line, error) &&
+           for_each_line(outline, read_initial, error) &&
+           (!overrides || apply_overrides(outline, overrides, error));
+}
+
+void outline_place_error(const Outline *outline, GError **error)
+{
+    Span span;
+    if (!error || !model_error_get_span(*error, &span) || span.start <= outline->model_length)
+        return;
+    const char *text = outline->text->str;
+    while (text[span.start - 1] != '\n')
+        span.start--;
+    span.end = span.start + strcspn(text + span.start, "\n");
+    model_error_forget_span(*error);
+    g_prefix_error(error, _("in the override “%s”: "), excerpt(text, span).text);
+}

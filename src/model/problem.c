@@ -1,0 +1,73 @@
+#include "model/problem.h"
+
+#include <glib/gi18n.h>
+
+#include "model/error.h"
+
+guint operation_arity(OperationKind kind)
+{
+    switch (kind) {
+    case OP_NUMBER:
+    case OP_PI:
+    case OP_VARIABLE:
+    case OP_TIME:
+        return 0;
+    case OP_NEGATE:
+    case OP_FUNCTION:
+    case OP_ABS:
+        return 1;
+    default:
+        return 2;
+    }
+}
+
+void operation_clear(Operation *operation)
+{
+    mpq_ptr number = (mpq_ptr)g_steal_pointer(&operation->number);
+    if (number)
+        mpq_clear(number);
+    g_free(number);
+}
+
+Problem *problem_new(void)
+{
+    return g_atomic_rc_box_new0(Problem);
+}
+
+Problem *problem_ref(Problem *problem)
+{
+    return g_atomic_rc_box_acquire(problem);
+}
+
+static void problem_clear(gpointer data)
+{
+    Problem *problem = data;
+    for (guint i = 0; i < problem->n_operations; i++)
+        operation_clear(&problem->operations[i]);
+    for (guint i = 0; i < problem->n_variables; i++) {
+        g_free(problem->variables[i].name);
+        g_free(problem->variables[i].low.text);
+        g_free(problem->variables[i].high.text);
+    }
+    for (guint i = 0; i < problem->n_times; i++)
+        g_free(problem->times[i].text);
+    g_free(problem->eps.text);
+    g_free(problem->times);
+    g_free(problem->variables);
+    g_free(problem->operations);
+    g_free(problem->title);
+    g_free(problem->text);
+}
+
+void problem_unref(Problem *problem)
+{
+    g_atomic_rc_box_release_full(problem, problem_clear);
+}
+
+char *problem_quote(const Problem *problem, guint operation)
+{
+    Span span = problem->operations[operation].span;
+    if (span.start == span.end) /* a default, or part of an override */
+        return g_strdup(_("a constant"));
+    return g_strdup(excerpt(problem->text, span).text);
+}

@@ -1,0 +1,152 @@
+#include "model/scope.h"
+
+#include <string.h>
+
+#include "model/token.h"
+
+/* Longer names get no suggestions. */
+#define LONGEST_SUGGESTION 32
+
+struct Scope {
+    const Scope *parent;
+    GPtrArray *symbols; /* in the order added */
+    GStringChunk *strings;
+    GHashTable *by_key;
+    GHashTable *by_folded_key; /* NULL where several names fold alike */
+};
+
+#define ELEMENTARY(name, which)                                                                    \
+    {                                                                                              \
+        name, SYMBOL_BUILT_IN, .arity = 1, .operation = OP_FUNCTION,                               \
+                               .function = ELEMENTARY_##which                                      \
+    }
+
+static const Symbol built_ins[] = {
+    {"t", .kind = SYMBOL_TIME},
+    {"pi", .kind = SYMBOL_PI},
+    {"π", .kind = SYMBOL_PI},
+    {"e", .kind = SYMBOL_E},
+    ELEMENTARY("sqrt", SQRT),
+    ELEMENTARY("exp", EXP),
+    ELEMENTARY("log", LOG),
+    ELEMENTARY("ln", LOG),
+    ELEMENTARY("sin", SIN),
+    ELEMENTARY("cos", COS),
+    ELEMENTARY("tan", TAN),
+    ELEMENTARY("asin", ASIN),
+    ELEMENTARY("acos", ACOS),
+    ELEMENTARY("atan", ATAN),
+    ELEMENTARY("sinh", SINH),
+    ELEMENTARY("cosh", COSH),
+    ELEMENTARY("tanh", TANH),
+    {"log10", SYMBOL_LOG10, .arity = 1},
+    {"abs", SYMBOL_BUILT_IN, .arity = 1, .operation = OP_ABS},
+    {"min", SYMBOL_BUILT_IN, .arity = 2, .operation = OP_MIN},
+    {"max", SYMBOL_BUILT_IN, .arity = 2, .operation = OP_MAX},
+};
+
+Scope *scope_new(const Scope *parent)
+{
+    Scope *scope = g_new(Scope, 1);
+    scope->parent = parent;
+    scope->symbols = g_ptr_array_new_with_free_func(g_free);
+    scope->strings = g_string_chunk_new(256);
+    scope->by_key = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    scope->by_folded_key = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (gsize i = 0; !parent && i < G_N_ELEMENTS(built_ins); i++)
+        scope_add(scope, built_ins[i]);
+    return scope;
+}
+
+void scope_free(Scope *scope)
+{
+    g_hash_table_unref(scope->by_folded_key);
+    g_hash_table_unref(scope->by_key);
+    g_string_chunk_free(scope->strings);
+    g_ptr_array_unref(scope->symbols);
+    g_free(scope);
+}
+
+const Symbol *scope_add(Scope *scope, Symbol symbol)
+{
+    Symbol *copy = g_memdup2(&symbol, sizeof symbol);
+    copy->name = g_string_chunk_insert(scope->strings, symbol.name);
+    g_ptr_array_add(scope->symbols, copy);
+
+    char *key = token_key(symbol.name, (Span){0, strlen(symbol.name)});
+    char *folded = g_utf8_casefold(key, -1);
+    gpointer rival;
+    bool has_rival = g_hash_table_lookup_extended(scope->by_folded_key, folded, NULL, &rival) &&
+                     (!rival || rival != g_hash_table_lookup(scope->by_key, key));
+    g_hash_table_insert(scope->by_folded_key, folded, has_rival ? NULL : copy);
+    g_hash_table_insert(scope->by_key, key, copy);
+    return copy;
+}
+
+const Symbol *scope_find_exact(const Scope *scope, const char *key)
+{
+    const Symbol *symbol = NULL;
+    for (; scope && !symbol; scope = scope->parent)
+        symbol = g_hash_table_lookup(scope->by_key, key);
+    return symbol;
+}
+
+const Symbol *scope_find(const Scope *scope, const char *key)
+{
+    const Symbol *symbol = scope_find_exact(scope, key);
+    if (symbol)
+        return symbol;
+
+    g_autofree char *folded = g_utf8_casefold(key, -1);
+    for (; scope; scope = scope->parent) {
+        gpointer found;
+        if (!g_hash_table_lookup_extended(scope->by_folded_key, folded, NULL, &found))
+            continue;
+        const Symbol *other = found;
+        if (!other || (symbol && strcmp(symbol->name, other->name) != 0))
+            return NULL;
+        if (!symbol)
+            symbol = other;
+    }
+    return symbol;
+}
+
+/* How many bytes must be added, dropped, changed or swapped to turn one word into the other. */
+static guint edit_distance(const char *a, const char *b)
+{
+    gsize m = strlen(a), n = strlen(b);
+    if (m > LONGEST_SUGGESTION || n > LONGEST_SUGGESTION)
+        return G_MAXUINT;
+    guint cost[LONGEST_SUGGESTION + 1][LONGEST_SUGGESTION + 1];
+    for (gsize i = 0; i <= m; i++) {
+        for (gsize j = 0; j <= n; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            guint change = g_ascii_tolower(a[i - 1]) != g_ascii_tolower(b[j - 1]);
+            cost[i][j] = MIN(cost[i - 1][j - 1] + change, MIN(cost[i - 1][j], cost[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                cost[i][j] = MIN(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    }
+    return cost[m][n];
+}
+
+const char *scope_suggest(const Scope *scope, const char *key)
+{
+    /* Any two short names are near each other, so allow one slip in three letters. */
+    guint least = MIN(g_utf8_strlen(key, -1) / 3, 2) + 1;
+    const char *best = NULL;
+    for (; scope; scope = scope->parent) {
+        for (guint i = 0; i < scope->symbols->len; i++) {
+            const Symbol *symbol = g_ptr_array_index(scope->symbols, i);
+            guint distance = edit_distance(key, symbol->name);
+            if (distance < least) {
+                least = distance;
+                best = symbol->name;
+            }
+        }
+    }
+    return best;
+}

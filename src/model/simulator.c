@@ -1,0 +1,109 @@
+#include "model/simulator.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "model/constants.h"
+
+struct Simulator {
+    Problem *problem;
+    double *values; /* of each operation */
+    GArray *needed; /* the operations that vary and that a rate uses, in order */
+};
+
+static GArray *list_needed(const Problem *problem)
+{
+    g_autofree bool *is_used = g_new0(bool, problem->n_operations);
+    for (guint i = 0; i < problem->n_variables; i++)
+        is_used[problem->variables[i].rate] = true;
+    for (guint i = problem->n_operations; i-- > 0;) {
+        const Operation *operation = &problem->operations[i];
+        if (is_used[i] && operation_arity(operation->kind) >= 1)
+            is_used[operation->a] = true;
+        if (is_used[i] && operation_arity(operation->kind) == 2)
+            is_used[operation->b] = true;
+    }
+    GArray *needed = g_array_new(FALSE, FALSE, sizeof(guint));
+    for (guint i = 0; i < problem->n_operations; i++)
+        if (is_used[i] && !problem->operations[i].is_constant)
+            g_array_append_val(needed, i);
+    return needed;
+}
+
+Simulator *simulator_new(Problem *problem)
+{
+    Simulator *simulator = g_new(Simulator, 1);
+    simulator->problem = problem_ref(problem);
+    simulator->values = g_new0(double, problem->n_operations);
+    simulator->needed = list_needed(problem);
+    g_autoptr(Constants) constants = constants_new(problem, DBL_MANT_DIG);
+    for (guint i = 0; i < problem->n_operations; i++)
+        if (problem->operations[i].is_constant)
+            simulator->values[i] = mpfi_get_d(constants_get(constants, i));
+    return simulator;
+}
+
+void simulator_free(Simulator *simulator)
+{
+    problem_unref(simulator->problem);
+    g_array_unref(simulator->needed);
+    g_free(simulator->values);
+    g_free(simulator);
+}
+
+static double evaluate(const Operation *operation, const double *values, double time,
+                       const double *point)
+{
+    static double (*const functions[])(double) = {
+        [ELEMENTARY_SQRT] = sqrt, [ELEMENTARY_EXP] = exp,   [ELEMENTARY_LOG] = log,
+        [ELEMENTARY_SIN] = sin,   [ELEMENTARY_COS] = cos,   [ELEMENTARY_TAN] = tan,
+        [ELEMENTARY_ASIN] = asin, [ELEMENTARY_ACOS] = acos, [ELEMENTARY_ATAN] = atan,
+        [ELEMENTARY_SINH] = sinh, [ELEMENTARY_COSH] = cosh, [ELEMENTARY_TANH] = tanh,
+    };
+    double a = values[operation->a], b = values[operation->b];
+    switch (operation->kind) {
+    case OP_VARIABLE:
+        return point[operation->a];
+    case OP_TIME:
+        return time;
+    case OP_NEGATE:
+        return -a;
+    case OP_ADD:
+        return a + b;
+    case OP_SUBTRACT:
+        return a - b;
+    case OP_MULTIPLY:
+        return a * b;
+    case OP_DIVIDE:
+        return a / b;
+    case OP_POWER:
+        return b == 2 ? a * a : pow(a, b);
+    case OP_FUNCTION:
+        return functions[operation->function](a);
+    case OP_ABS:
+        return fabs(a);
+    case OP_MIN:
+        return fmin(a, b);
+    case OP_MAX:
+        return fmax(a, b);
+    default:
+        g_assert_not_reached();
+    }
+}
+
+bool simulator_field(Simulator *simulator, double time, const double *point, double *rate)
+{
+    const Problem *problem = simulator->problem;
+    double *values = simulator->values;
+    bool is_defined = true;
+    for (guint i = 0; i < simulator->needed->len; i++) {
+        guint index = g_array_index(simulator->needed, guint, i);
+        values[index] = evaluate(&problem->operations[index], values, time, point);
+        is_defined = is_defined && isfinite(values[index]);
+    }
+    for (guint i = 0; i < problem->n_variables; i++) {
+        rate[i] = values[problem->variables[i].rate];
+        is_defined = is_defined && isfinite(rate[i]);
+    }
+    return is_defined;
+}

@@ -1,0 +1,203 @@
+#include "model/token.h"
+
+#include <string.h>
+
+/* A sign that starts with another comes before it. */
+static const struct {
+    const char *text;
+    TokenKind kind;
+} signs[] = {
+    {"+/-", TOKEN_PLUS_MINUS}, {"+/−", TOKEN_PLUS_MINUS}, {"+-", TOKEN_PLUS_MINUS},
+    {"+−", TOKEN_PLUS_MINUS},  {"±", TOKEN_PLUS_MINUS},   {"**", TOKEN_POWER},
+    {"^", TOKEN_POWER},        {"+", TOKEN_PLUS},         {"-", TOKEN_MINUS},
+    {"−", TOKEN_MINUS},        {"–", TOKEN_MINUS},        {"*", TOKEN_TIMES},
+    {"·", TOKEN_TIMES},        {"⋅", TOKEN_TIMES},        {"∗", TOKEN_TIMES},
+    {"×", TOKEN_TIMES},        {"/", TOKEN_DIVIDE},       {"÷", TOKEN_DIVIDE},
+    {"(", TOKEN_OPEN},         {")", TOKEN_CLOSE},        {"[", TOKEN_OPEN_RANGE},
+    {"]", TOKEN_CLOSE_RANGE},  {",", TOKEN_COMMA},        {"=", TOKEN_EQUALS},
+};
+
+/* The digit that a raised digit stands for, or 0. */
+static char lower_digit(gunichar character)
+{
+    static const gunichar raised[] = U"⁰¹²³⁴⁵⁶⁷⁸⁹";
+    for (int digit = 0; digit < 10; digit++)
+        if (character == raised[digit])
+            return (char)('0' + digit);
+    return 0;
+}
+
+static bool is_digit(gunichar c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static bool is_raised_digit(gunichar c)
+{
+    return lower_digit(c) != 0;
+}
+
+static bool is_minus(gunichar c)
+{
+    return c == '-' || c == U'−' || c == U'–';
+}
+
+static bool is_prime(gunichar c)
+{
+    return c == '\'' || c == U'′' || c == U'’' || c == U'″';
+}
+
+static bool is_space(gunichar c)
+{
+    return c == '\t' || g_unichar_type(c) == G_UNICODE_SPACE_SEPARATOR;
+}
+
+/* Raised letters are left out, or xⁿ would pass for a name. */
+static bool is_letter(gunichar c)
+{
+    bool is_raised = g_unichar_type(c) == G_UNICODE_MODIFIER_LETTER || c == U'ª' || c == U'º';
+    return c == '_' || (g_unichar_isalpha(c) && !is_raised);
+}
+
+static bool is_in_name(gunichar c)
+{
+    return is_letter(c) || is_digit(c) || (c >= U'₀' && c <= U'₉');
+}
+
+static gunichar peek(const char *text, Span rest)
+{
+    return rest.start < rest.end ? g_utf8_get_char(text + rest.start) : 0;
+}
+
+static void advance(const char *text, Span *rest)
+{
+    rest->start = g_utf8_next_char(text + rest->start) - text;
+}
+
+/* Returns whether there was anything to skip. */
+static bool skip_all(const char *text, Span *rest, bool (*test)(gunichar))
+{
+    guint start = rest->start;
+    while (test(peek(text, *rest)))
+        advance(text, rest);
+    return rest->start > start;
+}
+
+static void skip_exponent(const char *text, Span *rest)
+{
+    Span ahead = *rest;
+    if (peek(text, ahead) != 'e' && peek(text, ahead) != 'E')
+        return;
+    advance(text, &ahead);
+    if (peek(text, ahead) == '+' || is_minus(peek(text, ahead)))
+        advance(text, &ahead);
+    if (skip_all(text, &ahead, is_digit))
+        *rest = ahead;
+}
+
+static bool skip_number(const char *text, Span *rest)
+{
+    Span ahead = *rest;
+    bool has_digits = skip_all(text, &ahead, is_digit);
+    if (peek(text, ahead) == '.') {
+        advance(text, &ahead);
+        has_digits |= skip_all(text, &ahead, is_digit);
+    }
+    if (!has_digits)
+        return false;
+    skip_exponent(text, &ahead);
+    *rest = ahead;
+    return true;
+}
+
+static bool skip_superscript(const char *text, Span *rest)
+{
+    Span ahead = *rest;
+    if (peek(text, ahead) == U'⁻')
+        advance(text, &ahead);
+    if (!skip_all(text, &ahead, is_raised_digit))
+        return false;
+    *rest = ahead;
+    return true;
+}
+
+static TokenKind skip_token(const char *text, Span *rest)
+{
+    if (rest->start >= rest->end)
+        return TOKEN_END;
+    if (is_letter(peek(text, *rest))) {
+        skip_all(text, rest, is_in_name);
+        skip_all(text, rest, is_prime);
+        return TOKEN_NAME;
+    }
+    if (skip_number(text, rest))
+        return TOKEN_NUMBER;
+    if (skip_superscript(text, rest))
+        return TOKEN_SUPERSCRIPT;
+    for (gsize i = 0; i < G_N_ELEMENTS(signs); i++) {
+        gsize length = strlen(signs[i].text);
+        if (length <= rest->end - rest->start &&
+            !memcmp(text + rest->start, signs[i].text, length)) {
+            rest->start += length;
+            return signs[i].kind;
+        }
+    }
+    advance(text, rest);
+    return TOKEN_INVALID;
+}
+
+Token token_read(const char *text, Span *rest)
+{
+    skip_all(text, rest, is_space);
+    guint start = rest->start;
+    TokenKind kind = skip_token(text, rest);
+    return (Token){kind, {start, rest->start}};
+}
+
+bool token_skip(const char *text, Span *rest, TokenKind kind)
+{
+    Span ahead = *rest;
+    if (token_read(text, &ahead).kind != kind)
+        return false;
+    *rest = ahead;
+    return true;
+}
+
+char *token_spell(const char *text, Span span)
+{
+    GString *spelling = g_string_new(NULL);
+    for (; span.start < span.end; advance(text, &span)) {
+        gunichar c = peek(text, span);
+        if (is_prime(c))
+            g_string_append(spelling, c == U'″' ? "''" : "'");
+        else if (is_minus(c) || c == U'⁻')
+            g_string_append_c(spelling, '-');
+        else
+            g_string_append_unichar(spelling, is_raised_digit(c) ? (gunichar)lower_digit(c) : c);
+    }
+    return g_string_free(spelling, FALSE);
+}
+
+char *token_key(const char *text, Span span)
+{
+    char *spelling = token_spell(text, span);
+    if (g_str_is_ascii(spelling))
+        return spelling;
+    char *key = g_utf8_normalize(spelling, -1, G_NORMALIZE_NFKC);
+    g_free(spelling);
+    return key;
+}
+
+Span span_trim(const char *text, Span span)
+{
+    skip_all(text, &span, is_space);
+    while (span.end > span.start && is_space(g_utf8_get_char(g_utf8_prev_char(text + span.end))))
+        span.end = g_utf8_prev_char(text + span.end) - text;
+    return span;
+}
+
+bool span_is(const char *text, Span span, const char *word)
+{
+    gsize length = strlen(word);
+    return span.end - span.start == length && !g_ascii_strncasecmp(text + span.start, word, length);
+}

@@ -1,0 +1,14 @@
+/* A formula's tokens with every name looked up, and run-together names such as xy taken apart. */
+#pragma once
+
+#include "model/scope.h"
+#include "model/token.h"
+
+typedef struct {
+    TokenKind kind;
+    Span span;
+    const Symbol *symbol; /* of a TOKEN_NAME */
+} Word;
+
+/* Appends the words of `span` to `words`, and a TOKEN_END after them. */
+bool words_read(const char *text, Span span, const Scope *scope, GArray *words, GError **error);
