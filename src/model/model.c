@@ -17,7 +17,7 @@ typedef struct {
     Outline *outline;
     Builder *builder;
     Problem *problem;
-    Definition *variables[MAX_VARIABLES];
+    guint definitions[MAX_VARIABLES]; /* of each variable */
     GError **error;
 } Reader;
 
@@ -71,7 +71,7 @@ static bool add_variable(Reader *reader, Definition *definition)
         return model_fail_limit(reader->error, definition->name,
                                 _("the model is past the limit of 64 variables"));
     definition->operation = builder_leaf(reader->builder, OP_VARIABLE, index, definition->name);
-    reader->variables[index] = definition;
+    reader->definitions[index] = definition->symbol->index;
     reader->problem->variables[reader->problem->n_variables++] = (Variable){
         .name = g_strdup(definition->symbol->name),
         .is_parameter = definition_is_uncertain(definition),
@@ -115,16 +115,16 @@ static bool set_constant(const Reader *reader, Constant *constant, guint operati
 }
 
 /* Fills one constant for each part of the formula. */
-static bool read_constants(const Reader *reader, const Formula *formula, Constant *const *constants)
+static bool read_constants(const Reader *reader, const Formula *formula, Constant *constants)
 {
     g_autoptr(GArray) values =
         expand_formula(reader->outline, reader->builder, formula, reader->error);
     for (guint i = 0; values && i < values->len; i++) {
         Span span = g_array_index(formula->parts, Span, i);
-        if (!set_constant(reader, constants[i], g_array_index(values, guint, i), span))
+        if (!set_constant(reader, &constants[i], g_array_index(values, guint, i), span))
             return false;
         if (formula->form != FORM_RADIUS)
-            constants[i]->text = g_strndup(reader->text + span.start, span.end - span.start);
+            constants[i].text = g_strndup(reader->text + span.start, span.end - span.start);
     }
     return values != NULL;
 }
@@ -154,7 +154,11 @@ static bool spread(const Reader *reader, Variable *variable, Span span)
 
 static bool read_range(const Reader *reader, const Formula *formula, Variable *variable)
 {
-    if (!read_constants(reader, formula, (Constant *[]){&variable->low, &variable->high}))
+    Constant parts[2] = {0};
+    bool ok = read_constants(reader, formula, parts);
+    variable->low = parts[0];
+    variable->high = parts[1];
+    if (!ok)
         return false;
     if (formula->form == FORM_RADIUS)
         return spread(reader, variable, formula->span);
@@ -180,13 +184,13 @@ static bool read_initial(const Reader *reader, const Definition *definition, Var
     return formula && read_range(reader, formula, variable);
 }
 
-static bool read_rate(const Reader *reader, guint index, Variable *variable)
+static bool read_rate(const Reader *reader, const Definition *definition, Variable *variable)
 {
-    const Formula *formula = reader->variables[index]->formula;
+    const Formula *formula = definition->formula;
     if (variable->is_parameter) {
         variable->rate = builder_integer(reader->builder, 0, (Span){0});
     } else if (!formula) {
-        variable->rate = reader->variables[index + 1]->operation;
+        variable->rate = outline_get(reader->outline, definition->symbol->index + 1)->operation;
     } else {
         g_autoptr(GArray) values =
             expand_formula(reader->outline, reader->builder, formula, reader->error);
@@ -201,8 +205,8 @@ static bool read_variables(const Reader *reader)
 {
     for (guint i = 0; i < reader->problem->n_variables; i++) {
         Variable *variable = &reader->problem->variables[i];
-        if (!read_rate(reader, i, variable) ||
-            !read_initial(reader, reader->variables[i], variable))
+        const Definition *definition = outline_get(reader->outline, reader->definitions[i]);
+        if (!read_rate(reader, definition, variable) || !read_initial(reader, definition, variable))
             return false;
     }
     return true;
@@ -232,10 +236,7 @@ static bool read_times(const Reader *reader)
         return false;
     problem->n_times = formula->parts->len;
     problem->times = g_new0(Constant, problem->n_times);
-    g_autofree Constant **times = g_new(Constant *, problem->n_times);
-    for (guint i = 0; i < problem->n_times; i++)
-        times[i] = &problem->times[i];
-    return read_constants(reader, formula, times);
+    return read_constants(reader, formula, problem->times);
 }
 
 static bool read_eps(const Reader *reader)
@@ -245,7 +246,7 @@ static bool read_eps(const Reader *reader)
     if (!source.is_given)
         return set_default(reader, eps, "0.1");
     g_autoptr(Formula) formula = parse(reader, source.span, ALLOW_SINGLE, reader->outline->scope);
-    if (!formula || !read_constants(reader, formula, &eps))
+    if (!formula || !read_constants(reader, formula, eps))
         return false;
     return builder_is_positive(reader->builder, eps->operation) ||
            model_fail(reader->error, source.span, _("ε must be positive"));
@@ -261,7 +262,13 @@ static char *read_title(const char *text)
         return NULL;
     line.comment.start += strspn(text + line.comment.start, "#");
     Span title = span_trim(text, line.comment);
-    return title.start < title.end ? g_strndup(text + title.start, title.end - title.start) : NULL;
+    if (title.start == title.end)
+        return NULL;
+    char *copy = g_strndup(text + title.start, title.end - title.start);
+    for (char *at = copy; *at; at++)
+        if (g_ascii_iscntrl(*at))
+            *at = ' ';
+    return copy;
 }
 
 static bool read_problem(Outline *outline, Problem *problem, GError **error)

@@ -81,6 +81,7 @@ static char *spell_split(const Run *run, guint way)
     GString *product = g_string_new(NULL);
     for (guint i = 0; i < run->span.end - run->span.start;) {
         const Word *word = &run->first[i][way];
+        g_assert(word->symbol);
         g_string_append_printf(product, i > 0 ? "*%s" : "%s", word->symbol->name);
         if (word->symbol != run->first[i][0].symbol)
             way = 0; /* the two ways have parted */
@@ -101,6 +102,7 @@ static bool append_split(const Run *run, GArray *words, GError **error)
 {
     for (guint at = run->span.start; at < run->span.end;) {
         Word word = run->first[at - run->span.start][0];
+        g_assert(word.symbol);
         at = word.span.end;
         if (word.symbol->arity > 0 && at < run->span.end)
             return model_fail(error, run->span, _("unknown name “%s”; did you mean %s(%s)?"),

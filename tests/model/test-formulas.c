@@ -28,7 +28,7 @@ static const Case precedence[] = {
     {"e^x", "exp(x)"},
     {"g(y, x)", "(y-x)"},
     {"g(g(x, y), g(z, t))", "((x-y)-(z-t))"},
-    {NULL},
+    {0},
 };
 
 static const Case products[] = {
@@ -59,7 +59,7 @@ static const Case products[] = {
     {"2exp(x)", "(2*exp(x))"},
     {"1e3x", "(1000*x)"},
     {"2e-3x", "(1/500*x)"},
-    {NULL},
+    {0},
 };
 
 static const Case pasted[] = {
@@ -73,7 +73,7 @@ static const Case pasted[] = {
     {"1e−2", "1/100"},
     {"𝑥 + k₁", "(x+5)"},
     {"SIN(X) + Pi", "(sin(x)+pi)"},
-    {NULL},
+    {0},
 };
 
 static const Case constants[] = {
@@ -94,7 +94,7 @@ static const Case constants[] = {
     {"0*log(x)", "(0*log(x))"},
     {"x - x", "(x-x)"},
     {"x^0", "(x^0)"},
-    {NULL},
+    {0},
 };
 
 static const Case ambiguous[] = {
@@ -135,7 +135,7 @@ static const Case ambiguous[] = {
     {"x(0)", "looks like a call"},
     {"r(y)", "looks like a call"},
     {"k1xy", "write k1x*y or k1*x*y"},
-    {NULL},
+    {0},
 };
 
 static const Case wrong[] = {
@@ -169,7 +169,7 @@ static const Case wrong[] = {
     {"xⁿ", "unexpected “ⁿ”"},
     {"x\u200By", "U+200B"},
     {"x + \\", "continued"},
-    {NULL},
+    {0},
 };
 
 static const Case undefined[] = {
@@ -185,7 +185,7 @@ static const Case undefined[] = {
     {"sin(pi)^-2", "undefined"},
     {"(-2)^x", "positive base"},
     {"x^1e30", "too large"},
-    {NULL},
+    {0},
 };
 
 static char *make_model(const char *formula)

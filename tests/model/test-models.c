@@ -25,7 +25,7 @@ static const Case equations[] = {
     {"S' = s\ns' = S\nT = 3\nV' = v + T + t",
      .expected = "S'=s at 0; s'=S at 0; V'=((V+3)+t) at 0" DEFAULTS},
     {"d' = p\np = 1\ndone = 2", .expected = "d'=1 at 0" DEFAULTS},
-    {NULL},
+    {0},
 };
 
 static const Case ranges[] = {
@@ -39,7 +39,7 @@ static const Case ranges[] = {
     {"x' = 0\nx(0) = [e, pi]", .expected = "x'=0 in [exp(1),pi]" DEFAULTS},
     {"a = [1, 2]\nx' = a b\nb = 0 ± 1\ny' = 0",
      .expected = "x'=(a*b) at 0; y'=0 at 0; a stays 0 in [1,2]; b stays 0 in [-1,1]" DEFAULTS},
-    {NULL},
+    {0},
 };
 
 static const Case settings[] = {
@@ -56,7 +56,7 @@ static const Case settings[] = {
     {"x'' = 0\nx(0) = 5",
      "x'=x' in [0,2]; x''=0 at 3" DEFAULTS,
      {.initials = LIST("x=1+-1", "x'=3")}},
-    {NULL},
+    {0},
 };
 
 static const Case wrong_models[] = {
@@ -111,7 +111,7 @@ static const Case wrong_models[] = {
     {"x' = 1\ndone", .expected = "XPPAUT"},
     {"x' = 1 # and\u2029x(0) = 1", .expected = "U+2029"},
     {"x' = 1\n# caf\xE9", .expected = "line 2 is not UTF-8"},
-    {NULL},
+    {0},
 };
 
 static const Case wrong_overrides[] = {
@@ -126,7 +126,7 @@ static const Case wrong_overrides[] = {
     {"x' = a\na = 1", "must be constant", {.parameters = LIST("a=x")}},
     {"x' = a\na = 1", "not a variable", {.initials = LIST("a=1")}},
     {"x' = 1", "“x=[2,1]”: a range", {.initials = LIST("x=[2,1]")}},
-    {NULL},
+    {0},
 };
 
 static void test_read(gconstpointer cases)
@@ -154,7 +154,7 @@ static void test_refused(gconstpointer cases)
 static void test_keeps_what_was_written(void)
 {
     g_autoptr(Problem) problem =
-        read_valid("## A title \nx' = 1\nx(0) = [ 1/3, 2 ]\n@ total=2 pi", NULL);
+        read_valid("## A\ttitle \nx' = 1\nx(0) = [ 1/3, 2 ]\n@ total=2 pi", NULL);
     g_assert_cmpstr(problem->title, ==, "A title");
     g_assert_cmpstr(problem->variables[0].low.text, ==, "1/3");
     g_assert_cmpfloat(problem->variables[0].low.nearest, ==, 1.0 / 3);
@@ -199,9 +199,7 @@ static void test_files(void)
     g_autofree char *text = load("\uFEFFx' = 1\r\n", -1, NULL);
     g_assert_cmpstr(text, ==, "x' = 1\r\n");
 
-    static const char *const not_text[] = {"\xFF\xFEx\0'\0", "x'=1\0+",
-                                           "x'=1\xB1"
-                                           "1"};
+    static const char *const not_text[] = {"\xFF\xFEx\0'\0", "x'=1\0+", "x'=a\xB1r"};
     for (gsize i = 0; i < G_N_ELEMENTS(not_text); i++) {
         g_autoptr(GError) error = NULL;
         g_assert_null(load(not_text[i], 6, &error));
