@@ -1,0 +1,83 @@
+/* The title, and the line that states what a figure guarantees. */
+#include <glib/gi18n-lib.h>
+
+#include "figure/paint.h"
+#include "figure/parts.h"
+
+#define TITLE_HEIGHT 30.0
+#define LINE_HEIGHT 17.0
+
+static const Font title_font = {.size = 16, .bold = true};
+static const Font guarantee_font = {.size = 12.5};
+
+static char *list_times(const Result *result)
+{
+    GString *times = g_string_new(NULL);
+    for (guint i = 0; i < result->n_slices; i++)
+        g_string_append_printf(times, "%s%s", i > 0 ? ", " : "", result->slices[i].time_text);
+    return g_string_free(times, FALSE);
+}
+
+char *guarantee_text(const Figure *figure)
+{
+    const Result *result = figure->result;
+    if (!result)
+        return g_strdup(_("Nothing in this figure is proved."));
+
+    g_autofree char *times = list_times(result);
+    const char *eps = result->problem->eps.text;
+    if (result->cause == CAUSE_NONE)
+        return g_strdup_printf(_("Certified: at t = %s the cover holds every solution from the "
+                                 "initial box, and lies within ε = %s of the true set."),
+                               times, eps);
+    if (result->n_slices == 0)
+        return g_strdup_printf(_("Not certified. %s"), result->reason);
+    return g_strdup_printf(_("Not certified to the end. %s The cover shown is proved at t = %s, "
+                             "within ε = %s of the true set."),
+                           result->reason, times, eps);
+}
+
+/* Short of the page's width, since a viewer may have to take a wider font. */
+static char **wrap(const Figure *figure, const char *text, Font font)
+{
+    return text_wrap(text, font, 0.95 * (figure->width - 2 * PAGE_MARGIN));
+}
+
+static char **guarantee_lines(const Figure *figure)
+{
+    g_autofree char *text = guarantee_text(figure);
+    return wrap(figure, text, guarantee_font);
+}
+
+double title_height(const Figure *figure)
+{
+    return figure->problem->title ? TITLE_HEIGHT : 0;
+}
+
+double guarantee_height(const Figure *figure)
+{
+    g_auto(GStrv) lines = guarantee_lines(figure);
+    return g_strv_length(lines) * LINE_HEIGHT + 10;
+}
+
+static void draw_line(const Drawing *drawing, const char *line, Font font, double baseline)
+{
+    Text text = {line, {drawing->figure->width / 2, baseline}, font, ALIGN_MIDDLE, false};
+    scene_add_text(drawing->scene, LAYER_CAPTION, (Color){drawing->figure->palette->ink, 1}, text);
+}
+
+void draw_caption(const Drawing *drawing)
+{
+    const Figure *figure = drawing->figure;
+    if (figure->problem->title) {
+        g_auto(GStrv) lines = wrap(figure, figure->problem->title, title_font);
+        g_autofree char *title = g_strconcat(lines[0], lines[1] ? "…" : "", NULL);
+        draw_line(drawing, title, title_font, PAGE_MARGIN + 13);
+    }
+
+    g_auto(GStrv) lines = guarantee_lines(figure);
+    guint n_lines = g_strv_length(lines);
+    for (guint i = 0; i < n_lines; i++)
+        draw_line(drawing, lines[i], guarantee_font,
+                  figure->height - PAGE_MARGIN - 2 - (n_lines - 1 - i) * LINE_HEIGHT);
+}

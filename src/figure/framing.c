@@ -1,0 +1,113 @@
+#include "figure/framing.h"
+
+#include <math.h>
+
+#include "figure/trajectory.h"
+
+#define MARGIN 0.08     /* on each side, as a share of the content */
+#define MAX_STRETCH 2.2 /* how much an axis may be lengthened to match the other's scale */
+#define FURTHEST 1e300
+
+Range framing_times(const Problem *problem, const Result *result)
+{
+    bool has_slices = result && result->n_slices > 0;
+    Range times = {0, 0};
+    for (guint i = 0; i < (has_slices ? result->n_slices : problem->n_times); i++) {
+        double time = has_slices ? result->slices[i].time : problem->times[i].nearest;
+        times = (Range){MIN(times.lo, time), MAX(times.hi, time)};
+    }
+    return times;
+}
+
+static View view_of_slice(const Slice *slice, Axes axes)
+{
+    return view_of_box(axes, slice->hull, (Range){slice->time, slice->time});
+}
+
+View framing_covers(const Result *result, Axes axes)
+{
+    View content = view_of_slice(&result->slices[0], axes);
+    for (guint i = 1; i < result->n_slices; i++)
+        content = view_join(content, view_of_slice(&result->slices[i], axes));
+    return content;
+}
+
+/* A trajectory that runs away is left out: it would shrink all else to a dot. */
+static View join_trajectories(View content, Problem *problem, double time)
+{
+    g_autoptr(GArray) trajectories = trajectories_from_corners(problem, content.axes, time);
+    for (guint i = 0; i < trajectories->len; i++) {
+        const Trajectory *trajectory = &g_array_index(trajectories, Trajectory, i);
+        for (guint j = 0; trajectory->is_complete && j < trajectory->points->len; j++) {
+            Point p = g_array_index(trajectory->points, Point, j);
+            content = view_join(content, (View){content.axes, {p.x, p.x}, {p.y, p.y}});
+        }
+    }
+    return content;
+}
+
+View framing_everything(Problem *problem, const Result *result, Axes axes)
+{
+    Range times = framing_times(problem, result);
+    View content = view_of_initial_box(axes, problem);
+    if (axes.x == AXIS_TIME)
+        content.x = times;
+    if (axes.y == AXIS_TIME)
+        content.y = times;
+    content = join_trajectories(content, problem, times.lo);
+    content = join_trajectories(content, problem, times.hi);
+    if (result && result->n_slices > 0)
+        content = view_join(content, framing_covers(result, axes));
+    return content;
+}
+
+typedef struct {
+    double centre, radius;
+} Reach;
+
+static Reach reach_of(Range range)
+{
+    double lo = fmin(fmax(range.lo, -FURTHEST), FURTHEST);
+    double hi = fmax(fmin(range.hi, FURTHEST), -FURTHEST);
+    return (Reach){(lo + hi) / 2, (hi - lo) * (0.5 + MARGIN)};
+}
+
+/* Content with no extent borrows `other`, or else gets some room of its own. */
+static double visible_radius(Reach reach, double other)
+{
+    double least = fmax(fabs(reach.centre) * 1e-12, 1e-280);
+    if (reach.radius > least / 100)
+        return fmax(reach.radius, least);
+    return other > least ? other : fmax(fabs(reach.centre) / 2, 1);
+}
+
+View framing_view(View content, double aspect)
+{
+    Reach x = reach_of(content.x);
+    Reach y = reach_of(content.y);
+    bool is_phase_plane = content.axes.x != AXIS_TIME && content.axes.y != AXIS_TIME;
+    x.radius = visible_radius(x, is_phase_plane ? y.radius * aspect : 0);
+    y.radius = visible_radius(y, is_phase_plane ? x.radius / aspect : 0);
+
+    double stretch = y.radius * aspect / x.radius;
+    if (is_phase_plane && stretch >= 1 && stretch <= MAX_STRETCH)
+        x.radius *= stretch;
+    else if (is_phase_plane && stretch < 1 && stretch >= 1 / MAX_STRETCH)
+        y.radius /= stretch;
+    return (View){content.axes,
+                  {x.centre - x.radius, x.centre + x.radius},
+                  {y.centre - y.radius, y.centre + y.radius}};
+}
+
+static bool range_suits(Range framed, Range content)
+{
+    double width = framed.hi - framed.lo;
+    double slack = width * MARGIN / 2;
+    return content.lo >= framed.lo - slack && content.hi <= framed.hi + slack &&
+           content.hi - content.lo >= 0.6 * width;
+}
+
+bool framing_suits(View framed, View content)
+{
+    return range_suits(framed.x, content.x) && range_suits(framed.y, content.y);
+}

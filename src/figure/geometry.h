@@ -1,0 +1,24 @@
+/* Points and rectangles on the page. One unit is a CSS pixel, and y grows downward. */
+#pragma once
+
+#include <stdbool.h>
+
+typedef struct {
+    double x, y;
+} Point;
+
+typedef struct {
+    double left, top, right, bottom;
+} Rect;
+
+double rect_width(Rect rect);
+double rect_height(Rect rect);
+Point rect_centre(Rect rect);
+Rect rect_grow(Rect rect, double margin);
+bool rect_contains(Rect rect, Point point);
+
+/* Cuts a rectangle down to `bounds`. Returns false if the two don't even touch. */
+bool rect_clip(Rect *rect, Rect bounds);
+
+/* Cuts a segment down to `bounds`. Returns false if it misses them or is not finite. */
+bool segment_clip(Point *from, Point *to, Rect bounds);

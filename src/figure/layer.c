@@ -1,0 +1,29 @@
+#include "figure/layer.h"
+
+#include <glib/gi18n-lib.h>
+
+static const struct {
+    const char *name, *label;
+} layers[N_LAYERS] = {
+    [LAYER_PAPER] = {"paper", N_("Paper")},
+    [LAYER_FIELD] = {"field", N_("Direction field")},
+    [LAYER_TRAJECTORIES] = {"trajectories", N_("Trajectories")},
+    [LAYER_STAGE_FULL] = {"stage_enclosures", N_("Full enclosures Fᵢ")},
+    [LAYER_STAGE_ENDS] = {"stage_ends", N_("Stage ends Eᵢ")},
+    [LAYER_FILLER] = {"filler", N_("Filler")},
+    [LAYER_BOXES] = {"boxes", N_("Cover boxes")},
+    [LAYER_INITIAL] = {"initial", N_("Initial box")},
+    [LAYER_AXES] = {"axes", N_("Axes")},
+    [LAYER_LEGEND] = {"legend", N_("Legend")},
+    [LAYER_CAPTION] = {"caption", N_("Caption")},
+};
+
+const char *layer_name(Layer layer)
+{
+    return layers[layer].name;
+}
+
+const char *layer_label(Layer layer)
+{
+    return _(layers[layer].label);
+}

@@ -1,0 +1,73 @@
+#include "figure/metadata.h"
+
+#include "figure/xml.h"
+
+static void append_override(GString *svg, const char *option, const char *value)
+{
+    if (!value)
+        return;
+    g_string_append(svg, "<endcover:override");
+    xml_set_text(svg, "option", option);
+    xml_set_text(svg, "value", value);
+    g_string_append(svg, "/>\n");
+}
+
+static void append_overrides(GString *svg, const Overrides *overrides)
+{
+    append_override(svg, "time", overrides->times);
+    append_override(svg, "eps", overrides->eps);
+    for (const char *const *value = overrides->parameters; value && *value; value++)
+        append_override(svg, "set", *value);
+    for (const char *const *value = overrides->initials; value && *value; value++)
+        append_override(svg, "init", *value);
+}
+
+static void append_result(GString *svg, const Result *result)
+{
+    g_string_append(svg, "<endcover:result");
+    xml_set_text(svg, "status", result->cause == CAUSE_NONE ? "certified" : "incomplete");
+    xml_set_text(svg, "eps", result->problem->eps.text);
+    xml_set_text(svg, "algorithm", algorithm_name(result->algorithm));
+    xml_set_text(svg, "method", method_name(result->method));
+    xml_set_number(svg, "precision", result->precision);
+    g_string_append(svg, ">\n");
+    for (guint i = 0; i < result->n_slices; i++) {
+        g_string_append(svg, "<endcover:slice");
+        xml_set_text(svg, "time", result->slices[i].time_text);
+        xml_set_number(svg, "boxes", (double)result->slices[i].boxes.count);
+        xml_set_number(svg, "filler", (double)result->slices[i].filler.count);
+        g_string_append(svg, "/>\n");
+    }
+    g_string_append(svg, "</endcover:result>\n");
+}
+
+static void append_view(GString *svg, const Problem *problem, const Plot *plot)
+{
+    g_string_append(svg, "<endcover:view");
+    xml_set_text(svg, "xp", axis_name(problem, plot->view.axes.x));
+    xml_set_text(svg, "yp", axis_name(problem, plot->view.axes.y));
+    xml_set_double(svg, "xlo", plot->view.x.lo);
+    xml_set_double(svg, "xhi", plot->view.x.hi);
+    xml_set_double(svg, "ylo", plot->view.y.lo);
+    xml_set_double(svg, "yhi", plot->view.y.hi);
+    xml_set_number(svg, "left", plot->frame.left);
+    xml_set_number(svg, "top", plot->frame.top);
+    xml_set_number(svg, "right", plot->frame.right);
+    xml_set_number(svg, "bottom", plot->frame.bottom);
+    g_string_append(svg, "/>\n");
+}
+
+void metadata_append(GString *svg, const Figure *figure, const Plot *plot)
+{
+    g_string_append(svg, "<metadata>\n"
+                         "<endcover:figure xmlns:endcover=\"urn:endcover:figure\" version=\"1\">\n"
+                         "<endcover:model xml:space=\"preserve\">");
+    xml_append_exact_text(svg, figure->problem->text);
+    g_string_append(svg, "</endcover:model>\n");
+    if (figure->overrides)
+        append_overrides(svg, figure->overrides);
+    if (figure->result)
+        append_result(svg, figure->result);
+    append_view(svg, figure->problem, plot);
+    g_string_append(svg, "</endcover:figure>\n</metadata>\n");
+}

@@ -1,0 +1,7 @@
+/* What an SVG records of the document that it was made from. docs/window.md defines the format.
+ * Later releases must read it: add elements and attributes, but change the meaning of none. */
+#pragma once
+
+#include "figure/figure.h"
+
+void metadata_append(GString *svg, const Figure *figure, const Plot *plot);

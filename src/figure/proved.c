@@ -1,0 +1,144 @@
+/* The layers made of boxes: the initial box, the cover, the filler and the scaffolds. */
+#include <math.h>
+
+#include "figure/merge.h"
+#include "figure/parts.h"
+
+/* A set that fits in a square this small gets a ring, so that the eye finds it. */
+#define TINY 9.0
+#define RING_RADIUS 11.0
+#define RING_SIDES 36
+
+static Merger *merger_for(const Drawing *drawing)
+{
+    return merger_new(rect_grow(drawing->plot->frame, BLEED), drawing->figure->pixel);
+}
+
+static void finish(const Drawing *drawing, Merger *merger, Layer layer, guint slice)
+{
+    const Palette *palette = drawing->figure->palette;
+    Scene *scene = drawing->scene;
+    Mark *outlined = scene_add_rects(scene, layer, palette_style(palette, layer, slice));
+    Mark *merged = scene_add_rects(scene, layer, palette_merged_style(palette, layer, slice));
+    merger_finish(merger, outlined, merged);
+}
+
+static Rect place(const Drawing *drawing, const Range *box, double from, double to)
+{
+    Range time = {MIN(from, to), MAX(from, to)};
+    return plot_place_visibly(drawing->plot, view_of_box(drawing->plot->view.axes, box, time));
+}
+
+static void ring_if_tiny(const Drawing *drawing, Rect rect, Layer layer, guint slice)
+{
+    Point centre = rect_centre(rect);
+    if (MAX(rect_width(rect), rect_height(rect)) > TINY ||
+        !rect_contains(drawing->plot->frame, centre))
+        return;
+
+    Style style = {.stroke = palette_style(drawing->figure->palette, layer, slice).stroke,
+                   .width = 1.2};
+    Mark *ring = scene_add_lines(drawing->scene, layer, style);
+    mark_move_to(ring, (Point){centre.x + RING_RADIUS, centre.y});
+    for (int i = 1; i <= RING_SIDES; i++) {
+        double angle = 2 * G_PI * i / RING_SIDES;
+        mark_line_to(ring, (Point){centre.x + RING_RADIUS * cos(angle),
+                                   centre.y + RING_RADIUS * sin(angle)});
+    }
+}
+
+static void draw_slice(const Drawing *drawing, Layer layer, guint index)
+{
+    const Result *result = drawing->figure->result;
+    const Slice *slice = &result->slices[index];
+    const Boxes *boxes = layer == LAYER_FILLER ? &slice->filler : &slice->boxes;
+    guint n = result->problem->n_variables;
+
+    g_autoptr(Merger) merger = merger_for(drawing);
+    for (gsize i = 0; i < boxes->count; i++)
+        merger_add(merger, place(drawing, &boxes->ranges[i * n], slice->time, slice->time));
+    finish(drawing, merger, layer, index);
+}
+
+void draw_filler(const Drawing *drawing)
+{
+    for (guint i = 0; i < drawing->figure->result->n_slices; i++)
+        draw_slice(drawing, LAYER_FILLER, i);
+}
+
+void draw_boxes(const Drawing *drawing)
+{
+    const Result *result = drawing->figure->result;
+    for (guint i = 0; i < result->n_slices; i++) {
+        const Slice *slice = &result->slices[i];
+        draw_slice(drawing, LAYER_BOXES, i);
+        ring_if_tiny(drawing, place(drawing, slice->hull, slice->time, slice->time), LAYER_BOXES,
+                     i);
+    }
+}
+
+/* Adds the stages that have ended by the slice's time, and F_i of the one then under way. */
+static void add_scaffold(const Drawing *drawing, Merger *merger, Layer layer, const Slice *slice,
+                         guint cell)
+{
+    const Result *result = drawing->figure->result;
+    guint n_stages = result_count_stages(result, slice, cell);
+    double start = 0;
+
+    for (guint i = 1; i < n_stages && fabs(start) < fabs(slice->time); i++) {
+        Stage stage = result_get_stage(result, slice, cell, i);
+        if (layer == LAYER_STAGE_FULL)
+            merger_add(merger, place(drawing, stage.full, start, stage.time));
+        else if (fabs(stage.time) <= fabs(slice->time))
+            merger_add(merger, place(drawing, stage.end, stage.time, stage.time));
+        start = stage.time;
+    }
+}
+
+/* Slices on one side of time 0 share their scaffolds, so the furthest of them shows all. */
+static bool is_furthest(const Result *result, guint index)
+{
+    double time = result->slices[index].time;
+    for (guint i = 0; i < result->n_slices; i++)
+        if (result->slices[i].time * time > 0 && fabs(result->slices[i].time) > fabs(time))
+            return false;
+    return true;
+}
+
+static void draw_stages(const Drawing *drawing, Layer layer)
+{
+    const Result *result = drawing->figure->result;
+    g_autoptr(Merger) merger = merger_for(drawing);
+    for (guint i = 0; i < result->n_slices; i++) {
+        if (!is_furthest(result, i))
+            continue;
+        for (guint cell = 0; cell < result->slices[i].n_cells; cell++)
+            add_scaffold(drawing, merger, layer, &result->slices[i], cell);
+    }
+    finish(drawing, merger, layer, 0);
+}
+
+void draw_stage_full(const Drawing *drawing)
+{
+    draw_stages(drawing, LAYER_STAGE_FULL);
+}
+
+void draw_stage_ends(const Drawing *drawing)
+{
+    draw_stages(drawing, LAYER_STAGE_ENDS);
+}
+
+void draw_initial(const Drawing *drawing)
+{
+    const Figure *figure = drawing->figure;
+    View box = view_of_initial_box(figure->view.axes, figure->problem);
+    Rect rect = plot_place_visibly(drawing->plot, box);
+    ring_if_tiny(drawing, rect, LAYER_INITIAL, 0);
+
+    /* A point has no outline to stroke. */
+    if (MAX(rect_width(rect), rect_height(rect)) < 1)
+        rect = rect_grow(rect, 0.5);
+    Style style = palette_style(figure->palette, LAYER_INITIAL, 0);
+    if (rect_clip(&rect, rect_grow(drawing->plot->frame, BLEED)))
+        mark_add_rect(scene_add_rects(drawing->scene, LAYER_INITIAL, style), rect);
+}

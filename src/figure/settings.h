@@ -1,0 +1,22 @@
+/* The `@` settings of a model that say how it is shown. None of them bears on a result.
+ * A value that makes no sense counts as absent, so a file from any release opens in any other. */
+#pragma once
+
+#include "figure/layer.h"
+#include "figure/view.h"
+
+/* `@ xp, yp`. By default the first two variables, or t and the only one. */
+Axes settings_get_axes(const Problem *problem);
+
+/* `view`, with the bounds that `@ xlo, xhi, ylo, yhi` give in place of its own. */
+View settings_limit_view(const char *text, View view);
+
+/* `@ show_NAME=yes|no` for each plotted layer. By default all but the stages are shown. */
+Layers settings_get_layers(const char *text);
+
+/* These return a new text, which the caller frees. */
+char *settings_set_axes(const char *text, const char *x, const char *y);
+char *settings_set_layer(const char *text, Layer layer, bool shown);
+
+/* Whether one text is the other with only these settings changed or added. */
+bool settings_alone_differ(const char *a, const char *b);
