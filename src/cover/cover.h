@@ -7,6 +7,7 @@
 typedef struct {
     Algorithm algorithm;
     Method method;
+    guint precision;    /* the least number of bits; 0: doubles */
     guint threads;      /* 0: every core */
     double max_seconds; /* 0: no limit */
     guint64 max_boxes;  /* for each slice, filler included; 0: no limit */

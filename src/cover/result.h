@@ -35,10 +35,11 @@ typedef struct {
  * by up to two doubles, and the filler then still lies inside the true set. */
 typedef struct {
     double time;
-    char *time_text; /* the exact time */
-    Range *hull;     /* the least box around `boxes` and `filler` */
-    Boxes boxes;     /* each holds a true end point and is narrower than ε */
-    Boxes filler;    /* inside the true set, interiors disjoint; BoundaryCover only */
+    char *time_text;  /* the exact time */
+    bool is_backward; /* it comes from the run that goes back in time */
+    Range *hull;      /* the least box around `boxes` and `filler` */
+    Boxes boxes;      /* each holds a true end point and is narrower than ε */
+    Boxes filler;     /* inside the true set, interiors disjoint; BoundaryCover only */
     guint n_cells;
     gsize *cell_starts; /* cell c gave boxes cell_starts[c] … cell_starts[c + 1] − 1 */
 } Slice;

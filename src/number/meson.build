@@ -1,4 +1,7 @@
 number = declare_dependency(
-  link_with: static_library('number', 'elementary.c', 'rational.c', dependencies: base),
+  link_with: static_library('number', 'basis.c', 'elementary.c', 'rational.c', dependencies: base),
   dependencies: base,
 )
+
+# Compiled once for each precision, in ../cover.
+per_precision = files('derivatives.c', 'frame.c', 'interval.c', 'polynomial.c', 'range.c')

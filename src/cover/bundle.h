@@ -1,0 +1,19 @@
+/* The trajectory bundle of B₀ or of its faces: cells that tile it, each with its scaffold.
+ * Once integrated, a bundle is immutable. */
+#pragma once
+
+#include "cover/cell.h"
+#include "cover/engine.h"
+
+typedef struct {
+    Summary summary; /* first, so that the engine's callers can hold a bundle by it */
+    Setup *setup;
+    bool has_filler;  /* the cells tile the faces, and not B₀ */
+    GPtrArray *cells; /* in an order that does not depend on the threads; no witnesses */
+    bool arrived;     /* at the horizon */
+    Real reach;       /* if not, the elapsed time up to which all of B₀ is proved to flow */
+} Bundle;
+
+/* Takes over the setup. */
+Bundle *bundle_integrate(Setup *setup, const Job *job) PER_PRECISION(bundle_integrate);
+void bundle_free(Bundle *bundle) PER_PRECISION(bundle_free);

@@ -1,0 +1,192 @@
+/* Let g be the end map less the point. On each piece some component of g keeps one sign, as its box
+ * shows. A piece has level i if the last such component is g_i, and it is positive; U_i is the
+ * union of those pieces. Start from the faces z₀, and let z_{i+1} be the boundary of the part of
+ * z_i that lies in U_i. The degree is odd if z_{n−1}, a set of points, has an odd number in
+ * U_{n−1}. docs/proof.md has the argument.
+ *
+ * Chains are sums of boxes modulo 2. Both operations are linear, so each box is followed by itself,
+ * and shared faces cancel in the final count. */
+#include "cover/degree.h"
+
+#include <string.h>
+
+/* Boxes come in runs of neighbours, so hulls of runs let a search skip most of them. */
+#define RUN 64
+
+struct Degree {
+    guint n;
+    const Cuts *boundary;
+    gsize n_runs;
+    Interval *box_hulls;
+    Extent *piece_hulls;
+    GPtrArray *levels[MAX_VARIABLES]; /* the pieces of U_i that can matter */
+    const Job *job;
+    guint calls;
+    bool is_interrupted;
+};
+
+Degree *degree_new(const Cuts *boundary, guint n)
+{
+    Degree *self = g_new0(Degree, 1);
+    self->n = n;
+    self->boundary = boundary;
+    self->n_runs = (boundary->count + RUN - 1) / RUN;
+    self->box_hulls = g_new(Interval, self->n_runs * n);
+    self->piece_hulls = g_new(Extent, self->n_runs * n);
+    for (gsize b = 0; b < boundary->count; b++)
+        for (guint i = 0; i < n; i++) {
+            Interval box = boundary->boxes[b * n + i],
+                     *box_hull = &self->box_hulls[b / RUN * n + i];
+            Extent piece = boundary->pieces[b * n + i], *hull = &self->piece_hulls[b / RUN * n + i];
+            *box_hull = b % RUN == 0 ? box : interval_hull(*box_hull, box);
+            *hull =
+                b % RUN == 0 ? piece : (Extent){MIN(hull->lo, piece.lo), MAX(hull->hi, piece.hi)};
+        }
+    for (guint i = 0; i < n; i++)
+        self->levels[i] = g_ptr_array_new();
+    return self;
+}
+
+void degree_free(Degree *self)
+{
+    for (guint i = 0; i < self->n; i++)
+        g_ptr_array_unref(self->levels[i]);
+    g_free(self->box_hulls);
+    g_free(self->piece_hulls);
+    g_free(self);
+}
+
+static bool straddles(Interval range, Real x)
+{
+    return real_less(range.lo, x) && real_less(x, range.hi);
+}
+
+/* The level of a box's piece, or n if it is in no U_i. */
+static guint find_level(guint n, const Interval *box, const Real *point)
+{
+    for (guint i = n; i-- > 0;)
+        if (!straddles(box[i], point[i]))
+            return real_less_equal(point[i], box[i].lo) ? i : n;
+    return n;
+}
+
+static bool touches(guint n, const Extent *a, const Extent *b)
+{
+    for (guint i = 0; i < n; i++)
+        if (a[i].hi < b[i].lo || b[i].hi < a[i].lo)
+            return false;
+    return true;
+}
+
+/* Whether a piece touches U₀, within which every z_i after the first lies. */
+static bool touches_first(const Degree *self, const Extent *piece)
+{
+    for (guint k = 0; k < self->levels[0]->len; k++)
+        if (touches(self->n, piece, self->levels[0]->pdata[k]))
+            return true;
+    return false;
+}
+
+/* Whether some box of a run may meet the ray from the point along the first axis. */
+static bool may_meet_ray(const Degree *self, gsize run, const Real *point)
+{
+    const Interval *hull = self->box_hulls + run * self->n;
+    for (guint i = 1; i < self->n; i++)
+        if (!straddles(hull[i], point[i]))
+            return false;
+    return real_less(point[0], hull[0].hi);
+}
+
+/* Lists the pieces of U₀; or, once those are known, the pieces of the other U_i that touch them. */
+static void collect(Degree *self, const Real *point, bool is_first)
+{
+    guint n = self->n;
+    const Cuts *boundary = self->boundary;
+    for (gsize run = 0; run < self->n_runs; run++) {
+        if (is_first ? !may_meet_ray(self, run, point)
+                     : !touches_first(self, self->piece_hulls + run * n))
+            continue;
+        for (gsize b = run * RUN; b < MIN((run + 1) * RUN, boundary->count); b++) {
+            guint level = find_level(n, boundary->boxes + b * n, point);
+            Extent *piece = boundary->pieces + b * n;
+            if (is_first ? level == 0 : level > 0 && level < n && touches_first(self, piece))
+                g_ptr_array_add(self->levels[level], piece);
+        }
+    }
+}
+
+/* Whether `piece` holds a part of `box` that has all of the box's dimensions. */
+static bool overlaps(guint n, const Extent *box, const Extent *piece)
+{
+    for (guint i = 0; i < n; i++) {
+        guint64 lo = MAX(box[i].lo, piece[i].lo), hi = MIN(box[i].hi, piece[i].hi);
+        if (lo > hi || (lo == hi && extent_length(box[i]) > 0))
+            return false;
+    }
+    return true;
+}
+
+static bool count_within(Degree *self, const Extent *box, guint level, guint first);
+
+/* What a box of z_level that lies wholly in U_level adds to the count. */
+static bool count_faces(Degree *self, Extent *box, guint level)
+{
+    if (level + 1 == self->n)
+        return true;
+    bool odd = false;
+    for (guint i = 0; i < self->n; i++) {
+        Extent side = box[i];
+        if (extent_length(side) == 0)
+            continue;
+        box[i] = (Extent){side.lo, side.lo};
+        odd ^= count_within(self, box, level + 1, 0);
+        box[i] = (Extent){side.hi, side.hi};
+        odd ^= count_within(self, box, level + 1, 0);
+        box[i] = side;
+    }
+    return odd;
+}
+
+/* What the part of a box of z_level adds that lies in the level's pieces from `first` on. */
+static bool count_within(Degree *self, const Extent *box, guint level, guint first)
+{
+    const GPtrArray *pieces = self->levels[level];
+    if (++self->calls % 4096 == 0)
+        self->is_interrupted = job_interruption(self->job) != CAUSE_NONE;
+    while (first < pieces->len && !overlaps(self->n, box, pieces->pdata[first]))
+        first++;
+    if (first == pieces->len || self->is_interrupted)
+        return false;
+
+    /* Peel off what sticks out of that piece, for the later ones. */
+    const Extent *piece = pieces->pdata[first];
+    g_autofree Extent *inner = g_memdup2(box, self->n * sizeof(Extent));
+    bool odd = false;
+    for (guint i = 0; i < self->n; i++) {
+        Extent kept = {MAX(box[i].lo, piece[i].lo), MIN(box[i].hi, piece[i].hi)};
+        Extent peels[] = {{box[i].lo, kept.lo}, {kept.hi, box[i].hi}};
+        for (guint end = 0; end < 2; end++) {
+            inner[i] = peels[end];
+            odd ^= extent_length(inner[i]) > 0 && count_within(self, inner, level, first + 1);
+        }
+        inner[i] = kept;
+    }
+    return odd ^ count_faces(self, inner, level);
+}
+
+bool degree_is_odd(Degree *self, const Real *point, const Job *job)
+{
+    self->job = job;
+    for (guint i = 0; i < self->n; i++)
+        g_ptr_array_set_size(self->levels[i], 0);
+    collect(self, point, true);
+    collect(self, point, false);
+
+    bool odd = false;
+    for (guint k = 0; k < self->levels[0]->len; k++) {
+        Extent box[MAX_VARIABLES];
+        memcpy(box, self->levels[0]->pdata[k], self->n * sizeof(Extent));
+        odd ^= count_faces(self, box, 0);
+    }
+    return odd;
+}

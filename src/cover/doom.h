@@ -1,0 +1,24 @@
+/* When to give up. The paper's algorithm is promised a valid problem and would loop for ever on any
+ * other; this sends sample trajectories ahead of the cell that lags most, to see whether one ends.
+ */
+#pragma once
+
+#include "cover/cell.h"
+#include "cover/engine.h"
+
+typedef struct {
+    Stop stop;          /* the earliest end that a sample met; CAUSE_NONE while there is none */
+    Real time;          /* when it did; until then, the goal */
+    guint64 next_probe; /* these two count the steps of the whole queue */
+    guint64 last_step;
+} Doom;
+
+Doom doom_new(Real goal) PER_PRECISION(doom_new);
+
+/* Whether the time `reach` is as near to a known end as is worth working for. */
+bool doom_is_near(const Doom *doom, Real reach) PER_PRECISION(doom_is_near);
+
+/* Why to stop after `steps` steps in all, with `laggard` the cell that got least far; or
+ * CAUSE_NONE. */
+Stop doom_consider(Doom *doom, const Setup *setup, const Job *job, const Cell *laggard,
+                   guint64 steps) PER_PRECISION(doom_consider);

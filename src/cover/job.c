@@ -1,0 +1,91 @@
+#include "cover/job.h"
+
+#include <stdatomic.h>
+
+/* A job younger than this, in microseconds, is likely to end before a new thread is of any use. */
+#define THREAD_DELAY 300
+
+typedef struct {
+    void (*task)(gsize, gpointer);
+    gpointer data;
+    gsize count;
+    atomic_size_t next;
+} Loop;
+
+Job job_begin(const Problem *problem, const Options *options, Monitor *monitor)
+{
+    Job job = {problem, *options, monitor, g_get_monotonic_time(), 0};
+    if (options->algorithm == ALGORITHM_AUTO)
+        job.options.algorithm = problem->n_variables <= 3 ? ALGORITHM_BOUNDARY : ALGORITHM_END;
+    if (options->threads == 0)
+        job.options.threads = g_get_num_processors();
+    if (options->max_seconds > 0)
+        job.deadline = job.began + (gint64)(MIN(options->max_seconds, 1e9) * G_USEC_PER_SEC);
+    return job;
+}
+
+double job_seconds(const Job *job)
+{
+    return (double)(g_get_monotonic_time() - job->began) / G_USEC_PER_SEC;
+}
+
+Cause job_interruption(const Job *job)
+{
+    if (job->monitor != NULL && monitor_is_cancelled(job->monitor))
+        return CAUSE_CANCELLED;
+    if (job->deadline != 0 && g_get_monotonic_time() >= job->deadline)
+        return CAUSE_TIME_LIMIT;
+    return CAUSE_NONE;
+}
+
+void job_report(const Job *job, Progress progress)
+{
+    if (job->monitor != NULL)
+        monitor_set_progress(job->monitor, progress);
+}
+
+void job_report_reach(const Job *job, double fraction)
+{
+    if (job->monitor == NULL)
+        return;
+    Progress progress = monitor_get_progress(job->monitor);
+    progress.fraction = MAX(progress.fraction, fraction);
+    if (progress.cells == 0) /* later on, the cell that lags most tells more */
+        monitor_set_progress(job->monitor, progress);
+}
+
+static bool do_next(Loop *loop)
+{
+    gsize i = atomic_fetch_add(&loop->next, 1);
+    if (i < loop->count)
+        loop->task(i, loop->data);
+    return i < loop->count;
+}
+
+static gpointer work(gpointer loop)
+{
+    while (do_next(loop))
+        continue;
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    return NULL;
+}
+
+void job_for_each(const Job *job, gsize count, void (*task)(gsize i, gpointer data), gpointer data)
+{
+    Loop loop = {task, data, count, 0};
+    while (g_get_monotonic_time() - job->began < THREAD_DELAY && do_next(&loop))
+        continue;
+
+    gsize left = count - MIN(count, atomic_load(&loop.next));
+    g_autoptr(GPtrArray) threads = g_ptr_array_new();
+    while (threads->len + 1 < MIN(left, job->options.threads)) {
+        GThread *thread = g_thread_try_new("cover", work, &loop, NULL);
+        if (thread == NULL) /* fewer threads will do */
+            break;
+        g_ptr_array_add(threads, thread);
+    }
+    while (do_next(&loop))
+        continue;
+    for (guint i = 0; i < threads->len; i++)
+        g_thread_join(threads->pdata[i]);
+}

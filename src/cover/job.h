@@ -1,0 +1,27 @@
+/* One computation: what it is asked, when it must stop, and the threads that work on it. */
+#pragma once
+
+#include "cover/cover.h"
+
+typedef struct {
+    const Problem *problem;
+    Options options;  /* with no defaults left to choose */
+    Monitor *monitor; /* or NULL */
+    gint64 began;     /* monotonic microseconds */
+    gint64 deadline;  /* likewise; 0 if there is none */
+} Job;
+
+/* Starts the clock. The job borrows the problem and the monitor. */
+Job job_begin(const Problem *problem, const Options *options, Monitor *monitor);
+double job_seconds(const Job *job);
+
+/* CAUSE_CANCELLED or CAUSE_TIME_LIMIT once the work must stop, and CAUSE_NONE until then. */
+Cause job_interruption(const Job *job);
+
+void job_report(const Job *job, Progress progress);
+
+/* From within a long integration: some cell has covered this share of the time. */
+void job_report_reach(const Job *job, double fraction);
+
+/* Calls task(i, data) for each i < count, on as many threads as pay, and waits for them all. */
+void job_for_each(const Job *job, gsize count, void (*task)(gsize i, gpointer data), gpointer data);

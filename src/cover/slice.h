@@ -1,0 +1,12 @@
+/* The cover at one time, from a bundle's scaffolds. */
+#pragma once
+
+#include "cover/bundle.h"
+
+/* Fills in the boxes, filler, hull and cells of `slice` for the elapsed time `time`, or leaves them
+ * empty and returns why it could not. */
+Cause slice_make(Slice *slice, const Bundle *bundle, const Job *job, Interval time)
+    PER_PRECISION(slice_make);
+
+/* Roughly how many boxes that would give, without the filler. */
+double slice_estimate(const Bundle *bundle, Interval time) PER_PRECISION(slice_estimate);

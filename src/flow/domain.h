@@ -1,0 +1,14 @@
+/* Where a field is smooth. */
+#pragma once
+
+#include "flow/tape.h"
+
+/* Encloses the value of each node of the field in values[0 … n_field − 1], for all points of `box`
+ * and all of `time`. Returns NO_NODE, which proves f smooth there, or the first node that may not
+ * be. */
+guint domain_evaluate(const Tape *tape, const Interval *box, Interval time, Interval *values)
+    PER_PRECISION(domain_evaluate);
+
+/* How far a restricted node is from the edge of its domain, roughly, given those values. */
+Real domain_margin(const Tape *tape, guint node, const Interval *values)
+    PER_PRECISION(domain_margin);

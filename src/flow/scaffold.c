@@ -1,0 +1,93 @@
+#include "flow/scaffold.h"
+
+/* Describes the stage that ends in `state`, using 2n ranges of `boxes`. */
+static Stage describe(const Scaffold *scaffold, const State *state, const Interval *full,
+                      Range *boxes)
+{
+    guint n = state->n;
+    Ball end[MAX_VARIABLES];
+    state_enclose(state, end);
+    for (guint i = 0; i < n; i++) {
+        boxes[i] = range_from_interval(interval_from_ball(end[i]));
+        boxes[n + i] = full != NULL ? range_from_interval(full[i]) : boxes[i];
+    }
+    double time = real_to_double(ball_from_interval(state->time).mid, MPFR_RNDN);
+    return (Stage){scaffold->backward ? -time : time, boxes, boxes + n};
+}
+
+Scaffold *scaffold_new(const Settings *settings, State *start, bool backward)
+{
+    Scaffold *scaffold = g_new(Scaffold, 1);
+    *scaffold = (Scaffold){
+        .settings = *settings,
+        .stages = stages_new(start->n),
+        .states = g_ptr_array_new_with_free_func(g_free),
+        .backward = backward,
+        .spacing = 1,
+    };
+    Range boxes[2 * MAX_VARIABLES];
+    stages_append(scaffold->stages, describe(scaffold, start, NULL, boxes));
+    g_ptr_array_add(scaffold->states, start);
+    return scaffold;
+}
+
+void scaffold_free(Scaffold *scaffold)
+{
+    stages_free(scaffold->stages);
+    g_ptr_array_unref(scaffold->states);
+    g_free(scaffold);
+}
+
+void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *full)
+{
+    Range boxes[2 * MAX_VARIABLES];
+    Stage stage = describe(scaffold, state, full, boxes);
+    guint last = scaffold->states->len - 1;
+    if (scaffold->steps++ % scaffold->spacing == 0) {
+        stages_append(scaffold->stages, stage);
+    } else {
+        stages_merge(scaffold->stages, last, stage);
+        g_ptr_array_remove_index(scaffold->states, last);
+    }
+    g_ptr_array_add(scaffold->states, state_copy(state));
+}
+
+gsize scaffold_size(const Scaffold *scaffold)
+{
+    const State *state = scaffold_last(scaffold);
+    gsize stage_size = state_size(state->n, state->basis) + (2 * state->n + 2) * sizeof(Range);
+    return scaffold->states->len * stage_size;
+}
+
+void scaffold_fit(Scaffold *scaffold, gsize bytes)
+{
+    while (scaffold_size(scaffold) > bytes && scaffold->states->len > 2) {
+        GPtrArray *states = scaffold->states;
+        scaffold->states = g_ptr_array_new_with_free_func(g_free);
+        for (guint i = 0; i < states->len; i++)
+            if (i % 2 == 0 || i + 1 == states->len)
+                g_ptr_array_add(scaffold->states, g_steal_pointer(&states->pdata[i]));
+        g_ptr_array_unref(states);
+        stages_halve(scaffold->stages);
+        scaffold->spacing *= 2;
+    }
+}
+
+const State *scaffold_find(const Scaffold *scaffold, Interval time)
+{
+    if (state_has_reached(scaffold_last(scaffold), time))
+        return scaffold_last(scaffold);
+
+    /* A state at an inexact time is the last, and takes no further step. */
+    State *const *states = (State *const *)scaffold->states->pdata;
+    guint low = 0, high = scaffold->states->len;
+    while (high - low > 1) {
+        guint middle = (low + high) / 2;
+        Interval at = states[middle]->time;
+        if (real_less_equal(at.hi, time.lo) && real_less_equal(at.hi, at.lo))
+            low = middle;
+        else
+            high = middle;
+    }
+    return states[low];
+}

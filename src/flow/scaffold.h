@@ -1,0 +1,41 @@
+/* The scaffold of one cell: its stages, each with the state at its end. */
+#pragma once
+
+#include "flow/stage.h"
+#include "flow/stepper.h"
+
+typedef struct {
+    Settings settings;
+    Stages *stages;
+    GPtrArray *states;
+    bool backward;
+    guint64 steps;
+    guint64 spacing; /* steps to a stage; 1 unless memory is short */
+} Scaffold;
+
+/* Takes over the state at time 0. */
+Scaffold *scaffold_new(const Settings *settings, State *start, bool backward)
+    PER_PRECISION(scaffold_new);
+void scaffold_free(Scaffold *scaffold) PER_PRECISION(scaffold_free);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scaffold, scaffold_free)
+
+/* Records a step that led to `state`, within the box `full`. */
+void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *full)
+    PER_PRECISION(scaffold_extend);
+
+/* Merges stages until they take at most `bytes`, or only one is left after the start. */
+void scaffold_fit(Scaffold *scaffold, gsize bytes) PER_PRECISION(scaffold_fit);
+gsize scaffold_size(const Scaffold *scaffold) PER_PRECISION(scaffold_size);
+
+/* The last state from which `time` can be reached, or which has reached it. */
+const State *scaffold_find(const Scaffold *scaffold, Interval time) PER_PRECISION(scaffold_find);
+
+static inline const State *scaffold_last(const Scaffold *scaffold)
+{
+    return scaffold->states->pdata[scaffold->states->len - 1];
+}
+
+static inline Range range_from_interval(Interval x)
+{
+    return (Range){real_to_double(x.lo, MPFR_RNDD), real_to_double(x.hi, MPFR_RNDU)};
+}

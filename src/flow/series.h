@@ -1,0 +1,35 @@
+/* Taylor coefficients of the solution, by automatic differentiation over polynomials in s.
+ * Coefficient k of variable i holds h^k·f^[k]_i(x), for every x that the coefficients 0 hold. */
+#pragma once
+
+#include "flow/tape.h"
+#include "number/polynomial.h"
+
+/* Scratch space for one thread. It borrows the tape and the basis. */
+typedef struct {
+    const Tape *tape;
+    const Basis *basis;
+    guint order; /* the last coefficient */
+    Real *coefficients;
+    Real *scratch;
+    Ball *steps; /* h/k, for each order k */
+} Series;
+
+Series *series_new(const Tape *tape, const Basis *basis, guint order, bool with_tangent)
+    PER_PRECISION(series_new);
+void series_free(Series *series) PER_PRECISION(series_free);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Series, series_free)
+
+/* The coefficients of one node are a run of polynomials. */
+static inline Real *series_at(const Series *series, guint node, guint k)
+{
+    gsize index = (gsize)node * (series->order + 1) + k;
+    return series->coefficients + index * polynomial_stride(series->basis);
+}
+
+/* Given coefficient 0 of the variables, finds the others. Returns NO_NODE, which proves f smooth at
+ * every x and time held, or the function node whose domain or range may have been left. */
+guint series_expand(Series *series, Ball time, Ball h) PER_PRECISION(series_expand);
+
+/* After series_expand(), and given coefficient 0 of v: finds h^k·Df^[k](x)·v for each order k. */
+void series_expand_tangent(Series *series) PER_PRECISION(series_expand_tangent);

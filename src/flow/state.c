@@ -1,0 +1,61 @@
+#include "flow/state.h"
+
+#include "number/frame.h"
+
+gsize state_size(guint n, const Basis *basis)
+{
+    return sizeof(State) + n * (polynomial_stride(basis) + n + N_PARTS + 1) * sizeof(Real);
+}
+
+State *state_new(guint n, const Basis *basis, const Interval *centres, const Interval *radii,
+                 guint64 sides)
+{
+    State *state = g_malloc0(state_size(n, basis));
+    state->n = n;
+    state->basis = basis;
+    frame_set_identity(n, state_axes(state));
+
+    for (guint i = 0, j = 0; i < n; i++) {
+        Real *p = state_polynomial(state, i);
+        Ball centre = ball_from_interval(centres[i]), radius = {0};
+        p[0] = centre.mid;
+        if (sides >> i & 1) {
+            radius = ball_from_interval(radii[i]);
+            p[1 + j++] = radius.mid;
+        }
+        polynomial_finish(basis, p, real_zero());
+        Real rounding = real_inflate(real_add(centre.radius, radius.radius));
+        state_part(state, PART_ROUNDING)[i] = state_part(state, PART_UNSPREAD)[i] = rounding;
+    }
+    return state;
+}
+
+State *state_copy(const State *state)
+{
+    return g_memdup2(state, state_size(state->n, state->basis));
+}
+
+Real state_radius(const State *state, guint j)
+{
+    Real radius = real_zero();
+    for (Part part = 0; part < N_PARTS; part++)
+        radius = real_add(radius, state_part(state, part)[j]);
+    return real_inflate(radius);
+}
+
+Real state_margin(const State *state, guint i)
+{
+    Real margin = real_zero();
+    for (guint j = 0; j < state->n; j++)
+        margin = real_add_product(margin, real_abs(state_axes(state)[j * state->n + i]),
+                                  state_radius(state, j));
+    return real_inflate(margin);
+}
+
+void state_enclose(const State *state, Ball *box)
+{
+    for (guint i = 0; i < state->n; i++) {
+        box[i] = polynomial_ball(state->basis, state_polynomial(state, i));
+        box[i].radius = real_add_up(box[i].radius, state_margin(state, i));
+    }
+}

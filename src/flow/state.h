@@ -1,0 +1,61 @@
+/* The set that a cell carries from stage to stage: { P(s) + A·r : s ∈ [−1, 1]^m, |r| ≤ R }.
+ *
+ * It is more than an enclosure of the cell's image. For each s, and at every moment of `time`, the
+ * solution from the cell's point s lies in P(s) + A·[−R, R]. */
+#pragma once
+
+#include "number/polynomial.h"
+
+/* R is kept as a sum of parts, so that Refine can tell what made it grow. */
+typedef enum {
+    PART_TRUNCATION, /* terms dropped from P: the paper's r₀-part */
+    PART_STEP,       /* Taylor remainders: the paper's δ-part */
+    PART_ROUNDING,
+    N_PARTS,
+    /* No part of R, and no bound: what R would be if the Jacobian were the same all over the cell.
+     */
+    PART_UNSPREAD = N_PARTS,
+} Part;
+
+/* One block, freed with g_free(). It borrows the basis. */
+typedef struct {
+    guint n;
+    const Basis *basis;
+    Interval time; /* elapsed, so never negative; a point, except at the end of a run */
+    Real guess;    /* for the next step's length; 0 if there is none */
+    Real data[];
+} State;
+
+/* Component i of P. The components are a run of polynomials, with no error of their own. */
+static inline Real *state_polynomial(const State *state, guint i)
+{
+    return (Real *)state->data + i * polynomial_stride(state->basis);
+}
+
+/* A, as in frame.h. */
+static inline Real *state_axes(const State *state)
+{
+    return state_polynomial(state, state->n);
+}
+
+static inline Real *state_part(const State *state, Part part)
+{
+    return state_axes(state) + (gsize)(state->n + part) * state->n;
+}
+
+gsize state_size(guint n, const Basis *basis) PER_PRECISION(state_size);
+
+/* The state at time 0 in which variable i is centres[i] + radii[i]·s_j. The variables whose bits
+ * are set in `sides` take the coordinates j in turn, and the others have no such term. */
+State *state_new(guint n, const Basis *basis, const Interval *centres, const Interval *radii,
+                 guint64 sides) PER_PRECISION(state_new);
+State *state_copy(const State *state) PER_PRECISION(state_copy);
+
+/* An upper bound of R along axis j. */
+Real state_radius(const State *state, guint j) PER_PRECISION(state_radius);
+
+/* An upper bound of |(A·r)_i|. */
+Real state_margin(const State *state, guint i) PER_PRECISION(state_margin);
+
+/* A box around the whole state. */
+void state_enclose(const State *state, Ball *box) PER_PRECISION(state_enclose);

@@ -1,0 +1,167 @@
+#include "flow/step-a.h"
+
+#include <math.h>
+
+#define MAX_ATTEMPTS 100
+
+struct StepA {
+    guint n, order;
+    Basis *balls;
+    Series *on_start; /* scale^i·f^[i](E) */
+    Series *on_full;  /* h^i·f^[i](F) */
+    Real *tolerances;
+    Triple triple;
+};
+
+StepA *step_a_new(const Tape *tape, guint order)
+{
+    StepA *self = g_new0(StepA, 1);
+    self->n = tape->n;
+    self->order = order;
+    self->balls = basis_new(0, 0);
+    self->on_start = series_new(tape, self->balls, order - 1, false);
+    self->on_full = series_new(tape, self->balls, order, false);
+    self->tolerances = g_new0(Real, tape->n);
+    self->triple.full = g_new0(Interval, tape->n);
+    self->triple.remainder = g_new0(Real, tape->n);
+    return self;
+}
+
+void step_a_free(StepA *self)
+{
+    series_free(self->on_start);
+    series_free(self->on_full);
+    basis_free(self->balls);
+    g_free(self->tolerances);
+    g_free(self->triple.full);
+    g_free(self->triple.remainder);
+    g_free(self);
+}
+
+/* A tolerance far below the rounding of a variable would only waste steps. */
+static void set_tolerances(StepA *self, const Ball *start, Real tolerance)
+{
+    Real least = real_max(tolerance, real_times(real_tiny(), 0x1p100));
+    for (guint i = 0; i < self->n; i++) {
+        Real size = real_add(real_abs(start[i].mid), start[i].radius);
+        self->tolerances[i] = real_max(least, real_times(real_rounding(1, size), 0.125));
+    }
+}
+
+/* The factor on the step that would make coefficient k of `series` meet the tolerances. It is 0
+ * after an overflow. */
+static double fit(const StepA *self, const Series *series, guint k)
+{
+    Real worst = real_tiny();
+    for (guint i = 0; i < self->n; i++) {
+        Real size = polynomial_magnitude(self->balls, series_at(series, i, k));
+        worst = real_max(worst, real_div(size, self->tolerances[i]));
+    }
+    return real_is_finite(worst) ? exp2(-real_log2(worst) / k) : 0;
+}
+
+/* F = Σ_{i<k} [0, h]^i·f^[i](E) + Box(tolerances), where h = fraction·scale. */
+static void propose_full(StepA *self, double fraction)
+{
+    Real reach = real_from_double(fraction);
+    for (guint i = 0; i < self->n; i++) {
+        Real below = real_zero(), above = real_zero();
+        for (guint k = self->order - 1; k > 0; k--) {
+            Interval term =
+                interval_from_ball(polynomial_ball(self->balls, series_at(self->on_start, i, k)));
+            below = real_above(
+                real_mul(reach, real_max(real_add_up(below, real_neg(term.lo)), real_zero())));
+            above = real_above(real_mul(reach, real_max(real_add_up(above, term.hi), real_zero())));
+        }
+        Interval start =
+            interval_from_ball(polynomial_ball(self->balls, series_at(self->on_start, i, 0)));
+        Interval swept = interval_add(start, (Interval){real_neg(below), above});
+        self->triple.full[i] = interval_widen(swept, self->tolerances[i]);
+    }
+}
+
+static guint expand_on_full(StepA *self, Real time, Real length)
+{
+    for (guint i = 0; i < self->n; i++)
+        polynomial_set_ball(self->balls, series_at(self->on_full, i, 0),
+                            ball_from_interval(self->triple.full[i]));
+    Interval span = {time, real_add_up(time, length)};
+    return series_expand(self->on_full, ball_from_interval(span), ball_point(length));
+}
+
+/* At most fraction·length, and exactly `length` for the fraction 1. */
+static Real shorten(Real length, double fraction)
+{
+    return fraction < 1 ? real_below(real_times(length, fraction)) : length;
+}
+
+/* Admits the step fraction·length if its remainder lies strictly inside Box(tolerances). The F that
+ * was proposed for the longer step serves it too. */
+static bool admit(StepA *self, Real length, double fraction)
+{
+    Real shrink = real_one();
+    for (guint k = 0; k < self->order && fraction < 1; k++)
+        shrink = real_above(real_times(shrink, fraction));
+
+    for (guint i = 0; i < self->n; i++) {
+        Real size = polynomial_magnitude(self->balls, series_at(self->on_full, i, self->order));
+        self->triple.remainder[i] = real_above(real_mul(size, shrink));
+        if (!real_less(self->triple.remainder[i], self->tolerances[i]) ||
+            !interval_is_finite(self->triple.full[i]))
+            return false;
+    }
+    self->triple.length = real_max(shorten(length, fraction), real_zero());
+    return true;
+}
+
+/* Expands on E, shrinking `scale` until nothing overflows. Returns the share of it to try first, or
+ * 0. */
+static double expand_on_start(StepA *self, const Ball *start, Real time, Real *scale)
+{
+    for (guint i = 0; i < self->n; i++)
+        polynomial_set_ball(self->balls, series_at(self->on_start, i, 0), start[i]);
+    for (guint attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+        self->triple.obstacle = series_expand(self->on_start, ball_point(time), ball_point(*scale));
+        if (self->triple.obstacle != NO_NODE)
+            return 0;
+        double fraction = fit(self, self->on_start, self->order - 1);
+        if (fraction > 0x1p-100)
+            return MIN(1, 1.5 * fraction);
+        *scale = real_times(*scale, 0x1p-16);
+    }
+    return 0;
+}
+
+const Triple *step_a_find(StepA *self, const Ball *start, Real time, Real longest, Real tolerance)
+{
+    Triple *triple = &self->triple;
+    triple->length = real_zero();
+    set_tolerances(self, start, tolerance);
+    Real scale = longest;
+    double fraction = expand_on_start(self, start, time, &scale);
+
+    for (guint attempt = 0; attempt < MAX_ATTEMPTS && fraction > 0; attempt++) {
+        Real length = shorten(scale, fraction);
+        if (!real_less(real_zero(), length))
+            break;
+        propose_full(self, fraction);
+        guint obstacle = expand_on_full(self, time, length);
+        if (obstacle != NO_NODE) {
+            /* Box(tolerances) may itself be what reaches out of the domain. */
+            triple->obstacle = obstacle;
+            tolerance = real_times(tolerance, 0.125);
+            set_tolerances(self, start, tolerance);
+            fraction /= 2;
+            continue;
+        }
+
+        double factor = 0.98 * fit(self, self->on_full, self->order);
+        if (factor > 0.6 && (admit(self, length, 1) || admit(self, length, MIN(factor, 1)))) {
+            /* F grows with the step, so aim at less than this F would allow. */
+            triple->next_guess = real_times(length, factor > 1 ? MIN(pow(factor, 0.8), 4) : factor);
+            break;
+        }
+        fraction *= CLAMP(sqrt(factor), 0.25, 0.8);
+    }
+    return triple;
+}

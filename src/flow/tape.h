@@ -1,0 +1,61 @@
+/* A field as a list of nodes, each with a recurrence for its Taylor coefficients in time, followed
+ * by the nodes of its variational equation v′ = Df·v. A tape is immutable.
+ *
+ * A tape always runs forward: that of a backward run holds −f(−t, x). */
+#pragma once
+
+#include "model/constants.h"
+#include "number/interval.h"
+
+#define NO_NODE G_MAXUINT
+
+/* The `last_order` of a series that does not end. */
+#define ENDLESS (1U << 20)
+
+typedef enum {
+    NODE_STATE,    /* a variable, whose derivative is node a */
+    NODE_CONSTANT, /* value */
+    NODE_TIME,
+    NODE_ADD,      /* a + b */
+    NODE_SUBTRACT, /* a − b */
+    NODE_SCALE,    /* value·a */
+    NODE_MULTIPLY, /* a·b */
+    NODE_DIVIDE,   /* a/b, where node c holds 1/b at order 0 */
+    NODE_FUNCTION, /* function(a), where node b is function′(a) and node c is the weighted a */
+    NODE_WEIGHTED, /* coefficient k is k·a_k */
+} NodeKind;
+
+/* Operands come before their node, but for the a of a state and the b of a function. */
+typedef struct {
+    NodeKind kind;
+    Elementary function;
+    guint a, b, c;
+    Ball value;
+    guint last_order;  /* higher coefficients are 0, or never wanted */
+    guint operation;   /* the problem's operation that it serves */
+    guint64 variables; /* those it depends on, a bit for each */
+} Node;
+
+typedef struct {
+    guint n;
+    guint n_field; /* nodes 0 … n − 1 are x, and nodes n_field … n_field + n − 1 are v */
+    guint n_nodes;
+    Node *nodes;
+    bool is_finite;     /* every constant fits the precision */
+    bool is_restricted; /* some node is not smooth everywhere */
+    guint64 nonlinear;  /* the variables on which Df depends */
+} Tape;
+
+Tape *tape_new(const Problem *problem, const Constants *constants, bool backward)
+    PER_PRECISION(tape_new);
+void tape_free(Tape *tape) PER_PRECISION(tape_free);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tape, tape_free)
+
+/* Whether a node has arguments at which it is undefined or not smooth. */
+static inline bool node_is_restricted(const Node *node)
+{
+    const guint restricted = 1U << ELEMENTARY_SQRT | 1U << ELEMENTARY_LOG | 1U << ELEMENTARY_TAN |
+                             1U << ELEMENTARY_ASIN | 1U << ELEMENTARY_ACOS |
+                             1U << ELEMENTARY_RECIPROCAL | 1U << ELEMENTARY_SIGN;
+    return node->kind == NODE_FUNCTION && (restricted >> node->function & 1);
+}
