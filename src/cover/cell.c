@@ -63,6 +63,14 @@ static Verdict integrate(Cell *cell, const Setup *setup, const Job *job, gsize b
             return verdict;
         scaffold_extend(scaffold, state, stepper->full);
         scaffold_fit(scaffold, bytes);
+
+        /* Near a pole, a wide box can hold the steps back for ever while its remainder stays small.
+         */
+        if (scaffold->steps % 32 == 0 && stepper_is_crawling(stepper, state)) {
+            verdict = refine_after_stall(setup, cell, state);
+            if (verdict.remedy != REMEDY_PRECISION)
+                return verdict;
+        }
     }
     return (Verdict){.remedy = REMEDY_CONTINUE};
 }

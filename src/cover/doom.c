@@ -1,5 +1,6 @@
 #include "cover/doom.h"
 
+#include "flow/domain.h"
 #include "flow/probe.h"
 
 /* Effort is counted in steps, not in seconds, so that every run stops at the same place. */
@@ -44,8 +45,25 @@ static void locate_sample(const Setup *setup, const Cell *cell, guint sample, In
     }
 }
 
+/* Samples would miss a pole that lies in the cell from the start. */
+static bool find_initial_fault(Doom *doom, const Setup *setup, const Cell *cell)
+{
+    Interval box[MAX_VARIABLES];
+    for (guint i = 0; i < setup->n; i++)
+        box[i] = interval_hull(setup_locate(setup, i, cell->piece[i].lo),
+                               setup_locate(setup, i, cell->piece[i].hi));
+    guint node = domain_find_fault(setup->tape, box);
+    if (node != NO_NODE) {
+        doom->time = real_zero();
+        doom->stop = describe(setup, node, doom->time, box);
+    }
+    return node != NO_NODE;
+}
+
 static void probe(Doom *doom, const Setup *setup, const Job *job, const Cell *cell, guint64 steps)
 {
+    if (real_is_zero(cell_reach(cell)) && find_initial_fault(doom, setup, cell))
+        return;
     guint sides[MAX_VARIABLES];
     guint m = piece_list_sides(setup->n, cell->piece, sides);
     guint samples = m == 0 ? 1 : 1 + (1U << MIN(m, 3));

@@ -2,6 +2,11 @@
 
 #include <string.h>
 
+/* Bounds on the search for a fault: halvings of each side, evaluations of f, and of its nodes. */
+#define MAX_HALVINGS 64
+#define SEARCH_BUDGET 5000
+#define SEARCH_NODES 1000000
+
 static bool evaluate(const Node *node, Interval time, const Interval *values, Interval *value)
 {
     switch (node->kind) {
@@ -45,6 +50,52 @@ guint domain_evaluate(const Tape *tape, const Interval *box, Interval time, Inte
         if (!evaluate(&tape->nodes[i], time, values, &values[i]))
             return i;
     return NO_NODE;
+}
+
+typedef struct {
+    const Tape *tape;
+    Interval *box, *values;
+    guint halvings[MAX_VARIABLES];
+    guint budget; /* of evaluations */
+} Search;
+
+static guint search_box(Search *search)
+{
+    if (search->budget == 0)
+        return NO_NODE;
+    search->budget--;
+    const Tape *tape = search->tape;
+    guint node = domain_evaluate(tape, search->box, interval_from_double(0), search->values);
+    if (node == NO_NODE || !node_is_restricted(&tape->nodes[node]))
+        return NO_NODE;
+
+    guint side = tape->n, fewest = MAX_HALVINGS;
+    for (guint i = 0; i < tape->n; i++)
+        if ((tape->nodes[node].variables >> i & 1) && search->halvings[i] < fewest &&
+            real_less(search->box[i].lo, search->box[i].hi))
+            fewest = search->halvings[side = i];
+    if (side == tape->n)
+        return node;
+
+    Interval whole = search->box[side];
+    Real middle = ball_from_interval(whole).mid;
+    search->halvings[side]++;
+    for (guint half = 0; half < 2; half++) {
+        search->box[side] = half == 0 ? (Interval){whole.lo, middle} : (Interval){middle, whole.hi};
+        node = search_box(search);
+        if (node != NO_NODE)
+            return node;
+    }
+    search->halvings[side]--;
+    search->box[side] = whole;
+    return NO_NODE;
+}
+
+guint domain_find_fault(const Tape *tape, Interval *box)
+{
+    g_autofree Interval *values = g_new0(Interval, tape->n_field);
+    Search search = {tape, box, values, .budget = MIN(SEARCH_BUDGET, SEARCH_NODES / tape->n_field)};
+    return search_box(&search);
 }
 
 Real domain_margin(const Tape *tape, guint node, const Interval *values)

@@ -9,6 +9,10 @@
 guint domain_evaluate(const Tape *tape, const Interval *box, Interval time, Interval *values)
     PER_PRECISION(domain_evaluate);
 
+/* Searches `box` by bisection for a point at which f seems not to be smooth at time 0. If it finds
+ * one, it shrinks the box around it and returns the restricted node at fault; otherwise NO_NODE. */
+guint domain_find_fault(const Tape *tape, Interval *box) PER_PRECISION(domain_find_fault);
+
 /* How far a restricted node is from the edge of its domain, roughly, given those values. */
 Real domain_margin(const Tape *tape, guint node, const Interval *values)
     PER_PRECISION(domain_margin);

@@ -63,18 +63,20 @@ static Fate follow(const Probe *probe, double relative_tolerance)
     Interval point[MAX_VARIABLES];
 
     for (guint64 step = 0; step < probe->max_steps && !probe->is_interrupted(probe->data); step++) {
-        Real time = state->time.lo;
+        Real time = state->time.lo, guess = state->guess;
         if (state_has_reached(state, settings.horizon))
             break;
         stepper->settings.tolerance = real_times(collapse(state, point), relative_tolerance);
-        bool has_stalled = step > 0 && real_ratio(state->guess, time) < 0x1p-42;
+        bool has_stalled = step > 0 && real_ratio(guess, time) < 0x1p-42;
         if (!has_stalled && stepper_step(stepper, state, settings.horizon))
             continue;
 
         guint obstacle = stepper->obstacle;
         if (obstacle == NO_NODE || !node_is_restricted(&probe->tape->nodes[obstacle]))
             obstacle = find_obstacle(probe, point, time);
-        return (Fate){true, time, obstacle};
+        /* Growth that overflows while the steps are still long is no blow-up. */
+        bool ends = obstacle != NO_NODE || (step > 0 && real_ratio(guess, time) < 1e-9);
+        return (Fate){ends, time, obstacle};
     }
     return (Fate){.ends = false};
 }

@@ -51,3 +51,15 @@ bool stepper_step(Stepper *self, State *state, Interval target)
         self->obstacle = obstacle;
     return taken;
 }
+
+bool stepper_is_crawling(Stepper *self, const State *state)
+{
+    Real longer = real_times(state->guess, 16);
+    if (!real_less(real_add(state->time.hi, longer), self->settings.horizon.lo))
+        return false;
+    for (guint i = 0; i < state->n; i++)
+        self->start[i] = ball_point(state_polynomial(state, i)[0]);
+    const Triple *triple =
+        step_a_find(self->step_a, self->start, state->time.lo, longer, self->settings.tolerance);
+    return real_less_equal(longer, triple->length);
+}

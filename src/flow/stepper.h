@@ -30,6 +30,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stepper, stepper_free)
  * false, and spoils the state, if no step can be proved. */
 bool stepper_step(Stepper *stepper, State *state, Interval target) PER_PRECISION(stepper_step);
 
+/* Whether the state's centre alone could take far longer steps than the state does. */
+bool stepper_is_crawling(Stepper *stepper, const State *state) PER_PRECISION(stepper_is_crawling);
+
 static inline bool state_has_reached(const State *state, Interval target)
 {
     return interval_holds(state->time, target);
