@@ -8,11 +8,6 @@
 #define PROBE_STEPS 3000
 #define STEPS_AFTER_DOOM 12000
 
-Doom doom_new(Real goal)
-{
-    return (Doom){.time = goal, .next_probe = FIRST_PROBE};
-}
-
 bool doom_is_near(const Doom *doom, Real reach)
 {
     return doom->stop.cause != CAUSE_NONE && real_less_equal(real_times(doom->time, 0.997), reach);
@@ -45,25 +40,24 @@ static void locate_sample(const Setup *setup, const Cell *cell, guint sample, In
     }
 }
 
-/* Samples would miss a pole that lies in the cell from the start. */
-static bool find_initial_fault(Doom *doom, const Setup *setup, const Cell *cell)
+/* Samples would miss a pole that lies in B₀ from the start. */
+Doom doom_new(const Setup *setup, Real goal)
 {
+    Doom doom = {.time = goal, .next_probe = FIRST_PROBE};
     Interval box[MAX_VARIABLES];
     for (guint i = 0; i < setup->n; i++)
-        box[i] = interval_hull(setup_locate(setup, i, cell->piece[i].lo),
-                               setup_locate(setup, i, cell->piece[i].hi));
-    guint node = domain_find_fault(setup->tape, box);
+        box[i] = interval_hull(setup->low[i], setup_locate(setup, i, setup->whole[i].hi));
+    guint node = setup->tape->is_restricted ? domain_find_fault(setup->tape, box) : NO_NODE;
     if (node != NO_NODE) {
-        doom->time = real_zero();
-        doom->stop = describe(setup, node, doom->time, box);
+        doom.time = real_zero();
+        doom.stop = describe(setup, node, doom.time, box);
     }
-    return node != NO_NODE;
+    return doom;
 }
 
 static void probe(Doom *doom, const Setup *setup, const Job *job, const Cell *cell, guint64 steps)
 {
-    if (real_is_zero(cell_reach(cell)) && find_initial_fault(doom, setup, cell))
-        return;
+
     guint sides[MAX_VARIABLES];
     guint m = piece_list_sides(setup->n, cell->piece, sides);
     guint samples = m == 0 ? 1 : 1 + (1U << MIN(m, 3));

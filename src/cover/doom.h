@@ -13,7 +13,7 @@ typedef struct {
     guint64 last_step;
 } Doom;
 
-Doom doom_new(Real goal) PER_PRECISION(doom_new);
+Doom doom_new(const Setup *setup, Real goal) PER_PRECISION(doom_new);
 
 /* Whether the time `reach` is as near to a known end as is worth working for. */
 bool doom_is_near(const Doom *doom, Real reach) PER_PRECISION(doom_is_near);

@@ -135,7 +135,7 @@ bool queue_run(GPtrArray *cells, const Setup *setup, const Job *job, Real goal, 
                Real *reach)
 {
     g_autoptr(GSequence) lagging = g_sequence_new(NULL);
-    Queue queue = {setup, job, goal, G_QUEUE_INIT, lagging, .doom = doom_new(goal)};
+    Queue queue = {setup, job, goal, G_QUEUE_INIT, lagging, .doom = doom_new(setup, goal)};
     guint count = cells->len;
     for (guint i = count; i-- > 0;)
         queue.round[i] = g_ptr_array_steal_index(cells, i);
