@@ -9,6 +9,7 @@
 /* A long number counts as one more operation for every so many bits. That bounds the memory and
  * time that all constants take together. */
 #define BITS_PER_OPERATION 1024
+#define ANGLE_BITS_PER_OPERATION 32
 
 struct Builder {
     const char *text;
@@ -225,9 +226,22 @@ static bool is_past_limit(mpfr_srcptr x)
     return mpfr_regular_p(x) && ABS(mpfr_get_exp(x)) > RATIONAL_MAX_BITS;
 }
 
+/* Reducing an angle modulo π is slow work, in as many bits as the angle has before its point. */
+static guint count_reduction(const Builder *builder, Operation operation)
+{
+    if (operation.kind != OP_FUNCTION || operation.function < ELEMENTARY_SIN ||
+        operation.function > ELEMENTARY_TAN)
+        return 0;
+    MPFR_DECL_INIT(size, 8);
+    mpfi_mag(size, get_enclosure(builder, operation.a));
+    return mpfr_cmp_ui(size, 1) > 0 ? mpfr_get_exp(size) / ANGLE_BITS_PER_OPERATION : 0;
+}
+
 /* A constant that can't be folded. It still becomes a number if it comes out exact, as √4 does. */
 static bool add_real(Builder *builder, Operation operation, guint *out, GError **error)
 {
+    if (!builder_spend(builder, count_reduction(builder, operation), operation.span, error))
+        return false;
     mpfr_clear_overflow();
     *out = intern(builder, operation);
     mpfi_srcptr value = get_enclosure(builder, *out);

@@ -5,7 +5,7 @@
 
 #include "model/error.h"
 #include "model/line.h"
-#include "model/token.h"
+#include "model/words.h"
 
 static void definition_clear(gpointer data)
 {
@@ -138,6 +138,20 @@ static bool read_options(Outline *outline, Span rest, GError **error)
            model_fail(error, rest, _("options are written as in @ total=1, eps=0.1"));
 }
 
+/* A stray character may be invisible, so it is named first. */
+static bool refuse_head(const char *text, const Line *line, GError **error)
+{
+    Span rest = {line->name.start, line->comment.start};
+    Token token;
+    do
+        token = token_read(text, &rest);
+    while (token.kind != TOKEN_END && token.kind != TOKEN_EQUALS && token.kind != TOKEN_INVALID);
+    if (token.kind == TOKEN_INVALID)
+        return refuse_character(text, token.span, error);
+    return model_fail(error, line->name,
+                      _("a line must start like x' = …, x(0) = …, a = … or g(u, v) = …"));
+}
+
 static bool read_line(Outline *outline, const Line *line, GError **error)
 {
     switch (line->kind) {
@@ -155,8 +169,7 @@ static bool read_line(Outline *outline, const Line *line, GError **error)
                             "a = 1, an initial value as x(0) = 1 and a comment after #"),
                           excerpt(outline->text->str, line->name).text);
     case LINE_MALFORMED:
-        return model_fail(error, line->name,
-                          _("a line must start as x' = …, x(0) = …, a = … or g(u, v) = … does"));
+        return refuse_head(outline->text->str, line, error);
     default:
         return true;
     }

@@ -180,12 +180,11 @@ char *token_spell(const char *text, Span span)
 
 char *token_key(const char *text, Span span)
 {
-    char *spelling = token_spell(text, span);
-    if (g_str_is_ascii(spelling))
-        return spelling;
-    char *key = g_utf8_normalize(spelling, -1, G_NORMALIZE_NFKC);
-    g_free(spelling);
-    return key;
+    g_autofree char *written = g_strndup(text + span.start, span.end - span.start);
+    if (g_str_is_ascii(written))
+        return g_steal_pointer(&written);
+    g_autofree char *spelling = token_spell(text, span);
+    return g_utf8_normalize(spelling, -1, G_NORMALIZE_NFKC);
 }
 
 Span span_trim(const char *text, Span span)

@@ -187,7 +187,7 @@ static bool check_number(const char *text, Span number, Span rest, const Scope *
                       excerpt(text, exponent).text);
 }
 
-static bool fail_character(const char *text, Span span, GError **error)
+bool refuse_character(const char *text, Span span, GError **error)
 {
     gunichar character = g_utf8_get_char(text + span.start);
     if (character == '\\')
@@ -207,7 +207,7 @@ bool words_read(const char *text, Span span, const Scope *scope, GArray *words, 
         Token token = token_read(text, &span);
         Word word = {token.kind, token.span, NULL};
         if (token.kind == TOKEN_INVALID)
-            return fail_character(text, token.span, error);
+            return refuse_character(text, token.span, error);
         if (token.kind == TOKEN_NUMBER && !check_number(text, token.span, span, scope, error))
             return false;
         if (token.kind == TOKEN_NAME)

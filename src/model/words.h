@@ -12,3 +12,6 @@ typedef struct {
 
 /* Appends the words of `span` to `words`, and a TOKEN_END after them. */
 bool words_read(const char *text, Span span, const Scope *scope, GArray *words, GError **error);
+
+/* Sets the error for a TOKEN_INVALID, and returns false. */
+bool refuse_character(const char *text, Span span, GError **error);

@@ -88,6 +88,11 @@ static char *make_long_numbers(guint size)
     return repeat("x' = 1e30000", "+1", size, "");
 }
 
+static char *make_huge_angles(guint size)
+{
+    return repeat("a = 2^9000\nx' = 0", "+sin(a)+cos(a)+tan(a)", size, "");
+}
+
 static char *make_power_of_two(guint size)
 {
     return g_strdup_printf("x' = 2^%u", size - 1);
@@ -141,6 +146,7 @@ int main(int argc, char **argv)
         {"/limits/function-chain", make_function_chain, 33333, 33334, "100,000 operations"},
         {"/limits/doubling", make_doubling, 15, 60, "100,000 operations"},
         {"/limits/long-numbers", make_long_numbers, 100, 10000, "100,000 operations"},
+        {"/limits/huge-angles", make_huge_angles, 1, 1000, "100,000 operations"},
         {"/limits/bits", make_power_of_two, 100000, 100001, "100,000 bits"},
     };
     g_test_init(&argc, &argv, NULL);

@@ -76,6 +76,8 @@ static const Case wrong_models[] = {
     {"x' = a\na = [1, 2]\na(0) = 1", .expected = "not a variable"},
     {"prey' = 1\npery(0) = 1", .expected = "did you mean “prey”"},
     {"x' = 1\nx(1) = 1", .expected = "a line must start"},
+    {"x' = 1\n\uFEFFy' = 1", .expected = "U+FEFF"},
+    {"x\u200B' = 1", .expected = "U+200B"},
     {"dx/dy = 1", .expected = "a line must start"},
     {"x' + x = 1", .expected = "a line must start"},
     {"x' = 1\nf(u, u) = 1", .expected = "two arguments"},
