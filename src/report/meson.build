@@ -1,0 +1,6 @@
+report_sources = files('csv.c', 'decimal.c', 'draft.c', 'json.c', 'report.c', 'summary.c')
+
+report = declare_dependency(
+  link_with: static_library('report', report_sources, dependencies: cover),
+  dependencies: cover,
+)

@@ -1,0 +1,225 @@
+#include "cli/arguments.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+#include "figure/export.h"
+
+#define MAX_PRECISION 16384
+#define MAX_THREADS 1024
+
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+static G_GNUC_PRINTF(2, 3) bool refuse(GError **error, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    g_propagate_error(error,
+                      g_error_new_valist(G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, format, values));
+    va_end(values);
+    return false;
+}
+
+/* Finds `value` among the choices. `planned` are the words kept for later versions. */
+static bool choose(const char *option, const char *value, const char *const *choices,
+                   const char *const *planned, guint *index, GError **error)
+{
+    for (*index = 0; choices[*index]; ++*index)
+        if (g_str_equal(value, choices[*index]))
+            return true;
+    g_autofree char *list = g_strjoinv(", ", (char **)choices);
+    if (planned && g_strv_contains(planned, value))
+        return refuse(error, _("%s %s is not available yet; the choices are: %s"), option, value,
+                      list);
+    return refuse(error, _("%s can't be “%s”; the choices are: %s"), option, value, list);
+}
+
+/* Reads a decimal that is finite and not negative, such as 60, 0.5 or 1e7. */
+static bool read_amount(const char *text, double *amount)
+{
+    char *end;
+    *amount = g_ascii_strtod(text, &end);
+    return end > text && !*end && !strpbrk(text, "xX") && isfinite(*amount) && *amount >= 0;
+}
+
+static bool read_count(const char *option, const char *value, guint64 most, guint64 *count,
+                       GError **error)
+{
+    double amount;
+    if (!read_amount(value, &amount) || amount != floor(amount))
+        return refuse(error, _("%s takes a whole number, 0 or more, not “%s”"), option, value);
+    *count = amount < (double)most ? (guint64)amount : most;
+    return true;
+}
+
+static gboolean set_algorithm(const char *option, const char *value, gpointer data, GError **error)
+{
+    static const Algorithm algorithms[] = {ALGORITHM_BOUNDARY, ALGORITHM_END};
+    guint index;
+    if (!choose(option, value, WORDS(algorithm_name(algorithms[0]), algorithm_name(algorithms[1])),
+                WORDS("enclose", "single"), &index, error))
+        return FALSE;
+    ((Arguments *)data)->options.algorithm = algorithms[index];
+    return TRUE;
+}
+
+static gboolean set_method(const char *option, const char *value, gpointer data, GError **error)
+{
+    guint index;
+    if (!choose(option, value, WORDS([METHOD_POLYNOMIAL] = method_name(METHOD_POLYNOMIAL)),
+                WORDS("tube", "lohner", "direct"), &index, error))
+        return FALSE;
+    ((Arguments *)data)->options.method = index;
+    return TRUE;
+}
+
+static gboolean set_format(const char *option, const char *value, gpointer data, GError **error)
+{
+    guint index;
+    if (!choose(option, value,
+                WORDS([REPORT_SUMMARY] = "summary", [REPORT_JSON] = "json", [REPORT_CSV] = "csv"),
+                NULL, &index, error))
+        return FALSE;
+    ((Arguments *)data)->format = index;
+    return TRUE;
+}
+
+static gboolean check_precision(const char *option, const char *value, G_GNUC_UNUSED gpointer data,
+                                GError **error)
+{
+    double bits;
+    bool is_bits = read_amount(value, &bits) && bits == floor(bits) && bits > 53;
+    if (is_bits && bits > MAX_PRECISION)
+        return refuse(error, _("%s %s is past the limit of 16,384 bits"), option, value);
+    guint index;
+    return choose(option, value, WORDS("auto", "53"), is_bits ? WORDS(value) : NULL, &index, error);
+}
+
+static gboolean set_threads(const char *option, const char *value, gpointer data, GError **error)
+{
+    guint64 threads = 0;
+    if (!read_count(option, value, MAX_THREADS, &threads, error))
+        return FALSE;
+    ((Arguments *)data)->options.threads = threads;
+    return TRUE;
+}
+
+static gboolean set_max_boxes(const char *option, const char *value, gpointer data, GError **error)
+{
+    return read_count(option, value, G_MAXINT64, &((Arguments *)data)->options.max_boxes, error);
+}
+
+static gboolean set_max_seconds(const char *option, const char *value, gpointer data,
+                                GError **error)
+{
+    return read_amount(value, &((Arguments *)data)->options.max_seconds) ||
+           refuse(error, _("%s takes a number, 0 or more, not “%s”"), option, value);
+}
+
+static gboolean set_command(const char *option, G_GNUC_UNUSED const char *value, gpointer data,
+                            G_GNUC_UNUSED GError **error)
+{
+    ((Arguments *)data)->command = g_str_equal(option, "--version")         ? COMMAND_VERSION
+                                   : g_str_equal(option, "--list-examples") ? COMMAND_LIST_EXAMPLES
+                                                                            : COMMAND_HELP;
+    return TRUE;
+}
+
+static GOptionContext *make_context(Arguments *arguments)
+{
+    /* As "file names", values reach the model reader byte for byte, whatever the locale. */
+    const GOptionArg text = G_OPTION_ARG_FILENAME, texts = G_OPTION_ARG_FILENAME_ARRAY;
+    const GOptionArg call = G_OPTION_ARG_CALLBACK;
+    const GOptionEntry entries[] = {
+        {"time", 0, 0, text, &arguments->times, _("End time, or several times"), "T[,T…]"},
+        {"eps", 0, 0, text, &arguments->eps, _("Tolerance ε"), "E"},
+        {"set", 0, 0, texts, &arguments->parameters, _("Change a parameter"), _("NAME=VALUE")},
+        {"init", 0, 0, texts, &arguments->initials, _("Change an initial range"), _("NAME=RANGE")},
+        {"algorithm", 0, 0, call, set_algorithm, _("Default: boundary, up to 3 variables"),
+         "boundary|end"},
+        {"method", 0, 0, call, set_method, _("How sets are integrated"), "polynomial"},
+        {"precision", 0, 0, call, check_precision, _("Bits of the arithmetic"), "auto|53"},
+        {"threads", 0, 0, call, set_threads, _("Default: one for each core"), "N"},
+        {"max-seconds", 0, 0, call, set_max_seconds, _("Default: 60; 0 is no limit"), "S"},
+        {"max-boxes", 0, 0, call, set_max_boxes, _("Default: 10000000; 0 is no limit"), "N"},
+        {"format", 0, 0, call, set_format, _("What goes to standard output"), "summary|json|csv"},
+        {"output", 'o', 0, texts, &arguments->outputs,
+         _("Also write .json, .csv, .svg, .pdf or .png"), _("FILE")},
+        {"list-examples", 0, G_OPTION_FLAG_NO_ARG, call, set_command, _("List the built-in models"),
+         NULL},
+        {"version", 0, G_OPTION_FLAG_NO_ARG, call, set_command, _("Show the version"), NULL},
+        {"help", 'h', G_OPTION_FLAG_NO_ARG, call, set_command, _("Show this help"), NULL},
+        G_OPTION_ENTRY_NULL,
+    };
+    GOptionGroup *group = g_option_group_new(NULL, NULL, NULL, arguments, NULL);
+    g_option_group_add_entries(group, entries);
+
+    GOptionContext *context = g_option_context_new(_("MODEL"));
+    g_option_context_set_main_group(context, group);
+    g_option_context_set_help_enabled(context, FALSE);
+    g_option_context_set_summary(
+        context,
+        _("Covers the end set of an ODE with boxes, and proves the cover right to within ε.\n"
+          "MODEL is a file, - for standard input, or an example's name."));
+    g_option_context_set_description(
+        context, _("Example:\n"
+                   "  endcover-cli lotka-volterra --time 1,2,3 --eps 0.01 -o cover.svg\n\n"
+                   "Exit status: 0 certified; 1 a file could not be read or written;\n"
+                   "2 bad model or usage; 3 not certified."));
+    return context;
+}
+
+static bool check_outputs(char *const *paths, GError **error)
+{
+    for (ReportFormat format; paths && *paths; paths++)
+        if (!report_format_of_path(*paths, &format) && !export_knows_format(*paths))
+            return refuse(error, _("“%s” must end in .json, .csv, .svg, .pdf or .png"), *paths);
+    return true;
+}
+
+/* `words` is what the options left over, the program's name first. */
+static bool take_model(Arguments *arguments, char *const *words, GError **error)
+{
+    words += words[1] && g_str_equal(words[1], "--") ? 2 : 1;
+    if (!words[0])
+        return refuse(error, _("name a model: a file, - or an example such as lotka-volterra"));
+    if (words[1])
+        return refuse(error, _("give one model, not both “%s” and “%s”"), words[0], words[1]);
+    arguments->model = g_strdup(words[0]);
+    return true;
+}
+
+Arguments *arguments_parse(char **argv, GError **error)
+{
+    g_autoptr(Arguments) arguments = g_new0(Arguments, 1);
+    arguments->options = OPTIONS_DEFAULT;
+    g_autoptr(GOptionContext) context = make_context(arguments);
+    g_auto(GStrv) words = g_strdupv(argv);
+    if (!g_option_context_parse_strv(context, &words, error))
+        return NULL;
+    if (arguments->command == COMMAND_HELP)
+        arguments->help = g_option_context_get_help(context, TRUE, NULL);
+    if (arguments->command == COMMAND_COVER &&
+        (!take_model(arguments, words, error) || !check_outputs(arguments->outputs, error)))
+        return NULL;
+    return g_steal_pointer(&arguments);
+}
+
+void arguments_free(Arguments *arguments)
+{
+    g_free(arguments->help);
+    g_free(arguments->model);
+    g_free(arguments->times);
+    g_free(arguments->eps);
+    g_strfreev(arguments->parameters);
+    g_strfreev(arguments->initials);
+    g_strfreev(arguments->outputs);
+    g_free(arguments);
+}
+
+Overrides arguments_get_overrides(const Arguments *arguments)
+{
+    return (Overrides){arguments->times, arguments->eps, (const char *const *)arguments->parameters,
+                       (const char *const *)arguments->initials};
+}

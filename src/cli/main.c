@@ -1,0 +1,174 @@
+/* endcover-cli: reads a model, covers its end set and reports the result. */
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <langinfo.h>
+#include <locale.h>
+#include <signal.h>
+
+#include "cli/arguments.h"
+#include "cli/interrupt.h"
+#include "config.h"
+#include "figure/export.h"
+#include "model/examples.h"
+#include "report/draft.h"
+
+typedef enum {
+    STATUS_DONE = 0,
+    STATUS_FILE_ERROR = 1,
+    STATUS_BAD_INPUT = 2,
+    STATUS_NOT_CERTIFIED = 3,
+} Status;
+
+static G_GNUC_PRINTF(2, 3) Status complain(Status status, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    g_autofree char *message = g_strdup_vprintf(format, values);
+    va_end(values);
+    g_autofree char *valid = g_utf8_make_valid(message, -1);
+    g_printerr("%s: %s\n", g_get_prgname(), valid);
+    return status;
+}
+
+static Status complain_of_output(GFileError code, const char *cause)
+{
+    if (code == G_FILE_ERROR_PIPE) /* the reader, such as head, has seen enough */
+        return STATUS_FILE_ERROR;
+    return complain(STATUS_FILE_ERROR, _("can't write to standard output: %s"), cause);
+}
+
+static Status print(const char *text)
+{
+    if (fputs(text, stdout) >= 0 && fflush(stdout) == 0)
+        return STATUS_DONE;
+    int code = errno;
+    return complain_of_output(g_file_error_from_errno(code), g_strerror(code));
+}
+
+static Status list_examples(void)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (const char *const *name = example_names(); *name; name++) {
+        g_autofree char *text = example_text(*name);
+        g_autoptr(Problem) problem = model_read(text, NULL, NULL);
+        g_string_append_printf(list, "%-20s%s\n", *name, problem->title);
+    }
+    return print(list->str);
+}
+
+/* A file goes before an example of the same name. */
+static char *load_model(const char *model, GError **error)
+{
+    if (g_str_equal(model, "-"))
+        return model_load_stream(stdin, error);
+    char *example = g_file_test(model, G_FILE_TEST_IS_REGULAR) ? NULL : example_text(model);
+    return example ? example : model_load_text(model, error);
+}
+
+static Status complain_of_model(const GError *error, const char *model, const char *text)
+{
+    g_autofree char *name = g_filename_display_name(g_str_equal(model, "-") ? "<stdin>" : model);
+    if (g_error_matches(error, G_FILE_ERROR, G_FILE_ERROR_NOENT))
+        return complain(STATUS_FILE_ERROR,
+                        _("there is no file or example “%s”; see --list-examples"), name);
+    if (error->domain != MODEL_ERROR)
+        return complain(STATUS_FILE_ERROR, _("can't read “%s”: %s"), name, error->message);
+    g_autofree char *message = model_error_format(error, name, text);
+    g_printerr("%s\n", message);
+    return STATUS_BAD_INPUT;
+}
+
+/* Finds a missing or closed folder before the computation, which may be long. */
+static Status try_outputs(char *const *paths)
+{
+    for (; paths && *paths; paths++) {
+        g_autoptr(GError) error = NULL;
+        g_autoptr(Draft) draft = draft_open(*paths, &error);
+        if (!draft)
+            return complain(STATUS_FILE_ERROR, "%s", error->message);
+    }
+    return STATUS_DONE;
+}
+
+/* One file's failure does not keep the others from being written. */
+static Status save_outputs(Result *result, const Arguments *arguments, const Monitor *monitor)
+{
+    Overrides overrides = arguments_get_overrides(arguments);
+    Status status = STATUS_DONE;
+    for (char **path = arguments->outputs; path && *path && !monitor_is_cancelled(monitor);
+         path++) {
+        g_autoptr(GError) error = NULL;
+        ReportFormat format;
+        bool is_saved = report_format_of_path(*path, &format)
+                            ? report_save(result, format, *path, monitor, &error)
+                            : export_result(result, &overrides, *path, &error);
+        if (!is_saved && !monitor_is_cancelled(monitor))
+            status = complain(STATUS_FILE_ERROR, "%s", error->message);
+    }
+    return status;
+}
+
+static Status cover_problem(Problem *problem, const Arguments *arguments)
+{
+    g_autoptr(Monitor) monitor = monitor_new();
+    interrupt_catch(monitor);
+    g_autoptr(Result) result = cover_compute(problem, &arguments->options, monitor);
+    Status status = save_outputs(result, arguments, monitor);
+    if (monitor_is_cancelled(monitor))
+        status = complain(STATUS_NOT_CERTIFIED, "%s", _("cancelled"));
+    interrupt_release();
+
+    g_autoptr(GError) error = NULL;
+    if (!report_write(result, arguments->format, stdout, NULL, &error))
+        status = complain_of_output(error->code, error->message);
+    if (result->cause != CAUSE_NONE)
+        complain(STATUS_NOT_CERTIFIED, _("not certified: %s"), result->reason);
+    return status == STATUS_DONE && result->cause != CAUSE_NONE ? STATUS_NOT_CERTIFIED : status;
+}
+
+static Status cover_model(const Arguments *arguments)
+{
+    g_autoptr(GError) error = NULL;
+    Overrides overrides = arguments_get_overrides(arguments);
+    g_autofree char *text = load_model(arguments->model, &error);
+    g_autoptr(Problem) problem = text ? model_read(text, &overrides, &error) : NULL;
+    if (!problem)
+        return complain_of_model(error, arguments->model, text);
+    Status status = try_outputs(arguments->outputs);
+    return status == STATUS_DONE ? cover_problem(problem, arguments) : status;
+}
+
+static void set_up_locale(void)
+{
+    (void)setlocale(LC_ALL, "");
+    /* With no locale set, as in a container, GLib would print each ε and quotation mark as "?". */
+    if (g_str_equal(nl_langinfo(CODESET), "ANSI_X3.4-1968"))
+        (void)setlocale(LC_CTYPE, "C.UTF-8");
+    bindtextdomain(GETTEXT_PACKAGE, LOCALE_DIR);
+    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    textdomain(GETTEXT_PACKAGE);
+}
+
+int main(G_GNUC_UNUSED int argc, char **argv)
+{
+    g_set_prgname("endcover-cli");
+    set_up_locale();
+    /* A closed pipe and a size limit become failed writes, which are cleaned up and reported. */
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Arguments) arguments = arguments_parse(argv, &error);
+    if (!arguments)
+        return complain(STATUS_BAD_INPUT, _("%s\nSee endcover-cli --help."), error->message);
+    switch (arguments->command) {
+    case COMMAND_HELP:
+        return print(arguments->help);
+    case COMMAND_VERSION:
+        return print("endcover-cli " VERSION "\n");
+    case COMMAND_LIST_EXAMPLES:
+        return list_examples();
+    default:
+        return cover_model(arguments);
+    }
+}

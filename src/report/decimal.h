@@ -1,0 +1,26 @@
+/* Doubles as decimal text, the same in every locale, and valid as JSON numbers. */
+#pragma once
+
+#include <glib.h>
+#include <gmp.h>
+
+#include "flow/stage.h"
+
+/* Asks for 17 significant digits, which move a bound by less than one double. */
+#define FULL_PRECISION G_MININT
+
+/* Scratch space, so that a million bounds need no allocation. */
+typedef struct {
+    mpz_t digits, scale;
+} DecimalPrinter;
+
+void decimal_printer_init(DecimalPrinter *printer);
+void decimal_printer_clear(DecimalPrinter *printer);
+
+/* Appends the ends of a finite range with `separator` between them. Each is rounded outward, in
+ * exact arithmetic, to a multiple of 10^place or to 17 digits, whichever is coarser. */
+void decimal_append_range(DecimalPrinter *printer, GString *out, Range range, int place,
+                          const char *separator);
+
+/* Appends a short decimal that reads back as x. It is no bound. */
+void decimal_append_nearest(GString *out, double x);

@@ -1,0 +1,104 @@
+#include "report/writer.h"
+
+static void write_string(GString *out, const char *text)
+{
+    g_string_append_c(out, '"');
+    for (; *text; text++) {
+        if (*text == '"' || *text == '\\')
+            g_string_append_printf(out, "\\%c", *text);
+        else if (g_ascii_iscntrl(*text))
+            g_string_append_printf(out, "\\u%04x", (guint)*text);
+        else
+            g_string_append_c(out, *text);
+    }
+    g_string_append_c(out, '"');
+}
+
+static void write_member(GString *out, const char *key, const char *value)
+{
+    g_string_append_printf(out, "  \"%s\": ", key);
+    write_string(out, value);
+    g_string_append(out, ",\n");
+}
+
+static void write_box(Writer *writer, const Range *box)
+{
+    for (guint i = 0; i < writer->result->problem->n_variables; i++) {
+        g_string_append(writer->out, i == 0 ? "[[" : "], [");
+        decimal_append_range(&writer->printer, writer->out, box[i], FULL_PRECISION, ", ");
+    }
+    g_string_append(writer->out, "]]");
+}
+
+static void write_boxes(Writer *writer, const char *key, Boxes boxes)
+{
+    g_string_append_printf(writer->out, ",\n      \"%s\": [", key);
+    for (gsize i = 0; i < boxes.count && writer_drain(writer); i++) {
+        g_string_append(writer->out, i == 0 ? "\n        " : ",\n        ");
+        write_box(writer, &boxes.ranges[i * writer->result->problem->n_variables]);
+    }
+    g_string_append(writer->out, boxes.count > 0 ? "\n      ]" : "]");
+}
+
+static void write_slices(Writer *writer)
+{
+    const Result *result = writer->result;
+    g_string_append(writer->out, "  \"slices\": [");
+    for (guint i = 0; i < result->n_slices; i++) {
+        const Slice *slice = &result->slices[i];
+        g_string_append_printf(writer->out, "%s\n    {\n      \"time\": ", i == 0 ? "" : ",");
+        write_string(writer->out, slice->time_text);
+        g_string_append(writer->out, ",\n      \"hull\": ");
+        write_box(writer, slice->hull);
+        write_boxes(writer, "boxes", slice->boxes);
+        write_boxes(writer, "filler", slice->filler);
+        g_string_append(writer->out, "\n    }");
+    }
+    g_string_append(writer->out, result->n_slices > 0 ? "\n  ],\n" : "],\n");
+}
+
+static void write_status(GString *out, const Result *result)
+{
+    write_member(out, "status", result->cause == CAUSE_NONE ? "certified" : "incomplete");
+    if (result->cause == CAUSE_NONE)
+        return;
+    write_member(out, "cause", cause_name(result->cause));
+    write_member(out, "reason", result->reason);
+    g_string_append(out, "  \"certified_until\": ");
+    decimal_append_nearest(out, result->certified_until);
+    g_string_append(out, ",\n");
+}
+
+static void write_variables(GString *out, const Problem *problem)
+{
+    for (guint i = 0; i < problem->n_variables; i++) {
+        g_string_append(out, i == 0 ? "  \"variables\": [" : ", ");
+        write_string(out, problem->variables[i].name);
+    }
+    g_string_append(out, "],\n");
+}
+
+static void write_stats(GString *out, const Stats *stats)
+{
+    g_string_append(out, "  \"stats\": {\"seconds\": ");
+    decimal_append_nearest(out, stats->seconds);
+    g_string_append_printf(out, ", \"integrations\": %" G_GUINT64_FORMAT, stats->integrations);
+    g_string_append_printf(out, ", \"cells\": %" G_GUINT64_FORMAT, stats->cells);
+    g_string_append_printf(out, ", \"stages\": %" G_GUINT64_FORMAT "}\n", stats->stages);
+}
+
+void write_json(Writer *writer)
+{
+    const Result *result = writer->result;
+    GString *out = writer->out;
+    g_string_append(out, "{\n  \"format\": \"endcover-result\",\n  \"version\": 1,\n");
+    write_status(out, result);
+    write_variables(out, result->problem);
+    write_member(out, "eps", result->problem->eps.text);
+    write_member(out, "algorithm", algorithm_name(result->algorithm));
+    write_member(out, "method", method_name(result->method));
+    g_string_append_printf(out, "  \"precision\": %u,\n", result->precision);
+    write_slices(writer);
+    write_stats(out, &result->stats);
+    g_string_append(out, "}\n");
+}

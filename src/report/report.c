@@ -1,0 +1,77 @@
+#include "report/report.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "report/draft.h"
+#include "report/writer.h"
+
+#define BUFFER_BYTES 65536
+
+bool report_format_of_path(const char *path, ReportFormat *format)
+{
+    const char *extension = strrchr(path, '.');
+    if (extension && g_ascii_strcasecmp(extension, ".json") == 0)
+        *format = REPORT_JSON;
+    else if (extension && g_ascii_strcasecmp(extension, ".csv") == 0)
+        *format = REPORT_CSV;
+    else
+        return false;
+    return true;
+}
+
+static void flush(Writer *writer)
+{
+    GString *out = writer->out;
+    if (writer->monitor && monitor_is_cancelled(writer->monitor))
+        writer->failure = EINTR;
+    if (!writer->failure &&
+        (fwrite(out->str, 1, out->len, writer->stream) < out->len || fflush(writer->stream) != 0))
+        writer->failure = errno;
+    g_string_truncate(out, 0);
+}
+
+bool writer_drain(Writer *writer)
+{
+    if (writer->out->len >= BUFFER_BYTES)
+        flush(writer);
+    return !writer->failure;
+}
+
+/* Returns 0 or an errno. */
+static int write_report(const Result *result, ReportFormat format, FILE *stream,
+                        const Monitor *monitor)
+{
+    static void (*const formats[])(Writer *) = {
+        [REPORT_SUMMARY] = write_summary,
+        [REPORT_JSON] = write_json,
+        [REPORT_CSV] = write_csv,
+    };
+    g_autoptr(GString) out = g_string_new(NULL);
+    Writer writer = {result, out, .stream = stream, .monitor = monitor};
+    decimal_printer_init(&writer.printer);
+    formats[format](&writer);
+    flush(&writer);
+    decimal_printer_clear(&writer.printer);
+    return writer.failure;
+}
+
+bool report_write(const Result *result, ReportFormat format, FILE *stream, const Monitor *monitor,
+                  GError **error)
+{
+    int failure = write_report(result, format, stream, monitor);
+    if (failure)
+        g_set_error_literal(error, G_FILE_ERROR, g_file_error_from_errno(failure),
+                            g_strerror(failure));
+    return !failure;
+}
+
+bool report_save(const Result *result, ReportFormat format, const char *path,
+                 const Monitor *monitor, GError **error)
+{
+    g_autoptr(Draft) draft = draft_open(path, error);
+    if (!draft)
+        return false;
+    int failure = write_report(result, format, draft_get_stream(draft), monitor);
+    return failure ? draft_fail(draft, failure, error) : draft_commit(draft, error);
+}
