@@ -8,6 +8,10 @@
 #define MAX_STRETCH 2.2 /* how much an axis may be lengthened to match the other's scale */
 #define FURTHEST 1e300
 
+/* The last cover before a blow-up dwarfs all else. So the view holds only its nearest corner, and
+ * the way up to this share of its time. */
+#define BEFORE_BLOW_UP 0.96
+
 Range framing_times(const Problem *problem, const Result *result)
 {
     bool has_slices = result && result->n_slices > 0;
@@ -46,6 +50,13 @@ static View join_trajectories(View content, Problem *problem, double time)
     return content;
 }
 
+/* The point of `range` that is nearest to `other`. */
+static Range nearest_end(Range range, Range other)
+{
+    double point = CLAMP(other.lo, range.lo, range.hi);
+    return (Range){point, point};
+}
+
 View framing_everything(Problem *problem, const Result *result, Axes axes)
 {
     Range times = framing_times(problem, result);
@@ -54,10 +65,18 @@ View framing_everything(Problem *problem, const Result *result, Axes axes)
         content.x = times;
     if (axes.y == AXIS_TIME)
         content.y = times;
-    content = join_trajectories(content, problem, times.lo);
-    content = join_trajectories(content, problem, times.hi);
-    if (result && result->n_slices > 0)
-        content = view_join(content, framing_covers(result, axes));
+    bool has_covers = result && result->n_slices > 0;
+    bool blows_up = has_covers && result->cause == CAUSE_BLOW_UP;
+    double share = blows_up ? BEFORE_BLOW_UP : 1;
+    content = join_trajectories(content, problem, share * times.lo);
+    content = join_trajectories(content, problem, share * times.hi);
+
+    for (guint i = 0; has_covers && i < result->n_slices; i++) {
+        View cover = view_of_slice(&result->slices[i], axes);
+        if (blows_up && i + 1 == result->n_slices)
+            cover = (View){axes, nearest_end(cover.x, content.x), nearest_end(cover.y, content.y)};
+        content = view_join(content, cover);
+    }
     return content;
 }
 

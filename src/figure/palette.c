@@ -46,7 +46,7 @@ Style palette_style(const Palette *palette, Layer layer, guint slice)
     case LAYER_STAGE_FULL:
         return tinted(palette->stage_full, 0.14, 0.5, 0.6);
     case LAYER_STAGE_ENDS:
-        return tinted(palette->stage_ends, 0.12, 0.85, 0.8);
+        return tinted(palette->stage_ends, 0.1, 0.7, 0.7);
     case LAYER_FILLER:
         /* Opaque, and outlined in its own colour, so that no viewer shows seams. */
         return tinted(palette->filler, 1, 1, 0.6);

@@ -5,8 +5,8 @@
 #include "figure/parts.h"
 
 /* A set that fits in a square this small gets a ring, so that the eye finds it. */
-#define TINY 9.0
-#define RING_RADIUS 11.0
+#define TINY 13.0
+#define RING_RADIUS 13.0
 #define RING_SIDES 36
 
 static Merger *merger_for(const Drawing *drawing)

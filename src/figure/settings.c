@@ -1,5 +1,7 @@
 #include "figure/settings.h"
 
+#include <string.h>
+
 #include "model/edit.h"
 
 static const char *const view_keys[] = {"xp", "yp", "xlo", "xhi", "ylo", "yhi"};
@@ -34,7 +36,7 @@ Axes settings_get_axes(const Problem *problem)
         return axes;
     if (has_x)
         return (Axes){axes.x, axes.x == usual.x ? usual.y : usual.x};
-    return (Axes){AXIS_TIME, axes.y == AXIS_TIME ? 0 : axes.y};
+    return (Axes){axes.y == AXIS_TIME ? 0 : AXIS_TIME, axes.y};
 }
 
 static void read_bound(const char *text, const char *key, double *bound)
@@ -89,23 +91,37 @@ char *settings_set_layer(const char *text, Layer layer, bool shown)
     return model_set_option(text, key, shown ? "yes" : "no");
 }
 
-static void copy_option(char **text, const char *source, const char *key)
+static int compare_places(gconstpointer a, gconstpointer b, gpointer text)
 {
-    g_autofree char *value = model_get_option(source, key);
-    if (value) {
-        g_autofree char *old = *text;
-        *text = model_set_option(old, key, value);
-    }
+    const char *first = g_strrstr(text, *(char *const *)a);
+    const char *second = g_strrstr(text, *(char *const *)b);
+    return (first > second) - (first < second);
 }
 
+/* The keys of these settings that occur in `text`, in the order in which they were added to it. */
+static GPtrArray *keys_in(const char *text)
+{
+    GPtrArray *keys = g_ptr_array_new_with_free_func(g_free);
+    for (gsize i = 0; i < G_N_ELEMENTS(view_keys) + N_LAYERS; i++) {
+        g_autofree char *key = i < N_LAYERS ? layer_key(i) : g_strdup(view_keys[i - N_LAYERS]);
+        if (strstr(text, key))
+            g_ptr_array_add(keys, g_steal_pointer(&key));
+    }
+    g_ptr_array_sort_with_data(keys, compare_places, (gpointer)text);
+    return keys;
+}
+
+/* A kept result rests on this answer, so it holds only if making the change gives the very text. */
 static bool settings_turn_into(const char *from, const char *to)
 {
+    g_autoptr(GPtrArray) keys = keys_in(to);
     g_autofree char *text = g_strdup(from);
-    for (gsize i = 0; i < G_N_ELEMENTS(view_keys); i++)
-        copy_option(&text, to, view_keys[i]);
-    for (Layer layer = 0; layer < N_LAYERS; layer++) {
-        g_autofree char *key = layer_key(layer);
-        copy_option(&text, to, key);
+    for (guint i = 0; i < keys->len; i++) {
+        g_autofree char *value = model_get_option(to, keys->pdata[i]);
+        if (value) {
+            g_autofree char *old = text;
+            text = model_set_option(old, keys->pdata[i], value);
+        }
     }
     return g_str_equal(text, to);
 }

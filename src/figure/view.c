@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-#define BAR_RADIUS 3.0
+#define BAR_RADIUS 4.0
+#define BAR_OVERHANG 0.4 /* so that a point is more than a hairline */
 
 const char *axis_name(const Problem *problem, int axis)
 {
@@ -88,9 +89,12 @@ Rect plot_place(const Plot *plot, View region)
 Rect plot_place_visibly(const Plot *plot, View region)
 {
     Rect rect = plot_place(plot, region);
-    double dx = region.axes.x == AXIS_TIME && region.x.lo == region.x.hi ? BAR_RADIUS : 0;
-    double dy = region.axes.y == AXIS_TIME && region.y.lo == region.y.hi ? BAR_RADIUS : 0;
-    return (Rect){rect.left - dx, rect.top - dy, rect.right + dx, rect.bottom + dy};
+    Point by = {0, 0};
+    if (region.axes.x == AXIS_TIME && region.x.lo == region.x.hi)
+        by = (Point){BAR_RADIUS, BAR_OVERHANG};
+    if (region.axes.y == AXIS_TIME && region.y.lo == region.y.hi)
+        by = (Point){BAR_OVERHANG, BAR_RADIUS};
+    return (Rect){rect.left - by.x, rect.top - by.y, rect.right + by.x, rect.bottom + by.y};
 }
 
 static Range zoom_range(Range range, double about, double factor)
