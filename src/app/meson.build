@@ -1,0 +1,51 @@
+# Pinned to Debian 12, so that using anything newer is a warning on every machine.
+toolkit = declare_dependency(
+  compile_args: [
+    '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+    '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+    '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+    '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+    '-DGTK_SOURCE_VERSION_MIN_REQUIRED=GTK_SOURCE_VERSION_5_6',
+    '-DGTK_SOURCE_VERSION_MAX_ALLOWED=GTK_SOURCE_VERSION_5_6',
+  ],
+  dependencies: [
+    dependency('gtk4', version: '>= 4.8'),
+    dependency('libadwaita-1', version: '>= 1.2'),
+    dependency('gtksourceview-5', version: '>= 5.6'),
+  ],
+)
+
+app_sources = files(
+  'application.c',
+  'box-drag.c',
+  'camera.c',
+  'canvas-input.c',
+  'canvas.c',
+  'controls.c',
+  'dialogs.c',
+  'document.c',
+  'editor.c',
+  'files.c',
+  'model-actions.c',
+  'picture.c',
+  'request.c',
+  'session.c',
+  'status-bar.c',
+  'status.c',
+  'timeline.c',
+  'value-entry.c',
+  'window.c',
+)
+
+app = declare_dependency(
+  link_with: static_library(
+    'app',
+    app_sources,
+    ui_resources,
+    include_directories: ui_include,
+    dependencies: [figure, toolkit],
+  ),
+  dependencies: [figure, toolkit],
+)
+
+executable('endcover', 'main.c', dependencies: app, install: true)

@@ -1,0 +1,27 @@
+/* Every dialog. Later versions of GTK and libadwaita replace them all, so they are kept together.
+ * Each is modal, and keeps `owner` alive until it has called back. */
+#pragma once
+
+#include <adwaita.h>
+#include <stdbool.h>
+
+typedef struct {
+    const char *title;
+    const char *accept_label;
+    const char *filter_name;
+    const char *const *suffixes; /* NULL-terminated, without dots */
+    const char *folder;          /* where to start; may be NULL */
+    const char *name;            /* of the file to write; NULL to choose one to read */
+} FileRequest;
+
+/* Is not called if the user cancels. */
+typedef void (*FileChosen)(gpointer owner, const char *path);
+void dialog_choose_file(GtkWindow *parent, const FileRequest *request, FileChosen chosen,
+                        gpointer owner);
+
+/* Is not called if the user cancels. */
+typedef void (*SaveAnswered)(gpointer owner, bool save);
+void dialog_ask_to_save(GtkWindow *parent, SaveAnswered answered, gpointer owner);
+
+void dialog_show_error(GtkWindow *parent, const char *heading, const char *message);
+void dialog_show_about(GtkWindow *parent);

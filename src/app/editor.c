@@ -1,0 +1,119 @@
+#include "app/editor.h"
+
+#include <glib/gi18n.h>
+
+#include "model/model.h"
+
+struct _EcEditor {
+    GtkBox parent;
+    EcDocument *document;
+    GtkTextTag *error_tag;
+
+    GtkTextView *text_view;
+    GtkRevealer *error_revealer;
+    GtkLabel *error_label;
+};
+
+G_DEFINE_FINAL_TYPE(EcEditor, ec_editor, GTK_TYPE_BOX)
+
+static GtkTextIter iter_at_byte(EcEditor *self, const char *text, gsize byte)
+{
+    GtkTextIter iter;
+    glong offset = g_utf8_strlen(text, (gssize)MIN(byte, strlen(text)));
+    gtk_text_buffer_get_iter_at_offset(GTK_TEXT_BUFFER(self->document), &iter, (int)offset);
+    return iter;
+}
+
+/* Returns the number of the line. Where something is missing, what comes before is underlined. */
+static int underline(EcEditor *self, Span span)
+{
+    g_autofree char *text = ec_document_get_text(self->document);
+    GtkTextIter start = iter_at_byte(self, text, span.start);
+    GtkTextIter end = iter_at_byte(self, text, MAX(span.end, span.start + 1));
+    while (!gtk_text_iter_starts_line(&start) &&
+           (gtk_text_iter_ends_line(&start) || g_unichar_isspace(gtk_text_iter_get_char(&start))))
+        gtk_text_iter_backward_char(&start);
+
+    gtk_text_buffer_apply_tag(GTK_TEXT_BUFFER(self->document), self->error_tag, &start, &end);
+    return gtk_text_iter_get_line(&start) + 1;
+}
+
+static void update(EcEditor *self)
+{
+    GtkTextIter start;
+    GtkTextIter end;
+    gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(self->document), &start, &end);
+    gtk_text_buffer_remove_tag(GTK_TEXT_BUFFER(self->document), self->error_tag, &start, &end);
+
+    const GError *error = ec_session_get_error(ec_document_get_session(self->document));
+    gtk_revealer_set_reveal_child(self->error_revealer, error != NULL);
+    if (!error)
+        return;
+
+    Span span;
+    g_autofree char *message =
+        model_error_get_span(error, &span)
+            ? g_strdup_printf(_("Line %d: %s"), underline(self, span), error->message)
+            : g_strdup(error->message);
+    gtk_label_set_text(self->error_label, message);
+}
+
+static void follow_theme(EcEditor *self)
+{
+    bool is_dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+    GtkSourceStyleScheme *scheme = gtk_source_style_scheme_manager_get_scheme(
+        gtk_source_style_scheme_manager_get_default(), is_dark ? "Adwaita-dark" : "Adwaita");
+    gtk_source_buffer_set_style_scheme(GTK_SOURCE_BUFFER(self->document), scheme);
+}
+
+void ec_editor_set_document(EcEditor *self, EcDocument *document)
+{
+    static const GdkRGBA red = {0.93F, 0.2F, 0.23F, 1};
+    static const GdkRGBA wash = {0.93F, 0.2F, 0.23F, 0.18F};
+
+    self->document = document;
+    self->error_tag = gtk_text_buffer_create_tag(GTK_TEXT_BUFFER(document), "error", "underline",
+                                                 PANGO_UNDERLINE_ERROR, "underline-rgba", &red,
+                                                 "background-rgba", &wash, NULL);
+    gtk_text_view_set_buffer(self->text_view, GTK_TEXT_BUFFER(document));
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
+                            G_CALLBACK(follow_theme), self, G_CONNECT_SWAPPED);
+    follow_theme(self);
+    ec_document_watch(document, G_CALLBACK(update), self);
+}
+
+static gboolean ec_editor_grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GTK_WIDGET(EC_EDITOR(widget)->text_view));
+}
+
+/* In GtkSourceView 5.6 a view and its line numbers keep each other alive, and the document too. */
+static void ec_editor_dispose(GObject *object)
+{
+    EcEditor *self = EC_EDITOR(object);
+    if (self->text_view) {
+        GtkSourceGutter *gutter =
+            gtk_source_view_get_gutter(GTK_SOURCE_VIEW(self->text_view), GTK_TEXT_WINDOW_LEFT);
+        for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(gutter)));)
+            gtk_source_gutter_remove(gutter, GTK_SOURCE_GUTTER_RENDERER(child));
+    }
+    G_OBJECT_CLASS(ec_editor_parent_class)->dispose(object);
+}
+
+static void ec_editor_class_init(EcEditorClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = ec_editor_dispose;
+    widget_class->grab_focus = ec_editor_grab_focus;
+
+    g_type_ensure(GTK_SOURCE_TYPE_VIEW);
+    gtk_widget_class_set_template_from_resource(widget_class, "/org/endcover/EndCover/editor.ui");
+    gtk_widget_class_bind_template_child(widget_class, EcEditor, text_view);
+    gtk_widget_class_bind_template_child(widget_class, EcEditor, error_revealer);
+    gtk_widget_class_bind_template_child(widget_class, EcEditor, error_label);
+}
+
+static void ec_editor_init(EcEditor *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,16 @@
+/* The actions named "file.…": example, open, save, save-as and export. Those that would lose
+ * unsaved work ask first. */
+#pragma once
+
+#include "app/canvas.h"
+
+#define EC_TYPE_FILES ec_files_get_type()
+G_DECLARE_FINAL_TYPE(EcFiles, ec_files, EC, FILES, GSimpleActionGroup)
+
+EcFiles *ec_files_new(GtkWindow *window, EcDocument *document, EcCanvas *canvas);
+
+/* Opens a file, or says in a dialog why it can't. It asks nothing. */
+void ec_files_open(EcFiles *self, const char *path);
+
+/* Destroys the window, unless the user wants to keep unsaved work. */
+void ec_files_close_window(EcFiles *self);

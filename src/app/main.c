@@ -1,0 +1,16 @@
+#include <glib/gi18n.h>
+#include <locale.h>
+
+#include "app/application.h"
+#include "config.h"
+
+int main(int argc, char **argv)
+{
+    (void)setlocale(LC_ALL, "");
+    bindtextdomain(GETTEXT_PACKAGE, LOCALE_DIR);
+    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    textdomain(GETTEXT_PACKAGE);
+
+    g_autoptr(GtkApplication) application = application_new();
+    return g_application_run(G_APPLICATION(application), argc, argv);
+}

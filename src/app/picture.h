@@ -1,0 +1,26 @@
+/* Some of a figure's plotted layers, painted off the main thread and kept until they change.
+ * Emits "painted" when a new image is ready. It needs no GTK. */
+#pragma once
+
+#include <cairo.h>
+#include <gio/gio.h>
+
+#include "figure/figure.h"
+
+#define EC_TYPE_PICTURE ec_picture_get_type()
+G_DECLARE_FINAL_TYPE(EcPicture, ec_picture, EC, PICTURE, GObject)
+
+EcPicture *ec_picture_new(void);
+
+/* Asks for an image of the figure's layers. Of the requests that come while one is being painted,
+ * only the last is served. */
+void ec_picture_request(EcPicture *self, const Figure *figure, const Plot *plot);
+
+/* Forgets the image, and any that is on its way. */
+void ec_picture_clear(EcPicture *self);
+
+/* The result that the image shows, or NULL. */
+Result *ec_picture_get_result(EcPicture *self);
+
+/* Draws the image where it belongs in `plot`, stretched if it was painted for another view. */
+void ec_picture_draw(EcPicture *self, cairo_t *cr, const Plot *plot, double opacity);

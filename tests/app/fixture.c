@@ -1,0 +1,142 @@
+#include "fixture.h"
+
+#include "app/application.h"
+#include "app/window.h"
+#include "figure/settings.h"
+
+typedef struct {
+    const char *model;
+    WindowTest test;
+} Case;
+
+static GtkApplication *application;
+
+bool label_has(Fixture *f, const char *id, const char *words)
+{
+    return strstr(gtk_label_get_text(robot_find(f->window, id)), words) != NULL;
+}
+
+bool text_has(Fixture *f, const char *words)
+{
+    g_autofree char *text = ec_document_get_text(f->document);
+    return strstr(text, words) != NULL;
+}
+
+static void check_claim(Fixture *f)
+{
+    if (!label_has(f, "headline", "Certified"))
+        return;
+    const Result *drawn = ec_canvas_get_drawn_result(f->canvas);
+    g_autofree char *text = ec_document_get_text(f->document);
+    g_assert_nonnull(drawn);
+    g_assert_cmpint(drawn->cause, ==, CAUSE_NONE);
+    g_assert_true(settings_alone_differ(drawn->problem->text, text));
+
+    g_autofree char *time = g_strconcat("t = ", drawn->slices[0].time_text, NULL);
+    g_assert_cmpstr(gtk_label_get_text(robot_find(f->window, "time_label")), ==, time);
+    g_assert_true(label_has(f, "detail", time));
+}
+
+const Slice *await_certified(Fixture *f)
+{
+    WAIT_UNTIL(label_has(f, "headline", "Certified"));
+    check_claim(f);
+    return &ec_canvas_get_drawn_result(f->canvas)->slices[0];
+}
+
+Point on_canvas(Fixture *f, double x, double y)
+{
+    const Plot *plot = ec_canvas_get_plot(f->canvas);
+    Point point = plot_to_page(plot, (Point){x, y});
+    g_assert_true(rect_contains(plot->frame, point));
+    return point;
+}
+
+void fill_in(gpointer entry, const char *text)
+{
+    robot_click(entry);
+    robot_press("ctrl+a");
+    robot_type(text);
+}
+
+void choose_file(Fixture *f, const char *name)
+{
+    GtkWindow *dialog = robot_await_dialog(f->window);
+    GtkFileChooser *chooser = GTK_FILE_CHOOSER(dialog);
+    if (gtk_file_chooser_get_action(chooser) == GTK_FILE_CHOOSER_ACTION_OPEN)
+        robot_press("ctrl+l");
+    WAIT_UNTIL(GTK_IS_TEXT(gtk_window_get_focus(dialog)));
+    GtkEditable *entry = GTK_EDITABLE(gtk_window_get_focus(dialog));
+
+    g_autofree char *path = g_canonicalize_filename(name, NULL);
+    robot_press("ctrl+a");
+    robot_type(path);
+    WAIT_UNTIL(g_str_equal(gtk_editable_get_text(entry), path));
+    WAIT_UNTIL(gtk_widget_is_sensitive(gtk_window_get_default_widget(dialog)));
+
+    g_object_ref(dialog);
+    robot_press("Return");
+    WAIT_UNTIL(!gtk_widget_get_mapped(GTK_WIDGET(dialog)));
+    g_object_unref(dialog);
+}
+
+static void run_case(gconstpointer data)
+{
+    const Case *test_case = data;
+    if (test_case->model)
+        g_assert_true(g_file_set_contents(MODEL_FILE, test_case->model, -1, NULL));
+
+    EcWindow *window = ec_window_new(application, test_case->model ? MODEL_FILE : NULL);
+    Fixture f = {GTK_WINDOW(window), ec_window_get_document(window), NULL,
+                 robot_find(window, "canvas")};
+    f.session = ec_document_get_session(f.document);
+    g_object_add_weak_pointer(G_OBJECT(f.window), (gpointer *)&f.window);
+    g_object_add_weak_pointer(G_OBJECT(f.document), (gpointer *)&f.document);
+    g_object_add_weak_pointer(G_OBJECT(f.session), (gpointer *)&f.session);
+    g_object_add_weak_pointer(G_OBJECT(f.canvas), (gpointer *)&f.canvas);
+    robot_focus(f.window);
+    g_signal_connect_swapped(gtk_widget_get_frame_clock(GTK_WIDGET(window)), "after-paint",
+                             G_CALLBACK(check_claim), &f);
+
+    /* GTK 4.8 never lets go of a text buffer that has had a selection. */
+    bool had_selection = false;
+    g_signal_connect_swapped(f.document, "notify::has-selection", G_CALLBACK(robot_raise),
+                             &had_selection);
+
+    test_case->test(&f);
+
+    if (f.window)
+        gtk_window_destroy(f.window);
+    WAIT_UNTIL(!f.window);
+    WAIT_UNTIL(!f.canvas);
+    WAIT_UNTIL(had_selection || !f.document);
+    WAIT_UNTIL(had_selection || !f.session);
+    if (f.document) {
+        g_signal_handlers_disconnect_by_data(f.document, &had_selection);
+        g_object_remove_weak_pointer(G_OBJECT(f.document), (gpointer *)&f.document);
+        g_object_remove_weak_pointer(G_OBJECT(f.session), (gpointer *)&f.session);
+    }
+}
+
+void fixture_add(const char *path, const char *model, WindowTest test)
+{
+    Case test_case = {model, test};
+    g_test_add_data_func_full(path, g_memdup2(&test_case, sizeof test_case), run_case, g_free);
+}
+
+void fixture_init(int *argc, char ***argv)
+{
+    robot_start();
+    g_test_init(argc, argv, NULL);
+    application = application_new();
+    g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
+}
+
+int fixture_run(void)
+{
+    int status = g_test_run();
+    g_clear_object(&application);
+    robot_stop();
+    return status;
+}

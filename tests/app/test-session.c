@@ -1,0 +1,170 @@
+/* The window's logic that needs no display: the session, its status, and edits by dragging. */
+#include <math.h>
+
+#include "app/box-drag.h"
+#include "app/status.h"
+#include "model/edit.h"
+#include "model/model.h"
+
+#define DRIFT "x' = 1\nx(0) = [0, 1]\n"
+
+static const Slice *settle(EcSession *session)
+{
+    while (!ec_session_is_settled(session))
+        g_main_context_iteration(NULL, TRUE);
+    return ec_session_get_result(session)->slices;
+}
+
+static StatusKind kind_of(EcSession *session, const Result *drawn)
+{
+    g_auto(Status) status = status_of(session, drawn);
+    return status.kind;
+}
+
+static void test_a_claim_needs_the_current_picture(void)
+{
+    g_autoptr(EcSession) session = ec_session_new();
+    ec_session_set_text(session, DRIFT "@ total=2");
+    settle(session);
+    g_autoptr(Result) first = result_ref(ec_session_get_result(session));
+    g_assert_cmpint(kind_of(session, first), ==, STATUS_CERTIFIED);
+    g_assert_cmpint(kind_of(session, NULL), ==, STATUS_BUSY);
+
+    ec_session_seek(session, 0.5);
+    g_assert_cmpint(kind_of(session, first), ==, STATUS_BUSY);
+    g_assert_cmpstr(settle(session)->time_text, ==, "1");
+    g_assert_cmpint(kind_of(session, first), ==, STATUS_BUSY);
+
+    ec_session_set_text(session, DRIFT "@ total=");
+    g_assert_cmpint(kind_of(session, ec_session_get_result(session)), ==, STATUS_INVALID);
+    g_assert_false(ec_session_is_settled(session));
+}
+
+static void check_settled_result(EcSession *session)
+{
+    if (!ec_session_is_settled(session))
+        return;
+    const Result *result = ec_session_get_result(session);
+    g_assert_null(ec_session_get_error(session));
+    g_assert_cmpstr(result->problem->text, ==, ec_session_get_problem(session)->text);
+    if (result->cause == CAUSE_NONE)
+        g_assert_cmpstr(result->slices[0].time_text, ==, ec_session_get_time_text(session));
+}
+
+static void act_at_random(EcSession *session)
+{
+    g_autofree char *text = g_strdup_printf("x' = %d\n@ total=%d", g_test_rand_int_range(1, 4),
+                                            g_test_rand_int_range(-1, 3));
+    switch (g_test_rand_int_range(0, 8)) {
+    case 0:
+        ec_session_set_text(session, g_test_rand_int_range(0, 5) ? text : "x' = (");
+        break;
+    case 1:
+        ec_session_seek(session, g_test_rand_int_range(0, 5) / 4.0);
+        break;
+    case 2:
+        ec_session_set_dragging(session, g_test_rand_bit());
+        break;
+    case 3:
+        (g_test_rand_bit() ? ec_session_stop : ec_session_restart)(session);
+        break;
+    default:
+        g_main_context_iteration(NULL, ec_session_get_progress(session, &(Progress){0}));
+    }
+}
+
+static void test_late_results_never_settle(void)
+{
+    g_autoptr(EcSession) session = ec_session_new();
+    g_signal_connect(session, "changed", G_CALLBACK(check_settled_result), NULL);
+    for (int i = 0; i < 3000; i++)
+        act_at_random(session);
+
+    ec_session_set_text(session, DRIFT "@ total=7");
+    g_assert_cmpfloat_with_epsilon(settle(session)->hull[0].hi, 8, 1e-9);
+}
+
+/* Each run is overtaken before it can be handed over, and yet its cover is shown. */
+static void test_overtaken_runs_show_only_during_a_drag(void)
+{
+    for (int dragging = 0; dragging < 2; dragging++) {
+        g_autoptr(EcSession) session = ec_session_new();
+        ec_session_set_dragging(session, dragging);
+        ec_session_set_text(session, DRIFT "@ total=1");
+        ec_session_set_text(session, DRIFT "@ total=2");
+        while (!ec_session_get_result(session))
+            g_main_context_iteration(NULL, TRUE);
+        g_assert_cmpfloat(ec_session_get_result(session)->slices[0].time, ==, dragging ? 1 : 2);
+        g_assert_cmpfloat(settle(session)->time, ==, 2);
+    }
+}
+
+static void test_times_are_short_and_within_the_run(void)
+{
+    static const struct {
+        const char *total;
+        double fraction;
+        const char *time;
+    } cases[] = {
+        {"2pi", 1, "2pi"}, {"2pi", 0.5, "3.14"},  {"1/3", 0.9999, "1/3"}, {"-3", 1 / 3.0, "-1"},
+        {"-3", 0, "0"},    {"1e-7", 0.5, "5e-8"}, {"0", 0.5, "0"},        {"1", -0.2, "0"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(EcSession) session = ec_session_new();
+        g_autofree char *text = model_set_option(DRIFT, "total", cases[i].total);
+        ec_session_set_text(session, text);
+        ec_session_seek(session, cases[i].fraction);
+        g_assert_cmpstr(settle(session)->time_text, ==, cases[i].time);
+    }
+}
+
+/* A pixel is 0.01, and the origin is at (0, 1000). */
+static const Plot plot = {{{0, 1}, {0, 10}, {0, 10}}, {0, 0, 1000, 1000}};
+
+static void test_drags_write_short_numbers(void)
+{
+    static const struct {
+        const char *x, *y;
+        Point from, to;
+        const char *new_x, *new_y;
+    } cases[] = {
+        {"2 ± 0.5", "[1, 2]", {200, 850}, {233.3, 800}, "2.33 ± 0.5", "[1.5, 2.5]"},
+        {"2 ± 0.5", "[1/3, pi]", {200, 850}, {100, 850}, "1 ± 0.5", "[1/3, pi]"},
+        {"2 ± 1e-9", "3", {203, 697}, {303, 597}, "3 ± 1e-9", "4"},
+        {"[1.2345, 3]", "[1, 2]", {300, 850}, {410, 700}, "[1.2345, 4.1]", "[1, 2]"},
+        {"[1, 3]", "[1, 2]", {300, 800}, {50, 950}, "[0.5, 1]", "[0.5, 1]"},
+        {"[1, 3]", "[1, 2]", {700, 100}, {500.2, 300}, "[5, 7]", "[7, 9]"},
+        {"[1, 3]", "[1, 2]", {700, 100}, {700, 300}, "7", "[7, 9]"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+#define MODEL "x' = y\ny' = x\nx(0) = %s # kept\ny(0) = %s\n"
+        g_autofree char *before = g_strdup_printf(MODEL, cases[i].x, cases[i].y);
+        g_autofree char *after = g_strdup_printf(MODEL, cases[i].new_x, cases[i].new_y);
+        g_autoptr(Problem) problem = model_read(before, NULL, NULL);
+        Grip grip = grip_at(problem, &plot, cases[i].from);
+        g_autofree char *text = drag_box(problem, &plot, grip, cases[i].from, cases[i].to);
+        g_assert_cmpstr(text, ==, after);
+    }
+}
+
+static void test_time_is_not_dragged(void)
+{
+    Plot against_time = plot;
+    against_time.view.axes = (Axes){AXIS_TIME, 0};
+    g_autoptr(Problem) problem = model_read(DRIFT, NULL, NULL);
+    g_autofree char *text =
+        drag_box(problem, &against_time, GRIP_NONE, (Point){500, 800}, (Point){600, 700});
+    g_assert_cmpstr(text, ==, "x' = 1\nx(0) = [2, 3]\n");
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/session/claim", test_a_claim_needs_the_current_picture);
+    g_test_add_func("/session/late-results", test_late_results_never_settle);
+    g_test_add_func("/session/overtaken", test_overtaken_runs_show_only_during_a_drag);
+    g_test_add_func("/session/times", test_times_are_short_and_within_the_run);
+    g_test_add_func("/drag/numbers", test_drags_write_short_numbers);
+    g_test_add_func("/drag/time-axis", test_time_is_not_dragged);
+    return g_test_run();
+}

@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/endcover/EndCover">
+    <file>controls.ui</file>
+    <file>editor.ui</file>
+    <file>status-bar.ui</file>
+    <file>timeline.ui</file>
+    <file>window.ui</file>
+    <file>style.css</file>
+    <file>welcome.ode</file>
+    <file alias="icons/scalable/apps/org.endcover.EndCover.svg">org.endcover.EndCover.svg</file>
+  </gresource>
+</gresources>
