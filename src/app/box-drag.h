@@ -14,7 +14,7 @@ typedef enum {
 } Grip;
 
 /* A box is resized only along the axes on which it is at least this many pixels long. */
-#define MIN_RESIZABLE 10.0
+#define MIN_RESIZABLE 13.0
 
 Grip grip_at(const Problem *problem, const Plot *plot, Point pointer);
 

@@ -87,16 +87,12 @@ static gboolean ec_editor_grab_focus(GtkWidget *widget)
     return gtk_widget_grab_focus(GTK_WIDGET(EC_EDITOR(widget)->text_view));
 }
 
-/* In GtkSourceView 5.6 a view and its line numbers keep each other alive, and the document too. */
+/* GtkSourceView 5.6 never frees a view with line numbers, so it must not keep the document. */
 static void ec_editor_dispose(GObject *object)
 {
     EcEditor *self = EC_EDITOR(object);
-    if (self->text_view) {
-        GtkSourceGutter *gutter =
-            gtk_source_view_get_gutter(GTK_SOURCE_VIEW(self->text_view), GTK_TEXT_WINDOW_LEFT);
-        for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(gutter)));)
-            gtk_source_gutter_remove(gutter, GTK_SOURCE_GUTTER_RENDERER(child));
-    }
+    if (self->text_view)
+        gtk_text_view_set_buffer(self->text_view, NULL);
     G_OBJECT_CLASS(ec_editor_parent_class)->dispose(object);
 }
 

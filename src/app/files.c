@@ -135,8 +135,11 @@ void ec_files_open(EcFiles *self, const char *path)
 {
     g_autoptr(GError) error = NULL;
     remember_folder(self, path);
-    if (!ec_document_open(self->document, path, &error))
-        dialog_show_error(self->window, _("Could Not Open the Model"), error->message);
+    if (ec_document_open(self->document, path, &error))
+        return;
+    g_autofree char *name = g_filename_display_name(path);
+    g_autofree char *message = g_strdup_printf("%s: %s", name, error->message);
+    dialog_show_error(self->window, _("Could Not Open the Model"), message);
 }
 
 static void choose_model(EcFiles *self)

@@ -62,11 +62,11 @@ static char *find_fault(EcValueEntry *self, const char *edited, const char *valu
         g_autoptr(GError) error = NULL;
         g_autoptr(Problem) problem = model_read(edited, NULL, &error);
         if (!problem)
-            return g_strdup_printf(_("Cannot use “%s”: %s"), value, error->message);
+            return g_strdup_printf(_("Not used: %s"), error->message);
     }
     g_autofree char *read_back = self->get(edited, self->key);
     if (g_strcmp0(read_back, value) != 0)
-        return g_strdup_printf(_("Cannot use “%s”: it is not one value"), value);
+        return g_strdup_printf(_("Not used: “%s” is not one value"), value);
     return NULL;
 }
 

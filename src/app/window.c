@@ -137,8 +137,8 @@ static void install_actions(GtkWidgetClass *class)
     gtk_widget_class_add_binding_action(class, GDK_KEY_p, 0, "win.play", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_f, 0, "view.fit", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_c, 0, "view.cover", NULL);
-    gtk_widget_class_add_binding_action(class, GDK_KEY_plus, 0, "view.zoom-in", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_equal, 0, "view.zoom-in", NULL);
+    gtk_widget_class_add_binding_action(class, GDK_KEY_plus, 0, "view.zoom-in", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_minus, 0, "view.zoom-out", NULL);
 }
 
