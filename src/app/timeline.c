@@ -67,7 +67,7 @@ static void update(EcTimeline *self)
     gtk_widget_set_sensitive(GTK_WIDGET(self->play_button), can_seek);
 
     g_autofree char *label =
-        g_strdup_printf("t = %s", problem ? ec_session_get_time_text(self->session) : "");
+        g_strdup_printf("t = %s", problem ? ec_session_get_time_text(self->session) : "?");
     gtk_label_set_text(self->time_label, label);
     gtk_range_set_value(self->time_scale, ec_session_get_fraction(self->session));
     ec_value_entry_show_option(self->total_entry, self->document, "total",

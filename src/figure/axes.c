@@ -68,17 +68,18 @@ void draw_paper(const Drawing *drawing)
     mark_add_rect(scene_add_rects(drawing->scene, LAYER_PAPER, paper),
                   (Rect){0, 0, figure->width, figure->height});
 
-    Style line = {.stroke = {figure->palette->grid, 1}, .width = 1};
-    Mark *grid = scene_add_lines(drawing->scene, LAYER_PAPER, line);
+    /* As thin rectangles, which Cairo paints much faster than lines. */
+    Mark *grid =
+        scene_add_rects(drawing->scene, LAYER_PAPER, (Style){.fill = {figure->palette->grid, 1}});
     Ticks columns = horizontal_ticks(plot->view.x, frame);
     for (guint i = 0; i < columns.count; i++) {
         double x = tick_x(plot, columns, i);
-        mark_add_segment(grid, (Point){x, frame.top}, (Point){x, frame.bottom});
+        mark_add_rect(grid, (Rect){x - 0.5, frame.top, x + 0.5, frame.bottom});
     }
     Ticks rows = vertical_ticks(plot->view.y, frame);
     for (guint i = 0; i < rows.count; i++) {
         double y = tick_y(plot, rows, i);
-        mark_add_segment(grid, (Point){frame.left, y}, (Point){frame.right, y});
+        mark_add_rect(grid, (Rect){frame.left, y - 0.5, frame.right, y + 0.5});
     }
 }
 

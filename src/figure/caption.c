@@ -6,6 +6,7 @@
 
 #define TITLE_HEIGHT 30.0
 #define LINE_HEIGHT 17.0
+#define NO_BREAK_SPACE "\u00a0"
 
 static const Font title_font = {.size = 16, .bold = true};
 static const Font guarantee_font = {.size = 12.5};
@@ -40,7 +41,9 @@ char *guarantee_text(const Figure *figure)
 /* Short of the page's width, since a viewer may have to take a wider font. */
 static char **wrap(const Figure *figure, const char *text, Font font)
 {
-    return text_wrap(text, font, 0.95 * (figure->width - 2 * PAGE_MARGIN));
+    g_autoptr(GString) unbroken = g_string_new(text);
+    g_string_replace(unbroken, " = ", NO_BREAK_SPACE "=" NO_BREAK_SPACE, 0);
+    return text_wrap(unbroken->str, font, 0.95 * (figure->width - 2 * PAGE_MARGIN));
 }
 
 static char **guarantee_lines(const Figure *figure)

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "figure/settings.h"
+#include "figure/stages.h"
 #include "figure/trajectory.h"
 
 #define MARGIN 0.08     /* on each side, as a share of the content */
@@ -50,6 +52,11 @@ static View join_trajectories(View content, Problem *problem, double time)
     return content;
 }
 
+static void join_stage(View region, gpointer content)
+{
+    *(View *)content = view_join(*(View *)content, region);
+}
+
 /* The point of `range` that is nearest to `other`. */
 static Range nearest_end(Range range, Range other)
 {
@@ -57,27 +64,51 @@ static Range nearest_end(Range range, Range other)
     return (Range){point, point};
 }
 
-View framing_everything(Problem *problem, const Result *result, Axes axes)
+static View join_proved(View content, const Problem *problem, const Result *result)
 {
-    Range times = framing_times(problem, result);
-    View content = view_of_initial_box(axes, problem);
-    if (axes.x == AXIS_TIME)
-        content.x = times;
-    if (axes.y == AXIS_TIME)
-        content.y = times;
-    bool has_covers = result && result->n_slices > 0;
-    bool blows_up = has_covers && result->cause == CAUSE_BLOW_UP;
-    double share = blows_up ? BEFORE_BLOW_UP : 1;
-    content = join_trajectories(content, problem, share * times.lo);
-    content = join_trajectories(content, problem, share * times.hi);
-
-    for (guint i = 0; has_covers && i < result->n_slices; i++) {
+    Axes axes = content.axes;
+    bool blows_up = result->cause == CAUSE_BLOW_UP;
+    for (guint i = 0; i < result->n_slices; i++) {
         View cover = view_of_slice(&result->slices[i], axes);
         if (blows_up && i + 1 == result->n_slices)
             cover = (View){axes, nearest_end(cover.x, content.x), nearest_end(cover.y, content.y)};
         content = view_join(content, cover);
     }
+
+    Layers stages = blows_up ? 0 : settings_get_layers(problem->text) & LAYERS_STAGES;
+    for (Layer layer = 0; layer < N_LAYERS; layer++)
+        if (stages & LAYER_BIT(layer))
+            stages_visit(result, axes, layer, join_stage, &content);
     return content;
+}
+
+/* The cover of a point at rest is only rounding errors, which are not worth filling the view. */
+static Range without_noise(Range proved, Range simulated, double eps)
+{
+    double width = proved.hi - proved.lo;
+    bool is_noise = width < eps / 1000 && simulated.hi - simulated.lo < width / 10;
+    return is_noise ? (Range){simulated.lo, simulated.lo} : proved;
+}
+
+View framing_everything(Problem *problem, const Result *result, Axes axes)
+{
+    bool has_covers = result && result->n_slices > 0;
+    double share = has_covers && result->cause == CAUSE_BLOW_UP ? BEFORE_BLOW_UP : 1;
+    Range times = framing_times(problem, result);
+
+    View way = view_of_initial_box(axes, problem);
+    if (axes.x == AXIS_TIME)
+        way.x = times;
+    if (axes.y == AXIS_TIME)
+        way.y = times;
+    way = join_trajectories(way, problem, share * times.lo);
+    way = join_trajectories(way, problem, share * times.hi);
+    if (!has_covers)
+        return way;
+
+    View all = join_proved(way, problem, result);
+    double eps = problem->eps.nearest;
+    return (View){axes, without_noise(all.x, way.x, eps), without_noise(all.y, way.y, eps)};
 }
 
 typedef struct {

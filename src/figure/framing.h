@@ -7,7 +7,7 @@
 /* The times from 0 to a result's slices. With no result or no slices: to the problem's times. */
 Range framing_times(const Problem *problem, const Result *result);
 
-/* The initial box, its way and its covers. `result` may be NULL. */
+/* The initial box, its way, its covers and the stages that are shown. `result` may be NULL. */
 View framing_everything(Problem *problem, const Result *result, Axes axes);
 
 /* The covers alone. The result must have a slice. */

@@ -16,6 +16,7 @@ figure_sources = files(
   'scene.c',
   'settings.c',
   'simulated.c',
+  'stages.c',
   'svg.c',
   'ticks.c',
   'trajectory.c',

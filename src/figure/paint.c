@@ -2,8 +2,8 @@
 
 #include <pango/pangocairo.h>
 
-/* Cairo's time for one path grows faster than the number of rectangles in it. */
-#define RECTS_PER_PATH 64
+/* Cairo's time for one path grows faster than its length, so opaque strokes go in short ones. */
+#define ITEMS_PER_PATH 64
 
 /* Unhinted, so that text is equally wide on the screen, in a PDF and in an SVG viewer. */
 static PangoContext *context_new(void)
@@ -109,20 +109,26 @@ static void paint_rects(cairo_t *cr, const Mark *mark)
     }
     if (style.stroke.alpha > 0) {
         paint_set_color(cr, style.stroke);
-        draw_rects(cr, mark->items, style.stroke.alpha < 1 ? G_MAXUINT : RECTS_PER_PATH,
+        draw_rects(cr, mark->items, style.stroke.alpha < 1 ? G_MAXUINT : ITEMS_PER_PATH,
                    cairo_stroke);
     }
 }
 
 static void paint_lines(cairo_t *cr, const Mark *mark)
 {
-    for (guint i = 0; i < mark->items->len; i++) {
-        Vertex vertex = g_array_index(mark->items, Vertex, i);
-        (vertex.starts_line ? cairo_move_to : cairo_line_to)(cr, vertex.point.x, vertex.point.y);
-    }
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
     paint_set_color(cr, mark->style.stroke);
+    for (guint i = 0; i < mark->items->len; i++) {
+        Vertex vertex = g_array_index(mark->items, Vertex, i);
+        if (!vertex.starts_line)
+            cairo_line_to(cr, vertex.point.x, vertex.point.y);
+        bool is_full = i % ITEMS_PER_PATH == 0 && mark->style.stroke.alpha == 1;
+        if (is_full)
+            cairo_stroke(cr);
+        if (is_full || vertex.starts_line)
+            cairo_move_to(cr, vertex.point.x, vertex.point.y);
+    }
     cairo_stroke(cr);
 }
 

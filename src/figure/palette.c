@@ -9,12 +9,12 @@ const Palette palette_light = {
     .ink = 0x24272b,
     .faint_ink = 0x5e646c,
     .field = 0xb4b9c0,
-    .trajectories = 0x777d86,
+    .trajectories = 0x8a9098,
     .initial = 0xd55e00,
     .stage_ends = 0x008561,
     .stage_full = 0xe69f00,
     .filler = 0xf5c4dc,
-    .slices = {0x0066a6, 0x008561, 0xa4457a, 0xb07800, 0x3b3f46},
+    .slices = {0x0066a6, 0x008561, 0xb07800, 0x3b3f46, 0x5e2a84},
 };
 
 const Palette palette_dark = {
@@ -23,12 +23,12 @@ const Palette palette_dark = {
     .ink = 0xe9eaec,
     .faint_ink = 0xa9aeb5,
     .field = 0x565a61,
-    .trajectories = 0x969ca5,
+    .trajectories = 0x858b94,
     .initial = 0xff8a3d,
     .stage_ends = 0x35c9a0,
     .stage_full = 0xe6b93c,
     .filler = 0x8a4a6d,
-    .slices = {0x6cc1f2, 0x35c9a0, 0xe59cc4, 0xf0e442, 0xd5d8dd},
+    .slices = {0x6cc1f2, 0x35c9a0, 0xf0e442, 0xd5d8dd, 0xe59cc4},
 };
 
 static Style tinted(guint32 rgb, double fill, double stroke, double width)
@@ -42,7 +42,7 @@ Style palette_style(const Palette *palette, Layer layer, guint slice)
     case LAYER_FIELD:
         return tinted(palette->field, 0, 1, 1);
     case LAYER_TRAJECTORIES:
-        return tinted(palette->trajectories, 0, 0.8, 0.9);
+        return tinted(palette->trajectories, 0, 1, 0.9);
     case LAYER_STAGE_FULL:
         return tinted(palette->stage_full, 0.14, 0.5, 0.6);
     case LAYER_STAGE_ENDS:

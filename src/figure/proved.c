@@ -3,6 +3,7 @@
 
 #include "figure/merge.h"
 #include "figure/parts.h"
+#include "figure/stages.h"
 
 /* A set that fits in a square this small gets a ring, so that the eye finds it. */
 #define TINY 13.0
@@ -23,10 +24,10 @@ static void finish(const Drawing *drawing, Merger *merger, Layer layer, guint sl
     merger_finish(merger, outlined, merged);
 }
 
-static Rect place(const Drawing *drawing, const Range *box, double from, double to)
+static Rect place(const Drawing *drawing, const Range *box, double time)
 {
-    Range time = {MIN(from, to), MAX(from, to)};
-    return plot_place_visibly(drawing->plot, view_of_box(drawing->plot->view.axes, box, time));
+    View region = view_of_box(drawing->plot->view.axes, box, (Range){time, time});
+    return plot_place_visibly(drawing->plot, region);
 }
 
 static void ring_if_tiny(const Drawing *drawing, Rect rect, Layer layer, guint slice)
@@ -56,7 +57,7 @@ static void draw_slice(const Drawing *drawing, Layer layer, guint index)
 
     g_autoptr(Merger) merger = merger_for(drawing);
     for (gsize i = 0; i < boxes->count; i++)
-        merger_add(merger, place(drawing, &boxes->ranges[i * n], slice->time, slice->time));
+        merger_add(merger, place(drawing, &boxes->ranges[i * n], slice->time));
     finish(drawing, merger, layer, index);
 }
 
@@ -72,49 +73,26 @@ void draw_boxes(const Drawing *drawing)
     for (guint i = 0; i < result->n_slices; i++) {
         const Slice *slice = &result->slices[i];
         draw_slice(drawing, LAYER_BOXES, i);
-        ring_if_tiny(drawing, place(drawing, slice->hull, slice->time, slice->time), LAYER_BOXES,
-                     i);
+        ring_if_tiny(drawing, place(drawing, slice->hull, slice->time), LAYER_BOXES, i);
     }
 }
 
-/* Adds the stages that have ended by the slice's time, and F_i of the one then under way. */
-static void add_scaffold(const Drawing *drawing, Merger *merger, Layer layer, const Slice *slice,
-                         guint cell)
-{
-    const Result *result = drawing->figure->result;
-    guint n_stages = result_count_stages(result, slice, cell);
-    double start = 0;
+typedef struct {
+    const Plot *plot;
+    Merger *merger;
+} Placing;
 
-    for (guint i = 1; i < n_stages && fabs(start) < fabs(slice->time); i++) {
-        Stage stage = result_get_stage(result, slice, cell, i);
-        if (layer == LAYER_STAGE_FULL)
-            merger_add(merger, place(drawing, stage.full, start, stage.time));
-        else if (fabs(stage.time) <= fabs(slice->time))
-            merger_add(merger, place(drawing, stage.end, stage.time, stage.time));
-        start = stage.time;
-    }
-}
-
-/* Slices on one side of time 0 share their scaffolds, so the furthest of them shows all. */
-static bool is_furthest(const Result *result, guint index)
+static void add_stage(View region, gpointer data)
 {
-    double time = result->slices[index].time;
-    for (guint i = 0; i < result->n_slices; i++)
-        if (result->slices[i].time * time > 0 && fabs(result->slices[i].time) > fabs(time))
-            return false;
-    return true;
+    Placing *placing = data;
+    merger_add(placing->merger, plot_place_visibly(placing->plot, region));
 }
 
 static void draw_stages(const Drawing *drawing, Layer layer)
 {
-    const Result *result = drawing->figure->result;
     g_autoptr(Merger) merger = merger_for(drawing);
-    for (guint i = 0; i < result->n_slices; i++) {
-        if (!is_furthest(result, i))
-            continue;
-        for (guint cell = 0; cell < result->slices[i].n_cells; cell++)
-            add_scaffold(drawing, merger, layer, &result->slices[i], cell);
-    }
+    stages_visit(drawing->figure->result, drawing->plot->view.axes, layer, add_stage,
+                 &(Placing){drawing->plot, merger});
     finish(drawing, merger, layer, 0);
 }
 

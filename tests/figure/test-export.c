@@ -95,7 +95,7 @@ static void test_structure(void)
     g_assert_false(svg_says(svg, "axes", "Projection"));
     g_assert_true(svg_says(svg, "legend", "Proved") && svg_says(svg, "legend", "Simulated"));
     g_assert_true(svg_says(svg, "caption", "Rotation"));
-    g_assert_true(svg_says(svg, "caption", "Certified: at t = 2 "));
+    g_assert_true(svg_says(svg, "caption", "Certified: at t\u00a0=\u00a02 "));
     g_assert_nonnull(strstr(svg_text(svg, "desc"), "ε = 0.1 "));
     g_assert_cmpstr(svg_attribute(svg, "endcover:result", "status"), ==, "certified");
 }
@@ -104,13 +104,20 @@ static void test_stages_hold_the_way(gconstpointer total)
 {
     g_autofree char *text =
         g_strconcat(ROTATION "@ show_stage_ends=yes, show_stage_enclosures=yes, "
-                             "show_field=no, xlo=-4, xhi=4, ylo=-4, yhi=4, total=",
+                             "show_field=no, total=",
                     total, NULL);
     g_autoptr(Svg) svg = figure_of(text);
     g_autoptr(GArray) full = svg_rects(svg, "stage_enclosures");
     g_autoptr(GArray) ends = svg_rects(svg, "stage_ends");
     g_assert_false(svg_has_layer(svg, "field"));
     g_assert_cmpuint(ends->len, >, 0);
+
+    g_autoptr(GArray) axes = svg_rects(svg, "axes");
+    for (guint i = 0; i < full->len; i++) {
+        Rect rect = g_array_index(full, Rect, i);
+        g_assert_true(rects_hold(axes, (Point){rect.left, rect.top}));
+        g_assert_true(rects_hold(axes, (Point){rect.right, rect.bottom}));
+    }
 
     for (int i = 0; i <= 100; i++) {
         double t = g_ascii_strtod(total, NULL) * i / 100;
@@ -175,6 +182,17 @@ static void test_incomplete_is_not_called_certified(void)
         g_assert_true(svg_says(svg, "caption", "Not certified"));
         g_assert_false(svg_says(svg, "caption", "Certified"));
         g_assert_cmpstr(svg_attribute(svg, "endcover:result", "status"), ==, "incomplete");
+    }
+}
+
+static void test_a_point_at_rest_gets_a_roomy_view(void)
+{
+    static const char *const models[] = {"x' = -x", "x' = y\ny' = -x", "x' = sin(x)\nx(0) = pi",
+                                         "x' = 1\ny' = -y"};
+    for (gsize i = 0; i < G_N_ELEMENTS(models); i++) {
+        g_autoptr(Result) result = compute(models[i], NULL);
+        View view = figure_of_result(result).view;
+        g_assert_cmpfloat(fmin(view.x.hi - view.x.lo, view.y.hi - view.y.lo), >, 0.5);
     }
 }
 
@@ -308,6 +326,7 @@ int main(int argc, char **argv)
     g_test_add_func("/svg/one-variable", test_one_variable);
     g_test_add_func("/svg/projection", test_projection);
     g_test_add_func("/svg/incomplete", test_incomplete_is_not_called_certified);
+    g_test_add_func("/svg/at-rest", test_a_point_at_rest_gets_a_roomy_view);
     g_test_add_func("/svg/deep-zoom", test_deep_zoom);
     g_test_add_func("/svg/many-boxes", test_many_boxes_make_a_small_file);
     g_test_add_func("/png/no-seams", test_filler_has_no_seams);
