@@ -11,15 +11,9 @@
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
-static G_GNUC_PRINTF(2, 3) bool refuse(GError **error, const char *format, ...)
-{
-    va_list values;
-    va_start(values, format);
-    g_propagate_error(error,
-                      g_error_new_valist(G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, format, values));
-    va_end(values);
-    return false;
-}
+/* Sets the error and is false. */
+#define refuse(error, ...)                                                                         \
+    (g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, __VA_ARGS__), false)
 
 /* Finds `value` among the choices. `planned` are the words kept for later versions. */
 static bool choose(const char *option, const char *value, const char *const *choices,

@@ -434,13 +434,14 @@ static bool parse_whole(Parser *parser, Allow allow)
 Formula *formula_parse(const char *text, Span span, Allow allow, const Scope *scope,
                        Builder *builder, GError **error)
 {
-    g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(Word));
+    g_autoptr(GArray) words =
+        g_array_sized_new(FALSE, FALSE, sizeof(Word), span.end - span.start + 1);
     if (!words_read(text, span, scope, words, error))
         return NULL;
 
     g_autoptr(Formula) formula = g_new0(Formula, 1);
     formula->span = span;
-    formula->steps = g_array_new(FALSE, FALSE, sizeof(Step));
+    formula->steps = g_array_sized_new(FALSE, FALSE, sizeof(Step), 2 * words->len);
     formula->parts = g_array_new(FALSE, FALSE, sizeof(Span));
     Parser parser = {text, builder, formula, &g_array_index(words, Word, 0), .error = error};
     bool ok =
