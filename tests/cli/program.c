@@ -9,14 +9,25 @@ void outcome_free(Outcome *outcome)
     g_free(outcome);
 }
 
+static void remove_tree(const char *path)
+{
+    g_autoptr(GDir) folder =
+        g_file_test(path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open(path, 0, NULL);
+    for (const char *name; folder && (name = g_dir_read_name(folder));) {
+        g_autofree char *child = g_build_filename(path, name, NULL);
+        remove_tree(child);
+    }
+    g_assert_no_errno(g_remove(path));
+}
+
 static void run_in_new_folder(gconstpointer test)
 {
-    const char *folder = g_get_user_cache_dir(); /* G_TEST_OPTION_ISOLATE_DIRS removes it */
     g_autofree char *before = g_get_current_dir();
-    g_assert_no_errno(g_mkdir_with_parents(folder, 0700));
+    g_autofree char *folder = g_dir_make_tmp("endcover-test-XXXXXX", NULL);
     g_assert_no_errno(g_chdir(folder));
     ((GTestFunc)test)();
     g_assert_no_errno(g_chdir(before));
+    remove_tree(folder);
 }
 
 void add_test(const char *path, GTestFunc test)

@@ -163,7 +163,8 @@ static void test_decimal_comma_locale(void)
         return;
     }
     g_autoptr(GSubprocessLauncher) launcher = launcher_new();
-    g_subprocess_launcher_setenv(launcher, "LOCPATH", g_get_user_cache_dir(), TRUE);
+    g_autofree char *here = g_get_current_dir();
+    g_subprocess_launcher_setenv(launcher, "LOCPATH", here, TRUE);
     g_subprocess_launcher_setenv(launcher, "LC_ALL", "de_DE", TRUE);
     g_autoptr(GSubprocess) process = start(
         launcher, ARGS("-", "--time=0.5", "--max-seconds=59.5", "-o", "a.csv", "-o", "a.json"));
@@ -180,7 +181,7 @@ static void test_decimal_comma_locale(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     add_test("/results/json", test_json);
     add_test("/results/overrides", test_overrides);
     add_test("/results/csv-matches-json", test_csv_matches_json);

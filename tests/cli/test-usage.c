@@ -200,7 +200,7 @@ static void test_interrupt(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     add_test("/usage/help-and-version", test_help_and_version);
     add_test("/usage/bad-usage", test_bad_usage);
     add_test("/usage/bad-models", test_bad_models);
