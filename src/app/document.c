@@ -4,6 +4,9 @@
 #include "figure/settings.h"
 #include "model/model.h"
 
+/* Covers that take longer than this no longer seem to follow the pointer. */
+#define GRACE_MS 250
+
 struct _EcDocument {
     GtkSourceBuffer parent;
     EcSession *session;
@@ -214,7 +217,7 @@ static void ec_document_class_init(EcDocumentClass *class)
 
 static void ec_document_init(EcDocument *self)
 {
-    self->session = ec_session_new();
+    self->session = ec_session_new(GRACE_MS);
     g_signal_connect_object(self->session, "changed", G_CALLBACK(relay_change), self,
                             G_CONNECT_SWAPPED);
     self->saved_text = g_strdup("");

@@ -9,9 +9,9 @@ toolkit = declare_dependency(
     '-DGTK_SOURCE_VERSION_MAX_ALLOWED=GTK_SOURCE_VERSION_5_6',
   ],
   dependencies: [
-    dependency('gtk4', version: '>= 4.8'),
-    dependency('libadwaita-1', version: '>= 1.2'),
-    dependency('gtksourceview-5', version: '>= 5.6'),
+    dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+    dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+    dependency('gtksourceview-5', version: '>= 5.6', include_type: 'system'),
   ],
 )
 

@@ -69,6 +69,7 @@ static void paint_image(GTask *task, G_GNUC_UNUSED gpointer source, gpointer dat
     cairo_translate(cr, -frame.left, -frame.top);
     scene_paint(scene, cr);
     cairo_destroy(cr);
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); /* the simulator's constants filled it */
     g_task_return_boolean(task, TRUE);
 }
 

@@ -52,4 +52,7 @@ void request_perform(Request *request)
         request->result = cover_at_time(request->run, request->time, request->monitor);
     else
         request->result = result_ref(request->run);
+
+    /* The thread is a pool's, and may end without notice. */
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
 }

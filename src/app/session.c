@@ -7,9 +7,6 @@
 #include "figure/ticks.h"
 #include "model/model.h"
 
-/* How long an overtaken request may go on while the pointer is moving. */
-#define GRACE_MS 250
-
 /* About this many round times lie between 0 and the total. */
 #define TIME_STEPS 1000
 
@@ -31,7 +28,7 @@ struct _EcSession {
     Request *request;
     bool request_is_outdated; /* the model has changed since it began */
     bool request_is_dropped;
-    guint grace_timer;
+    guint grace_ms, grace_timer;
 };
 
 G_DEFINE_FINAL_TYPE(EcSession, ec_session, G_TYPE_OBJECT)
@@ -108,7 +105,7 @@ static void end_grace(gpointer data)
 static void drop_request_soon(EcSession *self)
 {
     if (self->request && !self->grace_timer)
-        self->grace_timer = g_timeout_add_once(GRACE_MS, end_grace, self);
+        self->grace_timer = g_timeout_add_once(self->grace_ms, end_grace, self);
 }
 
 static void forget_run(EcSession *self)
@@ -277,7 +274,9 @@ static void ec_session_init(G_GNUC_UNUSED EcSession *self)
 {
 }
 
-EcSession *ec_session_new(void)
+EcSession *ec_session_new(guint grace_ms)
 {
-    return g_object_new(EC_TYPE_SESSION, NULL);
+    EcSession *self = g_object_new(EC_TYPE_SESSION, NULL);
+    self->grace_ms = grace_ms;
+    return self;
 }

@@ -9,7 +9,9 @@
 #define EC_TYPE_SESSION ec_session_get_type()
 G_DECLARE_FINAL_TYPE(EcSession, ec_session, EC, SESSION, GObject)
 
-EcSession *ec_session_new(void);
+/* While the pointer drags, a run that an edit has overtaken gets `grace_ms` to finish. Otherwise
+ * edits that come faster than runs would leave nothing to show. */
+EcSession *ec_session_new(guint grace_ms);
 
 /* Forgets the text, the time and all results, and cancels the run. It emits nothing. */
 void ec_session_reset(EcSession *self);
@@ -20,8 +22,6 @@ void ec_session_set_text(EcSession *self, const char *text);
 /* Asks for the cover at a short round time near `fraction` of the total. It never integrates. */
 void ec_session_seek(EcSession *self, double fraction);
 
-/* During a drag a run gets a moment to finish before the next edit cancels it. Otherwise edits
- * that come faster than runs would leave nothing to show. */
 void ec_session_set_dragging(EcSession *self, bool dragging);
 bool ec_session_is_dragging(EcSession *self);
 

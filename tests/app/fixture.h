@@ -32,6 +32,9 @@ const Slice *await_certified(Fixture *f);
 /* Where a point of the plot is on the canvas. */
 Point on_canvas(Fixture *f, double x, double y);
 
+/* The colour that the canvas paints there, as 0xRRGGBB. */
+guint32 color_at(Fixture *f, double x, double y);
+
 /* Clicks an entry and types over what it holds. */
 void fill_in(gpointer entry, const char *text);
 

@@ -12,7 +12,7 @@ test(
   timeout: 120,
 )
 
-x11 = dependency('gtk4-x11', required: false, disabler: true)
+x11 = dependency('gtk4-x11', required: false, disabler: true, include_type: 'system')
 test(
   'window',
   executable('test-window', 'test-window.c', 'fixture.c', 'robot.c', dependencies: [app, svg_reader, x11]),

@@ -93,13 +93,16 @@ static gboolean keep_waking(G_GNUC_UNUSED gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
-void robot_wait(gint64 began, const char *condition, const char *place)
+bool robot_wait(bool is_met, gint64 began, const char *condition, const char *place)
 {
+    if (is_met)
+        return false;
     if (g_get_monotonic_time() - began > (gint64)DEADLINE_SECONDS * G_USEC_PER_SEC)
         g_error("%s: gave up waiting until %s", place, condition);
     guint waker = g_timeout_add(20, keep_waking, NULL);
     g_main_context_iteration(NULL, TRUE);
     g_source_remove(waker);
+    return true;
 }
 
 static void note_exit(GObject *process, GAsyncResult *result, gpointer has_exited)

@@ -13,9 +13,12 @@ void robot_stop(void);
 
 /* Runs the main loop until the condition holds. Only a test that hangs meets the deadline. */
 #define WAIT_UNTIL(condition)                                                                      \
-    for (gint64 began = g_get_monotonic_time(); !(condition);)                                     \
-    robot_wait(began, #condition, G_STRLOC)
-void robot_wait(gint64 began, const char *condition, const char *place);
+    do {                                                                                           \
+        gint64 began = g_get_monotonic_time();                                                     \
+        while (robot_wait(condition, began, #condition, G_STRLOC))                                 \
+            continue;                                                                              \
+    } while (0)
+bool robot_wait(bool is_met, gint64 began, const char *condition, const char *place);
 
 /* Sets a flag: a callback for a swapped signal. */
 void robot_raise(bool *flag);

@@ -6,6 +6,7 @@
 #include "model/edit.h"
 #include "model/model.h"
 
+#define ENDLESS_GRACE_MS G_MAXINT
 #define DRIFT "x' = 1\nx(0) = [0, 1]\n"
 
 static const Slice *settle(EcSession *session)
@@ -23,7 +24,7 @@ static StatusKind kind_of(EcSession *session, const Result *drawn)
 
 static void test_a_claim_needs_the_current_picture(void)
 {
-    g_autoptr(EcSession) session = ec_session_new();
+    g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
     ec_session_set_text(session, DRIFT "@ total=2");
     settle(session);
     g_autoptr(Result) first = result_ref(ec_session_get_result(session));
@@ -75,7 +76,7 @@ static void act_at_random(EcSession *session)
 
 static void test_late_results_never_settle(void)
 {
-    g_autoptr(EcSession) session = ec_session_new();
+    g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
     g_signal_connect(session, "changed", G_CALLBACK(check_settled_result), NULL);
     for (int i = 0; i < 3000; i++)
         act_at_random(session);
@@ -88,7 +89,7 @@ static void test_late_results_never_settle(void)
 static void test_overtaken_runs_show_only_during_a_drag(void)
 {
     for (int dragging = 0; dragging < 2; dragging++) {
-        g_autoptr(EcSession) session = ec_session_new();
+        g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
         ec_session_set_dragging(session, dragging);
         ec_session_set_text(session, DRIFT "@ total=1");
         ec_session_set_text(session, DRIFT "@ total=2");
@@ -97,6 +98,17 @@ static void test_overtaken_runs_show_only_during_a_drag(void)
         g_assert_cmpfloat(ec_session_get_result(session)->slices[0].time, ==, dragging ? 1 : 2);
         g_assert_cmpfloat(settle(session)->time, ==, 2);
     }
+}
+
+static void test_grace_ends(void)
+{
+    g_autoptr(EcSession) session = ec_session_new(1);
+    ec_session_set_dragging(session, true);
+    ec_session_set_text(session, "x' = y\ny' = -x\nx(0) = 1\n@ total=1e11");
+    ec_session_set_text(session, DRIFT "@ total=2");
+    while (!ec_session_get_result(session))
+        g_main_context_iteration(NULL, TRUE);
+    g_assert_true(ec_session_is_settled(session));
 }
 
 static void test_times_are_short_and_within_the_run(void)
@@ -110,7 +122,7 @@ static void test_times_are_short_and_within_the_run(void)
         {"-3", 0, "0"},    {"1e-7", 0.5, "5e-8"}, {"0", 0.5, "0"},        {"1", -0.2, "0"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(EcSession) session = ec_session_new();
+        g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
         g_autofree char *text = model_set_option(DRIFT, "total", cases[i].total);
         ec_session_set_text(session, text);
         ec_session_seek(session, cases[i].fraction);
@@ -163,6 +175,7 @@ int main(int argc, char **argv)
     g_test_add_func("/session/claim", test_a_claim_needs_the_current_picture);
     g_test_add_func("/session/late-results", test_late_results_never_settle);
     g_test_add_func("/session/overtaken", test_overtaken_runs_show_only_during_a_drag);
+    g_test_add_func("/session/grace", test_grace_ends);
     g_test_add_func("/session/times", test_times_are_short_and_within_the_run);
     g_test_add_func("/drag/numbers", test_drags_write_short_numbers);
     g_test_add_func("/drag/time-axis", test_time_is_not_dragged);

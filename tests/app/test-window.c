@@ -94,9 +94,17 @@ static void test_main_job(Fixture *f)
     assert_shows_rotation(svg, initial_box(f), slice->time, 0.03);
 }
 
+/* Whether ROTATION's filler is on the screen, undimmed. */
+static bool shows_filler(Fixture *f, const Palette *palette)
+{
+    guint32 color = color_at(f, cos(2) + 0.75 * sin(2), 0.75 * cos(2) - sin(2));
+    return ABS((int)(color >> 8 & 0xff) - (int)(palette->filler >> 8 & 0xff)) <= 2;
+}
+
 static void test_error_in_the_model(Fixture *f)
 {
     await_certified(f);
+    g_assert_true(shows_filler(f, &palette_light));
     robot_press("F6 ctrl+Home Down End");
     robot_type(" + sni(x)");
     g_assert_true(label_has(f, "headline", "No cover"));
@@ -111,6 +119,8 @@ static void test_error_in_the_model(Fixture *f)
     g_assert_true(gtk_text_iter_forward_to_tag_toggle(&end, tag));
     g_autofree char *underlined = gtk_text_iter_get_text(&start, &end);
     g_assert_cmpstr(underlined, ==, "sni");
+
+    WAIT_UNTIL(!shows_filler(f, &palette_light));
 
     robot_press("Left Left Left BackSpace BackSpace i n");
     await_certified(f);
@@ -201,6 +211,13 @@ static void test_layers_and_algorithm(Fixture *f)
     g_assert_true(gtk_check_button_get_active(robot_find(f->window, "stage_ends_check")));
     g_assert_true(ec_session_get_run(f->session) == run);
 
+    robot_press("ctrl+2");
+    WAIT_UNTIL(!shows_filler(f, &palette_light));
+    robot_press("ctrl+2");
+    WAIT_UNTIL(shows_filler(f, &palette_light));
+    gtk_widget_activate_action(GTK_WIDGET(f->window), "app.dark", NULL);
+    WAIT_UNTIL(shows_filler(f, &palette_dark));
+
     robot_click(robot_find(f->window, "end_button"));
     g_assert_cmpuint(await_certified(f)->filler.count, ==, 0);
     g_autoptr(Svg) svg = export_svg(f, "layers.svg");
@@ -208,6 +225,8 @@ static void test_layers_and_algorithm(Fixture *f)
     g_assert_true(svg_has_layer(svg, "stage_ends"));
     g_assert_false(svg_has_layer(svg, "field"));
     assert_shows_rotation(svg, initial_box(f), 2, 0.1);
+    g_assert_cmpstr(svg_attribute(svg, "text", "fill"), ==, "#5e646c"); /* exports stay light */
+    gtk_widget_activate_action(GTK_WIDGET(f->window), "app.dark", NULL);
 }
 
 static void test_view(Fixture *f)

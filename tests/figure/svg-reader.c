@@ -159,7 +159,7 @@ bool svg_says(const Svg *svg, const char *layer, const char *words)
 static double read_number(const char **path, char command)
 {
     char *end = NULL;
-    g_assert_cmpint(**path, ==, command);
+    g_assert_true(**path == command);
     double number = g_ascii_strtod(*path + 1, &end);
     g_assert_true(end > *path + 1 && isfinite(number));
     *path = end;

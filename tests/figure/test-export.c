@@ -21,10 +21,21 @@ static Result *compute(const char *text, const Overrides *overrides)
     return cover_compute(problem, &OPTIONS_DEFAULT, NULL);
 }
 
+static void remove_path(gpointer path)
+{
+    g_remove(path);
+    g_free(path);
+}
+
+/* In a folder of its own. Both go when the test ends. */
 static char *scratch_path(const char *name)
 {
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_cache_dir(), 0700), ==, 0);
-    return g_build_filename(g_get_user_cache_dir(), name, NULL);
+    char *folder = g_dir_make_tmp("endcover-test-XXXXXX", NULL);
+    g_assert_nonnull(folder);
+    char *path = g_build_filename(folder, name, NULL);
+    g_test_queue_destroy(remove_path, folder);
+    g_test_queue_destroy(remove_path, g_strdup(path));
+    return path;
 }
 
 static Svg *export_and_load(Result *result, const Overrides *overrides)
@@ -316,7 +327,7 @@ static void test_only_looks_may_differ(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/svg/boxes", test_boxes_match_the_result);
     g_test_add_func("/svg/structure", test_structure);
     g_test_add_data_func("/svg/stages/forward", "3", test_stages_hold_the_way);
