@@ -1,5 +1,6 @@
 #include "cover/bundle.h"
 
+#include "cover/bounds.h"
 #include "cover/interior.h"
 #include "cover/queue.h"
 
@@ -49,15 +50,25 @@ static void prove_interior(Bundle *bundle, const Job *job)
     bundle->reach = real_min(real_max(reach, smooth_until), bundle->reach);
 }
 
+static int find_face(const Bundle *bundle, const Cell *cell)
+{
+    for (guint i = 0; i < bundle->setup->n && bundle->has_filler; i++)
+        if (extent_length(cell->piece[i]) == 0)
+            return (int)(2 * i + (cell->piece[i].lo > 0));
+    return -1;
+}
+
 static void summarise(Bundle *bundle)
 {
     Summary *summary = &bundle->summary;
     summary->reach = real_to_double(bundle->reach, MPFR_RNDD);
     summary->stats.cells = bundle->cells->len;
-    summary->scaffolds = g_new(const Stages *, bundle->cells->len);
+    summary->cells = g_new(CellSummary, bundle->cells->len);
     for (guint c = 0; c < bundle->cells->len; c++) {
         const Cell *cell = bundle->cells->pdata[c];
-        summary->scaffolds[c] = cell->scaffold->stages;
+        const Stages *stages = cell->scaffold->stages;
+        summary->cells[c] = (CellSummary){
+            {cell->id, find_face(bundle, cell), cell->depth, stages_get(stages, 0).end}, stages};
         summary->stats.stages += cell->scaffold->steps;
     }
 }
@@ -66,6 +77,7 @@ Bundle *bundle_integrate(Setup *setup, const Job *job)
 {
     Bundle *bundle = g_new0(Bundle, 1);
     bundle->setup = setup;
+    bundle->summary.laggard = NO_CELL;
     if (!setup->is_finite) {
         bundle->cells = cells_new();
         bundle->summary.stop.cause = CAUSE_PRECISION;
@@ -75,8 +87,18 @@ Bundle *bundle_integrate(Setup *setup, const Job *job)
     /* The image of a flat box is all boundary. */
     bundle->has_filler = job->options.algorithm == ALGORITHM_BOUNDARY && setup->m == setup->n;
     bundle->cells = bundle->has_filler ? faces(setup) : whole_box(setup, false);
+    guint roots = bundle->cells->len;
     bundle->arrived =
         queue_run(bundle->cells, setup, job, setup->horizon.hi, &bundle->summary, &bundle->reach);
+    if (job_counts(job)) /* a binary tree for each root */
+        count_merge(
+            &job->log->complexity->calls,
+            bounds_calls(setup, bundle->cells, roots, 2 * (guint64)bundle->cells->len - roots));
+
+    /* From here on, B₀ is the box that EndEncl shrank it to. */
+    setup->shrinks += ((const Cell *)bundle->cells->pdata[0])->shrinks;
+    setup->may_shrink = false;
+    bundle->summary.shrinks = setup->shrinks;
     if (bundle->has_filler && setup->tape->is_restricted)
         prove_interior(bundle, job);
     summarise(bundle);
@@ -85,7 +107,7 @@ Bundle *bundle_integrate(Setup *setup, const Job *job)
 
 void bundle_free(Bundle *bundle)
 {
-    g_free(bundle->summary.scaffolds);
+    g_free(bundle->summary.cells);
     g_ptr_array_unref(bundle->cells);
     setup_free(bundle->setup);
     g_free(bundle);

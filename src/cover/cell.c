@@ -1,15 +1,17 @@
 #include "cover/cell.h"
 
-#include <math.h>
 #include <string.h>
 
-#include "cover/refine.h"
+#include "cover/bounds.h"
+#include "cover/set-method.h"
+#include "cover/tube-method.h"
 
 Cell *cell_new(const Setup *setup, const Extent *piece, bool is_witness)
 {
     Cell *cell = g_malloc0(sizeof(Cell) + setup->n * sizeof(Extent));
+    cell->parent = NO_CELL;
     cell->is_witness = is_witness;
-    cell->tolerance = refine_first_tolerance(setup);
+    cell->tolerance = set_method_first_tolerance(setup);
     cell->obstacle = NO_NODE;
     memcpy(cell->piece, piece, setup->n * sizeof(Extent));
     return cell;
@@ -18,67 +20,54 @@ Cell *cell_new(const Setup *setup, const Extent *piece, bool is_witness)
 Cell *cell_new_half(const Setup *setup, const Cell *cell, guint which)
 {
     Cell *half = cell_new(setup, cell->piece, cell->is_witness);
+    half->parent = cell->id;
+    half->depth = cell->depth + 1;
     half->tolerance = cell->tolerance;
-    half->piece[cell->side] = extent_half(cell->piece[cell->side], which);
+    half->piece[cell->verdict.side] = extent_half(cell->piece[cell->verdict.side], which);
     return half;
 }
 
 void cell_free(Cell *cell)
 {
     g_clear_pointer(&cell->scaffold, scaffold_free);
+    g_clear_pointer(&cell->trace, trace_free);
     g_free(cell);
 }
 
-/* The cost of a unit of time is least at an order near half the digits wanted, in base e. */
-static guint choose_order(const State *start, Real tolerance)
+void cell_record(Cell *cell, const Scaffold *scaffold, EventKind kind, Verdict verdict)
 {
-    Real size = real_one();
-    for (guint i = 0; i < start->n; i++)
-        size = real_max(size, real_abs(state_polynomial(start, i)[0]));
-    double bits = CLAMP(real_log2(size) - real_log2(tolerance), 0, REAL_BITS + 4);
-    return (guint)CLAMP(0.3 * bits + 3, 8, 400);
+    if (cell->trace == NULL)
+        return;
+    Stage last = stages_get(scaffold->stages, stages_count(scaffold->stages) - 1);
+    trace_add(cell->trace,
+              &(Event){kind, verdict.why, .stage = scaffold->steps, .side = verdict.side,
+                       .time = last.time, .log_norm = last.log_norm,
+                       .initial = stages_get(scaffold->stages, 0).end, .end = last.end,
+                       .full = last.full});
 }
 
-/* Extends a new scaffold until it arrives or Refine objects. */
-static Verdict integrate(Cell *cell, const Setup *setup, const Job *job, gsize bytes,
-                         Scaffold **out)
+Verdict cell_split_widest(const Cell *cell, const Setup *setup, Why why)
 {
-    g_autofree State *state = setup_start(setup, cell->piece);
-    Settings settings = {setup->tape, state->basis, setup->horizon,
-                         choose_order(state, cell->tolerance), cell->tolerance};
-    g_autoptr(Stepper) stepper = stepper_new(&settings);
-    Scaffold *scaffold = *out = scaffold_new(&settings, state_copy(state), setup->backward);
-
-    while (!state_has_reached(state, setup->horizon)) {
-        if (job_interruption(job) != CAUSE_NONE)
-            return (Verdict){.remedy = REMEDY_WAIT};
-        if (++cell->steps % 256 == 0)
-            job_report_reach(job, real_ratio(state->time.lo, setup->horizon.hi));
-        if (!stepper_step(stepper, state, setup->horizon)) {
-            cell->obstacle = stepper->obstacle;
-            return refine_after_stall(setup, cell, scaffold_last(scaffold));
-        }
-        Verdict verdict = refine_after_step(setup, cell, state);
-        if (verdict.remedy != REMEDY_CONTINUE)
-            return verdict;
-        scaffold_extend(scaffold, state, stepper->full);
-        scaffold_fit(scaffold, bytes);
-
-        /* Near a pole, a wide box can hold the steps back for ever while its remainder stays small.
-         */
-        if (scaffold->steps % 32 == 0 && stepper_is_crawling(stepper, state)) {
-            verdict = refine_after_stall(setup, cell, state);
-            if (verdict.remedy != REMEDY_PRECISION)
-                return verdict;
+    Verdict verdict = {REMEDY_PRECISION, why, 0, 0};
+    Real widest = real_zero();
+    for (guint i = 0; i < setup->n; i++) {
+        Real width = real_times(setup->given_width[i].hi, (double)extent_length(cell->piece[i]));
+        if (real_less(widest, width)) {
+            widest = width;
+            verdict.side = i;
         }
     }
-    return (Verdict){.remedy = REMEDY_CONTINUE};
+    if (extent_length(cell->piece[verdict.side]) > 1)
+        verdict.remedy = REMEDY_SPLIT;
+    return verdict;
 }
 
-static void keep_further(Cell *cell, Scaffold *scaffold)
+/* Keeps whichever scaffold got further, with the shrinking that it rests on. */
+static void keep_further(Cell *cell, Scaffold *scaffold, guint shrinks_before)
 {
     if (cell->scaffold != NULL && real_less(scaffold_last(scaffold)->time.lo, cell_reach(cell))) {
         scaffold_free(scaffold);
+        cell->shrinks = shrinks_before;
         return;
     }
     g_clear_pointer(&cell->scaffold, scaffold_free);
@@ -87,21 +76,29 @@ static void keep_further(Cell *cell, Scaffold *scaffold)
 
 void cell_end_encl(Cell *cell, const Setup *setup, const Job *job, gsize bytes)
 {
-    static const Outcome outcomes[] = {
-        [REMEDY_CONTINUE] = OUTCOME_ARRIVED,
-        [REMEDY_SPLIT] = OUTCOME_SPLIT,
-        [REMEDY_PRECISION] = OUTCOME_STUCK,
-        [REMEDY_WAIT] = OUTCOME_INTERRUPTED,
+    static const EventKind endings[] = {
+        [REMEDY_NONE] = EVENT_ACCEPT, [REMEDY_TIGHTEN] = EVENT_TIGHTEN,
+        [REMEDY_SPLIT] = EVENT_SPLIT, [REMEDY_PRECISION] = EVENT_STOP,
+        [REMEDY_WAIT] = EVENT_STOP,
     };
-    Verdict verdict;
+    if (job_is_traced(job) && !job->log->trace->is_truncated)
+        cell->trace = trace_new(setup->n);
+    bool may_split = setup->algorithm == ALGORITHM_BOUNDARY || setup->algorithm == ALGORITHM_END;
     do {
         Scaffold *scaffold;
+        guint shrinks_before = cell->shrinks;
         cell->obstacle = NO_NODE;
         cell->integrations++;
-        verdict = integrate(cell, setup, job, bytes, &scaffold);
-        keep_further(cell, scaffold);
-        cell->tolerance = real_mul(cell->tolerance, real_power_of_two(-verdict.tighten_bits));
-    } while (verdict.remedy == REMEDY_TIGHTEN);
-    cell->outcome = outcomes[verdict.remedy];
-    cell->side = verdict.side;
+        cell->verdict = (setup->method == METHOD_TUBE ? tube_method_run : set_method_run)(
+            cell, setup, job, &scaffold, bytes);
+
+        EventKind ending = endings[cell->verdict.remedy];
+        cell_record(cell, scaffold, ending == EVENT_SPLIT && !may_split ? EVENT_STOP : ending,
+                    cell->verdict);
+        keep_further(cell, scaffold, shrinks_before);
+        cell->tolerance = real_mul(cell->tolerance, real_power_of_two(-cell->verdict.tighten_bits));
+    } while (cell->verdict.remedy == REMEDY_TIGHTEN);
+
+    if (job_counts(job))
+        cell->complexity.stages = bounds_stages(setup, cell);
 }

@@ -1,4 +1,4 @@
-/* A piece of B₀ that is integrated as one. */
+/* A piece of B₀ that is integrated as one, and EndEncl, which integrates it. */
 #pragma once
 
 #include "cover/job.h"
@@ -6,37 +6,57 @@
 #include "flow/scaffold.h"
 
 typedef enum {
-    OUTCOME_ARRIVED,     /* it reached the horizon */
-    OUTCOME_SPLIT,       /* its halves would get further */
-    OUTCOME_STUCK,       /* nothing at this precision would */
-    OUTCOME_INTERRUPTED, /* by the job */
-} Outcome;
+    REMEDY_NONE,      /* the stage is good; at the end, the cell has reached the horizon */
+    REMEDY_TIGHTEN,   /* start again with a smaller step tolerance */
+    REMEDY_SPLIT,     /* start again with each half of the cell */
+    REMEDY_PRECISION, /* only more bits could help */
+    REMEDY_WAIT,      /* the job was interrupted */
+} Remedy;
+
+/* What Refine says of a scaffold. */
+typedef struct {
+    Remedy remedy;
+    Why why;
+    guint side;       /* for REMEDY_SPLIT: the variable */
+    int tighten_bits; /* how often to halve the step tolerance */
+} Verdict;
 
 typedef struct {
+    guint id, parent, depth;
     bool is_witness; /* it gives no boxes, and only proves that its solutions exist */
     Real tolerance;  /* for each step's Taylor remainder */
 
     /* What EndEncl found. */
-    Outcome outcome;
+    Verdict verdict;    /* never REMEDY_TIGHTEN */
     Scaffold *scaffold; /* as far as it got */
-    guint side;         /* the variable along which to split it */
     guint obstacle;     /* the node that stood in its way, or NO_NODE */
+    guint shrinks;      /* how often it halved E₀ */
     guint integrations;
-    guint64 steps; /* of all those integrations */
+    guint64 steps;         /* of all those integrations */
+    Trace *trace;          /* NULL unless the job keeps one */
+    Complexity complexity; /* if the job asks for it */
 
     Extent piece[];
 } Cell;
 
 Cell *cell_new(const Setup *setup, const Extent *piece, bool is_witness) PER_PRECISION(cell_new);
 
-/* One half of a cell whose outcome is OUTCOME_SPLIT. */
+/* One half of a cell whose remedy is REMEDY_SPLIT. */
 Cell *cell_new_half(const Setup *setup, const Cell *cell, guint which) PER_PRECISION(cell_new_half);
 void cell_free(Cell *cell) PER_PRECISION(cell_free);
 
-/* EndEncl: extends the cell's scaffold, stage by stage, for as long as Refine can keep the
- * remainder small. The scaffold is kept within `bytes`. */
+/* EndEncl: extends the cell's scaffold, stage by stage, for as long as Refine can keep it within ε.
+ * The scaffold is kept within `bytes`. */
 void cell_end_encl(Cell *cell, const Setup *setup, const Job *job, gsize bytes)
     PER_PRECISION(cell_end_encl);
+
+/* Adds an event to the cell's trace, if it has one, with the boxes of the scaffold's last stage. */
+void cell_record(Cell *cell, const Scaffold *scaffold, EventKind kind, Verdict verdict)
+    PER_PRECISION(cell_record);
+
+/* A verdict to split the side that is widest in B₀, if it can be split. */
+Verdict cell_split_widest(const Cell *cell, const Setup *setup, Why why)
+    PER_PRECISION(cell_split_widest);
 
 /* The elapsed time up to which the scaffold holds. */
 static inline Real cell_reach(const Cell *cell)

@@ -7,10 +7,15 @@
 typedef struct {
     Algorithm algorithm;
     Method method;
-    guint precision;    /* the least number of bits; 0: doubles */
+    /* 0: start in doubles, and take more bits if rounding stands in the way. Otherwise the least of
+     * 53, 128, 256, 1024, 4096 and 16384 bits that is not below this. */
+    guint precision;
     guint threads;      /* 0: every core */
     double max_seconds; /* 0: no limit */
     guint64 max_boxes;  /* for each slice, filler included; 0: no limit */
+    bool no_transform;  /* METHOD_TUBE leaves out the radical transform */
+    bool trace;         /* record a trace, and each stage's log-norm and substructure */
+    bool complexity;    /* set the paper's bounds beside the counts */
 } Options;
 
 #define OPTIONS_DEFAULT ((Options){.max_seconds = 60, .max_boxes = 10000000})
@@ -23,3 +28,8 @@ Result *cover_compute(Problem *problem, const Options *options, Monitor *monitor
  * and no new integration. `time` is an exact decimal such as "0.7" or "-2e-3", between 0 and one
  * of the problem's times. If the result is certified it has that one slice; otherwise none. */
 Result *cover_at_time(Result *base, const char *time, Monitor *monitor);
+
+/* For each box that one cell gave to a slice, in their order, the piece of B₀ whose image it holds,
+ * rounded outward: n ranges a box. It cuts that cell again. The caller frees the array; it is NULL
+ * if the monitor, which may be NULL, was cancelled. */
+Range *cover_find_pieces(Result *result, const Slice *slice, guint cell, Monitor *monitor);

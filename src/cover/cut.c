@@ -11,6 +11,9 @@
 /* A piece counts as linear when its other terms are within this share of ε. */
 #define LINEAR_SHARE (1.0 / 32)
 
+/* What the boxes may take under the default limit; a higher limit allows as much more. */
+#define MOST_BYTES 0x1p31
+
 typedef struct {
     Cuts *cuts;
     Cutting *cutting;
@@ -19,6 +22,7 @@ typedef struct {
     guint sides[MAX_VARIABLES];
     Extent piece[MAX_VARIABLES];
     Real widths[MAX_VARIABLES]; /* the most that a box may measure */
+    Interval box[MAX_VARIABLES];
     Real *scratch;
 } Cutter;
 
@@ -41,6 +45,13 @@ bool cuts_reserve(Cuts *cuts, guint n, gsize more, bool with_pieces)
     return true;
 }
 
+guint64 cuts_limit(const Job *job, guint n)
+{
+    double limit = (double)job->options.max_boxes;
+    double bytes = MOST_BYTES * fmax(1, limit / (double)OPTIONS_DEFAULT.max_boxes);
+    return (guint64)fmin(limit, bytes / (double)(n * sizeof(Interval)));
+}
+
 void cuts_clear(Cuts *cuts)
 {
     g_free(cuts->boxes);
@@ -55,7 +66,7 @@ static const Real *component(const Cutter *cutter, const Real *image, guint i)
 
 static Cause make_room(Cutter *cutter, double count)
 {
-    guint64 limit = cutter->cutting->job->options.max_boxes;
+    guint64 limit = cuts_limit(cutter->cutting->job, cutter->n);
     if (count > 0x1p40)
         return CAUSE_BOX_LIMIT;
     guint64 total = atomic_fetch_add(&cutter->cutting->count, (guint64)count) + (guint64)count;
@@ -168,7 +179,7 @@ static Cause cut_halves(Cutter *cutter, const Real *image)
 {
     guint j = choose_side(cutter, image);
     Extent *extent = &cutter->piece[cutter->sides[j]], whole = *extent;
-    if (cutter->basis->m == 0 || extent_length(whole) < 2)
+    if (extent_length(whole) < 2)
         return CAUSE_PRECISION;
 
     gsize stride = polynomial_stride(cutter->basis);
@@ -189,14 +200,15 @@ static Cause cut_halves(Cutter *cutter, const Real *image)
 static Cause cut(Cutter *cutter, const Real *image)
 {
     Real eps = cutter->cutting->setup->eps;
-    if (may_fit(cutter, image)) {
-        Interval box[MAX_VARIABLES];
+    bool is_single = cutter->cutting->setup->algorithm == ALGORITHM_SINGLE;
+    if (is_single || may_fit(cutter, image)) {
+        Interval *box = cutter->box;
         for (guint i = 0; i < cutter->n; i++)
             box[i] = polynomial_range(cutter->basis, component(cutter, image, i), cutter->scratch);
-        if (is_narrow(cutter, box))
+        if (is_single || is_narrow(cutter, box))
             return emit_box(cutter, box);
     }
-    if (is_hopeless(cutter, image))
+    if (cutter->basis->m == 0 || is_hopeless(cutter, image))
         return CAUSE_PRECISION;
 
     if (real_less_equal(curvature(cutter, image), real_times(eps, LINEAR_SHARE))) {
@@ -208,9 +220,9 @@ static Cause cut(Cutter *cutter, const Real *image)
     return cut_halves(cutter, image);
 }
 
-/* Folds the remainder into the polynomials' errors, with a guard of some doubles. A report may move
- * each bound outward by two doubles, after its rounding to a double: the guard keeps the true
- * boundary that far from the filler, and the widths leave as much room below ε. */
+/* Folds the remainder into the polynomials' errors, with a guard of four units in the last place. A
+ * report may move each bound outward by two: the guard keeps the true boundary that far from the
+ * filler, and the widths leave as much room below ε. */
 static void prepare(Cutter *cutter, const State *state, Real *image)
 {
     Real eps = cutter->cutting->setup->eps;
@@ -218,7 +230,7 @@ static void prepare(Cutter *cutter, const State *state, Real *image)
         const Real *p = state_polynomial(state, i);
         Real margin = state_margin(state, i);
         Real size = real_add(polynomial_magnitude(state->basis, p), real_times(margin, 2));
-        Real guard = real_add(real_times(size, 0x1p-50), real_from_double(0x1p-1000));
+        Real guard = real_rounding(8, size);
         polynomial_shift(state->basis, image + i * polynomial_stride(state->basis), p,
                          (Ball){real_zero(), real_add_up(margin, guard)});
         cutter->widths[i] = real_add_down(real_times(eps, 1 - 0x1p-40), real_times(guard, -2));

@@ -28,6 +28,10 @@ Cause cut_state(Cuts *cuts, Cutting *cutting, const State *state, const Extent *
 /* Roughly how many boxes that would give. */
 double cut_estimate(const Setup *setup, const State *state) PER_PRECISION(cut_estimate);
 
+/* The most boxes that a slice may have, or 0 for no limit. Large boxes meet a limit on memory
+ * first. */
+guint64 cuts_limit(const Job *job, guint n) PER_PRECISION(cuts_limit);
+
 /* Makes room for `more` boxes. Returns false if there is not enough memory. */
 bool cuts_reserve(Cuts *cuts, guint n, gsize more, bool with_pieces) PER_PRECISION(cuts_reserve);
 void cuts_clear(Cuts *cuts) PER_PRECISION(cuts_clear);

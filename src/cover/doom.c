@@ -18,7 +18,7 @@ static bool is_interrupted(gconstpointer job)
     return job_interruption(job) != CAUSE_NONE;
 }
 
-static Stop describe(const Setup *setup, guint obstacle, Real time, const Interval *start)
+static Stop describe_end(const Setup *setup, guint obstacle, Real time, const Interval *start)
 {
     Stop stop = {obstacle == NO_NODE ? CAUSE_BLOW_UP : CAUSE_DOMAIN,
                  .time = real_to_double(time, MPFR_RNDN)};
@@ -45,12 +45,11 @@ Doom doom_new(const Setup *setup, Real goal)
 {
     Doom doom = {.time = goal, .next_probe = FIRST_PROBE};
     Interval box[MAX_VARIABLES];
-    for (guint i = 0; i < setup->n; i++)
-        box[i] = interval_hull(setup->low[i], setup_locate(setup, i, setup->whole[i].hi));
+    setup_enclose(setup, setup->whole, 0, box);
     guint node = setup->tape->is_restricted ? domain_find_fault(setup->tape, box) : NO_NODE;
     if (node != NO_NODE) {
         doom.time = real_zero();
-        doom.stop = describe(setup, node, doom.time, box);
+        doom.stop = describe_end(setup, node, doom.time, box);
     }
     return doom;
 }
@@ -70,7 +69,7 @@ static void probe(Doom *doom, const Setup *setup, const Job *job, const Cell *ce
             continue;
         if (doom->stop.cause == CAUSE_NONE)
             doom->last_step = steps + STEPS_AFTER_DOOM;
-        doom->stop = describe(setup, fate.obstacle, fate.time, start);
+        doom->stop = describe_end(setup, fate.obstacle, fate.time, start);
         doom->time = fate.time;
     }
 }
@@ -78,17 +77,19 @@ static void probe(Doom *doom, const Setup *setup, const Job *job, const Cell *ce
 /* No sample ends, yet the cell can't go on. */
 static Stop explain_stuck(const Setup *setup, const Cell *cell)
 {
+    if (cell->verdict.remedy == REMEDY_SPLIT)
+        return (Stop){.cause = CAUSE_TOO_WIDE};
     if (cell->obstacle == NO_NODE || !node_is_restricted(&setup->tape->nodes[cell->obstacle]))
         return (Stop){.cause = CAUSE_PRECISION};
     Interval start[MAX_VARIABLES];
     locate_sample(setup, cell, 0, start);
-    return describe(setup, cell->obstacle, cell_reach(cell), start);
+    return describe_end(setup, cell->obstacle, cell_reach(cell), start);
 }
 
 Stop doom_consider(Doom *doom, const Setup *setup, const Job *job, const Cell *laggard,
                    guint64 steps)
 {
-    bool is_stuck = laggard->outcome != OUTCOME_SPLIT;
+    bool is_stuck = laggard->verdict.remedy != REMEDY_SPLIT || setup->algorithm == ALGORITHM_SINGLE;
     bool is_spent = doom->stop.cause != CAUSE_NONE && steps >= doom->last_step;
     if (is_stuck || is_spent || steps >= doom->next_probe) {
         probe(doom, setup, job, laggard, is_stuck ? 16 * laggard->steps : steps);

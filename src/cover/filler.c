@@ -7,14 +7,16 @@
 #include "cover/degree.h"
 #include "cover/space.h"
 
-/* Drops the rooms outside the end set. */
-static Cause keep_inside(Space *space, const Cuts *boundary, guint n, const Job *job)
+/* Keeps the rooms inside the end set, and moves the bounded ones outside it to `holes`. */
+static Cause keep_inside(Space *space, Cuts *holes, const Cuts *boundary, guint n, const Job *job)
 {
     g_autoptr(Degree) degree = degree_new(boundary, n);
     g_autofree bool *is_inside = g_new0(bool, space->rooms.count);
     Interval *rooms = space->rooms.boxes;
     gsize kept = 0;
     for (gsize room = 0; room < space->rooms.count; room++) {
+        if (space->parts[room] == 0) /* unbounded */
+            continue;
         if (space->parts[room] == room) {
             Real corner[MAX_VARIABLES];
             for (guint i = 0; i < n; i++)
@@ -26,6 +28,8 @@ static Cause keep_inside(Space *space, const Cuts *boundary, guint n, const Job 
         }
         if (is_inside[space->parts[room]])
             memmove(rooms + kept++ * n, rooms + room * n, n * sizeof(Interval));
+        else if (cuts_reserve(holes, n, 1, false))
+            memcpy(holes->boxes + holes->count++ * n, rooms + room * n, n * sizeof(Interval));
     }
     space->rooms.count = kept;
     return CAUSE_NONE;
@@ -81,12 +85,12 @@ static void merge_along(Cuts *filler, guint n, guint axis)
     filler->count = kept;
 }
 
-Cause filler_make(Cuts *filler, const Cuts *boundary, guint n, const Job *job)
+Cause filler_make(Cuts *filler, Cuts *holes, const Cuts *boundary, guint n, const Job *job)
 {
     g_auto(Space) space = {0};
     Cause cause = space_map(&space, boundary, n, job);
     if (cause == CAUSE_NONE)
-        cause = keep_inside(&space, boundary, n, job);
+        cause = keep_inside(&space, holes, boundary, n, job);
     for (guint axis = 0; axis < n && cause == CAUSE_NONE; axis++) {
         merge_along(&space.rooms, n, axis);
         cause = job_interruption(job);
@@ -98,6 +102,8 @@ Cause filler_make(Cuts *filler, const Cuts *boundary, guint n, const Job *job)
     if (cause == CAUSE_NONE) {
         *filler = space.rooms;
         space.rooms = (Cuts){0};
+    } else {
+        cuts_clear(holes);
     }
     return cause;
 }

@@ -4,7 +4,7 @@
 #include "cover/cut.h"
 
 /* The pieces of `boundary` must tile the faces of B₀, and the end map must exist on all of B₀. Sets
- * `filler` to boxes inside the end set that cover it together with `boundary`, or leaves it empty
- * and returns why it could not. */
-Cause filler_make(Cuts *filler, const Cuts *boundary, guint n, const Job *job)
+ * `filler` to boxes inside the end set that cover it together with `boundary`, and `holes` to what
+ * `boundary` surrounds of the outside; or leaves both empty and returns why it could not. */
+Cause filler_make(Cuts *filler, Cuts *holes, const Cuts *boundary, guint n, const Job *job)
     PER_PRECISION(filler_make);

@@ -31,10 +31,8 @@ static void add_scaffold(Windows *windows, const Scaffold *scaffold)
 static bool is_smooth(const Setup *setup, const Windows *windows, guint w, Interval *values)
 {
     Interval box[MAX_VARIABLES];
-    for (guint v = 0; v < setup->n; v++) {
-        Range hull = windows->hulls[w * setup->n + v];
-        box[v] = (Interval){real_from_double(hull.lo), real_from_double(hull.hi)};
-    }
+    for (guint v = 0; v < setup->n; v++)
+        box[v] = interval_from_range(windows->hulls[w * setup->n + v]);
     Interval time = {windows->ends[w], windows->ends[w + 1]};
     return domain_evaluate(setup->tape, box, time, values) == NO_NODE;
 }

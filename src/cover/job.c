@@ -14,7 +14,7 @@ typedef struct {
 
 Job job_begin(const Problem *problem, const Options *options, Monitor *monitor)
 {
-    Job job = {problem, *options, monitor, g_get_monotonic_time(), 0};
+    Job job = {problem, *options, monitor, .began = g_get_monotonic_time()};
     if (options->algorithm == ALGORITHM_AUTO)
         job.options.algorithm = problem->n_variables <= 3 ? ALGORITHM_BOUNDARY : ALGORITHM_END;
     if (options->threads == 0)
@@ -40,13 +40,13 @@ Cause job_interruption(const Job *job)
 
 void job_report(const Job *job, Progress progress)
 {
-    if (job->monitor != NULL)
+    if (job->monitor != NULL && !job->is_quiet)
         monitor_set_progress(job->monitor, progress);
 }
 
 void job_report_reach(const Job *job, double fraction)
 {
-    if (job->monitor == NULL)
+    if (job->monitor == NULL || job->is_quiet)
         return;
     Progress progress = monitor_get_progress(job->monitor);
     progress.fraction = MAX(progress.fraction, fraction);

@@ -3,13 +3,32 @@
 
 #include "cover/cover.h"
 
+/* What a run records of itself. Only the thread that began the job writes to it. */
+typedef struct {
+    guint n_cells;          /* that have an id */
+    Trace *trace;           /* or NULL */
+    Complexity *complexity; /* or NULL */
+} Log;
+
 typedef struct {
     const Problem *problem;
     Options options;  /* with no defaults left to choose */
     Monitor *monitor; /* or NULL */
     gint64 began;     /* monotonic microseconds */
     gint64 deadline;  /* likewise; 0 if there is none */
+    Log *log;         /* or NULL */
+    bool is_quiet;    /* it reports no progress, being part of another */
 } Job;
+
+static inline bool job_is_traced(const Job *job)
+{
+    return job->log != NULL && job->log->trace != NULL;
+}
+
+static inline bool job_counts(const Job *job)
+{
+    return job->log != NULL && job->log->complexity != NULL;
+}
 
 /* Starts the clock. The job borrows the problem and the monitor. */
 Job job_begin(const Problem *problem, const Options *options, Monitor *monitor);

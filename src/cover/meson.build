@@ -1,4 +1,5 @@
 per_precision += files(
+  'bounds.c',
   'bundle.c',
   'cell.c',
   'cut.c',
@@ -8,22 +9,29 @@ per_precision += files(
   'filler.c',
   'grid.c',
   'interior.c',
+  'publish.c',
   'queue.c',
-  'refine.c',
+  'set-method.c',
+  'set-refine.c',
   'setup.c',
   'slice.c',
   'space.c',
+  'tube-method.c',
 )
 
 # Linked whole, so that a function without PER_PRECISION() is a link error and never the wrong copy.
-precisions = ['53', '128']
-engines = []
-foreach bits : precisions
+engines = [static_library('engine-53', per_precision, c_args: '-DREAL_BITS=53', dependencies: base)]
+
+# These spend their time inside MPFR, so they are built for a short build rather than for speed. Most
+# are one translation unit each, so static names must differ across these sources.
+foreach bits : ['128', '256', '1024', '4096', '16384']
   engines += static_library(
     'engine-' + bits,
     per_precision,
+    per_mpfr_precision,
     c_args: '-DREAL_BITS=' + bits,
     dependencies: base,
+    override_options: ['optimization=1', 'unity=' + (bits == '128' ? 'off' : 'on'), 'unity_size=100'],
   )
 endforeach
 
@@ -31,12 +39,15 @@ cover = declare_dependency(
   link_whole: engines,
   link_with: static_library(
     'cover',
+    'attempt.c',
+    'complexity.c',
     'cover.c',
     'job.c',
     'moment.c',
     'monitor.c',
     'reason.c',
     'result.c',
+    'trace.c',
     dependencies: base,
   ),
   dependencies: flow,

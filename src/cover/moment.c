@@ -56,6 +56,15 @@ Moment *moment_new_before(double elapsed, bool backward, mpfr_prec_t bits)
     return moment_new_decimal(text, bits);
 }
 
+Moment *moment_copy(const Moment *moment)
+{
+    Moment *copy = moment_new(moment->text, moment->nearest, mpfi_get_prec(moment->elapsed));
+    mpfi_set(copy->elapsed, moment->elapsed);
+    copy->is_zero = moment->is_zero;
+    copy->is_backward = moment->is_backward;
+    return copy;
+}
+
 void moment_free(Moment *moment)
 {
     mpfi_clear(moment->elapsed);

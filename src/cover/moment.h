@@ -19,5 +19,6 @@ Moment *moment_new_decimal(const char *text, mpfr_prec_t bits);
 /* A short decimal whose magnitude is at most `elapsed`, and nearly that. */
 Moment *moment_new_before(double elapsed, bool backward, mpfr_prec_t bits);
 
+Moment *moment_copy(const Moment *moment);
 void moment_free(Moment *moment);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Moment, moment_free)

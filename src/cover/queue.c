@@ -54,13 +54,26 @@ static void integrate_round(Queue *queue, guint count)
     }
 }
 
+static void log_cell(const Job *job, Cell *cell)
+{
+    if (job->log == NULL)
+        return;
+    cell->id = job->log->n_cells++;
+    if (cell->trace != NULL)
+        trace_take(job->log->trace, cell->trace, cell->id, cell->parent);
+    g_clear_pointer(&cell->trace, trace_free);
+    if (job_counts(job))
+        complexity_merge(job->log->complexity, &cell->complexity);
+}
+
 /* Puts an integrated cell into the tiling, before `successor`. */
 static void place(Queue *queue, Cell *cell, GList *successor)
 {
+    log_cell(queue->job, cell);
     GList *link = g_list_prepend(NULL, cell);
     g_queue_insert_before_link(&queue->cells, successor, link);
     queue->bytes += scaffold_size(cell->scaffold);
-    if (cell->outcome != OUTCOME_ARRIVED && real_less_equal(cell_reach(cell), queue->goal))
+    if (cell->verdict.remedy != REMEDY_NONE && real_less_equal(cell_reach(cell), queue->goal))
         g_sequence_insert_sorted(queue->lagging, link, compare_reach, NULL);
 }
 
@@ -93,7 +106,7 @@ static void split_round(Queue *queue)
     gsize count = 0;
     for (; count < ROUND && !g_sequence_iter_is_end(iter); iter = g_sequence_iter_next(iter)) {
         const Cell *cell = cell_at(iter);
-        if (cell->outcome != OUTCOME_SPLIT || real_less(limit, cell_reach(cell)) ||
+        if (cell->verdict.remedy != REMEDY_SPLIT || real_less(limit, cell_reach(cell)) ||
             doom_is_near(&queue->doom, cell_reach(cell)))
             break;
         queue->round[2 * count] = cell_new_half(queue->setup, cell, 0);
@@ -104,8 +117,7 @@ static void split_round(Queue *queue)
 
     for (gsize i = 0; i < count; i++) {
         Cell **halves = &queue->round[2 * i];
-        if (halves[0]->outcome != OUTCOME_INTERRUPTED &&
-            halves[1]->outcome != OUTCOME_INTERRUPTED) {
+        if (halves[0]->verdict.remedy != REMEDY_WAIT && halves[1]->verdict.remedy != REMEDY_WAIT) {
             replace(queue, chosen[i], halves);
         } else { /* the whole may have got further */
             cell_free(halves[0]);
@@ -122,6 +134,7 @@ static Stop consider_stopping(Queue *queue, const Cell *laggard)
     Cause interruption = job_interruption(queue->job);
     guint64 max_boxes = queue->job->options.max_boxes;
     if (interruption == CAUSE_NONE && max_boxes != 0 && !laggard->is_witness &&
+        laggard->verdict.remedy == REMEDY_SPLIT && queue->setup->algorithm != ALGORITHM_SINGLE &&
         queue->cells.length >= max_boxes) /* each cell gives a box */
         return (Stop){.cause = CAUSE_BOX_LIMIT};
     if (interruption != CAUSE_NONE)
@@ -149,6 +162,8 @@ bool queue_run(GPtrArray *cells, const Setup *setup, const Job *job, Real goal, 
         Stop stop = consider_stopping(&queue, laggard);
         if (stop.cause != CAUSE_NONE) {
             summary->stop = stop;
+            summary->laggard =
+                laggard->is_witness ? NO_CELL : (guint)g_queue_index(&queue.cells, laggard);
             *reach = cell_reach(laggard);
             break;
         }

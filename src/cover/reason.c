@@ -32,20 +32,22 @@ static char *describe_end(const Stop *stop, const Problem *problem, bool backwar
                                time);
 
     g_autofree char *culprit = problem_quote(problem, stop->operation);
-    return g_strdup_printf(
-        _("The solution from %s appears to reach a point where %s is undefined or not smooth, near "
-          "t = %s."),
-        start, culprit, time);
+    return g_strdup_printf(_("The solution from %s appears to reach a point where %s is undefined "
+                             "or infinitely steep, near "
+                             "t = %s."),
+                           start, culprit, time);
 }
 
-static char *describe_box_limit(const Stop *stop, const Job *job)
+static char *describe_box_limit(const Stop *stop, const Job *job, guint bits)
 {
+    double bytes = stop->boxes * job->problem->n_variables * bits / 4;
     g_autofree char *needed = format_number("%.2g", stop->boxes);
     g_autofree char *limit = g_strdup_printf("%" G_GUINT64_FORMAT, job->options.max_boxes);
     const char *advice = job->options.algorithm == ALGORITHM_END && job->problem->n_variables <= 4
                              ? _("Try the boundary algorithm or a larger ε.")
                              : _("Try a larger ε.");
-    if (job->options.max_boxes == 0)
+    if (job->options.max_boxes == 0 ||
+        (stop->boxes < (double)job->options.max_boxes && bytes > 5e8))
         return g_strdup_printf(_("The cover needs more boxes than fit in memory. %s"), advice);
     if (stop->boxes > (double)job->options.max_boxes)
         return g_strdup_printf(_("The cover needs about %s boxes, more than the limit of %s. %s"),
@@ -64,10 +66,16 @@ char *reason_describe(const Stop *stop, const Job *job, guint bits, bool backwar
     case CAUSE_TIME_LIMIT:
         return g_strdup_printf(_("The time limit of %s s was reached."), seconds);
     case CAUSE_BOX_LIMIT:
-        return describe_box_limit(stop, job);
+        return describe_box_limit(stop, job, bits);
     case CAUSE_BLOW_UP:
     case CAUSE_DOMAIN:
         return describe_end(stop, job->problem, backward);
+    case CAUSE_TOO_WIDE:
+        return g_strdup(_("The single enclosure grew too wide to go on. Try a smaller box, another "
+                          "method, or an algorithm that splits."));
+    case CAUSE_OVERFLOW:
+        return g_strdup(
+            _("The solution grows past 1e308, the largest number that can be reported."));
     case CAUSE_PRECISION:
         return g_strdup_printf(
             _("Numbers of %u bits are too coarse to go on. Try a larger ε or a shorter time."),

@@ -1,17 +1,22 @@
 #include "cover/setup.h"
 
-/* The degree is lowered until one thread's Taylor coefficients take about this many Reals. */
-#define WORKSPACE (1 << 21)
+/* The degree is lowered until the polynomials of one Taylor order take about this many bytes. */
+#define WORKSPACE (1 << 24)
 
-static guint choose_degree(const Tape *tape, guint m)
+static guint choose_degree(const Setup *setup, guint m)
 {
     static const guint by_sides[] = {0, 7, 5, 4, 3, 3, 3, 3};
-    if (tape->nonlinear == 0)
+    if (setup->tape->nonlinear == 0 || setup->method == METHOD_LOHNER)
         return 1;
     guint degree = m < G_N_ELEMENTS(by_sides) ? by_sides[m] : 2;
-    while (degree > 1 && (gsize)basis_count(m, degree) * tape->n_field > WORKSPACE)
+    while (degree > 1 && sizeof(Real) * basis_count(m, degree) * setup->tape->n_field > WORKSPACE)
         degree--;
     return degree;
+}
+
+static bool carries_boxes(const Setup *setup)
+{
+    return setup->method == METHOD_DIRECT || setup->method == METHOD_TUBE;
 }
 
 static Interval enclose(const Constants *constants, const Constant *constant)
@@ -23,33 +28,51 @@ static void read_box(Setup *setup, const Problem *problem, const Constants *cons
 {
     for (guint i = 0; i < setup->n; i++) {
         const Variable *variable = &problem->variables[i];
-        setup->low[i] = enclose(constants, &variable->low);
-        if (variable->low.operation != variable->high.operation) {
-            setup->width[i] = interval_sub(enclose(constants, &variable->high), setup->low[i]);
+        Interval low = enclose(constants, &variable->low), width = interval_from_double(0);
+        if (variable->low.operation != variable->high.operation)
+            width = interval_sub(enclose(constants, &variable->high), low);
+        setup->given_low[i] = low;
+        setup->given_width[i] = width;
+        setup->point[i] = problem->point != NULL
+                              ? enclose(constants, &problem->point[i])
+                              : interval_add(low, interval_mul(width, interval_from_double(0.5)));
+        setup->is_finite &= interval_is_finite(low) && interval_is_finite(width) &&
+                            interval_is_finite(setup->point[i]);
+
+        if (variable->low.operation != variable->high.operation &&
+            setup->shrinks < SHRINK_TO_POINT) {
             setup->whole[i].hi = PIECE_UNIT;
-            setup->size = real_max(setup->size, setup->width[i].hi);
+            setup->size =
+                real_max(setup->size, real_mul(width.hi, real_power_of_two(-(int)setup->shrinks)));
             setup->m++;
         }
-        setup->is_finite &=
-            interval_is_finite(setup->low[i]) && interval_is_finite(setup->width[i]);
     }
 }
 
-Setup *setup_new(const Problem *problem, const Constants *constants, mpfi_srcptr horizon,
-                 bool backward)
+Setup *setup_new(const Job *job, const Request *request)
 {
+    const Problem *problem = job->problem;
     Setup *setup = g_new0(Setup, 1);
     setup->n = problem->n_variables;
-    setup->backward = backward;
-    setup->tape = tape_new(problem, constants, backward);
-    setup->horizon = interval_from_mpfi(horizon);
-    setup->eps = enclose(constants, &problem->eps).lo;
-    setup->is_finite = setup->tape->is_finite && interval_is_finite(setup->horizon) &&
-                       real_is_finite(setup->eps) && real_less(real_zero(), setup->eps);
-    read_box(setup, problem, constants);
-    for (guint lost = 0; lost <= MIN(1, setup->m); lost++)
-        setup->bases[lost] =
-            basis_new(setup->m - lost, choose_degree(setup->tape, setup->m - lost));
+    setup->algorithm = job->options.algorithm;
+    setup->method = job->options.method;
+    setup->backward = request->backward;
+    setup->shrinks = request->shrinks;
+    setup->may_shrink = setup->algorithm == ALGORITHM_ENCLOSE;
+    setup->tape = tape_new(problem, request->constants, request->backward);
+    setup->horizon = interval_from_mpfi(request->horizon);
+    setup->is_finite = setup->tape->is_finite && interval_is_finite(setup->horizon);
+    read_box(setup, problem, request->constants);
+
+    setup->eps = enclose(request->constants, &problem->eps).lo;
+    if (setup->algorithm == ALGORITHM_SINGLE)
+        setup->eps = real_max(real_times(setup->size, 1.0 / 64), real_power_of_two(-REAL_BITS / 2));
+    setup->is_finite &= real_is_finite(setup->eps) && real_less(real_zero(), setup->eps);
+
+    for (guint lost = 0; lost <= MIN(1, setup->m); lost++) {
+        guint m = carries_boxes(setup) ? 0 : setup->m - lost;
+        setup->bases[lost] = basis_new(m, choose_degree(setup, m));
+    }
     return setup;
 }
 
@@ -68,24 +91,65 @@ static Interval half_units(guint64 count)
                         interval_from_double((double)(count & G_MAXUINT32) * 0x1p-63));
 }
 
+/* Side i of the given box after that many halvings. */
+static void find_side(const Setup *setup, guint i, guint shrinks, Interval *low, Interval *width)
+{
+    *low = setup->given_low[i];
+    *width = setup->given_width[i];
+    if (setup->algorithm != ALGORITHM_ENCLOSE)
+        return;
+    Interval share =
+        interval_point(shrinks < SHRINK_TO_POINT ? real_power_of_two(-(int)shrinks) : real_zero());
+    *low = interval_add(setup->point[i], interval_mul(interval_sub(*low, setup->point[i]), share));
+    *width = interval_mul(*width, share);
+
+    /* The shrunken box is reported rounded to nearest, so the run must hold for any such rounding.
+     */
+    Real guard =
+        real_rounding(256, interval_magnitude(interval_hull(*low, interval_add(*low, *width))));
+    *low = interval_widen(*low, guard);
+    *width = interval_widen(*width, real_times(guard, 2));
+}
+
+static Interval locate(const Setup *setup, guint i, guint shrinks, guint64 half_count)
+{
+    Interval low, width;
+    find_side(setup, i, shrinks, &low, &width);
+    return interval_add(low, interval_mul(width, half_units(half_count)));
+}
+
 Interval setup_locate(const Setup *setup, guint i, guint64 at)
 {
-    return interval_add(setup->low[i], interval_mul(setup->width[i], half_units(2 * at)));
+    return locate(setup, i, setup->shrinks, 2 * at);
+}
+
+void setup_enclose(const Setup *setup, const Extent *piece, guint more, Interval *box)
+{
+    for (guint i = 0; i < setup->n; i++)
+        box[i] = interval_hull(locate(setup, i, setup->shrinks + more, 2 * piece[i].lo),
+                               locate(setup, i, setup->shrinks + more, 2 * piece[i].hi));
 }
 
 State *setup_start(const Setup *setup, const Extent *piece)
 {
-    Interval centres[MAX_VARIABLES], radii[MAX_VARIABLES];
+    gsize n = setup->n;
+    g_autofree Interval *centres = g_new(Interval, 2 * n);
+    if (carries_boxes(setup)) {
+        setup_enclose(setup, piece, 0, centres);
+        return state_new_box(n, setup->bases[0], centres, interval_from_double(0));
+    }
+
     guint64 sides = 0;
     guint m = 0;
-    for (guint i = 0; i < setup->n; i++) {
-        Interval offset = interval_mul(setup->width[i], half_units(piece[i].lo + piece[i].hi));
-        centres[i] = interval_add(setup->low[i], offset);
-        radii[i] = interval_mul(setup->width[i], half_units(extent_length(piece[i])));
+    for (guint i = 0; i < n; i++) {
+        Interval low, width;
+        find_side(setup, i, setup->shrinks, &low, &width);
+        centres[i] = locate(setup, i, setup->shrinks, piece[i].lo + piece[i].hi);
+        centres[n + i] = interval_mul(width, half_units(extent_length(piece[i])));
         if (extent_length(piece[i]) > 0) {
             sides |= G_GUINT64_CONSTANT(1) << i;
             m++;
         }
     }
-    return state_new(setup->n, setup->bases[setup->m - m], centres, radii, sides);
+    return state_new(n, setup->bases[setup->m - m], centres, centres + n, sides);
 }

@@ -1,8 +1,11 @@
 #include "cover/slice.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "cover/filler.h"
+#include "cover/publish.h"
+#include "cover/queue.h"
 
 typedef struct {
     const Bundle *bundle;
@@ -26,19 +29,55 @@ static Cause advance(const Slicing *slicing, const Scaffold *scaffold, State *st
     return cause;
 }
 
-static Cause cut_cell(Slicing *slicing, gsize c)
+static Cause cut_at_time(Slicing *slicing, const Cell *cell, Cuts *cuts)
 {
-    const Cell *cell = slicing->bundle->cells->pdata[c];
     g_autofree State *state = state_copy(scaffold_find(cell->scaffold, slicing->time));
     Cause cause = advance(slicing, cell->scaffold, state);
     if (cause != CAUSE_NONE)
         return cause;
 
     /* Far past the limit, there is no need to fill the memory first. */
-    guint64 limit = slicing->cutting.job->options.max_boxes;
-    if (limit != 0 && cut_estimate(slicing->bundle->setup, state) > 4 * (double)limit)
+    const Setup *setup = slicing->bundle->setup;
+    guint64 limit = cuts_limit(slicing->cutting.job, setup->n);
+    if (limit != 0 && setup->algorithm != ALGORITHM_SINGLE &&
+        cut_estimate(setup, state) > 4 * (double)limit)
         return CAUSE_BOX_LIMIT;
-    return cut_state(&slicing->cuts[c], &slicing->cutting, state, cell->piece);
+    return cut_state(cuts, &slicing->cutting, state, cell->piece);
+}
+
+/* Refine answers for the ends of stages only. A method that carries boxes is often too wide between
+ * them, and then the cell is integrated again, with this time as its horizon. */
+static Cause cut_afresh(Slicing *slicing, const Cell *cell, Cuts *cuts)
+{
+    g_autofree Setup *setup = g_memdup2(slicing->bundle->setup, sizeof(Setup));
+    setup->horizon = slicing->time;
+    Job job = *slicing->cutting.job;
+    job.options.threads = 1;
+    job.log = NULL;
+    job.is_quiet = true;
+
+    g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func((GDestroyNotify)cell_free);
+    g_ptr_array_add(cells, cell_new(setup, cell->piece, false));
+    Summary summary = {0};
+    Real reach;
+    queue_run(cells, setup, &job, setup->horizon.hi, &summary, &reach);
+    Cause cause = summary.stop.cause;
+    if (cause == CAUSE_BLOW_UP || cause == CAUSE_DOMAIN) /* the bundle has proved otherwise */
+        cause = CAUSE_PRECISION;
+    for (guint c = 0; c < cells->len && cause == CAUSE_NONE; c++)
+        cause = cut_at_time(slicing, cells->pdata[c], cuts);
+    return cause;
+}
+
+static Cause cut_cell(Slicing *slicing, guint c, Cuts *cuts)
+{
+    const Cell *cell = slicing->bundle->cells->pdata[c];
+    Cause cause = cut_at_time(slicing, cell, cuts);
+    if (cause != CAUSE_PRECISION || interval_holds(slicing->bundle->setup->horizon, slicing->time))
+        return cause;
+    slicing->cutting.count -= cuts->count;
+    cuts->count = 0;
+    return cut_afresh(slicing, cell, cuts);
 }
 
 static void cut_task(gsize c, gpointer data)
@@ -46,7 +85,7 @@ static void cut_task(gsize c, gpointer data)
     Slicing *slicing = data;
     if (slicing->cause != CAUSE_NONE)
         return;
-    Cause cause = cut_cell(slicing, c);
+    Cause cause = cut_cell(slicing, c, &slicing->cuts[c]);
     if (cause != CAUSE_NONE)
         slicing->cause = cause;
     guint cells = slicing->bundle->cells->len;
@@ -75,19 +114,12 @@ static bool gather(Slicing *slicing, gsize *starts)
     return true;
 }
 
-/* Rounds the boxes outward to doubles, in their own memory, and widens `hull` around them. */
-static Boxes publish(Cuts *cuts, guint n, Range *hull)
+static bool fits_doubles(const Range *box, guint n)
 {
-    char *memory = (char *)g_steal_pointer(&cuts->boxes);
-    for (gsize b = 0, k = 0; b < cuts->count; b++)
-        for (guint i = 0; i < n; i++, k++) {
-            Interval exact;
-            memcpy(&exact, memory + k * sizeof(Interval), sizeof(Interval));
-            Range range = range_from_interval(exact);
-            memcpy(memory + k * sizeof(Range), &range, sizeof(Range));
-            hull[i] = range_hull(hull[i], range);
-        }
-    return (Boxes){cuts->count, g_realloc_n(memory, cuts->count, n * sizeof(Range))};
+    for (guint i = 0; i < n; i++)
+        if (!isfinite(box[i].hi - box[i].lo))
+            return false;
+    return true;
 }
 
 static Cause assemble(Slicing *slicing, Slice *slice)
@@ -97,20 +129,24 @@ static Cause assemble(Slicing *slicing, Slice *slice)
     if (!gather(slicing, starts))
         return CAUSE_BOX_LIMIT;
 
-    Cuts filler = {0};
-    if (slicing->bundle->has_filler) {
-        const Job *job = slicing->cutting.job;
-        job_report(job, (Progress){PHASE_FILLING, 0, n_cells, slicing->cutting.count});
-        Cause cause = filler_make(&filler, &slicing->cuts[0], n, job);
-        if (cause != CAUSE_NONE)
-            return cause;
+    /* The filler lies within the hull of the boxes around it. */
+    Cuts *boxes = &slicing->cuts[0], filler = {0}, holes = {0};
+    Boxes hull = publish_hull(boxes, n);
+    Cause cause = fits_doubles(hull.ranges, n) ? CAUSE_NONE : CAUSE_OVERFLOW;
+    if (cause == CAUSE_NONE && slicing->bundle->has_filler) {
+        job_report(slicing->cutting.job, (Progress){PHASE_FILLING, 0, n_cells, boxes->count});
+        cause = filler_make(&filler, &holes, boxes, n, slicing->cutting.job);
+    }
+    if (cause != CAUSE_NONE) {
+        boxes_clear(&hull);
+        return cause;
     }
 
-    slice->hull = g_new(Range, n);
-    for (guint i = 0; i < n; i++)
-        slice->hull[i] = (Range){INFINITY, -INFINITY};
-    slice->boxes = publish(&slicing->cuts[0], n, slice->hull);
-    slice->filler = publish(&filler, n, slice->hull);
+    slice->hull = hull.ranges;
+    slice->precise_hull = hull.precise;
+    slice->boxes = publish_boxes(boxes, n);
+    slice->filler = publish_boxes(&filler, n);
+    slice->holes = publish_boxes(&holes, n);
     slice->n_cells = n_cells;
     slice->cell_starts = g_steal_pointer(&starts);
     return CAUSE_NONE;
@@ -139,8 +175,22 @@ Cause slice_make(Slice *slice, const Bundle *bundle, const Job *job, Interval ti
     return cause;
 }
 
+Boxes slice_find_pieces(const Bundle *bundle, const Job *job, Interval time, guint cell)
+{
+    const Setup *setup = bundle->setup;
+    Slicing slicing = {bundle, time, {setup, job, true, 0}, NULL, 0, CAUSE_NONE};
+    Cuts cuts = {0};
+    if (cut_cell(&slicing, cell, &cuts) != CAUSE_NONE)
+        cuts_clear(&cuts);
+    for (gsize b = 0; b < cuts.count; b++)
+        setup_enclose(setup, cuts.pieces + b * setup->n, 0, cuts.boxes + b * setup->n);
+    return publish_boxes(&cuts, setup->n);
+}
+
 double slice_estimate(const Bundle *bundle, Interval time)
 {
+    if (bundle->setup->algorithm == ALGORITHM_SINGLE)
+        return 1;
     double count = 0;
     for (guint c = 0; c < bundle->cells->len; c++) {
         const Cell *cell = bundle->cells->pdata[c];

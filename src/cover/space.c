@@ -35,7 +35,7 @@ static const Interval *listed(const Mapper *self, gsize position)
 static int add_room(Mapper *self)
 {
     Cuts *rooms = &self->space->rooms;
-    guint64 limit = self->job->options.max_boxes;
+    guint64 limit = cuts_limit(self->job, self->n);
     if ((limit != 0 && rooms->count / 4 > limit + 1024) || rooms->count > G_MAXINT / 8 ||
         !cuts_reserve(rooms, self->n, 1, false)) {
         self->cause = CAUSE_BOX_LIMIT;

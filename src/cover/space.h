@@ -7,7 +7,8 @@ typedef struct {
     /* Closed boxes that meet the interior of no given box. With those, they cover a box around
      * them. */
     Cuts rooms;
-    /* For each room, the first of the rooms that it is connected to. */
+    /* For each room, the first of the rooms that it is connected to. Room 0 lies outside all boxes.
+     */
     guint *parts;
 } Space;
 

@@ -2,8 +2,10 @@
 
 #include <string.h>
 
-/* Bounds on the search for a fault: halvings of each side, evaluations of f, and of its nodes. */
+/* Bounds on the search for a fault: halvings of each side and of all, evaluations of f, and of its
+ * nodes. */
 #define MAX_HALVINGS 64
+#define MAX_DEPTH 256
 #define SEARCH_BUDGET 5000
 #define SEARCH_NODES 1000000
 
@@ -35,7 +37,13 @@ static bool evaluate(const Node *node, Interval time, const Interval *values, In
         *value = interval_mul(values[node->a], values[node->c]);
         break;
     case NODE_FUNCTION:
-        return interval_apply(value, node->function, values[node->a]);
+        if (interval_apply(value, node->function, values[node->a]))
+            return true;
+        *value = (Interval){real_neg(real_one()), real_one()};
+        return node_is_kink(node);
+    case NODE_ABS:
+        *value = interval_abs(values[node->a]);
+        break;
     case NODE_WEIGHTED:
         *value = interval_from_double(0);
         break;
@@ -52,16 +60,32 @@ guint domain_evaluate(const Tape *tape, const Interval *box, Interval time, Inte
     return NO_NODE;
 }
 
+bool domain_jacobian(const Tape *tape, Interval *values, Interval *jacobian)
+{
+    guint n = tape->n, v = tape->n_field;
+    for (guint j = 0; j < n; j++) {
+        for (guint i = 0; i < n; i++)
+            values[v + i] = interval_from_double(i == j);
+        for (guint i = v + n; i < tape->n_nodes; i++)
+            if (!evaluate(&tape->nodes[i], interval_from_double(0), values, &values[i]))
+                return false;
+        for (guint i = 0; i < n; i++)
+            jacobian[i * n + j] = values[tape->nodes[v + i].a];
+    }
+    return true;
+}
+
 typedef struct {
     const Tape *tape;
     Interval *box, *values;
     guint halvings[MAX_VARIABLES];
     guint budget; /* of evaluations */
+    guint depth;
 } Search;
 
 static guint search_box(Search *search)
 {
-    if (search->budget == 0)
+    if (search->budget == 0 || search->depth > MAX_DEPTH)
         return NO_NODE;
     search->budget--;
     const Tape *tape = search->tape;
@@ -80,6 +104,7 @@ static guint search_box(Search *search)
     Interval whole = search->box[side];
     Real middle = ball_from_interval(whole).mid;
     search->halvings[side]++;
+    search->depth++;
     for (guint half = 0; half < 2; half++) {
         search->box[side] = half == 0 ? (Interval){whole.lo, middle} : (Interval){middle, whole.hi};
         node = search_box(search);
@@ -87,6 +112,7 @@ static guint search_box(Search *search)
             return node;
     }
     search->halvings[side]--;
+    search->depth--;
     search->box[side] = whole;
     return NO_NODE;
 }

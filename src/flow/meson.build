@@ -4,7 +4,10 @@ flow = declare_dependency(
 )
 
 per_precision += files(
+  'chart.c',
   'domain.c',
+  'euler-tube.c',
+  'knot.c',
   'probe.c',
   'scaffold.c',
   'series.c',
@@ -13,4 +16,5 @@ per_precision += files(
   'step-b.c',
   'stepper.c',
   'tape.c',
+  'tube.c',
 )

@@ -56,8 +56,7 @@ static guint find_obstacle(const Probe *probe, const Interval *point, Real time)
 static Fate follow(const Probe *probe, double relative_tolerance)
 {
     g_autoptr(Basis) basis = basis_new(0, 0);
-    Settings settings = {probe->tape, basis, interval_point(probe->until), PROBE_ORDER,
-                         real_zero()};
+    Settings settings = {probe->tape, basis, interval_point(probe->until), .order = PROBE_ORDER};
     g_autoptr(Stepper) stepper = stepper_new(&settings);
     g_autofree State *state = state_new(probe->tape->n, basis, probe->start, NULL, 0);
     Interval point[MAX_VARIABLES];

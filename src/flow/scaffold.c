@@ -5,14 +5,17 @@ static Stage describe(const Scaffold *scaffold, const State *state, const Interv
                       Range *boxes)
 {
     guint n = state->n;
-    Ball end[MAX_VARIABLES];
+    g_autofree Ball *end = g_new(Ball, n);
+    Real remainder = real_zero();
     state_enclose(state, end);
     for (guint i = 0; i < n; i++) {
         boxes[i] = range_from_interval(interval_from_ball(end[i]));
+        remainder = real_max(remainder, state_margin(state, i));
         boxes[n + i] = full != NULL ? range_from_interval(full[i]) : boxes[i];
     }
     double time = real_to_double(ball_from_interval(state->time).mid, MPFR_RNDN);
-    return (Stage){scaffold->backward ? -time : time, boxes, boxes + n};
+    return (Stage){scaffold->backward ? -time : time,    boxes, boxes + n,
+                   real_to_double(remainder, MPFR_RNDU), NAN,   NULL};
 }
 
 Scaffold *scaffold_new(const Settings *settings, State *start, bool backward)
@@ -38,10 +41,13 @@ void scaffold_free(Scaffold *scaffold)
     g_free(scaffold);
 }
 
-void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *full)
+void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *full, double log_norm,
+                     Substructure *substructure)
 {
     Range boxes[2 * MAX_VARIABLES];
     Stage stage = describe(scaffold, state, full, boxes);
+    stage.log_norm = log_norm;
+    stage.substructure = substructure;
     guint last = scaffold->states->len - 1;
     if (scaffold->steps++ % scaffold->spacing == 0) {
         stages_append(scaffold->stages, stage);
@@ -55,7 +61,8 @@ void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *ful
 gsize scaffold_size(const Scaffold *scaffold)
 {
     const State *state = scaffold_last(scaffold);
-    gsize stage_size = state_size(state->n, state->basis) + (2 * state->n + 2) * sizeof(Range);
+    gsize stage_size =
+        state_size(state->n, state->basis) + sizeof(Stage) + 2 * sizeof(Range) * state->n;
     return scaffold->states->len * stage_size;
 }
 

@@ -19,9 +19,10 @@ Scaffold *scaffold_new(const Settings *settings, State *start, bool backward)
 void scaffold_free(Scaffold *scaffold) PER_PRECISION(scaffold_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scaffold, scaffold_free)
 
-/* Records a step that led to `state`, within the box `full`. */
-void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *full)
-    PER_PRECISION(scaffold_extend);
+/* Records a step that led to `state`, within the box `full`. It takes over the substructure, if
+ * any. */
+void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *full, double log_norm,
+                     Substructure *substructure) PER_PRECISION(scaffold_extend);
 
 /* Merges stages until they take at most `bytes`, or only one is left after the start. */
 void scaffold_fit(Scaffold *scaffold, gsize bytes) PER_PRECISION(scaffold_fit);
@@ -38,4 +39,15 @@ static inline const State *scaffold_last(const Scaffold *scaffold)
 static inline Range range_from_interval(Interval x)
 {
     return (Range){real_to_double(x.lo, MPFR_RNDD), real_to_double(x.hi, MPFR_RNDU)};
+}
+
+static inline Interval interval_from_range(Range x)
+{
+    return (Interval){real_from_double(x.lo), real_from_double(x.hi)};
+}
+
+static inline void ranges_from_box(guint n, Range *ranges, const Interval *box)
+{
+    for (guint i = 0; i < n; i++)
+        ranges[i] = range_from_interval(box[i]);
 }

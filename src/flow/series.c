@@ -35,7 +35,7 @@ static void convolve(const Series *series, Real *out, guint a, guint b, guint fi
 }
 
 /* u = a/b obeys u_k = (a_k − Σ_{j≥1} b_j·u_{k−j})/b_0. */
-static void divide(const Series *series, guint u, guint k)
+static void divide_term(const Series *series, guint u, guint k)
 {
     const Node *node = &series->tape->nodes[u];
     Real *rest = series->scratch;
@@ -46,19 +46,23 @@ static void divide(const Series *series, guint u, guint k)
 }
 
 /* u = g(a) obeys u′ = a′·g′(a), so k·u_k = Σ_{j≥1} j·a_j·g′(a)_{k−j}. */
-static bool apply(const Series *series, guint u, guint k)
+static bool apply_term(const Series *series, guint u, guint k)
 {
     const Node *node = &series->tape->nodes[u];
     Real *out = series_at(series, u, k);
-    if (k == 0)
-        return polynomial_apply(series->basis, out, node->function, series_at(series, node->a, 0),
-                                series->scratch);
+    if (k == 0) {
+        if (polynomial_apply(series->basis, out, node->function, series_at(series, node->a, 0),
+                             series->scratch))
+            return true;
+        polynomial_set_ball(series->basis, out, (Ball){real_zero(), real_one()});
+        return node_is_kink(node) && series->crosses_kinks;
+    }
     convolve(series, out, node->c, node->b, 1, k);
     polynomial_scale(series->basis, out, out, ball_div_count(ball_point(real_one()), k));
     return true;
 }
 
-static bool evaluate(const Series *series, guint index, guint k, Ball time)
+static bool evaluate_term(const Series *series, guint index, guint k, Ball time)
 {
     const Basis *basis = series->basis;
     const Node *node = &series->tape->nodes[index];
@@ -88,11 +92,17 @@ static bool evaluate(const Series *series, guint index, guint k, Ball time)
     case NODE_MULTIPLY:
         convolve(series, out, node->a, node->b, 0, k);
         break;
+    case NODE_ABS:
+        if (k == 0)
+            polynomial_abs(basis, out, series_at(series, node->a, 0));
+        else
+            convolve(series, out, node->a, node->b, 0, k);
+        break;
     case NODE_DIVIDE:
-        divide(series, index, k);
+        divide_term(series, index, k);
         break;
     case NODE_FUNCTION:
-        return apply(series, index, k);
+        return apply_term(series, index, k);
     }
     return true;
 }
@@ -104,7 +114,7 @@ static guint expand(const Series *series, guint first, guint end, Ball time)
     guint n = series->tape->n;
     for (guint k = 0; k < series->order; k++) {
         for (guint i = first + n; i < end; i++)
-            if (k <= nodes[i].last_order && !evaluate(series, i, k, time))
+            if (k <= nodes[i].last_order && !evaluate_term(series, i, k, time))
                 return i;
         for (guint i = first; i < first + n; i++)
             if (k < nodes[i].last_order)

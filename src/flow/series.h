@@ -10,6 +10,10 @@ typedef struct {
     const Tape *tape;
     const Basis *basis;
     guint order; /* the last coefficient */
+    /* At a kink the sign is taken as [−1, 1]. That holds the derivative wherever there is one,
+     * which is enough for x″ and for the Jacobian of x′, and for nothing higher. Set by the owner.
+     */
+    bool crosses_kinks;
     Real *coefficients;
     Real *scratch;
     Ball *steps; /* h/k, for each order k */

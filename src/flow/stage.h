@@ -13,12 +13,28 @@ static inline Range range_hull(Range a, Range b)
     return (Range){MIN(a.lo, b.lo), MAX(a.hi, b.hi)};
 }
 
+/* The refinement substructure G_i of a stage of the tube method. */
+typedef struct {
+    guint level;  /* ℓ: the stage has 2^ℓ mini-steps of equal length */
+    double delta; /* δ */
+    double h_euler;
+    guint transform_degree; /* d of the radical transform π; 0 for the identity */
+    Range *ends;            /* 2^ℓ + 1 boxes, from the start of the stage to its end */
+    Range *fulls;           /* 2^ℓ boxes */
+    guint n_vertices;       /* of the last Euler polygon in x; 0 if EulerTube never ran */
+    double *vertices;       /* n coordinates each, at equal times from the start to the end */
+    double *radii;          /* of the tube at each vertex, in the Euclidean norm */
+} Substructure;
+
 /* Stage i of a scaffold: the admissible quad (E_{i−1}, t_i − t_{i−1}, F_i, E_i). Stage 0 is the
  * start, where both boxes hold the initial cell. The boxes belong to the scaffold. */
 typedef struct {
-    double time;       /* t_i; negative in a backward run */
-    const Range *end;  /* E_i holds every trajectory at t_i */
-    const Range *full; /* F_i holds every trajectory from t_{i−1} to t_i */
+    double time;                      /* t_i; negative in a backward run */
+    const Range *end;                 /* E_i holds every trajectory at t_i */
+    const Range *full;                /* F_i holds every trajectory from t_{i−1} to t_i */
+    double remainder;                 /* the largest radius that E_i has beyond the range of P */
+    double log_norm;                  /* a bound of μ₂ on F_i; NaN if it is not known */
+    const Substructure *substructure; /* NULL unless the method is tube and the run was traced */
 } Stage;
 
 /* The stages of one scaffold. */
@@ -29,6 +45,7 @@ void stages_free(Stages *stages);
 
 guint stages_count(const Stages *stages);
 Stage stages_get(const Stages *stages, guint i);
+/* This and stages_merge() copy the boxes, and take over the substructure. */
 void stages_append(Stages *stages, Stage stage);
 
 /* Extends stage `into` over the later stage `stage`. Two admissible quads in a row make one. */

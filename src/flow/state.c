@@ -30,6 +30,20 @@ State *state_new(guint n, const Basis *basis, const Interval *centres, const Int
     return state;
 }
 
+State *state_new_box(guint n, const Basis *point, const Interval *box, Interval time)
+{
+    State *state = state_new(n, point, box, NULL, 0);
+    state->time = time;
+    for (guint i = 0; i < n; i++) {
+        Real radius = state_part(state, PART_ROUNDING)[i];
+        bool is_rounding =
+            real_less(radius, real_inflate(real_rounding(1024, interval_magnitude(box[i]))));
+        state_part(state, PART_TRUNCATION)[i] = is_rounding ? real_zero() : radius;
+        state_part(state, PART_ROUNDING)[i] = is_rounding ? radius : real_zero();
+    }
+    return state;
+}
+
 State *state_copy(const State *state)
 {
     return g_memdup2(state, state_size(state->n, state->basis));

@@ -49,6 +49,10 @@ gsize state_size(guint n, const Basis *basis) PER_PRECISION(state_size);
  * are set in `sides` take the coordinates j in turn, and the others have no such term. */
 State *state_new(guint n, const Basis *basis, const Interval *centres, const Interval *radii,
                  guint64 sides) PER_PRECISION(state_new);
+/* A box as a state with no coordinates: all of its width is in the remainder's r₀-part. */
+State *state_new_box(guint n, const Basis *point, const Interval *box, Interval time)
+    PER_PRECISION(state_new_box);
+
 State *state_copy(const State *state) PER_PRECISION(state_copy);
 
 /* An upper bound of R along axis j. */

@@ -21,6 +21,8 @@ StepA *step_a_new(const Tape *tape, guint order)
     self->balls = basis_new(0, 0);
     self->on_start = series_new(tape, self->balls, order - 1, false);
     self->on_full = series_new(tape, self->balls, order, false);
+    self->on_start->crosses_kinks = self->on_full->crosses_kinks = order <= KINK_ORDER;
+    self->triple.order = order;
     self->tolerances = g_new0(Real, tape->n);
     self->triple.full = g_new0(Interval, tape->n);
     self->triple.remainder = g_new0(Real, tape->n);
@@ -80,12 +82,12 @@ static void propose_full(StepA *self, double fraction)
     }
 }
 
-static guint expand_on_full(StepA *self, Real time, Real length)
+static guint expand_on_full(StepA *self, Interval span, Real length)
 {
     for (guint i = 0; i < self->n; i++)
         polynomial_set_ball(self->balls, series_at(self->on_full, i, 0),
                             ball_from_interval(self->triple.full[i]));
-    Interval span = {time, real_add_up(time, length)};
+
     return series_expand(self->on_full, ball_from_interval(span), ball_point(length));
 }
 
@@ -116,12 +118,12 @@ static bool admit(StepA *self, Real length, double fraction)
 
 /* Expands on E, shrinking `scale` until nothing overflows. Returns the share of it to try first, or
  * 0. */
-static double expand_on_start(StepA *self, const Ball *start, Real time, Real *scale)
+static double expand_on_start(StepA *self, const Ball *start, Ball time, Real *scale)
 {
     for (guint i = 0; i < self->n; i++)
         polynomial_set_ball(self->balls, series_at(self->on_start, i, 0), start[i]);
     for (guint attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-        self->triple.obstacle = series_expand(self->on_start, ball_point(time), ball_point(*scale));
+        self->triple.obstacle = series_expand(self->on_start, time, ball_point(*scale));
         if (self->triple.obstacle != NO_NODE)
             return 0;
         double fraction = fit(self, self->on_start, self->order - 1);
@@ -138,14 +140,16 @@ const Triple *step_a_find(StepA *self, const Ball *start, Real time, Real longes
     triple->length = real_zero();
     set_tolerances(self, start, tolerance);
     Real scale = longest;
-    double fraction = expand_on_start(self, start, time, &scale);
+    double fraction = expand_on_start(self, start, ball_point(time), &scale);
+    if (self->order <= KINK_ORDER && fraction > 0) /* x′ says nothing of x″ */
+        fraction = 1;
 
     for (guint attempt = 0; attempt < MAX_ATTEMPTS && fraction > 0; attempt++) {
         Real length = shorten(scale, fraction);
         if (!real_less(real_zero(), length))
             break;
         propose_full(self, fraction);
-        guint obstacle = expand_on_full(self, time, length);
+        guint obstacle = expand_on_full(self, (Interval){time, real_add_up(time, length)}, length);
         if (obstacle != NO_NODE) {
             /* Box(tolerances) may itself be what reaches out of the domain. */
             triple->obstacle = obstacle;
@@ -161,7 +165,49 @@ const Triple *step_a_find(StepA *self, const Ball *start, Real time, Real longes
             triple->next_guess = real_times(length, factor > 1 ? MIN(pow(factor, 0.8), 4) : factor);
             break;
         }
-        fraction *= CLAMP(sqrt(factor), 0.25, 0.8);
+        fraction *= CLAMP(sqrt(factor), factor < 1e-6 && factor > 0 ? 1.0 / 64 : 0.25, 0.8);
     }
     return triple;
+}
+
+const Triple *step_a_halve(StepA *self, const Ball *start, Real time, Real longest, Real tolerance)
+{
+    Triple *triple = &self->triple;
+    triple->length = real_zero();
+    set_tolerances(self, start, tolerance);
+    Real scale = longest;
+    if (expand_on_start(self, start, ball_point(time), &scale) == 0)
+        return triple;
+
+    /* Steps that overflow on E itself need no trial. */
+    triple->halvings = (guint)lround(real_log2(longest) - real_log2(scale));
+    for (int i = 0; i < MAX_ATTEMPTS; i++, triple->halvings++) {
+        Real length = real_times(scale, ldexp(1, -i));
+        propose_full(self, ldexp(1, -i));
+        guint obstacle = expand_on_full(self, (Interval){time, real_add_up(time, length)}, length);
+        if (obstacle == NO_NODE && admit(self, length, 1))
+            break;
+        if (obstacle != NO_NODE)
+            triple->obstacle = obstacle;
+    }
+    triple->next_guess = triple->length;
+    return triple;
+}
+
+Real step_a_guarantee(StepA *self, const Ball *start, Interval times, Real longest, Real tolerance)
+{
+    set_tolerances(self, start, tolerance);
+    Real scale = longest;
+    if (expand_on_start(self, start, ball_from_interval(times), &scale) == 0)
+        return real_zero();
+    propose_full(self, real_ratio(longest, scale));
+    times.hi = real_add_up(times.hi, longest);
+    for (guint attempt = 0; attempt < MAX_ATTEMPTS && expand_on_full(self, times, scale) == NO_NODE;
+         attempt++) {
+        double factor = fit(self, self->on_full, self->order);
+        if (factor > 0)
+            return real_min(longest, real_times(scale, factor));
+        scale = real_times(scale, 0x1p-8);
+    }
+    return real_zero();
 }

@@ -11,7 +11,12 @@ typedef struct {
     Real *remainder; /* for each variable, a bound of |h^k·f^[k](F)| */
     Real next_guess; /* a likely length for the step after this one */
     guint obstacle;  /* the node that last stood in the way, or NO_NODE */
+    guint order;     /* k */
+    guint halvings;  /* by step_a_halve() */
 } Triple;
+
+/* The only order whose steps may cross a kink. */
+#define KINK_ORDER 2
 
 /* Scratch space for one thread. It borrows the tape. */
 typedef struct StepA StepA;
@@ -26,3 +31,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(StepA, step_a_free)
  * overwritten by the next call. */
 const Triple *step_a_find(StepA *step_a, const Ball *start, Real time, Real longest, Real tolerance)
     PER_PRECISION(step_a_find);
+
+/* The same as the paper does it: the step is `longest`, halved until it is admissible. */
+const Triple *step_a_halve(StepA *step_a, const Ball *start, Real time, Real longest,
+                           Real tolerance) PER_PRECISION(step_a_halve);
+
+/* The paper's h̄(E, H, tolerance), with H = `longest`: a step that one F for all of H admits. It is
+ * 0 if that F overflows or leaves the domain. For the complexity bounds only. */
+Real step_a_guarantee(StepA *step_a, const Ball *start, Interval times, Real longest,
+                      Real tolerance) PER_PRECISION(step_a_guarantee);

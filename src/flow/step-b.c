@@ -11,6 +11,7 @@
 struct StepB {
     guint n;
     const Tape *tape;
+    bool keeps_axes;
     Basis *linear;   /* J is carried to first order in s, so that its spread cancels where it can */
     Series *values;  /* on P */
     Series *slopes;  /* on P + A·R, in the linear basis */
@@ -22,7 +23,7 @@ struct StepB {
     Real *parts;     /* the parts of R′ */
 };
 
-StepB *step_b_new(const Tape *tape, const Basis *basis, guint order)
+StepB *step_b_new(const Tape *tape, const Basis *basis, guint order, bool keeps_axes)
 {
     StepB *self = g_new0(StepB, 1);
     gsize n = self->n = tape->n;
@@ -30,6 +31,8 @@ StepB *step_b_new(const Tape *tape, const Basis *basis, guint order)
     self->linear = basis_new(basis->m, tape->nonlinear != 0 ? MIN(basis->degree, 1) : 0);
     self->values = series_new(tape, basis, order - 1, false);
     self->slopes = series_new(tape, self->linear, order - 1, true);
+    self->values->crosses_kinks = self->slopes->crosses_kinks = order <= KINK_ORDER;
+    self->keeps_axes = keeps_axes;
     self->edges = g_new0(Real, n * n * polynomial_stride(self->linear));
     self->entry = g_new0(Real, polynomial_stride(self->linear));
     self->midpoints = g_new0(Real, n * n);
@@ -176,7 +179,8 @@ bool step_b_take(StepB *self, State *state, const Triple *triple, Interval end, 
     if (*obstacle != NO_NODE)
         return false;
 
-    frame_follow(self->n, state_axes(state), self->midpoints, self->radii);
+    if (!self->keeps_axes)
+        frame_follow(self->n, state_axes(state), self->midpoints, self->radii);
     state->time = end;
     state->guess = triple->next_guess;
     return carry_remainder(self, state);

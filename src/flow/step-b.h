@@ -7,7 +7,9 @@
 /* Scratch space for one thread. It borrows the tape and the basis. */
 typedef struct StepB StepB;
 
-StepB *step_b_new(const Tape *tape, const Basis *basis, guint order) PER_PRECISION(step_b_new);
+/* With `keeps_axes`, A stays the identity and the remainder wraps. */
+StepB *step_b_new(const Tape *tape, const Basis *basis, guint order, bool keeps_axes)
+    PER_PRECISION(step_b_new);
 void step_b_free(StepB *step_b) PER_PRECISION(step_b_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(StepB, step_b_free)
 

@@ -7,59 +7,83 @@ Stepper *stepper_new(const Settings *settings)
 {
     Stepper *self = g_new0(Stepper, 1);
     self->settings = *settings;
-    self->step_a = step_a_new(settings->tape, settings->order);
-    self->step_b = step_b_new(settings->tape, settings->basis, settings->order);
     self->start = g_new0(Ball, settings->tape->n);
-    self->obstacle = NO_NODE;
+    self->obstacle = self->kink = NO_NODE;
     return self;
 }
 
 void stepper_free(Stepper *self)
 {
-    step_a_free(self->step_a);
-    step_b_free(self->step_b);
+    for (guint i = 0; i < 2; i++) {
+        g_clear_pointer(&self->step_a[i], step_a_free);
+        g_clear_pointer(&self->step_b[i], step_b_free);
+    }
     g_free(self->start);
     g_free(self);
+}
+
+static const Triple *find_triple(Stepper *self, bool at_kink, Real now, Real longest)
+{
+    const Settings *settings = &self->settings;
+    if (self->step_a[at_kink] == NULL)
+        self->step_a[at_kink] = step_a_new(settings->tape, at_kink ? KINK_ORDER : settings->order);
+    return (settings->halves ? step_a_halve : step_a_find)(self->step_a[at_kink], self->start, now,
+                                                           longest, settings->tolerance);
+}
+
+bool stepper_admit(Stepper *self, Real now, Real longest, Interval target, Interval *end)
+{
+    const Triple *triple = find_triple(self, false, now, longest);
+    bool is_at_kink =
+        triple->obstacle != NO_NODE && node_is_kink(&self->settings.tape->nodes[triple->obstacle]);
+    self->kink_steps = is_at_kink ? self->kink_steps + 1 : 0;
+    if (is_at_kink) {
+        self->kink = triple->obstacle;
+        const Triple *across = find_triple(self, true, now, longest);
+        if (real_less_equal(triple->length, across->length))
+            triple = across;
+    }
+    self->triple = triple;
+    self->obstacle = triple->obstacle;
+
+    /* The target may be an inexact time. Either one step covers all of it, or the step ends before.
+     */
+    *end = target;
+    if (real_less_equal(real_add_up(target.hi, real_neg(now)), triple->length))
+        return true;
+    *end = interval_point(real_min(real_add_down(now, triple->length), target.lo));
+    return real_less(real_rounding(SHORTEST_STEP, now), triple->length) && real_less(now, end->lo);
+}
+
+bool stepper_carry(Stepper *self, State *state, const Triple *triple, Interval end)
+{
+    const Settings *settings = &self->settings;
+    StepB **step_b = &self->step_b[triple->order != settings->order];
+    if (*step_b == NULL)
+        *step_b = step_b_new(settings->tape, settings->basis, triple->order, settings->keeps_axes);
+    return step_b_take(*step_b, state, triple, end, &self->obstacle);
 }
 
 bool stepper_step(Stepper *self, State *state, Interval target)
 {
     Real now = state->time.lo;
     Real longest = real_add_up(self->settings.horizon.hi, real_neg(now));
-    Real shortest = real_rounding(SHORTEST_STEP, now);
     if (!real_is_zero(state->guess))
-        longest = real_min(longest, real_max(state->guess, real_times(shortest, 2)));
+        longest = real_min(longest, real_max(state->guess, real_rounding(2 * SHORTEST_STEP, now)));
 
+    Interval end;
     state_enclose(state, self->start);
-    const Triple *triple =
-        step_a_find(self->step_a, self->start, now, longest, self->settings.tolerance);
-    self->full = triple->full;
-    self->obstacle = triple->obstacle;
-
-    /* The target may be an inexact time. Either one step covers all of it, or the step ends before.
-     */
-    Interval end = target;
-    if (!real_less_equal(real_add_up(target.hi, real_neg(now)), triple->length)) {
-        end = interval_point(real_min(real_add_down(now, triple->length), target.lo));
-        if (!real_less(shortest, triple->length) || !real_less(now, end.lo))
-            return false;
-    }
-
-    guint obstacle;
-    bool taken = step_b_take(self->step_b, state, triple, end, &obstacle);
-    if (!taken)
-        self->obstacle = obstacle;
-    return taken;
+    return stepper_admit(self, now, longest, target, &end) &&
+           stepper_carry(self, state, self->triple, end);
 }
 
 bool stepper_is_crawling(Stepper *self, const State *state)
 {
     Real longer = real_times(state->guess, 16);
-    if (!real_less(real_add(state->time.hi, longer), self->settings.horizon.lo))
+    if (self->kink_steps > 0 ||
+        !real_less(real_add(state->time.hi, longer), self->settings.horizon.lo))
         return false;
     for (guint i = 0; i < state->n; i++)
         self->start[i] = ball_point(state_polynomial(state, i)[0]);
-    const Triple *triple =
-        step_a_find(self->step_a, self->start, state->time.lo, longer, self->settings.tolerance);
-    return real_less_equal(longer, triple->length);
+    return real_less_equal(longer, find_triple(self, false, state->time.lo, longer)->length);
 }

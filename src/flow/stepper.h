@@ -1,4 +1,4 @@
-/* One stage after another: StepA, then StepB. */
+/* One stage after another: StepA, then StepB. Across a kink, both drop to KINK_ORDER. */
 #pragma once
 
 #include "flow/step-b.h"
@@ -9,17 +9,21 @@ typedef struct {
     const Basis *basis;
     Interval horizon; /* elapsed time */
     guint order;
-    Real tolerance; /* for the Taylor remainder of one step */
+    Real tolerance;  /* for the Taylor remainder of one step */
+    bool halves;     /* StepA halves the time that is left, and does not guess */
+    bool keeps_axes; /* see step_b_new() */
 } Settings;
 
 /* Scratch space for one thread. */
 typedef struct {
     Settings settings;
-    StepA *step_a;
-    StepB *step_b;
+    StepA *step_a[2]; /* at the full order and at a kink; each is made when first needed */
+    StepB *step_b[2];
     Ball *start;
-    const Interval *full; /* F of the last step */
+    const Triple *triple; /* of the last step */
     guint obstacle;       /* the node that stood in the way of the last step, or NO_NODE */
+    guint kink;           /* the last kink that held a step back, or NO_NODE */
+    guint kink_steps;     /* how many in a row it has, up to the last */
 } Stepper;
 
 Stepper *stepper_new(const Settings *settings) PER_PRECISION(stepper_new);
@@ -29,6 +33,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stepper, stepper_free)
 /* Takes one step toward `target`, which lies between the state's time and the horizon. Returns
  * false, and spoils the state, if no step can be proved. */
 bool stepper_step(Stepper *stepper, State *state, Interval target) PER_PRECISION(stepper_step);
+
+/* The first half of that: StepA from the box in `start` at the time `now`, for a step of at most
+ * `longest`. Sets the stepper's triple and the time at which the step ends, or returns false. */
+bool stepper_admit(Stepper *stepper, Real now, Real longest, Interval target, Interval *end)
+    PER_PRECISION(stepper_admit);
+
+/* The second half. The triple may come from any stepper of the same tape and order, if its box held
+ * all solutions that the state stands for. */
+bool stepper_carry(Stepper *stepper, State *state, const Triple *triple, Interval end)
+    PER_PRECISION(stepper_carry);
 
 /* Whether the state's centre alone could take far longer steps than the state does. */
 bool stepper_is_crawling(Stepper *stepper, const State *state) PER_PRECISION(stepper_is_crawling);

@@ -196,7 +196,7 @@ static guint power(Builder *builder, guint base, guint exponent, const Operation
 
 static guint absolute(Builder *builder, guint a)
 {
-    return multiply(builder, a, apply(builder, ELEMENTARY_SIGN, a));
+    return binary(builder, NODE_ABS, a, apply(builder, ELEMENTARY_SIGN, a), last_order(builder, a));
 }
 
 /* (a + b ± |a − b|)/2. */
@@ -336,6 +336,7 @@ static guint differentiate(Builder *builder, guint index, const guint *tangents)
         left = tangent_subtract(builder, da, tangent_multiply(builder, tangents[node.b], index));
         return left == NO_NODE ? NO_NODE : divide(builder, left, node.b);
     case NODE_FUNCTION:
+    case NODE_ABS:
         return tangent_multiply(builder, da, node.b);
     default:
         return NO_NODE;
@@ -378,7 +379,7 @@ static void lower_tangent(Builder *builder, guint n)
     }
 }
 
-static void summarise(Tape *tape)
+static void classify(Tape *tape)
 {
     tape->is_finite = true;
     for (guint i = 0; i < tape->n_nodes; i++) {
@@ -403,7 +404,7 @@ Tape *tape_new(const Problem *problem, const Constants *constants, bool backward
     lower_tangent(&builder, tape->n);
     tape->n_nodes = builder.nodes->len;
     tape->nodes = (Node *)g_array_free(builder.nodes, false);
-    summarise(tape);
+    classify(tape);
     return tape;
 }
 

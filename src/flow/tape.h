@@ -22,6 +22,7 @@ typedef enum {
     NODE_MULTIPLY, /* a·b */
     NODE_DIVIDE,   /* a/b, where node c holds 1/b at order 0 */
     NODE_FUNCTION, /* function(a), where node b is function′(a) and node c is the weighted a */
+    NODE_ABS,      /* |a|, where node b is the sign of a */
     NODE_WEIGHTED, /* coefficient k is k·a_k */
 } NodeKind;
 
@@ -42,7 +43,7 @@ typedef struct {
     guint n_nodes;
     Node *nodes;
     bool is_finite;     /* every constant fits the precision */
-    bool is_restricted; /* some node is not smooth everywhere */
+    bool is_restricted; /* some node is restricted */
     guint64 nonlinear;  /* the variables on which Df depends */
 } Tape;
 
@@ -51,11 +52,17 @@ Tape *tape_new(const Problem *problem, const Constants *constants, bool backward
 void tape_free(Tape *tape) PER_PRECISION(tape_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tape, tape_free)
 
-/* Whether a node has arguments at which it is undefined or not smooth. */
+/* Whether a node is the sign inside abs, min or max. At its kink f is Lipschitz, but not smooth. */
+static inline bool node_is_kink(const Node *node)
+{
+    return node->kind == NODE_FUNCTION && node->function == ELEMENTARY_SIGN;
+}
+
+/* Whether a node has arguments near which it is undefined or not Lipschitz. */
 static inline bool node_is_restricted(const Node *node)
 {
     const guint restricted = 1U << ELEMENTARY_SQRT | 1U << ELEMENTARY_LOG | 1U << ELEMENTARY_TAN |
                              1U << ELEMENTARY_ASIN | 1U << ELEMENTARY_ACOS |
-                             1U << ELEMENTARY_RECIPROCAL | 1U << ELEMENTARY_SIGN;
+                             1U << ELEMENTARY_RECIPROCAL;
     return node->kind == NODE_FUNCTION && (restricted >> node->function & 1);
 }

@@ -72,6 +72,7 @@ typedef struct {
     guint n_times; /* at least 1 */
     Constant *times;
     Constant eps; /* positive */
+Constant *point; /* p₀, one for each variable and inside B₀; NULL for the midpoint of B₀ */
 } Problem;
 
 /* An empty problem, for the reader to fill. */

@@ -2,7 +2,7 @@
 
 /* In each of these c[0] = g(x) is known, and a differential equation of g gives the others. */
 
-static Interval times(Interval x, double factor)
+static Interval multiple(Interval x, double factor)
 {
     return interval_mul(x, interval_from_double(factor));
 }
@@ -33,7 +33,7 @@ static bool power_law(Interval *c, guint count, Interval x, double power, double
     if (!interval_apply(&inverse, ELEMENTARY_RECIPROCAL, x))
         return false;
     for (guint i = 1; i < count; i++) {
-        Interval rate = times(c[i - 1], power - (i - 1));
+        Interval rate = multiple(c[i - 1], power - (i - 1));
         if (i == 1)
             rate = interval_add(rate, interval_from_double(constant));
         c[i] = interval_div_count(interval_mul(rate, inverse), i);
@@ -44,12 +44,12 @@ static bool power_law(Interval *c, guint count, Interval x, double power, double
 /* g′ = 1 + sign·g². */
 static bool tangent(Interval *c, guint count, int sign)
 {
-    c[1] = interval_add(interval_from_double(1), times(interval_square(c[0]), sign));
+    c[1] = interval_add(interval_from_double(1), multiple(interval_square(c[0]), sign));
     for (guint i = 2; i < count; i++) {
         Interval square = interval_from_double(0);
         for (guint j = 0; j < i; j++)
             square = interval_add(square, interval_mul(c[j], c[i - 1 - j]));
-        c[i] = interval_div_count(times(square, sign), i);
+        c[i] = interval_div_count(multiple(square, sign), i);
     }
     return true;
 }
@@ -58,21 +58,21 @@ static bool tangent(Interval *c, guint count, int sign)
  * w·g″ = −2·power·sign·x·g′, and comparing coefficients gives the recurrence. */
 static bool arc(Interval *c, guint count, Interval x, int sign, double power, int slope_sign)
 {
-    Interval w = interval_add(interval_from_double(1), times(interval_square(x), sign));
+    Interval w = interval_add(interval_from_double(1), multiple(interval_square(x), sign));
     Interval inverse;
     if (!interval_is_positive(w) || !interval_apply(&inverse, ELEMENTARY_RECIPROCAL, w))
         return false;
     c[1] = inverse;
     if (power < 1 && !interval_apply(&c[1], ELEMENTARY_SQRT, inverse))
         return false;
-    c[1] = times(c[1], slope_sign);
+    c[1] = multiple(c[1], slope_sign);
 
     for (guint i = 2; i < count; i++) {
         double k = i - 2;
-        Interval near = times(interval_mul(x, c[i - 1]), 2 * (k + power) * (k + 1));
-        Interval far = times(c[i - 2], (k - 1 + 2 * power) * k);
+        Interval near = multiple(interval_mul(x, c[i - 1]), 2 * (k + power) * (k + 1));
+        Interval far = multiple(c[i - 2], (k - 1 + 2 * power) * k);
         Interval sum = interval_mul(interval_add(near, far), inverse);
-        c[i] = interval_div_count(times(sum, -sign), i * (i - 1));
+        c[i] = interval_div_count(multiple(sum, -sign), i * (i - 1));
     }
     return true;
 }

@@ -32,6 +32,19 @@ Interval interval_div_count(Interval x, guint divisor)
     return (Interval){real_below(real_div(x.lo, d)), real_above(real_div(x.hi, d))};
 }
 
+Interval interval_abs(Interval x)
+{
+    return (Interval){real_max(real_zero(), real_max(x.lo, real_neg(x.hi))), interval_magnitude(x)};
+}
+
+Real interval_length(guint n, const Interval *box)
+{
+    Real square = real_zero();
+    for (guint i = 0; i < n; i++)
+        square = real_add_up(square, interval_square(box[i]).hi);
+    return real_above(real_sqrt(square));
+}
+
 static bool reciprocal(Interval *image, Interval x)
 {
     if (!interval_is_positive(x) && !interval_is_negative(x))

@@ -66,6 +66,12 @@ static inline Interval interval_hull(Interval a, Interval b)
     return (Interval){real_min(a.lo, b.lo), real_max(a.hi, b.hi)};
 }
 
+/* For two enclosures of one thing, which therefore meet. */
+static inline Interval interval_intersect(Interval a, Interval b)
+{
+    return (Interval){real_max(a.lo, b.lo), real_min(a.hi, b.hi)};
+}
+
 static inline Interval interval_neg(Interval x)
 {
     return (Interval){real_neg(x.hi), real_neg(x.lo)};
@@ -117,6 +123,11 @@ Interval interval_square(Interval x) PER_PRECISION(interval_square);
 
 /* x/divisor, for a divisor of at least 1. */
 Interval interval_div_count(Interval x, guint divisor) PER_PRECISION(interval_div_count);
+
+Interval interval_abs(Interval x) PER_PRECISION(interval_abs);
+
+/* An upper bound of the Euclidean length of every vector in a box. */
+Real interval_length(guint n, const Interval *box) PER_PRECISION(interval_length);
 
 /* Encloses function(x). Returns false if some of x lies outside the function's domain, or if the
  * image overflows: no part of x is ever dropped in silence. */

@@ -4,4 +4,5 @@ number = declare_dependency(
 )
 
 # Compiled once for each precision, in ../cover.
-per_precision = files('derivatives.c', 'frame.c', 'interval.c', 'polynomial.c', 'range.c')
+per_precision = files('derivatives.c', 'frame.c', 'interval.c', 'log-norm.c', 'polynomial.c', 'range.c')
+per_mpfr_precision = files('real-mpfr.c')

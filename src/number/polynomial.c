@@ -4,10 +4,6 @@
 
 #include "number/derivatives.h"
 
-/* How many coefficients of a product are summed side by side. Reading that far past the last
- * coefficient stays inside the polynomial, among its norms. */
-#define LANES 4
-
 void polynomial_finish(const Basis *basis, Real *p, Real error)
 {
     guint q = basis->degree;
@@ -119,21 +115,22 @@ void polynomial_combine(const Basis *basis, Real *out, const Real *weights, cons
     finish_rounded(basis, out, carried, count + 1, size);
 }
 
-/* Adds to `out` what one monomial of the a's gives with every monomial of the b's. */
+/* Adds to `out` what one monomial of the a's gives with every monomial of the b's. The last
+ * lanes may read past the coefficients, into the norms, and are then ignored. */
 static inline void convolve_row(const Basis *basis, Real *restrict out, guint monomial,
                                 const Real *a, const Real *b, guint count)
 {
     gsize stride = polynomial_stride(basis);
     const guint16 *targets = basis->products + basis->rows[monomial];
     guint length = basis->rows[monomial + 1] - basis->rows[monomial];
-    for (guint first = 0; first < length; first += LANES) {
-        Real sums[LANES] = {0};
+    for (guint first = 0; first < length; first += REAL_LANES) {
+        Real sums[REAL_LANES] = {0};
         const Real *left = a + monomial, *right = b + first;
         for (guint j = 0; j < count; j++)
-            for (guint lane = 0; lane < LANES; lane++)
+            for (guint lane = 0; lane < REAL_LANES; lane++)
                 sums[lane] =
                     real_add_product(sums[lane], left[j * stride], (right - j * stride)[lane]);
-        for (guint lane = 0; lane < LANES && first + lane < length; lane++)
+        for (guint lane = 0; lane < REAL_LANES && first + lane < length; lane++)
             out[targets[first + lane]] = real_add(out[targets[first + lane]], sums[lane]);
     }
 }
@@ -159,6 +156,27 @@ void polynomial_convolve(const Basis *basis, Real *out, const Real *a, const Rea
         size = real_add_product(size, total(basis, left), tails[0]);
     }
     finish_rounded(basis, out, lost, count + basis->size, size);
+}
+
+void polynomial_abs(const Basis *basis, Real *out, const Real *p)
+{
+    /* For any slope from −1 to 1, |x| − slope·x is convex and never negative, so it is largest at
+     * an end of the range. The chord's slope makes that least. */
+    Ball ball = polynomial_ball(basis, p);
+    Interval range = interval_from_ball(ball);
+    double slope = basis->degree > 0 || !real_less(real_abs(ball.mid), ball.radius)
+                       ? real_ratio(ball.mid, ball.radius)
+                       : 0;
+    slope = slope > -1 ? MIN(slope, 1) : -1;
+    Interval excess = interval_from_double(0);
+    for (guint end = 0; end < 2; end++) {
+        Real x = end == 0 ? range.lo : range.hi;
+        Interval factor = interval_sub(interval_from_double(real_less(x, real_zero()) ? -1 : 1),
+                                       interval_from_double(slope));
+        excess.hi = real_max(excess.hi, interval_mul(factor, interval_point(x)).hi);
+    }
+    polynomial_scale(basis, out, p, ball_point(real_from_double(slope)));
+    polynomial_shift(basis, out, out, ball_from_interval(excess));
 }
 
 /* Σ c_i·offsetⁱ for i up to the degree, by Horner's rule. */

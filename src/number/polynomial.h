@@ -81,6 +81,9 @@ void polynomial_combine(const Basis *basis, Real *out, const Real *weights, cons
 void polynomial_convolve(const Basis *basis, Real *out, const Real *a, const Real *b, guint count)
     PER_PRECISION(polynomial_convolve);
 
+/* |p|, which need not keep one sign. `out` may be p. */
+void polynomial_abs(const Basis *basis, Real *out, const Real *p) PER_PRECISION(polynomial_abs);
+
 /* function(p). Returns false if the range of p may leave the function's domain. `scratch` has room
  * for two polynomials. */
 bool polynomial_apply(const Basis *basis, Real *out, Elementary function, const Real *p,

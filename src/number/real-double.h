@@ -14,6 +14,9 @@
 #error "The error bounds need each operation rounded to a double: on x87, use -mfpmath=sse."
 #endif
 
+/* Sums of this many products are worked on side by side. */
+#define REAL_LANES 4
+
 typedef double Real;
 
 static inline Real real_from_double(double x)
@@ -70,6 +73,16 @@ static inline Real real_mul(Real a, Real b)
 static inline Real real_div(Real a, Real b)
 {
     return a / b;
+}
+
+static inline Real real_add_product(Real sum, Real a, Real b)
+{
+    return sum + a * b;
+}
+
+static inline Real real_rounding(guint count, Real size)
+{
+    return 0x1p-53 * count * size;
 }
 
 /* IEEE 754 has the square root correctly rounded, unlike the rest of libm. */

@@ -5,6 +5,7 @@
  *
  * Each back end provides:
  *   real_add, _sub, _mul, _div, _sqrt     rounded to nearest
+ *   real_add_product                      sum + a·b, with one rounding or two
  *   real_add_down, _add_up                rounded in that direction
  *   real_neg, _abs, _from_double          exact
  *   real_below, _above                    past every number that rounds to the argument
@@ -13,6 +14,10 @@
  *   real_power_of_two, _tiny
  *   real_log2                             a double, for guesses
  *   real_to_double, _to_mpfr, _from_mpfr
+ *
+ * real_rounding(count, size) is count·u·size, where u = 2^−REAL_BITS. If terms whose magnitudes add
+ * up to `size` each pass through at most `count` roundings, real_inflate() of it bounds the error
+ * of their sum.
  *
  * An overflow gives an infinity or NaN, which spreads until a test for finiteness meets it. */
 #pragma once
@@ -50,12 +55,6 @@ static inline Real real_times(Real x, double factor)
     return real_mul(x, real_from_double(factor));
 }
 
-/* sum + a·b, with two roundings. */
-static inline Real real_add_product(Real sum, Real a, Real b)
-{
-    return real_add(sum, real_mul(a, b));
-}
-
 /* a/b as a double, for guesses. */
 static inline double real_ratio(Real a, Real b)
 {
@@ -71,13 +70,6 @@ static inline Real real_max(Real a, Real b)
 static inline Real real_min(Real a, Real b)
 {
     return real_less(a, b) ? a : real_less_equal(b, a) ? b : real_add(a, b);
-}
-
-/* count·u·size, where u = 2^−REAL_BITS. If terms whose magnitudes add up to `size` each pass
- * through at most `count` roundings, real_inflate() of this bounds the error of their sum. */
-static inline Real real_rounding(guint count, Real size)
-{
-    return real_mul(real_times(real_power_of_two(-REAL_BITS), count), size);
 }
 
 /* An upper bound for a non-negative quantity whose value `computed` came from sums and products of

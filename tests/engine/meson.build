@@ -1,7 +1,7 @@
 engine_support = static_library('engine-support', 'judge.c', 'reference.c', dependencies: model)
 
 engine_tests = []
-foreach bits : precisions
+foreach bits : ['53', '128']
   foreach name : ['interval', 'polynomial', 'flow']
     engine_tests += [['@0@-@1@'.format(name, bits), name, ['-DREAL_BITS=' + bits]]]
   endforeach

@@ -81,7 +81,9 @@ static Setup *setup_for(const Problem *problem)
     mpfi_t horizon;
     mpfi_init2(horizon, REFERENCE_BITS);
     mpfi_abs(horizon, constants_get(constants, problem->times[0].operation));
-    Setup *setup = setup_new(problem, constants, horizon, problem->times[0].nearest < 0);
+    Job job = job_begin(problem, &(Options){0}, NULL);
+    Setup *setup =
+        setup_new(&job, &(Request){constants, horizon, problem->times[0].nearest < 0, 0});
     mpfi_clear(horizon);
     return setup;
 }
@@ -90,12 +92,12 @@ static Scaffold *integrate(const Setup *setup, const Case *c, gsize bytes)
 {
     g_autofree State *state = setup_start(setup, setup->whole);
     Settings settings = {setup->tape, state->basis, setup->horizon, c->order,
-                         real_from_double(c->tolerance)};
+                         .tolerance = real_from_double(c->tolerance)};
     g_autoptr(Stepper) stepper = stepper_new(&settings);
     Scaffold *scaffold = scaffold_new(&settings, state_copy(state), setup->backward);
     while (!state_has_reached(state, setup->horizon)) {
         g_assert_true(stepper_step(stepper, state, setup->horizon));
-        scaffold_extend(scaffold, state, stepper->full);
+        scaffold_extend(scaffold, state, stepper->triple->full, NAN, NULL);
         scaffold_fit(scaffold, bytes);
     }
     return scaffold;
@@ -166,7 +168,8 @@ static void test_step_a_refuses(void)
         g_autoptr(Problem) problem = read_problem(ends[i].model);
         g_autoptr(Setup) setup = setup_for(problem);
         g_autofree State *state = setup_start(setup, setup->whole);
-        Settings settings = {setup->tape, state->basis, setup->horizon, 6, real_from_double(0.01)};
+        Settings settings = {setup->tape, state->basis, setup->horizon, 6,
+                             .tolerance = real_from_double(0.01)};
         g_autoptr(Stepper) stepper = stepper_new(&settings);
         for (guint step = 0; step < 100 && stepper_step(stepper, state, setup->horizon); step++)
             g_assert_true(real_less(state->time.hi, real_from_double(ends[i].end)));

@@ -1,0 +1,45 @@
+#include "cover/publish.h"
+
+#include <string.h>
+
+#include "flow/scaffold.h"
+
+/* The numbers and their limbs share one block. */
+static mpfr_t *copy_to_mpfr(const Interval *ranges, gsize count)
+{
+    gsize limbs = mpfr_custom_get_size(REAL_BITS);
+    mpfr_t *ends = g_malloc_n(2 * count, sizeof(mpfr_t) + limbs);
+    for (gsize k = 0; k < 2 * count; k++) {
+        mpfr_custom_init_set(ends[k], MPFR_ZERO_KIND, 0, REAL_BITS,
+                             (char *)(ends + 2 * count) + k * limbs);
+        real_to_mpfr(ends[k], k % 2 == 0 ? ranges[k / 2].lo : ranges[k / 2].hi, MPFR_RNDN);
+    }
+    return ends;
+}
+
+Boxes publish_boxes(Cuts *cuts, guint n)
+{
+    Boxes boxes = {cuts->count, NULL,
+                   REAL_BITS > 53 ? copy_to_mpfr(cuts->boxes, cuts->count * n) : NULL};
+
+    /* A range is no larger than an interval, so the ranges can take the intervals' place. */
+    char *memory = (char *)g_steal_pointer(&cuts->boxes);
+    for (gsize k = 0; k < cuts->count * n; k++) {
+        Interval exact;
+        memcpy(&exact, memory + k * sizeof(Interval), sizeof(Interval));
+        Range range = range_from_interval(exact);
+        memcpy(memory + k * sizeof(Range), &range, sizeof(Range));
+    }
+    boxes.ranges = g_realloc_n(memory, cuts->count, n * sizeof(Range));
+    cuts_clear(cuts);
+    return boxes;
+}
+
+Boxes publish_hull(const Cuts *cuts, guint n)
+{
+    Cuts hull = {1, 1, g_memdup2(cuts->boxes, n * sizeof(Interval)), NULL};
+    for (gsize b = 1; b < cuts->count; b++)
+        for (guint i = 0; i < n; i++)
+            hull.boxes[i] = interval_hull(hull.boxes[i], cuts->boxes[b * n + i]);
+    return publish_boxes(&hull, n);
+}

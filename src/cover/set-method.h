@@ -1,0 +1,12 @@
+/* The methods that carry one state from stage to stage: polynomial, lohner and direct. They differ
+ * only in the state's degree and frame. */
+#pragma once
+
+#include "cover/cell.h"
+
+/* The step tolerance that a cell of any method starts with. */
+Real set_method_first_tolerance(const Setup *setup) PER_PRECISION(set_method_first_tolerance);
+
+/* Extends a new scaffold, within `bytes`, until it arrives or Refine objects. */
+Verdict set_method_run(Cell *cell, const Setup *setup, const Job *job, Scaffold **scaffold,
+                       gsize bytes) PER_PRECISION(set_method_run);
