@@ -4,7 +4,7 @@
 
 static char *describe_boxes(guint64 count)
 {
-    return g_strdup_printf(ngettext("%'lu box", "%'lu boxes", count), (gulong)count);
+    return g_strdup_printf(ngettext("%lu box", "%lu boxes", count), (gulong)count);
 }
 
 static char *describe_duration(double seconds)
@@ -19,9 +19,9 @@ static char *describe_cover(const Result *result)
     const Slice *slice = &result->slices[0];
     g_autofree char *boxes = describe_boxes(slice->boxes.count);
     g_autofree char *duration = describe_duration(result->stats.seconds);
-    g_autofree char *filler =
-        slice->filler.count > 0 ? g_strdup_printf(_(" + %'lu filler"), (gulong)slice->filler.count)
-                                : g_strdup("");
+    g_autofree char *filler = slice->filler.count > 0
+                                  ? g_strdup_printf(_(" + %lu filler"), (gulong)slice->filler.count)
+                                  : g_strdup("");
     return g_strdup_printf(
         _("Holds every solution at t = %s, within %s of the true set · %s%s · %s"),
         slice->time_text, result->problem->eps.text, boxes, filler, duration);
@@ -47,8 +47,8 @@ static char *describe_progress(Progress progress)
     case PHASE_FILLING:
         return g_strdup_printf(_("Filling the inside of %s"), boxes);
     default:
-        return g_strdup_printf(ngettext("Integrating · %'lu cell so far",
-                                        "Integrating · %'lu cells so far", progress.cells),
+        return g_strdup_printf(ngettext("Integrating · %lu cell so far",
+                                        "Integrating · %lu cells so far", progress.cells),
                                (gulong)progress.cells);
     }
 }
