@@ -31,7 +31,7 @@ foreach bits : ['128', '256', '1024', '4096', '16384']
     per_mpfr_precision,
     c_args: '-DREAL_BITS=' + bits,
     dependencies: base,
-    override_options: ['optimization=1', 'unity=' + (bits == '128' ? 'off' : 'on'), 'unity_size=100'],
+    override_options: ['optimization=1', 'debug=false', 'unity=' + (bits == '128' ? 'off' : 'on'), 'unity_size=100'],
   )
 endforeach
 

@@ -263,20 +263,35 @@ double tube_get_growth(const Tube *tube)
     return growth;
 }
 
+/* About ‖∂g/∂t‖ in the middle of a box in the chart, which is overwritten. */
+static Real estimate_drift(Chart *chart, Interval *box, Interval span)
+{
+    for (guint v = 0; v < chart->n; v++)
+        box[v] = interval_point(ball_from_interval(box[v]).mid);
+    if (!chart_evaluate(chart, box, span, false))
+        return real_from_double(INFINITY);
+    for (guint v = 0; v < chart->n; v++)
+        box[v] = interval_point(interval_width(chart->field[v]));
+    return real_div(interval_length(chart->n, box), interval_width(span));
+}
+
 void tube_set_delta(Tube *tube, guint i, double delta)
 {
     TubeStage *stage = tube_stage(tube, i);
     Chart *chart = tube->chart;
+    Interval span = get_span(tube, i);
     g_autofree Interval *box = g_new(Interval, tube->n);
     tube_get_full(tube, i, box);
     chart->transform = stage->transform;
     stage->share = chart_transform_bound(chart, box);
-    stage->log_norm = chart_enter(chart, box, box)
-                          ? real_ratio(chart_log_norm(chart, box, get_span(tube, i)), real_one())
-                          : INFINITY;
-    stage->curvature = isfinite(stage->log_norm)
-                           ? real_ratio(chart_bound_stretch(chart, chart->field), tube->eps) / 2
-                           : INFINITY;
+    stage->log_norm = stage->curvature = INFINITY;
+    if (chart_enter(chart, box, box))
+        stage->log_norm = real_ratio(chart_log_norm(chart, box, span), real_one());
+    if (isfinite(stage->log_norm)) { /* g^[2] = (J·g + ∂g/∂t)/2 */
+        Real stretch = chart_bound_stretch(chart, chart->field);
+        stage->curvature =
+            real_ratio(real_add(stretch, estimate_drift(chart, box, span)), tube->eps) / 2;
+    }
     stage->delta = delta;
     stage->h_euler =
         h_euler(tube_get_length(tube, i), stage->curvature, stage->log_norm, delta * stage->share);

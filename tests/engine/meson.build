@@ -6,7 +6,8 @@ foreach bits : ['53', '128']
     engine_tests += [['@0@-@1@'.format(name, bits), name, ['-DREAL_BITS=' + bits]]]
   endforeach
 endforeach
-foreach name : ['cover', 'stop']
+engine_tests += [['tube', 'tube', ['-DREAL_BITS=53']]]
+foreach name : ['cover', 'methods', 'stop']
   engine_tests += [[name, name, []]]
 endforeach
 
