@@ -19,23 +19,39 @@ static char *list_times(const Result *result)
     return g_string_free(times, FALSE);
 }
 
+/* What the slices are proved to be. */
+static char *describe_claim(const Result *result)
+{
+    g_autofree char *times = list_times(result);
+    const char *eps = result->problem->eps.text;
+    switch (result->algorithm) {
+    case ALGORITHM_SINGLE:
+        return g_strdup_printf(_("At t = %s the box holds every solution from the initial box, "
+                                 "with no claim about its width."),
+                               times);
+    case ALGORITHM_ENCLOSE:
+        return g_strdup_printf(_("At t = %s the box holds every solution from the shrunken initial "
+                                 "box shown, and is narrower than ε = %s."),
+                               times, eps);
+    default:
+        return g_strdup_printf(_("At t = %s the cover holds every solution from the initial box, "
+                                 "and lies within ε = %s of the true set."),
+                               times, eps);
+    }
+}
+
 char *guarantee_text(const Figure *figure)
 {
     const Result *result = figure->result;
     if (!result)
         return g_strdup(_("Nothing in this figure is proved."));
 
-    g_autofree char *times = list_times(result);
-    const char *eps = result->problem->eps.text;
-    if (result->cause == CAUSE_NONE)
-        return g_strdup_printf(_("Certified: at t = %s the cover holds every solution from the "
-                                 "initial box, and lies within ε = %s of the true set."),
-                               times, eps);
-    if (result->n_slices == 0)
-        return g_strdup_printf(_("Not certified. %s"), result->reason);
-    return g_strdup_printf(_("Not certified to the end. %s The cover shown is proved at t = %s, "
-                             "within ε = %s of the true set."),
-                           result->reason, times, eps);
+    g_autofree char *claim = result->n_slices > 0 ? describe_claim(result) : NULL;
+    if (result->cause != CAUSE_NONE)
+        return g_strjoin(" ", claim ? _("Not certified to the end.") : _("Not certified."),
+                         result->reason, claim, NULL);
+    return g_strjoin(" ", result->algorithm == ALGORITHM_SINGLE ? _("Enclosed.") : _("Certified."),
+                     claim, NULL);
 }
 
 /* Short of the page's width, since a viewer may have to take a wider font. */

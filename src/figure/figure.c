@@ -37,6 +37,9 @@ Figure figure_of_result(Result *result)
         .height = PAGE_HEIGHT,
         .pixel = PAGE_PIXEL,
     };
+    /* They would start at the corners of the box as it was before it shrank. */
+    if (result->algorithm == ALGORITHM_ENCLOSE)
+        figure.layers &= ~LAYER_BIT(LAYER_TRAJECTORIES);
     figure_frame(&figure, framing_everything(problem, result, settings_get_axes(problem)));
     figure.view = settings_limit_view(problem->text, figure.view);
     return figure;

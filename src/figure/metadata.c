@@ -22,10 +22,17 @@ static void append_overrides(GString *svg, const Overrides *overrides)
         append_override(svg, "init", *value);
 }
 
+static const char *status_name(const Result *result)
+{
+    if (result->cause != CAUSE_NONE)
+        return "incomplete";
+    return result->algorithm == ALGORITHM_SINGLE ? "enclosed" : "certified";
+}
+
 static void append_result(GString *svg, const Result *result)
 {
     g_string_append(svg, "<endcover:result");
-    xml_set_text(svg, "status", result->cause == CAUSE_NONE ? "certified" : "incomplete");
+    xml_set_text(svg, "status", status_name(result));
     xml_set_text(svg, "eps", result->problem->eps.text);
     xml_set_text(svg, "algorithm", algorithm_name(result->algorithm));
     xml_set_text(svg, "method", method_name(result->method));

@@ -110,6 +110,8 @@ void draw_initial(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
     View box = view_of_initial_box(figure->view.axes, figure->problem);
+    if (figure->result && figure->result->initial.count > 0)
+        box = view_of_box(box.axes, figure->result->initial.ranges, (Range){0, 0});
     Rect rect = plot_place_visibly(drawing->plot, box);
     ring_if_tiny(drawing, rect, LAYER_INITIAL, 0);
 

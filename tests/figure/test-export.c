@@ -106,7 +106,7 @@ static void test_structure(void)
     g_assert_false(svg_says(svg, "axes", "Projection"));
     g_assert_true(svg_says(svg, "legend", "Proved") && svg_says(svg, "legend", "Simulated"));
     g_assert_true(svg_says(svg, "caption", "Rotation"));
-    g_assert_true(svg_says(svg, "caption", "Certified: at t\u00a0=\u00a02 "));
+    g_assert_true(svg_says(svg, "caption", "Certified. At t\u00a0=\u00a02 "));
     g_assert_nonnull(strstr(svg_text(svg, "desc"), "ε = 0.1 "));
     g_assert_cmpstr(svg_attribute(svg, "endcover:result", "status"), ==, "certified");
 }
@@ -193,6 +193,25 @@ static void test_incomplete_is_not_called_certified(void)
         g_assert_true(svg_says(svg, "caption", "Not certified"));
         g_assert_false(svg_says(svg, "caption", "Certified"));
         g_assert_cmpstr(svg_attribute(svg, "endcover:result", "status"), ==, "incomplete");
+    }
+}
+
+static void test_each_algorithm_states_its_own_claim(void)
+{
+    g_autoptr(Problem) problem = model_read(ROTATION "@ total=2, eps=0.1", NULL, NULL);
+    for (Algorithm algorithm = ALGORITHM_BOUNDARY; algorithm < N_ALGORITHMS; algorithm++) {
+        g_autoptr(Result) result = cover_compute(problem, &(Options){.algorithm = algorithm}, NULL);
+        g_autoptr(Svg) svg = export_and_load(result, NULL);
+        g_autoptr(GArray) initial = svg_rects(svg, "initial");
+        bool is_tight = algorithm != ALGORITHM_SINGLE;
+        bool shrinks = algorithm == ALGORITHM_ENCLOSE;
+
+        g_assert_cmpstr(svg_attribute(svg, "endcover:result", "status"), ==,
+                        is_tight ? "certified" : "enclosed");
+        g_assert_cmpint(svg_says(svg, "caption", "Certified"), ==, is_tight);
+        g_assert_cmpint(svg_says(svg, "caption", "ε"), ==, is_tight);
+        g_assert_cmpint(svg_says(svg, "caption", "shrunken"), ==, shrinks);
+        g_assert_cmpint(rects_hold(initial, svg_place(svg, 1.1, 0.1)), ==, !shrinks);
     }
 }
 
@@ -337,6 +356,7 @@ int main(int argc, char **argv)
     g_test_add_func("/svg/one-variable", test_one_variable);
     g_test_add_func("/svg/projection", test_projection);
     g_test_add_func("/svg/incomplete", test_incomplete_is_not_called_certified);
+    g_test_add_func("/svg/claims", test_each_algorithm_states_its_own_claim);
     g_test_add_func("/svg/at-rest", test_a_point_at_rest_gets_a_roomy_view);
     g_test_add_func("/svg/deep-zoom", test_deep_zoom);
     g_test_add_func("/svg/many-boxes", test_many_boxes_make_a_small_file);
