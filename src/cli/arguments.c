@@ -9,23 +9,18 @@
 #define MAX_PRECISION 16384
 #define MAX_THREADS 1024
 
-#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
 /* Sets the error and is false. */
 #define refuse(error, ...)                                                                         \
     (g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, __VA_ARGS__), false)
 
-/* Finds `value` among the choices. `planned` are the words kept for later versions. */
-static bool choose(const char *option, const char *value, const char *const *choices,
-                   const char *const *planned, guint *index, GError **error)
+/* Finds `value` among the choices, from index `first` up to a NULL. */
+static bool choose(const char *option, const char *value, const char **choices, guint first,
+                   guint *index, GError **error)
 {
-    for (*index = 0; choices[*index]; ++*index)
+    for (*index = first; choices[*index]; ++*index)
         if (g_str_equal(value, choices[*index]))
             return true;
-    g_autofree char *list = g_strjoinv(", ", (char **)choices);
-    if (planned && g_strv_contains(planned, value))
-        return refuse(error, _("%s %s is not available yet; the choices are: %s"), option, value,
-                      list);
+    g_autofree char *list = g_strjoinv(", ", (char **)choices + first);
     return refuse(error, _("%s can't be “%s”; the choices are: %s"), option, value, list);
 }
 
@@ -49,20 +44,23 @@ static bool read_count(const char *option, const char *value, guint64 most, guin
 
 static gboolean set_algorithm(const char *option, const char *value, gpointer data, GError **error)
 {
-    static const Algorithm algorithms[] = {ALGORITHM_BOUNDARY, ALGORITHM_END};
+    const char *names[N_ALGORITHMS + 1] = {0};
+    for (Algorithm algorithm = 0; algorithm < N_ALGORITHMS; algorithm++)
+        names[algorithm] = algorithm_name(algorithm);
     guint index;
-    if (!choose(option, value, WORDS(algorithm_name(algorithms[0]), algorithm_name(algorithms[1])),
-                WORDS("enclose", "single"), &index, error))
+    if (!choose(option, value, names, ALGORITHM_BOUNDARY, &index, error))
         return FALSE;
-    ((Arguments *)data)->options.algorithm = algorithms[index];
+    ((Arguments *)data)->options.algorithm = index;
     return TRUE;
 }
 
 static gboolean set_method(const char *option, const char *value, gpointer data, GError **error)
 {
+    const char *names[N_METHODS + 1] = {0};
+    for (Method method = 0; method < N_METHODS; method++)
+        names[method] = method_name(method);
     guint index;
-    if (!choose(option, value, WORDS([METHOD_POLYNOMIAL] = method_name(METHOD_POLYNOMIAL)),
-                WORDS("tube", "lohner", "direct"), &index, error))
+    if (!choose(option, value, names, 0, &index, error))
         return FALSE;
     ((Arguments *)data)->options.method = index;
     return TRUE;
@@ -70,24 +68,25 @@ static gboolean set_method(const char *option, const char *value, gpointer data,
 
 static gboolean set_format(const char *option, const char *value, gpointer data, GError **error)
 {
+    const char *names[] = {
+        [REPORT_SUMMARY] = "summary", [REPORT_JSON] = "json", [REPORT_CSV] = "csv", NULL};
     guint index;
-    if (!choose(option, value,
-                WORDS([REPORT_SUMMARY] = "summary", [REPORT_JSON] = "json", [REPORT_CSV] = "csv"),
-                NULL, &index, error))
+    if (!choose(option, value, names, 0, &index, error))
         return FALSE;
     ((Arguments *)data)->format = index;
     return TRUE;
 }
 
-static gboolean check_precision(const char *option, const char *value, G_GNUC_UNUSED gpointer data,
-                                GError **error)
+static gboolean set_precision(const char *option, const char *value, gpointer data, GError **error)
 {
-    double bits;
-    bool is_bits = read_amount(value, &bits) && bits == floor(bits) && bits > 53;
-    if (is_bits && bits > MAX_PRECISION)
+    double bits = 0;
+    if (!g_str_equal(value, "auto") &&
+        !(read_amount(value, &bits) && bits == floor(bits) && bits > 0))
+        return refuse(error, _("%s takes auto or a number of bits, not “%s”"), option, value);
+    if (bits > MAX_PRECISION)
         return refuse(error, _("%s %s is past the limit of 16,384 bits"), option, value);
-    guint index;
-    return choose(option, value, WORDS("auto", "53"), is_bits ? WORDS(value) : NULL, &index, error);
+    ((Arguments *)data)->options.precision = (guint)bits;
+    return TRUE;
 }
 
 static gboolean set_threads(const char *option, const char *value, gpointer data, GError **error)
@@ -130,10 +129,10 @@ static GOptionContext *make_context(Arguments *arguments)
         {"eps", 0, 0, text, &arguments->eps, _("Tolerance ε"), "E"},
         {"set", 0, 0, texts, &arguments->parameters, _("Change a parameter"), _("NAME=VALUE")},
         {"init", 0, 0, texts, &arguments->initials, _("Change an initial range"), _("NAME=RANGE")},
-        {"algorithm", 0, 0, call, set_algorithm, _("Default: boundary, up to 3 variables"),
-         "boundary|end"},
-        {"method", 0, 0, call, set_method, _("How sets are integrated"), "polynomial"},
-        {"precision", 0, 0, call, check_precision, _("Bits of the arithmetic"), "auto|53"},
+        {"algorithm", 0, 0, call, set_algorithm, _("boundary, end, enclose or single"), _("NAME")},
+        {"method", 0, 0, call, set_method, _("polynomial, tube, lohner or direct"), _("NAME")},
+        {"precision", 0, 0, call, set_precision, _("Default: auto, as many as needed"),
+         _("auto|BITS")},
         {"threads", 0, 0, call, set_threads, _("Default: one for each core"), "N"},
         {"max-seconds", 0, 0, call, set_max_seconds, _("Default: 60; 0 is no limit"), "S"},
         {"max-boxes", 0, 0, call, set_max_boxes, _("Default: 10000000; 0 is no limit"), "N"},

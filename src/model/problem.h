@@ -71,8 +71,8 @@ typedef struct {
     Variable *variables;
     guint n_times; /* at least 1 */
     Constant *times;
-    Constant eps; /* positive */
-Constant *point; /* p₀, one for each variable and inside B₀; NULL for the midpoint of B₀ */
+    Constant eps;    /* positive */
+    Constant *point; /* p₀, one for each variable and inside B₀; NULL for the midpoint of B₀ */
 } Problem;
 
 /* An empty problem, for the reader to fill. */

@@ -13,11 +13,19 @@ static void write_rows(Writer *writer, const Slice *slice, const char *kind, Box
         g_string_append(writer->out, label->str);
         for (guint i = 0; i < n; i++) {
             g_string_append_c(writer->out, ',');
-            decimal_append_range(&writer->printer, writer->out, boxes.ranges[box * n + i],
-                                 FULL_PRECISION, ",");
+            write_range(writer, &boxes, box * n + i, FULL_PRECISION, ",");
         }
         g_string_append_c(writer->out, '\n');
     }
+}
+
+static void write_initial(Writer *writer)
+{
+    for (guint i = 0; i < writer->result->problem->n_variables; i++) {
+        g_string_append(writer->out, i == 0 ? "0,initial," : ",");
+        write_initial_range(writer, i, ",");
+    }
+    g_string_append_c(writer->out, '\n');
 }
 
 void write_csv(Writer *writer)
@@ -30,6 +38,8 @@ void write_csv(Writer *writer)
     }
     g_string_append_c(writer->out, '\n');
 
+    if (result->initial.count > 0)
+        write_initial(writer);
     for (guint i = 0; i < result->n_slices; i++) {
         write_rows(writer, &result->slices[i], "box", result->slices[i].boxes);
         write_rows(writer, &result->slices[i], "filler", result->slices[i].filler);

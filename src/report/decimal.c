@@ -62,6 +62,17 @@ static void append_digits(GString *out, const char *digits, int count, int expon
     }
 }
 
+/* Appends integer × 10^place. The integer may have a sign, and is not 0. */
+static void append_scaled(GString *out, const char *integer, int place)
+{
+    if (*integer == '-')
+        g_string_append_c(out, *integer++);
+    int count = (int)strlen(integer), exponent = place + count - 1;
+    while (integer[count - 1] == '0')
+        count--;
+    append_digits(out, integer, count, exponent);
+}
+
 static void append_bound(DecimalPrinter *printer, GString *out, double x, int place, bool upward)
 {
     g_assert(isfinite(x));
@@ -69,19 +80,11 @@ static void append_bound(DecimalPrinter *printer, GString *out, double x, int pl
     int finest = x == 0 ? 0 : (int)floor(log10(fabs(x))) - (DBL_DECIMAL_DIG - 1);
     place = MAX(place, finest);
     scale_to_integer(printer, x, place, upward);
-    if (mpz_sgn(printer->digits) == 0) {
-        g_string_append_c(out, '0');
-        return;
-    }
-
     char buffer[32];
-    const char *digits = mpz_get_str(buffer, 10, printer->digits);
-    if (*digits == '-')
-        g_string_append_c(out, *digits++);
-    int count = (int)strlen(digits), exponent = place + count - 1;
-    while (digits[count - 1] == '0')
-        count--;
-    append_digits(out, digits, count, exponent);
+    if (mpz_sgn(printer->digits) == 0)
+        g_string_append_c(out, '0');
+    else
+        append_scaled(out, mpz_get_str(buffer, 10, printer->digits), place);
 }
 
 void decimal_append_range(DecimalPrinter *printer, GString *out, Range range, int place,
@@ -90,6 +93,35 @@ void decimal_append_range(DecimalPrinter *printer, GString *out, Range range, in
     append_bound(printer, out, range.lo, place, false);
     g_string_append(out, separator);
     append_bound(printer, out, range.hi, place, true);
+}
+
+void decimal_append_rounded(GString *out, mpfr_srcptr x, guint count, mpfr_rnd_t rounding)
+{
+    g_assert(mpfr_number_p(x));
+    if (mpfr_zero_p(x)) {
+        g_string_append_c(out, '0');
+        return;
+    }
+    mpfr_exp_t exponent;
+    char *integer = mpfr_get_str(NULL, &exponent, 10, count, x, rounding);
+    append_scaled(out, integer, (int)exponent - (int)count);
+    mpfr_free_str(integer);
+}
+
+/* How many significant digits reach down to 10^place, or give all that x holds. */
+static guint count_digits(mpfr_srcptr x, int place)
+{
+    double all = ceil((double)mpfr_get_prec(x) * log10(2)) + 1;
+    double wanted = mpfr_regular_p(x) ? ceil((double)mpfr_get_exp(x) * log10(2)) - place : 1;
+    return (guint)CLAMP(wanted, 1, all);
+}
+
+void decimal_append_precise_range(GString *out, mpfr_srcptr lo, mpfr_srcptr hi, int place,
+                                  const char *separator)
+{
+    decimal_append_rounded(out, lo, count_digits(lo, place), MPFR_RNDD);
+    g_string_append(out, separator);
+    decimal_append_rounded(out, hi, count_digits(hi, place), MPFR_RNDU);
 }
 
 void decimal_append_nearest(GString *out, double x)

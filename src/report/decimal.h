@@ -2,11 +2,11 @@
 #pragma once
 
 #include <glib.h>
-#include <gmp.h>
+#include <mpfr.h>
 
 #include "flow/stage.h"
 
-/* Asks for 17 significant digits, which move a bound by less than one double. */
+/* Asks for so many digits that a bound moves by less than one unit in its last place. */
 #define FULL_PRECISION G_MININT
 
 /* Scratch space, so that a million bounds need no allocation. */
@@ -21,6 +21,13 @@ void decimal_printer_clear(DecimalPrinter *printer);
  * exact arithmetic, to a multiple of 10^place or to 17 digits, whichever is coarser. */
 void decimal_append_range(DecimalPrinter *printer, GString *out, Range range, int place,
                           const char *separator);
+
+/* The same for ends of any precision. */
+void decimal_append_precise_range(GString *out, mpfr_srcptr lo, mpfr_srcptr hi, int place,
+                                  const char *separator);
+
+/* Appends a finite x, rounded to so many significant digits. */
+void decimal_append_rounded(GString *out, mpfr_srcptr x, guint count, mpfr_rnd_t rounding);
 
 /* Appends a short decimal that reads back as x. It is no bound. */
 void decimal_append_nearest(GString *out, double x);

@@ -21,13 +21,23 @@ static void write_member(GString *out, const char *key, const char *value)
     g_string_append(out, ",\n");
 }
 
-static void write_box(Writer *writer, const Range *box)
+static void write_box(Writer *writer, Boxes boxes, gsize index)
 {
-    for (guint i = 0; i < writer->result->problem->n_variables; i++) {
+    guint n = writer->result->problem->n_variables;
+    for (guint i = 0; i < n; i++) {
         g_string_append(writer->out, i == 0 ? "[[" : "], [");
-        decimal_append_range(&writer->printer, writer->out, box[i], FULL_PRECISION, ", ");
+        write_range(writer, &boxes, index * n + i, FULL_PRECISION, ", ");
     }
     g_string_append(writer->out, "]]");
+}
+
+static void write_initial(Writer *writer)
+{
+    for (guint i = 0; i < writer->result->problem->n_variables; i++) {
+        g_string_append(writer->out, i == 0 ? "  \"initial\": [[" : "], [");
+        write_initial_range(writer, i, ", ");
+    }
+    g_string_append(writer->out, "]],\n");
 }
 
 static void write_boxes(Writer *writer, const char *key, Boxes boxes)
@@ -35,7 +45,7 @@ static void write_boxes(Writer *writer, const char *key, Boxes boxes)
     g_string_append_printf(writer->out, ",\n      \"%s\": [", key);
     for (gsize i = 0; i < boxes.count && writer_drain(writer); i++) {
         g_string_append(writer->out, i == 0 ? "\n        " : ",\n        ");
-        write_box(writer, &boxes.ranges[i * writer->result->problem->n_variables]);
+        write_box(writer, boxes, i);
     }
     g_string_append(writer->out, boxes.count > 0 ? "\n      ]" : "]");
 }
@@ -49,7 +59,7 @@ static void write_slices(Writer *writer)
         g_string_append_printf(writer->out, "%s\n    {\n      \"time\": ", i == 0 ? "" : ",");
         write_string(writer->out, slice->time_text);
         g_string_append(writer->out, ",\n      \"hull\": ");
-        write_box(writer, slice->hull);
+        write_box(writer, hull_of(slice), 0);
         write_boxes(writer, "boxes", slice->boxes);
         write_boxes(writer, "filler", slice->filler);
         g_string_append(writer->out, "\n    }");
@@ -59,9 +69,12 @@ static void write_slices(Writer *writer)
 
 static void write_status(GString *out, const Result *result)
 {
-    write_member(out, "status", result->cause == CAUSE_NONE ? "certified" : "incomplete");
-    if (result->cause == CAUSE_NONE)
+    if (result->cause == CAUSE_NONE) {
+        write_member(out, "status",
+                     result->algorithm == ALGORITHM_SINGLE ? "enclosed" : "certified");
         return;
+    }
+    write_member(out, "status", "incomplete");
     write_member(out, "cause", cause_name(result->cause));
     write_member(out, "reason", result->reason);
     g_string_append(out, "  \"certified_until\": ");
@@ -98,6 +111,8 @@ void write_json(Writer *writer)
     write_member(out, "algorithm", algorithm_name(result->algorithm));
     write_member(out, "method", method_name(result->method));
     g_string_append_printf(out, "  \"precision\": %u,\n", result->precision);
+    if (result->initial.count > 0)
+        write_initial(writer);
     write_slices(writer);
     write_stats(out, &result->stats);
     g_string_append(out, "}\n");

@@ -1,6 +1,7 @@
 #include "report/report.h"
 
 #include <errno.h>
+#include <float.h>
 #include <string.h>
 
 #include "report/draft.h"
@@ -36,6 +37,30 @@ bool writer_drain(Writer *writer)
     if (writer->out->len >= BUFFER_BYTES)
         flush(writer);
     return !writer->failure;
+}
+
+void write_range(Writer *writer, const Boxes *boxes, gsize k, int place, const char *separator)
+{
+    if (boxes->precise)
+        decimal_append_precise_range(writer->out, boxes->precise[2 * k], boxes->precise[2 * k + 1],
+                                     place, separator);
+    else
+        decimal_append_range(&writer->printer, writer->out, boxes->ranges[k], place, separator);
+}
+
+/* Rounding outward would claim the cover for points that it was not proved for. */
+void write_initial_range(Writer *writer, guint variable, const char *separator)
+{
+    const Boxes *initial = &writer->result->initial;
+    for (guint end = 0; end < 2; end++) {
+        MPFR_DECL_INIT(plain, DBL_MANT_DIG);
+        mpfr_set_d(plain, end ? initial->ranges[variable].hi : initial->ranges[variable].lo,
+                   MPFR_RNDN);
+        g_string_append(writer->out, end ? separator : "");
+        decimal_append_rounded(writer->out,
+                               initial->precise ? initial->precise[2 * variable + end] : plain,
+                               writer->result->initial_digits, MPFR_RNDN);
+    }
 }
 
 /* Returns 0 or an errno. */

@@ -10,13 +10,23 @@ static int choose_place(Range range, double eps)
     return detail > 0 ? (int)floor(log10(detail)) - 2 : FULL_PRECISION;
 }
 
-static void write_hull(Writer *writer, const Range *hull)
+static void write_hull(Writer *writer, Boxes hull)
 {
     const Problem *problem = writer->result->problem;
     for (guint i = 0; i < problem->n_variables; i++) {
         g_string_append_printf(writer->out, "  %s ∈ [", problem->variables[i].name);
-        decimal_append_range(&writer->printer, writer->out, hull[i],
-                             choose_place(hull[i], problem->eps.nearest), ", ");
+        write_range(writer, &hull, i, choose_place(hull.ranges[i], problem->eps.nearest), ", ");
+        g_string_append(writer->out, "]\n");
+    }
+}
+
+static void write_initial(Writer *writer)
+{
+    const Problem *problem = writer->result->problem;
+    g_string_append_printf(writer->out, "\n%s\n", _("From this part of the initial box:"));
+    for (guint i = 0; i < problem->n_variables; i++) {
+        g_string_append_printf(writer->out, "  %s ∈ [", problem->variables[i].name);
+        write_initial_range(writer, i, ", ");
         g_string_append(writer->out, "]\n");
     }
 }
@@ -31,23 +41,23 @@ static void write_slice(Writer *writer, const Slice *slice)
         g_string_append_printf(
             out, ngettext(" and %zu filler box", " and %zu filler boxes", filler), filler);
     g_string_append_c(out, '\n');
-    write_hull(writer, slice->hull);
+    write_hull(writer, hull_of(slice));
 }
 
-static void write_guarantee(GString *out, const Result *result)
+static char *state_guarantee(const Result *result)
 {
     const char *eps = result->problem->eps.text;
-    if (result->cause == CAUSE_NONE)
-        g_string_append_printf(
-            out, _("Certified: the boxes hold every end point and lie within %s of the true set."),
+    if (result->cause != CAUSE_NONE)
+        return g_strdup(result->n_slices > 0 ? _("Not certified. Only what follows is proved.")
+                                             : _("Not certified. No cover could be proved."));
+    if (result->algorithm == ALGORITHM_SINGLE)
+        return g_strdup(_("Enclosed: the box holds every end point, but may be far too wide."));
+    if (result->algorithm == ALGORITHM_ENCLOSE)
+        return g_strdup_printf(
+            _("Certified: the box is narrower than %s and holds the end points of the part below."),
             eps);
-    else if (result->n_slices > 0)
-        g_string_append_printf(
-            out, _("Not certified. Only the covers below are proved, within %s of the true set."),
-            eps);
-    else
-        g_string_append(out, _("Not certified. No cover could be proved."));
-    g_string_append_c(out, '\n');
+    return g_strdup_printf(
+        _("Certified: the boxes hold every end point and lie within %s of the true set."), eps);
 }
 
 static void write_effort(GString *out, const Result *result)
@@ -72,7 +82,10 @@ void write_summary(Writer *writer)
     const Result *result = writer->result;
     if (result->problem->title)
         g_string_append_printf(writer->out, "%s\n", result->problem->title);
-    write_guarantee(writer->out, result);
+    g_autofree char *guarantee = state_guarantee(result);
+    g_string_append_printf(writer->out, "%s\n", guarantee);
+    if (result->initial.count > 0)
+        write_initial(writer);
     for (guint i = 0; i < result->n_slices && writer_drain(writer); i++)
         write_slice(writer, &result->slices[i]);
     write_effort(writer->out, result);

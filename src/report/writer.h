@@ -16,6 +16,17 @@ typedef struct {
 /* Empties the buffer if it is full. Returns false once there is no point in going on. */
 bool writer_drain(Writer *writer);
 
+/* Appends range k of the boxes, rounded outward. See decimal_append_range() for the rest. */
+void write_range(Writer *writer, const Boxes *boxes, gsize k, int place, const char *separator);
+
+/* Appends a side of the shrunken initial box. */
+void write_initial_range(Writer *writer, guint variable, const char *separator);
+
+static inline Boxes hull_of(const Slice *slice)
+{
+    return (Boxes){1, slice->hull, slice->precise_hull};
+}
+
 void write_summary(Writer *writer);
 void write_json(Writer *writer);
 void write_csv(Writer *writer);

@@ -65,6 +65,34 @@ static void test_beside_powers(void)
         assert_outward_around(ldexp(1, exponent));
 }
 
+static void test_precise(void)
+{
+    gmp_randstate_t random;
+    gmp_randinit_default(random);
+    mpq_t printed;
+    mpq_init(printed);
+    for (int bits = 54; bits < 1100; bits++) {
+        mpfr_t x;
+        mpfr_init2(x, bits);
+        mpfr_nrandom(x, random, MPFR_RNDN);
+        mpfr_mul_2si(x, x, bits % 7 * 500 - 1500, MPFR_RNDN);
+        g_autoptr(GString) text = g_string_new(NULL);
+        decimal_append_precise_range(text, x, x, FULL_PRECISION, " ");
+        g_auto(GStrv) ends = g_strsplit(text->str, " ", 2);
+
+        g_assert_true(rational_from_decimal(printed, ends[0]) && mpfr_cmp_q(x, printed) >= 0);
+        mpfr_nextbelow(x);
+        g_assert_cmpint(mpfr_cmp_q(x, printed), <, 0);
+        mpfr_nextabove(x);
+        g_assert_true(rational_from_decimal(printed, ends[1]) && mpfr_cmp_q(x, printed) <= 0);
+        mpfr_nextabove(x);
+        g_assert_cmpint(mpfr_cmp_q(x, printed), >, 0);
+        mpfr_clear(x);
+    }
+    mpq_clear(printed);
+    gmp_randclear(random);
+}
+
 static void test_spelling(void)
 {
     static const struct {
@@ -97,6 +125,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/decimal/random-doubles", test_random_doubles);
     g_test_add_func("/decimal/beside-powers", test_beside_powers);
+    g_test_add_func("/decimal/precise", test_precise);
     g_test_add_func("/decimal/spelling", test_spelling);
     return g_test_run();
 }

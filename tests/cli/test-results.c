@@ -1,6 +1,8 @@
 /* What endcover-cli prints. */
 #include <math.h>
 
+#include <mpfr.h>
+
 #include "program.h"
 
 /* At time T the end set is [1, 2] × [−1, 1], shrunk by e^−T. */
@@ -134,6 +136,67 @@ static void test_incomplete(void)
     assert_contains(limited->out, "Not certified");
 }
 
+static void test_methods(void)
+{
+    for (const char *const *method = ARGS("tube", "lohner", "direct"); *method; method++) {
+        g_autoptr(JsonObject) result =
+            run_json(0, decay, ARGS("-", "--eps=0.5", "--format=json", "--method", *method));
+        g_assert_cmpstr(json_object_get_string_member(result, "method"), ==, *method);
+        assert_hull(get_slice(result, 0), 0, exp(-1), 2 * exp(-1), 0.5);
+    }
+}
+
+static void test_single_and_enclose(void)
+{
+    g_autoptr(JsonObject) single =
+        run_json(0, decay, ARGS("-", "--algorithm=single", "--format=json"));
+    g_assert_cmpstr(json_object_get_string_member(single, "status"), ==, "enclosed");
+    g_assert_false(json_object_has_member(single, "initial"));
+
+    g_autoptr(JsonObject) result =
+        run_json(0, decay, ARGS("-", "--algorithm=enclose", "--format=json", "-o", "a.csv"));
+    JsonArray *initial = json_object_get_array_member(result, "initial");
+    double lo = get_bound(initial, 0, 0), hi = get_bound(initial, 0, 1);
+    g_assert_true(1 < lo && lo < hi && hi < 2);
+    assert_hull(get_slice(result, 0), 0, lo * exp(-1), hi * exp(-1), 0.1);
+    g_autofree char *csv = read_file("a.csv");
+    g_auto(GStrv) rows = g_strsplit(csv, "\n", -1);
+    assert_row(rows[1], "0,initial,", initial);
+}
+
+/* `text` starts with two bounds, which must hold e and be less than 10⁻³⁰ apart. */
+static void assert_narrow_around_e(const char *text)
+{
+    mpfr_t lo, hi, e;
+    mpfr_inits2(1000, lo, hi, e, NULL);
+    char *end;
+    mpfr_strtofr(lo, text, &end, 10, MPFR_RNDN);
+    mpfr_strtofr(hi, end + 1, NULL, 10, MPFR_RNDN);
+    mpfr_set_ui(e, 1, MPFR_RNDN);
+    mpfr_exp(e, e, MPFR_RNDN);
+    g_assert_true(mpfr_less_p(lo, e) && mpfr_less_p(e, hi));
+    mpfr_sub(hi, hi, lo, MPFR_RNDN);
+    g_assert_cmpfloat(mpfr_get_d(hi, MPFR_RNDN), <, 1e-30);
+    mpfr_clears(lo, hi, e, NULL);
+}
+
+static void test_beyond_doubles(void)
+{
+    static const char growth[] = "x' = x\nx(0) = 1\n@ eps=1e-30";
+    static const char *const cases[][2] = {
+        {"--format=json", "\"hull\": [["},
+        {"--format=json", "\n        [["},
+        {"--format=csv", "box,"},
+        {"--format=summary", "∈ ["},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Outcome) outcome = run(0, growth, ARGS("-", cases[i][0]));
+        assert_contains(outcome->out, cases[i][1]);
+        assert_narrow_around_e(strstr(outcome->out, cases[i][1]) + strlen(cases[i][1]));
+    }
+    outcome_free(run(3, growth, ARGS("-", "--precision=53")));
+}
+
 static void test_threads_agree(void)
 {
     g_autoptr(Outcome) one = run(0, NULL, ARGS("lotka-volterra", "--format=csv", "--threads=1"));
@@ -187,6 +250,9 @@ int main(int argc, char **argv)
     add_test("/results/csv-matches-json", test_csv_matches_json);
     add_test("/results/summary", test_summary);
     add_test("/results/incomplete", test_incomplete);
+    add_test("/results/methods", test_methods);
+    add_test("/results/single-and-enclose", test_single_and_enclose);
+    add_test("/results/beyond-doubles", test_beyond_doubles);
     add_test("/results/threads-agree", test_threads_agree);
     add_test("/results/examples", test_examples);
     add_test("/results/decimal-comma-locale", test_decimal_comma_locale);
