@@ -213,6 +213,10 @@ void arguments_free(Arguments *arguments)
 
 Overrides arguments_get_overrides(const Arguments *arguments)
 {
-    return (Overrides){arguments->times, arguments->eps, (const char *const *)arguments->parameters,
-                       (const char *const *)arguments->initials};
+    return (Overrides){
+        .times = arguments->times,
+        .eps = arguments->eps,
+        .parameters = (const char *const *)arguments->parameters,
+        .initials = (const char *const *)arguments->initials,
+    };
 }

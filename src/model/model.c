@@ -252,6 +252,38 @@ static bool read_eps(const Reader *reader)
            model_fail(reader->error, source.span, _("ε must be positive"));
 }
 
+static bool check_inside(const Reader *reader, guint i, Span span)
+{
+    const Variable *variable = &reader->problem->variables[i];
+    guint coordinate = reader->problem->point[i].operation;
+    return (builder_is_at_most(reader->builder, variable->low.operation, coordinate) &&
+            builder_is_at_most(reader->builder, coordinate, variable->high.operation)) ||
+           model_fail(reader->error, span, _("“%s” is not in the initial range of %s"),
+                      excerpt(reader->text, span).text, variable->name);
+}
+
+static bool read_point(const Reader *reader)
+{
+    Problem *problem = reader->problem;
+    Source source = reader->outline->point;
+    if (!source.is_given)
+        return true;
+    g_autoptr(Formula) formula = parse(reader, source.span, ALLOW_LIST, reader->outline->scope);
+    if (!formula)
+        return false;
+    guint n = problem->n_variables;
+    if (formula->parts->len != n)
+        return model_fail(reader->error, source.span,
+                          ngettext("the point needs %u coordinate, not %u",
+                                   "the point needs %u coordinates, not %u", n),
+                          n, formula->parts->len);
+    problem->point = g_new0(Constant, n);
+    bool ok = read_constants(reader, formula, problem->point);
+    for (guint i = 0; ok && i < n; i++)
+        ok = check_inside(reader, i, g_array_index(formula->parts, Span, i));
+    return ok;
+}
+
 /* ---- The whole ---- */
 
 static char *read_title(const char *text)
@@ -277,7 +309,7 @@ static bool read_problem(Outline *outline, Problem *problem, GError **error)
     Reader reader = {outline->text->str, outline, builder, problem, .error = error};
     if (!parse_definitions(&reader) || !add_variables(&reader) ||
         !expand_definitions(outline, builder, error) || !read_variables(&reader) ||
-        !read_times(&reader) || !read_eps(&reader))
+        !read_times(&reader) || !read_eps(&reader) || !read_point(&reader))
         return false;
 
     builder_finish(builder, problem);

@@ -20,6 +20,7 @@ typedef struct {
     const char *eps;               /* "E" */
     const char *const *parameters; /* "NAME=VALUE", NULL-terminated */
     const char *const *initials;   /* "NAME=RANGE", NULL-terminated */
+    const char *point;             /* "X,Y,…": p₀, a constant for each variable, inside B₀ */
 } Overrides;
 
 /* Reads and checks a model. `overrides` may be NULL. On failure the error's message is the cause

@@ -257,6 +257,8 @@ static bool apply_overrides(Outline *outline, const Overrides *overrides, GError
     return (!overrides->times ||
             append_override(outline, overrides->times, &outline->times, error)) &&
            (!overrides->eps || append_override(outline, overrides->eps, &outline->eps, error)) &&
+           (!overrides->point ||
+            append_override(outline, overrides->point, &outline->point, error)) &&
            override_all(outline, overrides->parameters, SYMBOL_VALUE, error) &&
            override_all(outline, overrides->initials, SYMBOL_VARIABLE, error);
 }

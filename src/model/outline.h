@@ -28,7 +28,7 @@ typedef struct {
     guint model_length; /* a span from here on lies in an override */
     Scope *scope;
     GArray *definitions; /* in the model's order */
-    Source times, eps;
+    Source times, eps, point;
 } Outline;
 
 Outline *outline_new(const char *text);

@@ -48,10 +48,12 @@ static void problem_clear(gpointer data)
         g_free(problem->variables[i].name);
         g_free(problem->variables[i].low.text);
         g_free(problem->variables[i].high.text);
+        g_free(problem->point ? problem->point[i].text : NULL);
     }
     for (guint i = 0; i < problem->n_times; i++)
         g_free(problem->times[i].text);
     g_free(problem->eps.text);
+    g_free(problem->point);
     g_free(problem->times);
     g_free(problem->variables);
     g_free(problem->operations);

@@ -224,6 +224,28 @@ static void test_examples(void)
     g_assert_null(example_text("no-such-example"));
 }
 
+static void test_point(void)
+{
+    const char *text = "x' = y\ny' = -a x\na = [1, 2]\nx(0) = [0, pi]\ny(0) = 1/3";
+    g_autoptr(Problem) plain = read_valid(text, NULL);
+    g_assert_null(plain->point);
+    g_autoptr(Problem) problem = read_valid(text, &(Overrides){.point = "pi, 2/6, 1.5"});
+    g_assert_cmpfloat(problem->point[0].nearest, ==, G_PI);
+    g_assert_cmpuint(problem->point[1].operation, ==, problem->variables[1].low.operation);
+    g_assert_cmpstr(problem->point[2].text, ==, "1.5");
+
+    static const char *const refusals[][2] = {
+        {"1, 1/3", "needs 3 coordinates, not 2"},
+        {"-1e-99, 1/3, 1", "initial range of x"},
+        {"1, 0.33333333333333333333, 1", "initial range of y"},
+        {"1, 1/3, 2.1", "initial range of a"},
+        {"1, 1/3, x", "must be constant"},
+        {"", "a value is missing"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(refusals); i++)
+        g_error_free(read_invalid(text, &(Overrides){.point = refusals[i][0]}, refusals[i][1]));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -236,5 +258,6 @@ int main(int argc, char **argv)
     g_test_add_func("/models/error-pictures", test_error_pictures);
     g_test_add_func("/models/files", test_files);
     g_test_add_func("/models/examples", test_examples);
+    g_test_add_func("/models/point", test_point);
     return g_test_run();
 }
