@@ -3,10 +3,10 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "app/choices.h"
 #include "app/value-entry.h"
 #include "figure/settings.h"
 #include "figure/ticks.h"
-#include "model/edit.h"
 
 /* The ε slider stops at 1, 2 and 5 times each power of ten. Position 0 is ε = 1. */
 #define STOPS_PER_DECADE 3
@@ -21,6 +21,8 @@ struct _EcControls {
     EcValueEntry *eps_entry;
     GtkStringList *axis_names; /* t, then the variables */
     GtkDropDown *x_axis, *y_axis;
+    GtkDropDown *algorithm_choice, *method_choice;
+    GtkCheckButton *transform_check;
 };
 
 G_DEFINE_FINAL_TYPE(EcControls, ec_controls, GTK_TYPE_BOX)
@@ -76,6 +78,15 @@ static void update_axes(EcControls *self, const Problem *problem)
     gtk_drop_down_set_selected(self->y_axis, axes.y - AXIS_TIME);
 }
 
+static void update_choices(EcControls *self, const Problem *problem)
+{
+    Options options = choices_get_options(problem);
+    gtk_drop_down_set_selected(self->algorithm_choice, options.algorithm - ALGORITHM_BOUNDARY);
+    gtk_drop_down_set_selected(self->method_choice, options.method);
+    gtk_check_button_set_active(self->transform_check, !options.no_transform);
+    gtk_widget_set_visible(GTK_WIDGET(self->transform_check), options.method == METHOD_TUBE);
+}
+
 static void update(EcControls *self)
 {
     EcSession *session = ec_document_get_session(self->document);
@@ -88,22 +99,42 @@ static void update(EcControls *self)
     if (problem) {
         gtk_range_set_value(self->eps_scale, round(log10(problem->eps.nearest) * STOPS_PER_DECADE));
         update_axes(self, problem);
+        update_choices(self, problem);
     }
     gtk_widget_set_sensitive(GTK_WIDGET(self->x_axis), !ec_session_get_error(session));
     gtk_widget_set_sensitive(GTK_WIDGET(self->y_axis), !ec_session_get_error(session));
     self->is_updating = false;
 }
 
+static void set_option(EcControls *self, const char *key, const char *value)
+{
+    if (self->document && !self->is_updating)
+        ec_document_set_option(self->document, key, value);
+}
+
+static void choose_algorithm(EcControls *self)
+{
+    guint chosen = gtk_drop_down_get_selected(self->algorithm_choice);
+    set_option(self, "algorithm", algorithm_name(ALGORITHM_BOUNDARY + chosen));
+}
+
+static void choose_method(EcControls *self)
+{
+    set_option(self, "method", method_name(gtk_drop_down_get_selected(self->method_choice)));
+}
+
+static void switch_transform(EcControls *self)
+{
+    set_option(self, "transform",
+               gtk_check_button_get_active(self->transform_check) ? "yes" : "no");
+}
+
 static void slide_eps(EcControls *self)
 {
-    if (self->is_updating)
-        return;
     double stop = round(gtk_range_get_value(self->eps_scale));
     double eps = round_step(0.9 * pow(10, stop / STOPS_PER_DECADE));
     g_autofree char *value = round_text(eps, eps);
-    g_autofree char *text = ec_document_get_text(self->document);
-    g_autofree char *edited = model_set_option(text, "eps", value);
-    ec_document_edit(self->document, edited);
+    set_option(self, "eps", value);
 }
 
 /* A scale does not say when it is being dragged, so this watches its events go by. */
@@ -153,6 +184,12 @@ static void ec_controls_class_init(EcControlsClass *class)
     gtk_widget_class_bind_template_child(widget_class, EcControls, axis_names);
     gtk_widget_class_bind_template_child(widget_class, EcControls, x_axis);
     gtk_widget_class_bind_template_child(widget_class, EcControls, y_axis);
+    gtk_widget_class_bind_template_child(widget_class, EcControls, algorithm_choice);
+    gtk_widget_class_bind_template_child(widget_class, EcControls, method_choice);
+    gtk_widget_class_bind_template_child(widget_class, EcControls, transform_check);
+    gtk_widget_class_bind_template_callback(widget_class, choose_algorithm);
+    gtk_widget_class_bind_template_callback(widget_class, choose_method);
+    gtk_widget_class_bind_template_callback(widget_class, switch_transform);
     gtk_widget_class_bind_template_callback(widget_class, slide_eps);
     gtk_widget_class_bind_template_callback(widget_class, watch_eps_scale);
     gtk_widget_class_bind_template_callback(widget_class, choose_axis);
@@ -161,4 +198,14 @@ static void ec_controls_class_init(EcControlsClass *class)
 static void ec_controls_init(EcControls *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+
+    g_autoptr(GtkStringList) algorithms = gtk_string_list_new(NULL);
+    for (Algorithm algorithm = ALGORITHM_BOUNDARY; algorithm < N_ALGORITHMS; algorithm++)
+        gtk_string_list_append(algorithms, algorithm_label(algorithm));
+    gtk_drop_down_set_model(self->algorithm_choice, G_LIST_MODEL(algorithms));
+
+    g_autoptr(GtkStringList) methods = gtk_string_list_new(NULL);
+    for (Method method = 0; method < N_METHODS; method++)
+        gtk_string_list_append(methods, method_label(method));
+    gtk_drop_down_set_model(self->method_choice, G_LIST_MODEL(methods));
 }

@@ -2,6 +2,7 @@
 
 #include "figure/file.h"
 #include "figure/settings.h"
+#include "model/edit.h"
 #include "model/model.h"
 
 /* Covers that take longer than this no longer seem to follow the pointer. */
@@ -96,6 +97,13 @@ void ec_document_edit(EcDocument *self, const char *text)
     gtk_text_buffer_insert(buffer, &start, text + head, (int)(strlen(text) - head - tail));
     gtk_text_buffer_end_user_action(buffer);
     publish(self);
+}
+
+void ec_document_set_option(EcDocument *self, const char *key, const char *value)
+{
+    g_autofree char *text = ec_document_get_text(self);
+    g_autofree char *edited = model_set_option(text, key, value);
+    ec_document_edit(self, edited);
 }
 
 void ec_document_set_dragging(EcDocument *self, bool dragging)

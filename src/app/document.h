@@ -22,6 +22,9 @@ char *ec_document_get_text(EcDocument *self);
 /* Changes only what differs, as one undo step. The session knows of it on return. */
 void ec_document_edit(EcDocument *self, const char *text);
 
+/* An edit that sets `@ key=value`. */
+void ec_document_set_option(EcDocument *self, const char *key, const char *value);
+
 /* All the edits of one drag are one undo step. */
 void ec_document_set_dragging(EcDocument *self, bool dragging);
 

@@ -21,6 +21,7 @@ app_sources = files(
   'camera.c',
   'canvas-input.c',
   'canvas.c',
+  'choices.c',
   'controls.c',
   'dialogs.c',
   'document.c',

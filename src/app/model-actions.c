@@ -1,6 +1,5 @@
 #include "app/model-actions.h"
 
-#include "app/request.h"
 #include "figure/settings.h"
 #include "model/edit.h"
 
@@ -22,17 +21,6 @@ static void restart(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant 
                     gpointer data)
 {
     ec_session_restart(ec_document_get_session(data));
-}
-
-static void set_algorithm(GSimpleAction *action, GVariant *value, gpointer data)
-{
-    g_autoptr(GVariant) state = g_action_get_state(G_ACTION(action));
-    if (g_variant_equal(state, value))
-        return;
-    g_autofree char *text = ec_document_get_text(data);
-    g_autofree char *edited =
-        model_set_option(text, "algorithm", g_variant_get_string(value, NULL));
-    ec_document_edit(data, edited);
 }
 
 /* An action's name may not hold an underscore. */
@@ -57,15 +45,7 @@ static GSimpleAction *find(GActionMap *actions, const char *name)
 static void update(GActionMap *actions)
 {
     EcDocument *document = g_object_get_data(G_OBJECT(actions), "document");
-    EcSession *session = ec_document_get_session(document);
     g_autofree char *text = ec_document_get_text(document);
-
-    Algorithm algorithm = algorithm_of_text(text);
-    if (algorithm == ALGORITHM_AUTO && ec_session_get_run(session))
-        algorithm = ec_session_get_run(session)->algorithm;
-    if (algorithm != ALGORITHM_AUTO)
-        g_simple_action_set_state(find(actions, "algorithm"),
-                                  g_variant_new_string(algorithm_name(algorithm)));
 
     Layers layers = settings_get_layers(text);
     for (Layer layer = 0; layer < N_LAYERS; layer++) {
@@ -92,10 +72,6 @@ GSimpleActionGroup *model_actions_new(EcDocument *document)
         {.name = "undo", .activate = undo},
         {.name = "redo", .activate = redo},
         {.name = "restart", .activate = restart},
-        {.name = "algorithm",
-         .parameter_type = "s",
-         .state = "'boundary'",
-         .change_state = set_algorithm},
     };
     GActionMap *actions = G_ACTION_MAP(g_simple_action_group_new());
     g_object_set_data(G_OBJECT(actions), "document", document);

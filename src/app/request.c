@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "model/edit.h"
+#include "app/choices.h"
 
 Request *request_new(Problem *problem, Result *run, const char *time)
 {
@@ -25,16 +25,6 @@ void request_free(Request *request)
     g_free(request);
 }
 
-Algorithm algorithm_of_text(const char *text)
-{
-    g_autofree char *name = model_get_option(text, "algorithm");
-    if (name && g_ascii_strcasecmp(name, algorithm_name(ALGORITHM_BOUNDARY)) == 0)
-        return ALGORITHM_BOUNDARY;
-    if (name && g_ascii_strcasecmp(name, algorithm_name(ALGORITHM_END)) == 0)
-        return ALGORITHM_END;
-    return ALGORITHM_AUTO;
-}
-
 static bool run_reaches(const Result *run, const char *time)
 {
     return run->cause == CAUSE_NONE ||
@@ -44,8 +34,7 @@ static bool run_reaches(const Result *run, const char *time)
 void request_perform(Request *request)
 {
     if (request->integrates) {
-        Options options = OPTIONS_DEFAULT;
-        options.algorithm = algorithm_of_text(request->problem->text);
+        Options options = choices_get_options(request->problem);
         request->run = cover_compute(request->problem, &options, request->monitor);
     }
     if (request->time && run_reaches(request->run, request->time))

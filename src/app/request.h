@@ -19,6 +19,3 @@ void request_free(Request *request);
 /* Blocks. Meanwhile other threads may use the request's monitor, and read its time and
  * `integrates`. */
 void request_perform(Request *request);
-
-/* The algorithm that `@ algorithm=boundary|end` asks for, or ALGORITHM_AUTO. */
-Algorithm algorithm_of_text(const char *text);

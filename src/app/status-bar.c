@@ -29,6 +29,7 @@ static const struct {
     const char *icon, *css_class;
 } looks[] = {
     [STATUS_CERTIFIED] = {"object-select-symbolic", "success"},
+    [STATUS_ENCLOSED] = {"dialog-information-symbolic", "accent"},
     [STATUS_INCOMPLETE] = {"dialog-warning-symbolic", "warning"},
     [STATUS_STOPPED] = {"process-stop-symbolic", "warning"},
     [STATUS_INVALID] = {"dialog-error-symbolic", "error"},

@@ -14,7 +14,25 @@ static char *describe_duration(double seconds)
     return g_strdup_printf(_("%.*f ms"), seconds < 0.01 ? 1 : 0, seconds * 1000);
 }
 
-static char *describe_cover(const Result *result)
+static char *describe_claim(const Result *result)
+{
+    const char *time = result->slices[0].time_text;
+    const char *eps = result->problem->eps.text;
+    switch (result->algorithm) {
+    case ALGORITHM_SINGLE:
+        return g_strdup_printf(_("Holds every solution at t = %s, with no claim about its width"),
+                               time);
+    case ALGORITHM_ENCLOSE:
+        return g_strdup_printf(
+            _("Holds every solution from the shrunken box at t = %s, and is narrower than %s"),
+            time, eps);
+    default:
+        return g_strdup_printf(_("Holds every solution at t = %s, within %s of the true set"), time,
+                               eps);
+    }
+}
+
+char *status_describe_cost(const Result *result)
 {
     const Slice *slice = &result->slices[0];
     g_autofree char *boxes = describe_boxes(slice->boxes.count);
@@ -22,9 +40,14 @@ static char *describe_cover(const Result *result)
     g_autofree char *filler = slice->filler.count > 0
                                   ? g_strdup_printf(_(" + %lu filler"), (gulong)slice->filler.count)
                                   : g_strdup("");
-    return g_strdup_printf(
-        _("Holds every solution at t = %s, within %s of the true set · %s%s · %s"),
-        slice->time_text, result->problem->eps.text, boxes, filler, duration);
+    return g_strdup_printf(_("%s%s · %u bits · %s"), boxes, filler, result->precision, duration);
+}
+
+static char *describe_cover(const Result *result)
+{
+    g_autofree char *claim = describe_claim(result);
+    g_autofree char *cost = status_describe_cost(result);
+    return g_strjoin(" · ", claim, cost, NULL);
 }
 
 static char *describe_failure(const Result *result)
@@ -32,7 +55,10 @@ static char *describe_failure(const Result *result)
     g_autofree char *shown =
         result->n_slices == 0
             ? g_strdup(_("There is no cover to show."))
-            : g_strdup_printf(_("The cover shown is for t = %s."), result->slices[0].time_text);
+            : g_strdup_printf(result->algorithm == ALGORITHM_SINGLE
+                                  ? _("The enclosure shown is for t = %s, the time reached.")
+                                  : _("The cover shown is for t = %s, the time reached."),
+                              result->slices[0].time_text);
     if (result->cause == CAUSE_CANCELLED)
         return g_steal_pointer(&shown);
     return g_strjoin(" ", result->reason, shown, NULL);
@@ -74,6 +100,8 @@ Status status_of(EcSession *session, const Result *drawn)
         return (Status){STATUS_STOPPED, _("Stopped"), describe_failure(result)};
     if (result->cause != CAUSE_NONE)
         return (Status){STATUS_INCOMPLETE, _("Not certified"), describe_failure(result)};
+    if (result->algorithm == ALGORITHM_SINGLE)
+        return (Status){STATUS_ENCLOSED, _("Enclosed"), describe_cover(result)};
     return (Status){STATUS_CERTIFIED, _("Certified"), describe_cover(result)};
 }
 

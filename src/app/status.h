@@ -5,6 +5,7 @@
 
 typedef enum {
     STATUS_CERTIFIED,
+    STATUS_ENCLOSED, /* sound, with no claim about ε */
     STATUS_INCOMPLETE,
     STATUS_STOPPED,
     STATUS_INVALID,
@@ -22,6 +23,9 @@ Status status_of(EcSession *session, const Result *drawn);
 
 /* Says no more than that a cover is on its way. */
 Status status_busy(void);
+
+/* The boxes, the bits and the time that a result with a slice took. The caller frees it. */
+char *status_describe_cost(const Result *result);
 
 void status_clear(Status *status);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Status, status_clear)

@@ -37,6 +37,7 @@ static void check_claim(Fixture *f)
     g_autofree char *text = ec_document_get_text(f->document);
     g_assert_nonnull(drawn);
     g_assert_cmpint(drawn->cause, ==, CAUSE_NONE);
+    g_assert_cmpint(drawn->algorithm, !=, ALGORITHM_SINGLE);
     g_assert_true(settings_alone_differ(drawn->problem->text, text));
 
     g_autofree char *time = g_strconcat("t = ", drawn->slices[0].time_text, NULL);

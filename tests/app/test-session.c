@@ -41,6 +41,30 @@ static void test_a_claim_needs_the_current_picture(void)
     g_assert_false(ec_session_is_settled(session));
 }
 
+static void test_each_choice_states_its_own_claim(void)
+{
+    g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
+    for (Algorithm algorithm = ALGORITHM_BOUNDARY; algorithm < N_ALGORITHMS; algorithm++) {
+        for (Method method = 0; method < N_METHODS; method++) {
+            g_autofree char *text = g_strdup_printf(DRIFT "@ algorithm=%s, method=%s",
+                                                    algorithm_name(algorithm), method_name(method));
+            ec_session_set_text(session, text);
+            settle(session);
+            const Result *result = ec_session_get_result(session);
+            g_auto(Status) status = status_of(session, result);
+            g_assert_cmpint(result->algorithm, ==, algorithm);
+            g_assert_cmpint(result->method, ==, method);
+            g_assert_cmpstr(status.headline, ==,
+                            algorithm == ALGORITHM_SINGLE ? "Enclosed" : "Certified");
+            g_assert_cmpint(strstr(status.detail, "shrunken") != NULL, ==,
+                            algorithm == ALGORITHM_ENCLOSE);
+            g_assert_cmpint(strstr(status.detail, "true set") != NULL, ==,
+                            algorithm <= ALGORITHM_END);
+            g_assert_nonnull(strstr(status.detail, "53 bits"));
+        }
+    }
+}
+
 static void check_settled_result(EcSession *session)
 {
     if (!ec_session_is_settled(session))
@@ -173,6 +197,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/session/claim", test_a_claim_needs_the_current_picture);
+    g_test_add_func("/session/choices", test_each_choice_states_its_own_claim);
     g_test_add_func("/session/late-results", test_late_results_never_settle);
     g_test_add_func("/session/overtaken", test_overtaken_runs_show_only_during_a_drag);
     g_test_add_func("/session/grace", test_grace_ends);

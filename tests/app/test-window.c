@@ -218,7 +218,7 @@ static void test_layers_and_algorithm(Fixture *f)
     gtk_widget_activate_action(GTK_WIDGET(f->window), "app.dark", NULL);
     WAIT_UNTIL(shows_filler(f, &palette_dark));
 
-    robot_click(robot_find(f->window, "end_button"));
+    gtk_drop_down_set_selected(robot_find(f->window, "algorithm_choice"), 1);
     g_assert_cmpuint(await_certified(f)->filler.count, ==, 0);
     g_autoptr(Svg) svg = export_svg(f, "layers.svg");
     g_assert_cmpstr(svg_attribute(svg, "endcover:result", "algorithm"), ==, "end");

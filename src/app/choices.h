@@ -1,0 +1,16 @@
+/* The `@` settings that choose how the window computes a cover. The command line has options for
+ * them. A value that makes no sense counts as absent. */
+#pragma once
+
+#include "cover/cover.h"
+
+/* From `@ algorithm, method, transform`. The algorithm is never ALGORITHM_AUTO. */
+Options choices_get_options(const Problem *problem);
+
+/* The model with the algorithm or the method that its `@ compare=NAME` names in place of its own.
+ * NULL if it asks for no comparison. The caller frees it. */
+char *choices_get_rival(const char *text);
+
+/* The names for people, translated. */
+const char *algorithm_label(Algorithm algorithm);
+const char *method_label(Method method);
