@@ -77,6 +77,24 @@ static gboolean set_format(const char *option, const char *value, gpointer data,
     return TRUE;
 }
 
+static gboolean set_transform(const char *option, const char *value, gpointer data, GError **error)
+{
+    const char *names[] = {"on", "off", NULL};
+    guint index;
+    if (!choose(option, value, names, 0, &index, error))
+        return FALSE;
+    ((Arguments *)data)->options.no_transform = index == 1;
+    return TRUE;
+}
+
+static gboolean set_record(const char *option, G_GNUC_UNUSED const char *value, gpointer data,
+                           G_GNUC_UNUSED GError **error)
+{
+    Options *options = &((Arguments *)data)->options;
+    *(g_str_equal(option, "--trace") ? &options->trace : &options->complexity) = true;
+    return TRUE;
+}
+
 static gboolean set_precision(const char *option, const char *value, gpointer data, GError **error)
 {
     double bits = 0;
@@ -130,13 +148,19 @@ static GOptionContext *make_context(Arguments *arguments)
         {"set", 0, 0, texts, &arguments->parameters, _("Change a parameter"), _("NAME=VALUE")},
         {"init", 0, 0, texts, &arguments->initials, _("Change an initial range"), _("NAME=RANGE")},
         {"algorithm", 0, 0, call, set_algorithm, _("boundary, end, enclose or single"), _("NAME")},
+        {"point", 0, 0, text, &arguments->point, _("What enclose shrinks toward"), "X,Y,…"},
         {"method", 0, 0, call, set_method, _("polynomial, tube, lohner or direct"), _("NAME")},
+        {"transform", 0, 0, call, set_transform, _("The radical transform of tube"), "on|off"},
         {"precision", 0, 0, call, set_precision, _("Default: auto, as many as needed"),
          _("auto|BITS")},
         {"threads", 0, 0, call, set_threads, _("Default: one for each core"), "N"},
         {"max-seconds", 0, 0, call, set_max_seconds, _("Default: 60; 0 is no limit"), "S"},
         {"max-boxes", 0, 0, call, set_max_boxes, _("Default: 10000000; 0 is no limit"), "N"},
         {"format", 0, 0, call, set_format, _("What goes to standard output"), "summary|json|csv"},
+        {"trace", 0, G_OPTION_FLAG_NO_ARG, call, set_record,
+         _("Put each step and scaffold into the JSON"), NULL},
+        {"stats", 0, G_OPTION_FLAG_NO_ARG, call, set_record,
+         _("Compare counts with the paper's bounds"), NULL},
         {"output", 'o', 0, texts, &arguments->outputs,
          _("Also write .json, .csv, .svg, .pdf or .png"), _("FILE")},
         {"list-examples", 0, G_OPTION_FLAG_NO_ARG, call, set_command, _("List the built-in models"),
@@ -171,6 +195,27 @@ static bool check_outputs(char *const *paths, GError **error)
     return true;
 }
 
+static bool writes_json(const Arguments *arguments)
+{
+    ReportFormat format;
+    for (char **path = arguments->outputs; path && *path; path++)
+        if (report_format_of_path(*path, &format) && format == REPORT_JSON)
+            return true;
+    return arguments->format == REPORT_JSON;
+}
+
+/* An option that could have no effect is more likely a slip than a wish. */
+static bool check_combination(const Arguments *arguments, GError **error)
+{
+    if (arguments->point && arguments->options.algorithm != ALGORITHM_ENCLOSE)
+        return refuse(error, _("--point needs --algorithm enclose"));
+    if (arguments->options.trace && !writes_json(arguments))
+        return refuse(error, _("--trace needs --format json or -o FILE.json"));
+    if (arguments->options.complexity && arguments->format == REPORT_CSV && !writes_json(arguments))
+        return refuse(error, _("--stats needs the summary or JSON; CSV has no place for it"));
+    return true;
+}
+
 /* `words` is what the options left over, the program's name first. */
 static bool take_model(Arguments *arguments, char *const *words, GError **error)
 {
@@ -194,7 +239,8 @@ Arguments *arguments_parse(char **argv, GError **error)
     if (arguments->command == COMMAND_HELP)
         arguments->help = g_option_context_get_help(context, TRUE, NULL);
     if (arguments->command == COMMAND_COVER &&
-        (!take_model(arguments, words, error) || !check_outputs(arguments->outputs, error)))
+        (!take_model(arguments, words, error) || !check_outputs(arguments->outputs, error) ||
+         !check_combination(arguments, error)))
         return NULL;
     return g_steal_pointer(&arguments);
 }
@@ -205,6 +251,7 @@ void arguments_free(Arguments *arguments)
     g_free(arguments->model);
     g_free(arguments->times);
     g_free(arguments->eps);
+    g_free(arguments->point);
     g_strfreev(arguments->parameters);
     g_strfreev(arguments->initials);
     g_strfreev(arguments->outputs);
@@ -218,5 +265,6 @@ Overrides arguments_get_overrides(const Arguments *arguments)
         .eps = arguments->eps,
         .parameters = (const char *const *)arguments->parameters,
         .initials = (const char *const *)arguments->initials,
+        .point = arguments->point,
     };
 }

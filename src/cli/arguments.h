@@ -16,7 +16,7 @@ typedef struct {
     Command command;
     char *help;  /* for COMMAND_HELP */
     char *model; /* a path, "-" or an example's name */
-    char *times, *eps;
+    char *times, *eps, *point;
     GStrv parameters, initials;
     Options options;
     ReportFormat format;

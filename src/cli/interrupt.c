@@ -1,32 +1,39 @@
 #include "cli/interrupt.h"
 
+#include <glib/gi18n.h>
 #include <signal.h>
 
-static Monitor *_Atomic watched;
-static _Atomic int received;
+#include "cli/progress.h"
+#include "report/draft.h"
 
-static void cancel(int number)
+static sigset_t watched_signals(void)
 {
-    received = number;
-    monitor_cancel(watched);
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGTERM);
+    return signals;
 }
 
-static void set_handler(void (*handler)(int))
+/* A thread, unlike a handler, may take locks; and it needs no help from the work that it ends. */
+static gpointer wait_for_signal(G_GNUC_UNUSED gpointer data)
 {
-    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+    sigset_t signals = watched_signals();
+    int number = SIGTERM;
+    sigwait(&signals, &number);
+    draft_abandon_all();
+    progress_hide();
+    g_printerr("%s: %s\n", g_get_prgname(), _("cancelled"));
+
+    (void)signal(number, SIG_DFL);
+    pthread_sigmask(SIG_UNBLOCK, &signals, NULL);
+    (void)raise(number);
+    return NULL;
 }
 
-void interrupt_catch(Monitor *monitor)
+void interrupt_watch(void)
 {
-    watched = monitor;
-    set_handler(cancel);
-}
-
-void interrupt_release(void)
-{
-    set_handler(SIG_DFL);
-    if (received)
-        (void)raise(received);
+    sigset_t signals = watched_signals();
+    pthread_sigmask(SIG_BLOCK, &signals, NULL);
+    g_thread_unref(g_thread_new("interrupt", wait_for_signal, NULL));
 }

@@ -7,6 +7,7 @@
 
 #include "cli/arguments.h"
 #include "cli/interrupt.h"
+#include "cli/progress.h"
 #include "config.h"
 #include "figure/export.h"
 #include "model/examples.h"
@@ -91,18 +92,17 @@ static Status try_outputs(char *const *paths)
 }
 
 /* One file's failure does not keep the others from being written. */
-static Status save_outputs(Result *result, const Arguments *arguments, const Monitor *monitor)
+static Status save_outputs(Result *result, const Arguments *arguments)
 {
     Overrides overrides = arguments_get_overrides(arguments);
     Status status = STATUS_DONE;
-    for (char **path = arguments->outputs; path && *path && !monitor_is_cancelled(monitor);
-         path++) {
+    for (char **path = arguments->outputs; path && *path; path++) {
         g_autoptr(GError) error = NULL;
         ReportFormat format;
         bool is_saved = report_format_of_path(*path, &format)
-                            ? report_save(result, format, *path, monitor, &error)
+                            ? report_save(result, format, *path, NULL, &error)
                             : export_result(result, &overrides, *path, &error);
-        if (!is_saved && !monitor_is_cancelled(monitor))
+        if (!is_saved)
             status = complain(STATUS_FILE_ERROR, "%s", error->message);
     }
     return status;
@@ -111,12 +111,10 @@ static Status save_outputs(Result *result, const Arguments *arguments, const Mon
 static Status cover_problem(Problem *problem, const Arguments *arguments)
 {
     g_autoptr(Monitor) monitor = monitor_new();
-    interrupt_catch(monitor);
+    progress_show(monitor);
     g_autoptr(Result) result = cover_compute(problem, &arguments->options, monitor);
-    Status status = save_outputs(result, arguments, monitor);
-    if (monitor_is_cancelled(monitor))
-        status = complain(STATUS_NOT_CERTIFIED, "%s", _("cancelled"));
-    interrupt_release();
+    progress_hide();
+    Status status = save_outputs(result, arguments);
 
     g_autoptr(GError) error = NULL;
     if (!report_write(result, arguments->format, stdout, NULL, &error))
@@ -156,6 +154,7 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     /* A closed pipe and a size limit become failed writes, which are cleaned up and reported. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    interrupt_watch();
 
     g_autoptr(GError) error = NULL;
     g_autoptr(Arguments) arguments = arguments_parse(argv, &error);

@@ -3,6 +3,7 @@ endcover_cli = executable(
   'arguments.c',
   'interrupt.c',
   'main.c',
+  'progress.c',
   dependencies: [report, figure],
   install: true,
 )

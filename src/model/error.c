@@ -60,10 +60,7 @@ Excerpt excerpt(const char *text, Span span)
 
 guint line_number(const char *text, guint offset)
 {
-    guint line = 1;
-    for (guint i = 0; i < offset; i++)
-        line += text[i] == '\n' || (text[i] == '\r' && text[i + 1] != '\n');
-    return line;
+    return place_of(text, offset).line;
 }
 
 /* Shows one character, with `mark` under each terminal column that it takes. */

@@ -14,6 +14,13 @@ typedef struct {
     guint start, end;
 } Span;
 
+/* A line and a column of characters, both counted from 1. */
+typedef struct {
+    guint line, column;
+} Place;
+
+Place place_of(const char *text, guint offset);
+
 typedef enum {
     OP_NUMBER, /* the exact rational `number` */
     OP_PI,

@@ -2,7 +2,6 @@
 
 #include <float.h>
 #include <math.h>
-#include <stdbool.h>
 #include <string.h>
 
 /* Numbers from 10⁻⁵ up to 10¹⁷ are written without an exponent. */
@@ -73,7 +72,7 @@ static void append_scaled(GString *out, const char *integer, int place)
     append_digits(out, integer, count, exponent);
 }
 
-static void append_bound(DecimalPrinter *printer, GString *out, double x, int place, bool upward)
+void decimal_append_bound(DecimalPrinter *printer, GString *out, double x, int place, bool upward)
 {
     g_assert(isfinite(x));
     /* An error of log10 changes only the number of digits, and only beside a power of ten. */
@@ -90,9 +89,9 @@ static void append_bound(DecimalPrinter *printer, GString *out, double x, int pl
 void decimal_append_range(DecimalPrinter *printer, GString *out, Range range, int place,
                           const char *separator)
 {
-    append_bound(printer, out, range.lo, place, false);
+    decimal_append_bound(printer, out, range.lo, place, false);
     g_string_append(out, separator);
-    append_bound(printer, out, range.hi, place, true);
+    decimal_append_bound(printer, out, range.hi, place, true);
 }
 
 void decimal_append_rounded(GString *out, mpfr_srcptr x, guint count, mpfr_rnd_t rounding)

@@ -3,6 +3,7 @@
 
 #include <glib.h>
 #include <mpfr.h>
+#include <stdbool.h>
 
 #include "flow/stage.h"
 
@@ -22,7 +23,10 @@ void decimal_printer_clear(DecimalPrinter *printer);
 void decimal_append_range(DecimalPrinter *printer, GString *out, Range range, int place,
                           const char *separator);
 
-/* The same for ends of any precision. */
+/* One of those ends. */
+void decimal_append_bound(DecimalPrinter *printer, GString *out, double x, int place, bool upward);
+
+/* A range with ends of any precision. */
 void decimal_append_precise_range(GString *out, mpfr_srcptr lo, mpfr_srcptr hi, int place,
                                   const char *separator);
 

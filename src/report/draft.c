@@ -14,6 +14,10 @@ struct Draft {
     FILE *stream;
 };
 
+/* Every open draft. A hidden file is made, renamed or removed only under the lock. */
+static GMutex lock;
+static GSList *drafts;
+
 bool draft_fail(const Draft *draft, int code, GError **error)
 {
     g_autofree char *name = g_filename_display_name(draft->path);
@@ -62,7 +66,10 @@ Draft *draft_open(const char *path, GError **error)
     g_autofree char *resolved = realpath(path, NULL);
     draft->path = g_strdup(path);
     draft->target = g_strdup(resolved ? resolved : path);
+    g_mutex_lock(&lock);
+    drafts = g_slist_prepend(drafts, draft);
     int failure = create_hidden(draft);
+    g_mutex_unlock(&lock);
     if (failure) {
         draft_fail(draft, failure, error);
         return NULL;
@@ -74,12 +81,25 @@ void draft_free(Draft *draft)
 {
     if (draft->stream)
         (void)fclose(draft->stream);
+    g_mutex_lock(&lock);
+    drafts = g_slist_remove(drafts, draft);
     if (draft->hidden)
         (void)unlink(draft->hidden);
+    g_mutex_unlock(&lock);
     g_free(draft->hidden);
     g_free(draft->target);
     g_free(draft->path);
     g_free(draft);
+}
+
+void draft_abandon_all(void)
+{
+    g_mutex_lock(&lock);
+    for (const GSList *link = drafts; link; link = link->next) {
+        const Draft *draft = link->data;
+        if (draft->hidden)
+            (void)unlink(draft->hidden);
+    }
 }
 
 FILE *draft_get_stream(const Draft *draft)
@@ -90,8 +110,12 @@ FILE *draft_get_stream(const Draft *draft)
 bool draft_commit(Draft *draft, GError **error)
 {
     if (fflush(draft->stream) != 0 || fsync(fileno(draft->stream)) != 0 ||
-        fclose(g_steal_pointer(&draft->stream)) != 0 || rename(draft->hidden, draft->target) != 0)
+        fclose(g_steal_pointer(&draft->stream)) != 0)
         return draft_fail(draft, errno, error);
-    g_clear_pointer(&draft->hidden, g_free);
-    return true;
+    g_mutex_lock(&lock);
+    int failure = rename(draft->hidden, draft->target) == 0 ? 0 : errno;
+    if (!failure)
+        g_clear_pointer(&draft->hidden, g_free);
+    g_mutex_unlock(&lock);
+    return !failure || draft_fail(draft, failure, error);
 }

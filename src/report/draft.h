@@ -15,6 +15,10 @@ Draft *draft_open(const char *path, GError **error);
 void draft_free(Draft *draft);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Draft, draft_free)
 
+/* For a program about to end: removes every hidden file, and makes other threads wait for ever at
+ * their next use of a draft. */
+void draft_abandon_all(void);
+
 FILE *draft_get_stream(const Draft *draft);
 bool draft_commit(Draft *draft, GError **error);
 

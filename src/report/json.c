@@ -1,4 +1,14 @@
-#include "report/writer.h"
+#include "report/json.h"
+
+#include <math.h>
+
+void json_append_number(GString *out, double x)
+{
+    if (isfinite(x))
+        decimal_append_nearest(out, x + 0.0); /* never −0 */
+    else
+        g_string_append(out, "null");
+}
 
 static void write_string(GString *out, const char *text)
 {
@@ -62,9 +72,24 @@ static void write_slices(Writer *writer)
         write_box(writer, hull_of(slice), 0);
         write_boxes(writer, "boxes", slice->boxes);
         write_boxes(writer, "filler", slice->filler);
+        if (result->trace)
+            json_write_cells(writer, slice);
         g_string_append(writer->out, "\n    }");
     }
     g_string_append(writer->out, result->n_slices > 0 ? "\n  ],\n" : "],\n");
+}
+
+static void write_fault(GString *out, const Result *result)
+{
+    g_autofree char *expression = problem_quote(result->problem, result->fault.operation);
+    Span span = result->problem->operations[result->fault.operation].span;
+    g_string_append(out, "  \"fault\": {\"expression\": ");
+    write_string(out, expression);
+    if (span.start < span.end) {
+        Place place = place_of(result->problem->text, span.start);
+        g_string_append_printf(out, ", \"line\": %u, \"column\": %u", place.line, place.column);
+    }
+    g_string_append(out, "},\n");
 }
 
 static void write_status(GString *out, const Result *result)
@@ -78,8 +103,10 @@ static void write_status(GString *out, const Result *result)
     write_member(out, "cause", cause_name(result->cause));
     write_member(out, "reason", result->reason);
     g_string_append(out, "  \"certified_until\": ");
-    decimal_append_nearest(out, result->certified_until);
+    json_append_number(out, result->certified_until);
     g_string_append(out, ",\n");
+    if (result->fault.has_operation)
+        write_fault(out, result);
 }
 
 static void write_variables(GString *out, const Problem *problem)
@@ -97,7 +124,7 @@ static void write_stats(GString *out, const Stats *stats)
     decimal_append_nearest(out, stats->seconds);
     g_string_append_printf(out, ", \"integrations\": %" G_GUINT64_FORMAT, stats->integrations);
     g_string_append_printf(out, ", \"cells\": %" G_GUINT64_FORMAT, stats->cells);
-    g_string_append_printf(out, ", \"stages\": %" G_GUINT64_FORMAT "}\n", stats->stages);
+    g_string_append_printf(out, ", \"stages\": %" G_GUINT64_FORMAT "}", stats->stages);
 }
 
 void write_json(Writer *writer)
@@ -115,5 +142,9 @@ void write_json(Writer *writer)
         write_initial(writer);
     write_slices(writer);
     write_stats(out, &result->stats);
-    g_string_append(out, "}\n");
+    if (result->complexity)
+        json_write_counts(out, result->complexity);
+    if (result->trace)
+        json_write_trace(writer);
+    g_string_append(out, "\n}\n");
 }

@@ -1,4 +1,13 @@
-report_sources = files('csv.c', 'decimal.c', 'draft.c', 'json.c', 'report.c', 'summary.c')
+report_sources = files(
+  'counts.c',
+  'csv.c',
+  'decimal.c',
+  'draft.c',
+  'json-trace.c',
+  'json.c',
+  'report.c',
+  'summary.c',
+)
 
 report = declare_dependency(
   link_with: static_library('report', report_sources, dependencies: cover),

@@ -3,11 +3,23 @@
 
 #include "report/writer.h"
 
-/* The last decimal place worth showing: a hundredth of ε, or of the range if that is narrower. */
-static int choose_place(Range range, double eps)
+static double log_width(Boxes hull, guint i)
 {
-    double detail = MIN(range.hi - range.lo, eps);
-    return detail > 0 ? (int)floor(log10(detail)) - 2 : FULL_PRECISION;
+    if (!hull.precise)
+        return log10(hull.ranges[i].hi - hull.ranges[i].lo);
+    MPFR_DECL_INIT(width, 32);
+    mpfr_sub(width, hull.precise[2 * i + 1], hull.precise[2 * i], MPFR_RNDU);
+    mpfr_log10(width, width, MPFR_RNDN);
+    return mpfr_get_d(width, MPFR_RNDN);
+}
+
+/* The last decimal place worth showing: a hundredth of ε, or of the range if that is narrower. */
+static int choose_place(Boxes hull, guint i, double eps)
+{
+    double detail = log_width(hull, i);
+    if (eps > 0) /* it may be too small for a double */
+        detail = fmin(detail, log10(eps));
+    return isfinite(detail) ? (int)floor(detail) - 2 : FULL_PRECISION;
 }
 
 static void write_hull(Writer *writer, Boxes hull)
@@ -15,7 +27,7 @@ static void write_hull(Writer *writer, Boxes hull)
     const Problem *problem = writer->result->problem;
     for (guint i = 0; i < problem->n_variables; i++) {
         g_string_append_printf(writer->out, "  %s ∈ [", problem->variables[i].name);
-        write_range(writer, &hull, i, choose_place(hull.ranges[i], problem->eps.nearest), ", ");
+        write_range(writer, &hull, i, choose_place(hull, i, problem->eps.nearest), ", ");
         g_string_append(writer->out, "]\n");
     }
 }
@@ -89,4 +101,6 @@ void write_summary(Writer *writer)
     for (guint i = 0; i < result->n_slices && writer_drain(writer); i++)
         write_slice(writer, &result->slices[i]);
     write_effort(writer->out, result);
+    if (result->complexity)
+        write_counts_table(writer->out, result->complexity);
 }

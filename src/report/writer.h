@@ -27,6 +27,7 @@ static inline Boxes hull_of(const Slice *slice)
     return (Boxes){1, slice->hull, slice->precise_hull};
 }
 
+void write_counts_table(GString *out, const Complexity *complexity);
 void write_summary(Writer *writer);
 void write_json(Writer *writer);
 void write_csv(Writer *writer);

@@ -14,7 +14,7 @@ cli_support = static_library(
   dependencies: json_glib,
 )
 
-foreach name : ['results', 'usage']
+foreach name : ['results', 'trace', 'usage', 'interrupt']
   program = executable(
     'test-' + name,
     'test-@0@.c'.format(name),

@@ -100,8 +100,29 @@ void write_file(const char *path, const char *text)
 guint count_files(void)
 {
     g_autoptr(GDir) folder = g_dir_open(".", 0, NULL);
-    guint count = 0;
+    guint files = 0;
     while (g_dir_read_name(folder))
-        count++;
-    return count;
+        files++;
+    return files;
+}
+
+JsonObject *run_json(int status, const char *input, const char *const *arguments)
+{
+    g_autoptr(Outcome) outcome = run(status, input, arguments);
+    return parse_object(outcome->out);
+}
+
+JsonObject *get_slice(JsonObject *result, guint index)
+{
+    return json_array_get_object_element(json_object_get_array_member(result, "slices"), index);
+}
+
+guint count(JsonObject *object, const char *array)
+{
+    return json_array_get_length(json_object_get_array_member(object, array));
+}
+
+double get_bound(JsonArray *box, guint variable, guint end)
+{
+    return json_array_get_double_element(json_array_get_array_element(box, variable), end);
 }

@@ -7,6 +7,9 @@
 
 #define ARGS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
+/* With no limit on time, this is never done. */
+#define ENDLESS "lorenz", "--set=rho=0.5", "--time=1e12", "--max-seconds=0"
+
 #define assert_contains(text, part)                                                                \
     do {                                                                                           \
         if (!strstr(text, part))                                                                   \
@@ -35,6 +38,11 @@ Outcome *finish(GSubprocess *process, const char *input);
 Outcome *run(int status, const char *input, const char *const *arguments);
 
 JsonObject *parse_object(const char *json);
+JsonObject *run_json(int status, const char *input, const char *const *arguments);
+JsonObject *get_slice(JsonObject *result, guint index);
+guint count(JsonObject *object, const char *array);
+double get_bound(JsonArray *box, guint variable, guint end);
+
 char *read_file(const char *path);
 void write_file(const char *path, const char *text);
 guint count_files(void);

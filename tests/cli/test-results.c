@@ -8,27 +8,6 @@
 /* At time T the end set is [1, 2] × [−1, 1], shrunk by e^−T. */
 static const char decay[] = "# Decay\nx' = -k x\nθ' = -k θ\nk = 1\nx(0) = [1, 2]\nθ(0) = 0 ± 1\n";
 
-static JsonObject *run_json(int status, const char *input, const char *const *arguments)
-{
-    g_autoptr(Outcome) outcome = run(status, input, arguments);
-    return parse_object(outcome->out);
-}
-
-static JsonObject *get_slice(JsonObject *result, guint index)
-{
-    return json_array_get_object_element(json_object_get_array_member(result, "slices"), index);
-}
-
-static guint count(JsonObject *object, const char *array)
-{
-    return json_array_get_length(json_object_get_array_member(object, array));
-}
-
-static double get_bound(JsonArray *box, guint variable, guint end)
-{
-    return json_array_get_double_element(json_array_get_array_element(box, variable), end);
-}
-
 static void assert_covers(double lo, double hi, double true_lo, double true_hi, double eps)
 {
     g_assert_cmpfloat(lo, <=, true_lo);
@@ -197,6 +176,36 @@ static void test_beyond_doubles(void)
     outcome_free(run(3, growth, ARGS("-", "--precision=53")));
 }
 
+/* The hull is far narrower here than ε, and than doubles can tell. */
+static void test_summary_digits(void)
+{
+    g_autoptr(Outcome) outcome =
+        run(0, "x' = 0\nx(0) = [e, e + 1e-35]", ARGS("-", "--precision=256"));
+    assert_narrow_around_e(strchr(outcome->out, '[') + 1);
+    g_assert_cmpint(strchr(outcome->out, ']') - strchr(outcome->out, '['), <, 2 * 45);
+}
+
+static void test_point(void)
+{
+    g_autoptr(JsonObject) result =
+        run_json(0, decay, ARGS("-", "--algorithm=enclose", "--point=2,-1", "--format=json"));
+    JsonArray *initial = json_object_get_array_member(result, "initial");
+    g_assert_cmpfloat(get_bound(initial, 0, 0), >, 1.5);
+    g_assert_cmpfloat(get_bound(initial, 0, 1), ==, 2);
+    g_assert_cmpfloat(get_bound(initial, 1, 0), ==, -1);
+    g_assert_cmpfloat(get_bound(initial, 1, 1), <, -0.5);
+}
+
+static void test_fault(void)
+{
+    g_autoptr(JsonObject) result =
+        run_json(3, "θ(0) = 1\r\nθ' = -sqrt(θ)", ARGS("-", "--time=3", "--format=json"));
+    JsonObject *fault = json_object_get_object_member(result, "fault");
+    g_assert_cmpstr(json_object_get_string_member(fault, "expression"), ==, "sqrt(θ)");
+    g_assert_cmpint(json_object_get_int_member(fault, "line"), ==, 2);
+    g_assert_cmpint(json_object_get_int_member(fault, "column"), ==, 7);
+}
+
 static void test_threads_agree(void)
 {
     g_autoptr(Outcome) one = run(0, NULL, ARGS("lotka-volterra", "--format=csv", "--threads=1"));
@@ -253,6 +262,9 @@ int main(int argc, char **argv)
     add_test("/results/methods", test_methods);
     add_test("/results/single-and-enclose", test_single_and_enclose);
     add_test("/results/beyond-doubles", test_beyond_doubles);
+    add_test("/results/summary-digits", test_summary_digits);
+    add_test("/results/point", test_point);
+    add_test("/results/fault", test_fault);
     add_test("/results/threads-agree", test_threads_agree);
     add_test("/results/examples", test_examples);
     add_test("/results/decimal-comma-locale", test_decimal_comma_locale);

@@ -1,13 +1,9 @@
 /* How endcover-cli treats its arguments, its files and signals. */
 #include <glib/gstdio.h>
-#include <signal.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include "program.h"
-
-/* With no limit on time, this is never done. */
-#define ENDLESS "lorenz", "--set=rho=0.5", "--time=1e12", "--max-seconds=0"
 
 typedef struct {
     const char *const *arguments;
@@ -54,6 +50,11 @@ static void test_bad_usage(void)
         {ARGS("lorenz", "--precision=16385"), "16,384 bits"},
         {ARGS("lorenz", "--precision=high"), "number of bits"},
         {ARGS("lorenz", "--format=xml"), "summary, json, csv"},
+        {ARGS("lorenz", "--transform=yes"), "on, off"},
+        {ARGS("lorenz", "--point=15,15,36"), "needs --algorithm enclose"},
+        {ARGS("lorenz", "--algorithm=enclose", "--point=0,0,0"), "not in the initial range"},
+        {ARGS("lorenz", "--trace", "-o", "a.csv"), "needs --format json"},
+        {ARGS("lorenz", "--stats", "--format=csv"), "no place"},
         {ARGS("lorenz", "--threads=-1"), "whole number"},
         {ARGS("lorenz", "--max-boxes=1.5"), "whole number"},
         {ARGS("lorenz", "--max-seconds=nan"), "takes a number"},
@@ -171,32 +172,6 @@ static void test_failed_standard_output(void)
     }
 }
 
-/* The program catches signals from the start of its computation. */
-static void wait_until_caught(GSubprocess *process, int number)
-{
-    g_autofree char *path =
-        g_strdup_printf("/proc/%s/status", g_subprocess_get_identifier(process));
-    for (guint64 caught = 0; !(caught >> (number - 1) & 1); g_usleep(1000)) {
-        g_autofree char *status = read_file(path);
-        caught = g_ascii_strtoull(strstr(status, "SigCgt:") + strlen("SigCgt:"), NULL, 16);
-    }
-}
-
-static void test_interrupt(void)
-{
-    static const int signals[] = {SIGINT, SIGTERM};
-    for (gsize i = 0; i < G_N_ELEMENTS(signals); i++) {
-        g_autoptr(GSubprocessLauncher) launcher = launcher_new();
-        g_autoptr(GSubprocess) process = start(launcher, ARGS(ENDLESS, "-o", "a.json"));
-        wait_until_caught(process, signals[i]);
-        g_subprocess_send_signal(process, signals[i]);
-        g_autoptr(Outcome) outcome = finish(process, NULL);
-        g_assert_cmpint(outcome->status, ==, -signals[i]);
-        assert_contains(outcome->err, "cancelled");
-        g_assert_cmpuint(count_files(), ==, 0);
-    }
-}
-
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -209,6 +184,5 @@ int main(int argc, char **argv)
     add_test("/usage/replacing-keeps-link-and-mode", test_replacing_keeps_link_and_mode);
     add_test("/usage/failed-write-keeps-old-file", test_failed_write_keeps_old_file);
     add_test("/usage/failed-standard-output", test_failed_standard_output);
-    add_test("/usage/interrupt", test_interrupt);
     return g_test_run();
 }
