@@ -6,6 +6,7 @@ test_env = environment({
 
 subdir('engine')
 subdir('model')
+subdir('fuzz')
 subdir('cli')
 subdir('figure')
 subdir('app')

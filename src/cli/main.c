@@ -66,9 +66,23 @@ static char *load_model(const char *model, GError **error)
     return example ? example : model_load_text(model, error);
 }
 
+static char *name_model(const char *model)
+{
+    return g_filename_display_name(g_str_equal(model, "-") ? "<stdin>" : model);
+}
+
+static void print_warnings(const Problem *problem, const char *model)
+{
+    g_autofree char *name = name_model(model);
+    for (guint i = 0; i < problem->n_warnings; i++) {
+        g_autofree char *message = model_warning_format(&problem->warnings[i], name, problem->text);
+        g_printerr("%s\n", message);
+    }
+}
+
 static Status complain_of_model(const GError *error, const char *model, const char *text)
 {
-    g_autofree char *name = g_filename_display_name(g_str_equal(model, "-") ? "<stdin>" : model);
+    g_autofree char *name = name_model(model);
     if (g_error_matches(error, G_FILE_ERROR, G_FILE_ERROR_NOENT))
         return complain(STATUS_FILE_ERROR,
                         _("there is no file or example “%s”; see --list-examples"), name);
@@ -132,6 +146,7 @@ static Status cover_model(const Arguments *arguments)
     g_autoptr(Problem) problem = text ? model_read(text, &overrides, &error) : NULL;
     if (!problem)
         return complain_of_model(error, arguments->model, text);
+    print_warnings(problem, arguments->model);
     Status status = try_outputs(arguments->outputs);
     return status == STATUS_DONE ? cover_problem(problem, arguments) : status;
 }

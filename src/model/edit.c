@@ -20,20 +20,21 @@ static char *insert_line(const char *text, guint end, const char *line)
 {
     const char *first = strpbrk(text, "\r\n");
     const char *line_end = !first || *first == '\n' ? "\n" : first[1] == '\n' ? "\r\n" : "\r";
-    g_autofree char *addition =
-        *text ? g_strconcat(line_end, line, NULL) : g_strconcat(line, line_end, NULL);
+    g_autofree char *addition = end > text_span(text).start ? g_strconcat(line_end, line, NULL)
+                                                            : g_strconcat(line, line_end, NULL);
     return replace(text, (Span){end, end}, addition);
 }
 
-/* The end of the last line of this kind, or else of the last one that is not empty. */
+/* The end of the last line of this kind, or else of the last one that is not empty. Neither is
+ * past XPPAUT's “done”. */
 static guint find_last(const char *text, LineKind kind)
 {
-    guint of_kind = 0, of_any = 0;
     Span rest = text_span(text);
-    for (Line line; line_read(text, &rest, &line);) {
+    guint of_kind = 0, of_any = rest.start;
+    for (Line line; line_read(text, &rest, &line) && line.kind != LINE_DONE;) {
         if (line.kind != LINE_BLANK || line.comment.start < line.comment.end)
             of_any = line.comment.end;
-        if (line.kind == kind)
+        if (line.kind == kind || (kind == LINE_INITIAL && line.kind == LINE_INITIALS))
             of_kind = line.comment.end;
     }
     return of_kind ? of_kind : of_any;
@@ -45,39 +46,53 @@ static bool are_alike(const char *a, const char *b)
     return g_str_equal(folded_a, folded_b);
 }
 
-/* Whether an equation makes `key` a variable. */
-static bool has_equation(const char *text, const char *key)
+/* The keys of the names that the equations make variables. */
+static GHashTable *list_variables(const char *text)
 {
+    GHashTable *variables = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Span rest = text_span(text);
     for (Line line; line_read(text, &rest, &line);) {
         if (line.kind != LINE_EQUATION)
             continue;
-        g_autofree char *stem = token_key(text, line.name);
-        if (g_str_equal(key, stem) || (line.order == 2 && g_str_has_prefix(key, stem) &&
-                                       g_str_equal(key + strlen(stem), "'")))
-            return true;
+        char *stem = token_key(text, line.name);
+        if (line.order == 2)
+            g_hash_table_add(variables, g_strconcat(stem, "'", NULL));
+        g_hash_table_add(variables, stem);
     }
-    return false;
+    return variables;
 }
 
-static bool find_initial(const char *text, const char *name, Span *range)
+/* Takes the next value off a line that gives one or several. */
+static bool take_item(const char *text, Line *line, Item *item)
+{
+    if (line->kind == LINE_PARAMETERS || line->kind == LINE_INITIALS)
+        return item_read(text, &line->body, item);
+    if (line->kind != LINE_INITIAL && line->kind != LINE_VALUE && line->kind != LINE_DERIVED)
+        return false;
+    *item = (Item){line->name, true, line->body};
+    line->kind = LINE_BLANK;
+    return true;
+}
+
+/* Of several values, the last is the one that counts. */
+static bool find_initial(const char *text, const char *name, Item *found)
 {
     g_autofree char *key = token_key(name, (Span){0, strlen(name)});
+    g_autoptr(GHashTable) variables = list_variables(text);
     bool is_found = false;
     Span rest = text_span(text);
     for (Line line; line_read(text, &rest, &line);) {
-        if (line.kind != LINE_INITIAL && line.kind != LINE_VALUE)
-            continue;
-        g_autofree char *written = token_key(text, line.name);
-        if (g_str_equal(written, key)) {
-            *range = line.body;
-            return true;
-        }
-        /* X(0) is for x, unless there is a variable X too. */
-        if (!is_found && line.kind == LINE_INITIAL && are_alike(written, key) &&
-            !has_equation(text, written)) {
-            *range = line.body;
-            is_found = true;
+        bool is_initial = line.kind == LINE_INITIAL || line.kind == LINE_INITIALS;
+        for (Item item; take_item(text, &line, &item);) {
+            g_autofree char *written = token_key(text, item.name);
+            /* X(0) is for x, unless there is a variable X too. */
+            bool matches =
+                g_str_equal(written, key) || (is_initial && are_alike(written, key) &&
+                                              !g_hash_table_contains(variables, written));
+            if (matches) {
+                *found = item;
+                is_found = true;
+            }
         }
     }
     return is_found;
@@ -85,28 +100,45 @@ static bool find_initial(const char *text, const char *name, Span *range)
 
 char *model_get_initial(const char *text, const char *name)
 {
-    Span range;
-    return find_initial(text, name, &range) ? copy_span(text, range) : NULL;
+    Item item;
+    if (!find_initial(text, name, &item))
+        return NULL;
+    return item.has_value ? copy_span(text, item.value) : g_strdup("0");
 }
 
 char *model_set_initial(const char *text, const char *name, const char *range)
 {
-    Span old;
-    if (find_initial(text, name, &old))
-        return replace(text, old, range);
+    Item old;
+    if (find_initial(text, name, &old)) {
+        g_autofree char *value = g_strconcat(old.has_value ? "" : "=", range, NULL);
+        return replace(text, old.value, value);
+    }
     g_autofree char *line = g_strdup_printf("%s(0) = %s", name, range);
     return insert_line(text, find_last(text, LINE_INITIAL), line);
 }
 
-/* Finds the option's value. If there is none, `value` is the last option's, or is left alone. */
-static bool find_option(const char *text, const char *wanted, Span *value)
+/* XPPAUT also spells xp as xplot. */
+static bool is_key(const char *text, Span key, const char *wanted)
 {
-    Span rest = text_span(text);
-    for (Line line; line_read(text, &rest, &line);)
-        for (Span key; line.kind == LINE_OPTIONS && option_read(text, &line.body, &key, value);)
-            if (span_is(text, key, wanted))
-                return true;
-    return false;
+    return span_is(text, key, wanted) ||
+           (g_str_equal(wanted, "xp") && span_is(text, key, "xplot")) ||
+           (g_str_equal(wanted, "yp") && span_is(text, key, "yplot"));
+}
+
+/* Finds the option's last value. If it has none, `found` is the last option's, or is left alone. */
+static bool find_option(const char *text, const char *wanted, Span *found)
+{
+    bool is_found = false;
+    Span rest = text_span(text), key, value;
+    for (Line line; line_read(text, &rest, &line);) {
+        while (line.kind == LINE_OPTIONS && option_read(text, &line.body, &key, &value)) {
+            bool matches = is_key(text, key, wanted);
+            if (matches || !is_found)
+                *found = value;
+            is_found |= matches;
+        }
+    }
+    return is_found;
 }
 
 char *model_get_option(const char *text, const char *key)

@@ -1,6 +1,9 @@
 #include "model/error.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
+
+#include "model/token.h"
 
 /* Of a long line, only this many characters show on each side of an error. */
 #define CONTEXT_CHARACTERS 60
@@ -51,10 +54,19 @@ bool model_error_get_span(const GError *error, Span *span)
 Excerpt excerpt(const char *text, Span span)
 {
     Excerpt result = {{0}};
-    const char *start = text + span.start, *end;
-    g_utf8_validate_len(start, MIN(span.end - span.start, sizeof result.text - sizeof "…"), &end);
-    g_snprintf(result.text, sizeof result.text, "%.*s%s", (int)(end - start), start,
-               end < text + span.end ? "…" : "");
+    gsize length = 0;
+    while (span.start < span.end) {
+        guint joint = continuation_length(text, span);
+        const char *at = text + span.start;
+        gsize size = joint ? 0 : g_utf8_next_char(at) - at;
+        if (length + size > sizeof result.text - sizeof "…") {
+            g_strlcat(result.text, "…", sizeof result.text);
+            break;
+        }
+        memcpy(result.text + length, at, size);
+        length += size;
+        span.start += joint + size;
+    }
     return result;
 }
 
@@ -92,12 +104,8 @@ static char *underline(const char *line, glong first, glong last)
     return g_strdup_printf("    %s%s\n    %s", shown->str, *at ? "…" : "", marks->str);
 }
 
-char *model_error_format(const GError *error, const char *file_name, const char *text)
+static char *format_at(const char *file_name, const char *text, Span span, const char *message)
 {
-    Span span;
-    if (!text || !model_error_get_span(error, &span))
-        return g_strdup_printf("%s: %s", file_name, error->message);
-
     guint start = span.start;
     while (start > 0 && text[start - 1] != '\n' && text[start - 1] != '\r')
         start--;
@@ -106,5 +114,21 @@ char *model_error_format(const GError *error, const char *file_name, const char 
     glong last = first + g_utf8_strlen(text + span.start, span.end - span.start);
     g_autofree char *picture = underline(line, first, last);
     return g_strdup_printf("%s:%u:%ld: %s\n%s", file_name, line_number(text, span.start), first + 1,
-                           error->message, picture);
+                           message, picture);
+}
+
+char *model_error_format(const GError *error, const char *file_name, const char *text)
+{
+    Span span;
+    if (!text || !model_error_get_span(error, &span))
+        return g_strdup_printf("%s: %s", file_name, error->message);
+    return format_at(file_name, text, span, error->message);
+}
+
+char *model_warning_format(const Warning *warning, const char *file_name, const char *text)
+{
+    g_autofree char *message = g_strdup_printf(_("warning: %s"), warning->message);
+    if (warning->span.start == warning->span.end)
+        return g_strdup_printf("%s: %s", file_name, message);
+    return format_at(file_name, text, warning->span, message);
 }

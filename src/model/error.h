@@ -15,8 +15,8 @@ void model_error_set(GError **error, ModelErrorCode code, Span span, const char 
 
 void model_error_forget_span(GError *error);
 
-/* A stretch of text for a message, cut short with "…" if long. It is returned by value, so
- * `excerpt(text, span).text` can be an argument and needs no freeing. */
+/* A stretch of text for a message: on one line, and cut short with "…" if long. It is returned by
+ * value, so `excerpt(text, span).text` can be an argument and needs no freeing. */
 typedef struct {
     char text[128];
 } Excerpt;

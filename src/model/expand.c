@@ -52,6 +52,13 @@ static bool push_function_of(Machine *machine, Elementary function, long integer
            apply(machine, OP_FUNCTION, function, span);
 }
 
+static bool push_time(Machine *machine, Span span)
+{
+    const Constant *start = machine->outline->time_shift;
+    push(machine, builder_leaf(machine->builder, OP_TIME, 0, span));
+    return !start || (push(machine, start->operation) && apply(machine, OP_ADD, 0, span));
+}
+
 static bool enter_function(Machine *machine, const Symbol *function, Span span)
 {
     Frame frame = {outline_get(machine->outline, function->index)->formula,
@@ -71,7 +78,7 @@ static bool run_symbol(Machine *machine, const Symbol *symbol, Span span)
 {
     switch (symbol->kind) {
     case SYMBOL_TIME:
-        return push(machine, builder_leaf(machine->builder, OP_TIME, 0, span));
+        return push_time(machine, span);
     case SYMBOL_PI:
         return push(machine, builder_leaf(machine->builder, OP_PI, 0, span));
     case SYMBOL_E:
@@ -82,6 +89,9 @@ static bool run_symbol(Machine *machine, const Symbol *symbol, Span span)
         return apply(machine, OP_FUNCTION, ELEMENTARY_LOG, span) &&
                push_function_of(machine, ELEMENTARY_LOG, 10, span) &&
                apply(machine, OP_DIVIDE, 0, span);
+    case SYMBOL_UNSUPPORTED:
+        return model_fail(machine->error, span, _("the function “%s” is not supported"),
+                          symbol->name);
     case SYMBOL_FUNCTION:
         return enter_function(machine, symbol, span);
     default:

@@ -3,36 +3,13 @@
 #include <string.h>
 
 #include "model/token.h"
+#include "model/xppaut.h"
 
 Span text_span(const char *text)
 {
     static const char byte_order_mark[] = "\uFEFF";
     return (Span){g_str_has_prefix(text, byte_order_mark) ? strlen(byte_order_mark) : 0,
                   strlen(text)};
-}
-
-/* XPPAUT takes any abbreviation of a keyword. */
-static bool is_xppaut_keyword(const char *text, Span word)
-{
-    static const char *const keywords[] = {
-        "aux",    "bdry",   "done",  "export",   "global", "init",
-        "markov", "number", "only",  "option",   "set",    "special",
-        "solve",  "params", "table", "volterra", "wiener", "parameters",
-    };
-    for (gsize i = 0; i < G_N_ELEMENTS(keywords); i++)
-        if (!g_ascii_strncasecmp(text + word.start, keywords[i], word.end - word.start))
-            return true;
-    return false;
-}
-
-static bool is_xppaut_line(const char *text, Token first, Span rest)
-{
-    if (first.kind == TOKEN_INVALID)
-        return strchr("!\"%", text[first.span.start]) != NULL;
-    TokenKind second = token_read(text, &rest).kind;
-    if (second == TOKEN_END)
-        return span_is(text, first.span, "done");
-    return second == TOKEN_NAME && is_xppaut_keyword(text, first.span);
 }
 
 /* Moves the primes of the line's name into its order. */
@@ -95,34 +72,52 @@ static LineKind classify(const char *text, Span *rest, Line *line)
     Token first = token_read(text, rest);
     line->name = first.span;
     if (first.kind == TOKEN_END)
-        return LINE_BLANK;
+        return xppaut_find_include(text, line->comment, &line->name) ? LINE_UNSUPPORTED
+                                                                     : LINE_BLANK;
     if (span_is(text, first.span, "@"))
         return LINE_OPTIONS;
-    if (is_xppaut_line(text, first, *rest))
-        return LINE_XPPAUT;
+    LineKind kind;
+    if (xppaut_classify(text, first, *rest, &kind))
+        return kind;
 
-    LineKind kind = first.kind == TOKEN_NAME ? read_head(text, rest, line) : LINE_MALFORMED;
+    bool is_derived = span_is(text, first.span, "!");
+    Token name = is_derived ? token_read(text, rest) : first;
+    line->name = name.span;
+    kind = name.kind == TOKEN_NAME ? read_head(text, rest, line) : LINE_MALFORMED;
+    if (is_derived)
+        kind = kind == LINE_VALUE ? LINE_DERIVED : LINE_MALFORMED;
     if (kind != LINE_MALFORMED && token_skip(text, rest, TOKEN_EQUALS))
         return kind;
     line->name = (Span){first.span.start, rest->start};
     return LINE_MALFORMED;
 }
 
+/* Where the first line of `rest` ends, or its # comment starts. */
+static guint find_content_end(const char *text, Span rest)
+{
+    bool may_continue = !xppaut_starts_comment(text, token_peek(text, rest));
+    while (rest.start < rest.end && !strchr("#\r\n", text[rest.start])) {
+        guint joint =
+            may_continue && text[rest.start] == '\\' ? continuation_length(text, rest) : 0;
+        rest.start += MAX(joint, 1);
+    }
+    return rest.start;
+}
+
 bool line_read(const char *text, Span *rest, Line *line)
 {
     if (rest->start >= rest->end)
         return false;
-    Span content = {rest->start, rest->start};
-    while (content.end < rest->end && !strchr("#\r\n", text[content.end]))
-        content.end++;
+    Span content = {rest->start, find_content_end(text, *rest)};
     guint end = content.end;
     while (end < rest->end && !strchr("\r\n", text[end]))
         end++;
-    rest->start = MIN(rest->end, end + (text[end] == '\r' && text[end + 1] == '\n' ? 2 : 1));
 
     *line = (Line){.comment = {content.end, end}};
     line->kind = classify(text, &content, line);
     line->body = span_trim(text, content);
+    guint next = end + (text[end] == '\r' && text[end + 1] == '\n' ? 2 : 1);
+    rest->start = line->kind == LINE_DONE ? rest->end : MIN(rest->end, next);
     return true;
 }
 
@@ -156,5 +151,38 @@ bool option_read(const char *text, Span *rest, Span *key, Span *value)
             value->end = token.span.end;
     }
     *value = span_trim(text, *value);
+    return true;
+}
+
+/* Whether `rest` starts with what follows a value: ", b", " b=" or a last comma. In 1,5 the comma
+ * is part of the value, which can then be refused for its decimal comma. */
+static bool ends_value(const char *text, Span rest)
+{
+    guint start = rest.start;
+    Token first = token_read(text, &rest);
+    TokenKind second = token_peek(text, rest).kind;
+    if (first.kind == TOKEN_COMMA)
+        return second == TOKEN_NAME || second == TOKEN_END;
+    return first.kind == TOKEN_NAME && first.span.start > start && second == TOKEN_EQUALS;
+}
+
+bool item_read(const char *text, Span *rest, Item *item)
+{
+    while (token_skip(text, rest, TOKEN_COMMA))
+        continue;
+    if (token_peek(text, *rest).kind != TOKEN_NAME)
+        return false;
+    item->name = token_read(text, rest).span;
+    item->has_value = token_skip(text, rest, TOKEN_EQUALS);
+    item->value = (Span){rest->start, rest->start};
+    for (int depth = 0; item->has_value && (depth > 0 || !ends_value(text, *rest));) {
+        Token token = token_read(text, rest);
+        if (token.kind == TOKEN_END)
+            break;
+        depth += token.kind == TOKEN_OPEN || token.kind == TOKEN_OPEN_RANGE;
+        depth -= token.kind == TOKEN_CLOSE || token.kind == TOKEN_CLOSE_RANGE;
+        item->value.end = token.span.end;
+    }
+    item->value = span_trim(text, item->value);
     return true;
 }

@@ -15,7 +15,9 @@ model_sources = files(
   'simulator.c',
   'text.c',
   'token.c',
+  'warnings.c',
   'words.c',
+  'xppaut.c',
 )
 
 model = declare_dependency(

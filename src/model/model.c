@@ -11,6 +11,7 @@
 #include "model/line.h"
 #include "model/text.h"
 #include "model/token.h"
+#include "model/warnings.h"
 
 typedef struct {
     const char *text;
@@ -23,7 +24,20 @@ typedef struct {
 
 static Formula *parse(const Reader *reader, Span span, Allow allow, const Scope *scope)
 {
-    return formula_parse(reader->text, span, allow, scope, reader->builder, reader->error);
+    Formula *formula =
+        formula_parse(reader->text, span, allow, scope, reader->builder, reader->error);
+    if (formula)
+        warn_of_names(reader->outline, formula, scope);
+    return formula;
+}
+
+/* An initial value or a time, which XPPAUT expects to be a plain number. */
+static Formula *parse_setting(const Reader *reader, Span span, Allow allow)
+{
+    Formula *formula = parse(reader, span, allow, reader->outline->scope);
+    if (formula)
+        warn_of_number(reader->outline, formula);
+    return formula;
 }
 
 static bool declare_arguments(const Reader *reader, Span rest, Scope *scope)
@@ -179,8 +193,7 @@ static bool read_initial(const Reader *reader, const Definition *definition, Var
         variable->high = variable->low;
         return true;
     }
-    g_autoptr(Formula) formula =
-        parse(reader, definition->initial.span, ALLOW_RANGE, reader->outline->scope);
+    g_autoptr(Formula) formula = parse_setting(reader, definition->initial.span, ALLOW_RANGE);
     return formula && read_range(reader, formula, variable);
 }
 
@@ -231,12 +244,38 @@ static bool read_times(const Reader *reader)
     }
     /* In the model, a comma in total=1,5 is more likely a decimal one. */
     Allow allow = source.span.start > reader->outline->model_length ? ALLOW_LIST : ALLOW_SINGLE;
-    g_autoptr(Formula) formula = parse(reader, source.span, allow, reader->outline->scope);
+    g_autoptr(Formula) formula = parse_setting(reader, source.span, allow);
     if (!formula)
         return false;
     problem->n_times = formula->parts->len;
     problem->times = g_new0(Constant, problem->n_times);
     return read_constants(reader, formula, problem->times);
+}
+
+/* Every t in a formula needs t0, so t0 can't wait for the model's own names. */
+static bool read_start(const Reader *reader)
+{
+    Source source = reader->outline->start;
+    if (!source.is_given)
+        return true;
+    g_autoptr(Formula) formula = parse_setting(reader, source.span, ALLOW_SINGLE);
+    for (guint i = 0; formula && i < formula->steps->len; i++) {
+        const Step *step = &g_array_index(formula->steps, Step, i);
+        if (step->kind == STEP_SYMBOL &&
+            (step->symbol->kind == SYMBOL_VALUE || step->symbol->kind == SYMBOL_FUNCTION))
+            return model_fail(reader->error, step->span,
+                              _("t0 can't use the model's own names, such as “%s”"),
+                              step->symbol->name);
+    }
+    Constant *start = &reader->problem->start;
+    if (!formula || !read_constants(reader, formula, start))
+        return false;
+    mpq_srcptr number = builder_get(reader->builder, start->operation)->number;
+    if (number && mpq_sgn(number) == 0)
+        g_clear_pointer(&start->text, g_free);
+    else
+        reader->outline->time_shift = start;
+    return true;
 }
 
 static bool read_eps(const Reader *reader)
@@ -307,12 +346,13 @@ static bool read_problem(Outline *outline, Problem *problem, GError **error)
 {
     g_autoptr(Builder) builder = builder_new(outline->text->str);
     Reader reader = {outline->text->str, outline, builder, problem, .error = error};
-    if (!parse_definitions(&reader) || !add_variables(&reader) ||
+    if (!parse_definitions(&reader) || !add_variables(&reader) || !read_start(&reader) ||
         !expand_definitions(outline, builder, error) || !read_variables(&reader) ||
         !read_times(&reader) || !read_eps(&reader) || !read_point(&reader))
         return false;
 
     builder_finish(builder, problem);
+    warnings_finish(outline, problem);
     for (guint i = 0; i < problem->n_operations; i++)
         if (problem->operations[i].span.start > outline->model_length)
             problem->operations[i].span = (Span){0};

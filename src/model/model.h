@@ -33,6 +33,13 @@ bool model_error_get_span(const GError *error, Span *span);
 /* "FILE:LINE:COLUMN: cause", then the line and a caret under the place. The caller frees it. */
 char *model_error_format(const GError *error, const char *file_name, const char *text);
 
+/* The same for one of a problem's warnings. */
+char *model_warning_format(const Warning *warning, const char *file_name, const char *text);
+
+/* A file's bytes as UTF-8 text with no byte-order mark. They may be in UTF-8, UTF-16, UTF-32 or
+ * Windows-1252. Fails with a MODEL_ERROR. The caller frees the result. */
+char *model_decode(const char *bytes, gsize length, GError **error);
+
 /* Loads a model file as UTF-8 text. Fails with a G_FILE_ERROR or G_IO_ERROR if it can't be read,
  * and with a MODEL_ERROR if it is too long or is not text. The caller frees the result. */
 char *model_load_text(const char *path, GError **error);

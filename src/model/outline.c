@@ -4,8 +4,9 @@
 #include <string.h>
 
 #include "model/error.h"
-#include "model/line.h"
+#include "model/warnings.h"
 #include "model/words.h"
+#include "model/xppaut.h"
 
 static void definition_clear(gpointer data)
 {
@@ -13,11 +14,19 @@ static void definition_clear(gpointer data)
     g_clear_pointer(&definition->formula, formula_free);
 }
 
+static void warning_clear(gpointer warning)
+{
+    g_free(((Warning *)warning)->message);
+}
+
 Outline *outline_new(const char *text)
 {
     Outline *outline = g_new0(Outline, 1);
     outline->text = g_string_new(text);
     outline->model_length = outline->text->len;
+    g_string_append(outline->text, "\n0");
+    outline->warnings = g_array_new(FALSE, FALSE, sizeof(Warning));
+    g_array_set_clear_func(outline->warnings, warning_clear);
     outline->scope = scope_new(NULL);
     outline->definitions = g_array_new(FALSE, FALSE, sizeof(Definition));
     g_array_set_clear_func(outline->definitions, definition_clear);
@@ -26,10 +35,16 @@ Outline *outline_new(const char *text)
 
 void outline_free(Outline *outline)
 {
+    g_array_unref(outline->warnings);
     g_array_unref(outline->definitions);
     scope_free(outline->scope);
     g_string_free(outline->text, TRUE);
     g_free(outline);
+}
+
+Span outline_get_model(const Outline *outline)
+{
+    return (Span){text_span(outline->text->str).start, outline->model_length};
 }
 
 Definition *outline_get(const Outline *outline, guint index)
@@ -83,8 +98,8 @@ static bool define(Outline *outline, const Line *line, SymbolKind kind, const ch
 
     Symbol symbol = {name, kind, count_arguments(outline->text->str, line->arguments),
                      .index = outline->definitions->len};
-    Definition definition = {scope_add(outline->scope, symbol), line->name, line->arguments,
-                             .body = body};
+    Definition definition = {scope_add(outline->scope, symbol), line->kind, line->name,
+                             line->arguments, .body = body};
     g_array_append_val(outline->definitions, definition);
     return true;
 }
@@ -102,36 +117,36 @@ static bool read_equation(Outline *outline, const Line *line, GError **error)
                         "name a derivative, as in x' = v"));
 }
 
-static bool give_once(const Outline *outline, Source *source, Span name, Span value, GError **error)
+/* In XPPAUT's files, the last of several values counts. */
+static bool give_once(Outline *outline, Source *source, Span name, Span value, GError **error)
 {
     const char *text = outline->text->str;
-    if (source->is_given)
+    if (source->is_given && outline->is_xppaut)
+        warn_of_repeat(outline, name);
+    else if (source->is_given)
         return model_fail(error, name, _("“%s” is already given on line %u"),
                           excerpt(text, name).text, line_number(text, source->span.start));
     *source = (Source){true, value};
     return true;
 }
 
-/* XPPAUT's options for another starting time and for difference equations. */
-static bool changes_meaning(const char *text, Span key, Span value)
+static Source *find_setting(Outline *outline, Span key)
 {
-    if (span_is(text, key, "t0"))
-        return value.start + strspn(text + value.start, "0.") < value.end;
-    return (span_is(text, key, "meth") || span_is(text, key, "method")) &&
-           g_ascii_tolower(text[value.start]) == 'd';
+    const char *text = outline->text->str;
+    if (span_is(text, key, "total"))
+        return &outline->times;
+    if (span_is(text, key, "eps"))
+        return &outline->eps;
+    return span_is(text, key, "t0") ? &outline->start : NULL;
 }
 
 static bool read_options(Outline *outline, Span rest, GError **error)
 {
     const char *text = outline->text->str;
     for (Span key, value; option_read(text, &rest, &key, &value);) {
-        Span option = {key.start, value.end};
-        if (changes_meaning(text, key, value))
-            return model_fail(error, option, _("the option “%s” is not supported"),
-                              excerpt(text, option).text);
-        if (span_is(text, key, "total") && !give_once(outline, &outline->times, key, value, error))
-            return false;
-        if (span_is(text, key, "eps") && !give_once(outline, &outline->eps, key, value, error))
+        Source *source = find_setting(outline, key);
+        if (!xppaut_check_option(text, key, value, error) ||
+            (source && !give_once(outline, source, key, value, error)))
             return false;
     }
     return rest.start == rest.end ||
@@ -142,7 +157,14 @@ static bool read_options(Outline *outline, Span rest, GError **error)
 static bool refuse_head(const char *text, const Line *line, GError **error)
 {
     Span rest = {line->name.start, line->comment.start};
-    Token token;
+    Token token = token_read(text, &rest);
+    if (token.kind == TOKEN_NAME && token_peek(text, rest).kind == TOKEN_NAME &&
+        !memchr(text + rest.start, '=', rest.end - rest.start))
+        return model_fail(error, token.span,
+                          _("“%s” lines are not supported; a comment starts with #"),
+                          excerpt(text, token.span).text);
+    if (text[line->name.start] != '!')
+        rest.start = line->name.start;
     do
         token = token_read(text, &rest);
     while (token.kind != TOKEN_END && token.kind != TOKEN_EQUALS && token.kind != TOKEN_INVALID);
@@ -152,22 +174,57 @@ static bool refuse_head(const char *text, const Line *line, GError **error)
                       _("a line must start like x' = …, x(0) = …, a = … or g(u, v) = …"));
 }
 
+typedef bool (*ItemReader)(Outline *outline, Item item, GError **error);
+
+static bool read_items(Outline *outline, const Line *line, ItemReader read, GError **error)
+{
+    Span rest = line->body;
+    for (Item item; item_read(outline->text->str, &rest, &item);)
+        if (!read(outline, item, error))
+            return false;
+    Token left = token_peek(outline->text->str, rest);
+    return left.kind == TOKEN_END ||
+           model_fail(error, left.span, _("this list is written as in %s a=1, b=2"),
+                      excerpt(outline->text->str, line->name).text);
+}
+
+static Span value_of(const Outline *outline, Item item)
+{
+    Span zero = {outline->model_length + 1, outline->model_length + 2};
+    return item.has_value ? item.value : zero;
+}
+
+static bool read_parameter(Outline *outline, Item item, GError **error)
+{
+    g_autofree char *name = token_spell(outline->text->str, item.name);
+    if (strchr(name, '\''))
+        return model_fail(error, item.name, _("the name of a parameter can't have a prime"));
+    Line line = {.kind = LINE_PARAMETERS, .name = item.name};
+    return define(outline, &line, SYMBOL_VALUE, "", (Source){true, value_of(outline, item)}, error);
+}
+
+static bool note_dialect(Outline *outline, const Line *line, G_GNUC_UNUSED GError **error)
+{
+    outline->is_xppaut |= line->kind >= LINE_DERIVED;
+    return true;
+}
+
 static bool read_line(Outline *outline, const Line *line, GError **error)
 {
+    if (!xppaut_check_line(outline->text->str, line, error))
+        return false;
     switch (line->kind) {
     case LINE_EQUATION:
         return read_equation(outline, line, error);
     case LINE_VALUE:
+    case LINE_DERIVED:
         return define(outline, line, SYMBOL_VALUE, "", (Source){true, line->body}, error);
     case LINE_FUNCTION:
         return define(outline, line, SYMBOL_FUNCTION, "", (Source){true, line->body}, error);
     case LINE_OPTIONS:
         return read_options(outline, line->body, error);
-    case LINE_XPPAUT:
-        return model_fail(error, line->name,
-                          _("XPPAUT's “%s” lines are not supported yet; write a parameter as "
-                            "a = 1, an initial value as x(0) = 1 and a comment after #"),
-                          excerpt(outline->text->str, line->name).text);
+    case LINE_PARAMETERS:
+        return read_items(outline, line, read_parameter, error);
     case LINE_MALFORMED:
         return refuse_head(outline->text->str, line, error);
     default:
@@ -196,18 +253,25 @@ static Definition *find_target(const Outline *outline, Span name, SymbolKind kin
     return NULL;
 }
 
+static bool give_initial(Outline *outline, Item item, GError **error)
+{
+    Definition *variable = find_target(outline, item.name, SYMBOL_VARIABLE, error);
+    return variable &&
+           give_once(outline, &variable->initial, item.name, value_of(outline, item), error);
+}
+
 static bool read_initial(Outline *outline, const Line *line, GError **error)
 {
-    if (line->kind != LINE_INITIAL)
-        return true;
-    Definition *variable = find_target(outline, line->name, SYMBOL_VARIABLE, error);
-    return variable && give_once(outline, &variable->initial, line->name, line->body, error);
+    if (line->kind == LINE_INITIALS)
+        return read_items(outline, line, give_initial, error);
+    return line->kind != LINE_INITIAL ||
+           give_initial(outline, (Item){line->name, true, line->body}, error);
 }
 
 static bool for_each_line(Outline *outline, bool (*read)(Outline *, const Line *, GError **),
                           GError **error)
 {
-    Span rest = text_span(outline->text->str);
+    Span rest = outline_get_model(outline);
     for (Line line; line_read(outline->text->str, &rest, &line);)
         if (!read(outline, &line, error))
             return false;
@@ -265,7 +329,8 @@ static bool apply_overrides(Outline *outline, const Overrides *overrides, GError
 
 bool outline_read(Outline *outline, const Overrides *overrides, GError **error)
 {
-    return for_each_line(outline, read_line, error) &&
+    return for_each_line(outline, note_dialect, error) &&
+           for_each_line(outline, read_line, error) &&
            for_each_line(outline, read_initial, error) &&
            (!overrides || apply_overrides(outline, overrides, error));
 }

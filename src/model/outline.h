@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/formula.h"
+#include "model/line.h"
 #include "model/model.h"
 
 /* Where a value is written, if it is. */
@@ -13,6 +14,7 @@ typedef struct {
 /* What the model says about one of its names. */
 typedef struct {
     const Symbol *symbol;
+    LineKind origin; /* the kind of line that defines it */
     Span name;
     Span arguments; /* of a function */
     Source body;    /* none for the x of x'' = …, whose rate is the next definition */
@@ -24,11 +26,16 @@ typedef struct {
 } Definition;
 
 typedef struct {
-    GString *text;      /* the model, then each override on a line of its own */
+    GString *text;      /* the model, then a 0 and each override on lines of their own */
     guint model_length; /* a span from here on lies in an override */
     Scope *scope;
     GArray *definitions; /* in the model's order */
-    Source times, eps, point;
+    Source times, eps, point, start;
+    bool is_xppaut; /* it has a line that only XPPAUT's files have */
+
+    /* Filled in as the model is read further. */
+    const Constant *time_shift; /* t0, or NULL if that is 0 */
+    GArray *warnings;
 } Outline;
 
 Outline *outline_new(const char *text);
@@ -37,6 +44,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Outline, outline_free)
 
 /* `overrides` may be NULL. The outline's text no longer changes after this. */
 bool outline_read(Outline *outline, const Overrides *overrides, GError **error);
+
+/* The model's own part of the text. */
+Span outline_get_model(const Outline *outline);
 
 Definition *outline_get(const Outline *outline, guint index);
 

@@ -64,6 +64,10 @@ static void problem_clear(gpointer data)
     }
     for (guint i = 0; i < problem->n_times; i++)
         g_free(problem->times[i].text);
+    for (guint i = 0; i < problem->n_warnings; i++)
+        g_free(problem->warnings[i].message);
+    g_free(problem->warnings);
+    g_free(problem->start.text);
     g_free(problem->eps.text);
     g_free(problem->point);
     g_free(problem->times);

@@ -69,6 +69,12 @@ typedef struct {
     bool is_parameter;  /* an uncertain parameter, whose rate is 0 */
 } Variable;
 
+/* Something that was read, but perhaps not as its writer meant it. */
+typedef struct {
+    Span span; /* empty if it has no place in the text */
+    char *message;
+} Warning;
+
 typedef struct {
     char *text;  /* the model, in UTF-8 */
     char *title; /* from a comment on the first line, or NULL */
@@ -80,6 +86,10 @@ typedef struct {
     Constant *times;
     Constant eps;    /* positive */
     Constant *point; /* p₀, one for each variable and inside B₀; NULL for the midpoint of B₀ */
+    /* The model's t0; its text is NULL if that is 0. Times, OP_TIME too, are counted from it. */
+    Constant start;
+    guint n_warnings;
+    Warning *warnings; /* in the order of the text */
 } Problem;
 
 /* An empty problem, for the reader to fill. */

@@ -111,6 +111,12 @@ const Symbol *scope_find(const Scope *scope, const char *key)
     return symbol;
 }
 
+const Symbol *scope_find_alike(const Scope *scope, const char *key)
+{
+    g_autofree char *folded = g_utf8_casefold(key, -1);
+    return g_hash_table_lookup(scope->by_folded_key, folded);
+}
+
 /* How many bytes must be added, dropped, changed or swapped to turn one word into the other. */
 static guint edit_distance(const char *a, const char *b)
 {

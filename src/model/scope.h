@@ -13,6 +13,7 @@ typedef enum {
     SYMBOL_E,
     SYMBOL_BUILT_IN, /* a function that is one operation */
     SYMBOL_LOG10,
+    SYMBOL_UNSUPPORTED, /* a function that only an unused function may call */
 } SymbolKind;
 
 typedef struct {
@@ -39,6 +40,9 @@ const Symbol *scope_find_exact(const Scope *scope, const char *key);
 
 /* The same, or else the only symbol that differs from the key in letter case alone. */
 const Symbol *scope_find(const Scope *scope, const char *key);
+
+/* The symbol of this very scope, not of a parent, that is the key but for letter case, or NULL. */
+const Symbol *scope_find_alike(const Scope *scope, const char *key);
 
 /* The name that the key is most likely a slip for, or NULL. */
 const char *scope_suggest(const Scope *scope, const char *key);

@@ -49,7 +49,7 @@ static bool is_prime(gunichar c)
 
 static bool is_space(gunichar c)
 {
-    return c == '\t' || g_unichar_type(c) == G_UNICODE_SPACE_SEPARATOR;
+    return c == '\t' || c == '\f' || g_unichar_type(c) == G_UNICODE_SPACE_SEPARATOR;
 }
 
 /* Raised letters are left out, or xⁿ would pass for a name. */
@@ -81,6 +81,39 @@ static bool skip_all(const char *text, Span *rest, bool (*test)(gunichar))
     while (test(peek(text, *rest)))
         advance(text, rest);
     return rest->start > start;
+}
+
+guint continuation_length(const char *text, Span rest)
+{
+    guint start = rest.start;
+    if (peek(text, rest) != '\\')
+        return 0;
+    rest.start++;
+    skip_all(text, &rest, is_space);
+    guint line_end = rest.start;
+    rest.start += peek(text, rest) == '\r';
+    rest.start += peek(text, rest) == '\n';
+    return rest.start > line_end ? rest.start - start : 0;
+}
+
+static bool is_in_word(gunichar c)
+{
+    return is_in_name(c) || c == '.';
+}
+
+/* A continuation counts as a space. XPPAUT drops it instead, so inside a word it is left to be
+ * refused. */
+static void skip_spaces(const char *text, Span *rest)
+{
+    for (;;) {
+        skip_all(text, rest, is_space);
+        Span after = {rest->start + continuation_length(text, *rest), rest->end};
+        if (after.start == rest->start ||
+            (rest->start > 0 && is_in_word(g_utf8_get_char(g_utf8_prev_char(text + rest->start))) &&
+             is_in_word(peek(text, after))))
+            return;
+        *rest = after;
+    }
 }
 
 static void skip_exponent(const char *text, Span *rest)
@@ -148,10 +181,15 @@ static TokenKind skip_token(const char *text, Span *rest)
 
 Token token_read(const char *text, Span *rest)
 {
-    skip_all(text, rest, is_space);
+    skip_spaces(text, rest);
     guint start = rest->start;
     TokenKind kind = skip_token(text, rest);
     return (Token){kind, {start, rest->start}};
+}
+
+Token token_peek(const char *text, Span rest)
+{
+    return token_read(text, &rest);
 }
 
 bool token_skip(const char *text, Span *rest, TokenKind kind)
@@ -189,7 +227,7 @@ char *token_key(const char *text, Span span)
 
 Span span_trim(const char *text, Span span)
 {
-    skip_all(text, &span, is_space);
+    skip_spaces(text, &span);
     while (span.end > span.start && is_space(g_utf8_get_char(g_utf8_prev_char(text + span.end))))
         span.end = g_utf8_prev_char(text + span.end) - text;
     return span;

@@ -31,6 +31,9 @@ typedef struct {
 /* Takes the first token off `rest`, a stretch of one line of valid UTF-8. */
 Token token_read(const char *text, Span *rest);
 
+/* The same token, left in place. */
+Token token_peek(const char *text, Span rest);
+
 /* Takes the first token off `rest` only if it is of this kind. */
 bool token_skip(const char *text, Span *rest, TokenKind kind);
 
@@ -39,6 +42,9 @@ char *token_spell(const char *text, Span span);
 
 /* One spelling for all the look-alikes of a name: x for 𝑥, x1 for x₁. The caller frees it. */
 char *token_key(const char *text, Span span);
+
+/* The bytes of the “\” and the line end that `rest` starts with, or 0 if it does not. */
+guint continuation_length(const char *text, Span rest);
 
 /* The span without the spaces at its ends. */
 Span span_trim(const char *text, Span span);

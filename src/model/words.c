@@ -10,13 +10,21 @@
 
 /* Functions of other systems. Taking atanh(x) for a·tanh(x) would be a silent misreading. */
 static const char *const foreign_functions[] = {
-    "acosh", "acot",  "arccos", "arcsin", "arctan", "asinh", "atan2", "atanh", "cbrt",  "ceil",
-    "cosec", "cot",   "coth",   "csc",    "csch",   "delay", "erf",   "erfc",  "floor", "flr",
-    "heav",  "hypot", "if",     "lg",     "log2",   "mod",   "pow",   "ran",   "rand",  "round",
-    "sec",   "sech",  "sgn",    "sign",   "sinc",   "sqr",   "step",  "sum",   "tg",
+    "acosh",   "acot",   "arccos", "arcsin",  "arctan", "asinh", "atanh",  "besseli", "besselj",
+    "bessely", "cbrt",   "ceil",   "cosec",   "cot",    "coth",  "csc",    "csch",    "del_shft",
+    "delay",   "erf",    "erfc",   "floor",   "hypot",  "if",    "ishift", "lg",      "lgamma",
+    "log2",    "normal", "not",    "poisson", "pow",    "ran",   "rand",   "round",   "sec",
+    "sech",    "sgn",    "shift",  "sinc",    "sqr",    "step",  "sum",    "tg",
 };
 
-/* Likewise, a forgotten eta is not e·t·a. Two letters, as in mu, may well be a product. */
+/* XPPAUT's files also define functions just for their animations, often with these. */
+static const Symbol unsupported_functions[] = {
+    {"atan2", SYMBOL_UNSUPPORTED, .arity = 2}, {"flr", SYMBOL_UNSUPPORTED, .arity = 1},
+    {"heav", SYMBOL_UNSUPPORTED, .arity = 1},  {"mod", SYMBOL_UNSUPPORTED, .arity = 2},
+    {"sign", SYMBOL_UNSUPPORTED, .arity = 1},
+};
+
+/* A forgotten eta is not e·t·a. Two letters, as in mu, may well be a product. */
 static const char *const familiar_names[] = {
     "alpha", "beta", "gamma", "delta",  "eps", "epsilon", "zeta", "eta",
     "theta", "iota", "kappa", "lambda", "rho", "sigma",   "tau",  "phi",
@@ -131,11 +139,25 @@ static bool fail_unknown(const Run *run, const char *key, GError **error)
                       name.text, name.text);
 }
 
+static bool append_unsupported(const Run *run, GArray *words)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(unsupported_functions); i++) {
+        if (span_is(run->text, run->span, unsupported_functions[i].name)) {
+            Word word = {TOKEN_NAME, run->span, &unsupported_functions[i]};
+            g_array_append_val(words, word);
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A run of letters that is not exactly a name. */
 static bool append_run(Run *run, GArray *words, GError **error)
 {
     g_autofree char *key = token_key(run->text, run->span);
     const Symbol *whole = scope_find(run->scope, key);
+    if (!whole && run->next == TOKEN_OPEN && append_unsupported(run, words))
+        return true;
     if (!whole && run->next == TOKEN_OPEN &&
         is_listed(run->text, run->span, foreign_functions, G_N_ELEMENTS(foreign_functions)))
         return model_fail(error, run->span, _("the function “%s” is not supported"), key);
@@ -191,7 +213,12 @@ bool refuse_character(const char *text, Span span, GError **error)
 {
     gunichar character = g_utf8_get_char(text + span.start);
     if (character == '\\')
-        return model_fail(error, span, _("a line can't be continued with “\\” yet"));
+        return model_fail(
+            error, span,
+            _("a line is continued by a “\\” at its very end, and not inside a name or number"));
+    if (character == '<' || character == '>')
+        return model_fail(error, span, _("comparisons such as “%s” are not supported"),
+                          excerpt(text, span).text);
     if (character == '|' || character == U'√')
         return model_fail(error, span, _("unexpected “%s”; write %s(…)"), excerpt(text, span).text,
                           character == '|' ? "abs" : "sqrt");

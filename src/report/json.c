@@ -135,6 +135,8 @@ void write_json(Writer *writer)
     write_status(out, result);
     write_variables(out, result->problem);
     write_member(out, "eps", result->problem->eps.text);
+    if (result->problem->start.text)
+        write_member(out, "t0", result->problem->start.text);
     write_member(out, "algorithm", algorithm_name(result->algorithm));
     write_member(out, "method", method_name(result->method));
     g_string_append_printf(out, "  \"precision\": %u,\n", result->precision);

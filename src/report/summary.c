@@ -47,7 +47,11 @@ static void write_slice(Writer *writer, const Slice *slice)
 {
     GString *out = writer->out;
     gsize boxes = slice->boxes.count, filler = slice->filler.count;
-    g_string_append_printf(out, "\nt = %s: ", slice->time_text);
+    const char *start = writer->result->problem->start.text;
+    if (start)
+        g_string_append_printf(out, "\nt = %s + %s: ", start, slice->time_text);
+    else
+        g_string_append_printf(out, "\nt = %s: ", slice->time_text);
     g_string_append_printf(out, ngettext("%zu box", "%zu boxes", boxes), boxes);
     if (filler > 0)
         g_string_append_printf(

@@ -217,8 +217,8 @@ static void test_examples(void)
 {
     g_autoptr(Outcome) list = run(0, NULL, ARGS("--list-examples"));
     g_auto(GStrv) lines = g_strsplit(g_strchomp(list->out), "\n", -1);
-    g_assert_cmpuint(g_strv_length(lines), ==, 8);
-    for (char **line = lines; *line; line++) {
+    g_assert_cmpuint(g_strv_length(lines), >=, 8);
+    for (char **line = lines; line < lines + 8; line++) { /* the paper's */
         g_autoptr(Outcome) outcome = run(0, NULL, ARGS(g_strdelimit(*line, " ", '\0')));
         assert_contains(outcome->out, "\nCertified");
     }

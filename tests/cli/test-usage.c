@@ -70,16 +70,34 @@ static void test_bad_models(void)
     g_autofree char *comment = g_strnfill(1048577, '#');
     write_file("long.ode", comment);
     write_file("slip.ode", "x' = 1\ny' = sni(x)\n");
-    write_file("latin.ode", "x' = 1\nx(0) = 1 \xB1 2\n");
+    write_file("mixed.ode", "θ' = 1\nθ(0) = 1 \xB1 2\n");
     const Case cases[] = {
         {ARGS("slip.ode"), "slip.ode:2:6: unknown name “sni”; did you mean “sin”?\n"
                            "    y' = sni(x)\n"
                            "         ^~~\n"},
         {ARGS("long.ode"), "1 MiB"},
-        {ARGS("latin.ode"), "line 2 is not UTF-8"},
+        {ARGS("mixed.ode"), "line 2 is not UTF-8"},
         {ARGS("-"), "<stdin>: the model has no equation"},
     };
     assert_all_fail(2, cases, G_N_ELEMENTS(cases));
+}
+
+static void test_xppaut_file(void)
+{
+    write_file("a.ode", "# caf\xE9\r\npar a=1/4\r\nx'=a*t\r\n@ t0=1\r\ndone\r\n");
+    g_autoptr(GSubprocessLauncher) launcher = launcher_new();
+    g_autoptr(GSubprocess) process = start(launcher, ARGS("a.ode", "--time=2", "-o", "a.json"));
+    g_autoptr(Outcome) outcome = finish(process, NULL);
+    g_assert_cmpint(outcome->status, ==, 0);
+    assert_contains(outcome->err, "a.ode:2:7: warning: XPPAUT reads “1/4” as 1;");
+    g_assert_true(g_str_has_prefix(outcome->out, "café\n"));
+    assert_contains(outcome->out, "t = 1 + 2:");
+
+    g_autofree char *json = read_file("a.json");
+    g_autoptr(JsonObject) result = parse_object(json);
+    g_assert_cmpstr(json_object_get_string_member(result, "t0"), ==, "1");
+    JsonArray *hull = json_object_get_array_member(get_slice(result, 0), "hull");
+    g_assert_cmpfloat_with_epsilon(get_bound(hull, 0, 0), (3 * 3 - 1) / 8.0, 1e-3);
 }
 
 static void test_bad_files(void)
@@ -178,6 +196,7 @@ int main(int argc, char **argv)
     add_test("/usage/help-and-version", test_help_and_version);
     add_test("/usage/bad-usage", test_bad_usage);
     add_test("/usage/bad-models", test_bad_models);
+    add_test("/usage/xppaut-file", test_xppaut_file);
     add_test("/usage/bad-files", test_bad_files);
     add_test("/usage/file-before-example", test_file_before_example);
     add_test("/usage/outputs", test_outputs);

@@ -1,6 +1,6 @@
 model_support = static_library('model-support', 'support.c', dependencies: model)
 
-foreach name : ['formulas', 'models', 'limits', 'edit', 'values']
+foreach name : ['formulas', 'models', 'limits', 'edit', 'values', 'xppaut', 'files']
   program = executable(
     'test-' + name,
     'test-@0@.c'.format(name),

@@ -168,7 +168,7 @@ static const Case wrong[] = {
     {"|x|", "abs("},
     {"xⁿ", "unexpected “ⁿ”"},
     {"x\u200By", "U+200B"},
-    {"x + \\", "continued"},
+    {"x \\ 2", "continued"},
     {0},
 };
 

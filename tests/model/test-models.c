@@ -1,5 +1,4 @@
-/* Whole models: lines, settings, overrides, files, examples, and where errors point. */
-#include <glib/gstdio.h>
+/* Whole models: lines, settings, overrides, examples, and where errors point. */
 #include <string.h>
 
 #include "model/examples.h"
@@ -105,12 +104,6 @@ static const Case wrong_models[] = {
     {"x' = 1\n@ total 5", .expected = "options are written"},
     {"x' = 1\n@ eps=0", .expected = "positive"},
     {"x' = 1\n@ eps=sin(pi)", .expected = "positive"},
-    {"x' = 1\n@ t0=1", .expected = "not supported"},
-    {"x' = 1\n@ meth=discrete", .expected = "not supported"},
-    {"x' = a\npar a=1", .expected = "XPPAUT's “par”"},
-    {"x' = 1\ni x=1", .expected = "XPPAUT's “i”"},
-    {"x' = 1\n!b=1", .expected = "XPPAUT"},
-    {"x' = 1\ndone", .expected = "XPPAUT"},
     {"x' = 1 # and\u2029x(0) = 1", .expected = "U+2029"},
     {"x' = 1\n# caf\xE9", .expected = "line 2 is not UTF-8"},
     {0},
@@ -185,37 +178,9 @@ static void test_error_pictures(void)
     }
 }
 
-static char *load(const char *bytes, gssize length, GError **error)
-{
-    g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
-    g_autofree char *path = g_build_filename(folder, "model.ode", NULL);
-    g_assert_true(g_file_set_contents(path, bytes, length, NULL));
-    char *text = model_load_text(path, error);
-    g_assert_no_errno(g_remove(path));
-    g_assert_no_errno(g_rmdir(folder));
-    return text;
-}
-
-static void test_files(void)
-{
-    g_autofree char *text = load("\uFEFFx' = 1\r\n", -1, NULL);
-    g_assert_cmpstr(text, ==, "x' = 1\r\n");
-
-    static const char *const not_text[] = {"\xFF\xFEx\0'\0", "x'=1\0+", "x'=a\xB1r"};
-    for (gsize i = 0; i < G_N_ELEMENTS(not_text); i++) {
-        g_autoptr(GError) error = NULL;
-        g_assert_null(load(not_text[i], 6, &error));
-        g_assert_error(error, MODEL_ERROR, MODEL_ERROR_INVALID);
-    }
-
-    g_autoptr(GError) error = NULL;
-    g_assert_null(model_load_text(g_get_tmp_dir(), &error));
-    g_assert_error(error, G_FILE_ERROR, G_FILE_ERROR_ISDIR);
-}
-
 static void test_examples(void)
 {
-    g_assert_cmpuint(g_strv_length((char **)example_names()), ==, 8);
+    g_assert_cmpuint(g_strv_length((char **)example_names()), >=, 8);
     for (const char *const *name = example_names(); *name; name++) {
         g_autofree char *text = example_text(*name);
         g_autoptr(Problem) problem = read_valid(text, NULL);
@@ -256,7 +221,6 @@ int main(int argc, char **argv)
     g_test_add_data_func("/models/wrong-overrides", wrong_overrides, test_refused);
     g_test_add_func("/models/keeps-what-was-written", test_keeps_what_was_written);
     g_test_add_func("/models/error-pictures", test_error_pictures);
-    g_test_add_func("/models/files", test_files);
     g_test_add_func("/models/examples", test_examples);
     g_test_add_func("/models/point", test_point);
     return g_test_run();
