@@ -222,7 +222,13 @@ char *token_key(const char *text, Span span)
     if (g_str_is_ascii(written))
         return g_steal_pointer(&written);
     g_autofree char *spelling = token_spell(text, span);
-    return g_utf8_normalize(spelling, -1, G_NORMALIZE_NFKC);
+    /* A letter at a time, since GLib takes quadratic time over a run of accented ones. */
+    GString *key = g_string_new(NULL);
+    for (const char *at = spelling; *at; at = g_utf8_next_char(at)) {
+        g_autofree char *letter = g_utf8_normalize(at, g_utf8_next_char(at) - at, G_NORMALIZE_NFKC);
+        g_string_append(key, letter);
+    }
+    return g_string_free(key, FALSE);
 }
 
 Span span_trim(const char *text, Span span)

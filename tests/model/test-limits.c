@@ -27,13 +27,18 @@ static char *make_long_comment(guint size)
 
 static char *make_long_name(guint size)
 {
-    g_autofree char *name = repeat("", "θ", size / 4 - 10, "");
+    g_autofree char *name = repeat("", "θǻ", size / 8 - 10, "");
     return g_strdup_printf("%s' = %s", name, name);
 }
 
 static char *make_many_signs(guint size)
 {
     return repeat("x'=", "-", size - 4, "x");
+}
+
+static char *make_continued_line(guint size)
+{
+    return repeat("x'=1", "\\\n", size / 2 - 3, size % 2 ? " +x" : "+x");
 }
 
 static char *make_brackets(guint size)
@@ -133,12 +138,22 @@ static void test_bare_function_chain(void)
     g_error_free(read_invalid(text, NULL, "two ways"));
 }
 
+static void test_many_warnings(void)
+{
+    g_autoptr(GString) text = g_string_new("x' = 1\n");
+    for (guint i = 1; i < 1000; i++)
+        g_string_append_printf(text, "par a%u=1/%u\n", i, i);
+    g_autoptr(Problem) problem = read_valid(text->str, NULL);
+    g_assert_cmpuint(problem->n_warnings, ==, 20);
+}
+
 int main(int argc, char **argv)
 {
     static const Case cases[] = {
         {"/limits/text", make_long_comment, 1048576, 1048577, "1 MiB"},
         {"/limits/long-name", make_long_name, 1048576, 1050000, "1 MiB"},
         {"/limits/many-signs", make_many_signs, 1048576, 1048577, "1 MiB"},
+        {"/limits/continued-line", make_continued_line, 1048576, 1048577, "1 MiB"},
         {"/limits/nesting", make_brackets, 200, 201, "200 levels"},
         {"/limits/variables", make_variables, 64, 65, "64 variables"},
         {"/limits/long-sum", make_long_sum, 100000, 100001, "100,000 operations"},
@@ -154,5 +169,6 @@ int main(int argc, char **argv)
         g_test_add_data_func(cases[i].path, &cases[i], test_limit);
     g_test_add_func("/limits/huge-constants", test_huge_constants);
     g_test_add_func("/limits/bare-function-chain", test_bare_function_chain);
+    g_test_add_func("/limits/many-warnings", test_many_warnings);
     return g_test_run();
 }
