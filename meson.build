@@ -44,4 +44,14 @@ subdir('ui')
 subdir('data')
 subdir('src')
 subdir('po')
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif
+
+install_subdir(
+  'models',
+  strip_directory: true,
+  exclude_files: ['meson.build', 'examples.gresource.xml'],
+  install_dir: datadir / 'endcover/examples',
+)
+install_subdir('docs', strip_directory: true, install_dir: datadir / 'doc/endcover')
