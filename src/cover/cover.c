@@ -5,7 +5,8 @@
 #include "cover/attempt.h"
 #include "cover/reason.h"
 
-/* The cover that an incomplete run ends with should be quick to make and to draw. */
+/* The cover that an incomplete run ends with should be quick to make and to draw. It may take these
+ * seconds even after the time limit. */
 #define LAST_COVER_BOXES 100000
 #define LAST_COVER_SECONDS 2
 
@@ -41,14 +42,15 @@ static double find_affordable(const Run *run, const Summary *bundle, double unti
 }
 
 /* Adds the cover at the latest time before the failure that allows one. */
-static void add_last_cover(const Attempt *attempt, Monitor *monitor)
+static void add_last_cover(const Attempt *attempt, const Job *failed)
 {
     Result *result = attempt->result;
     const Run *run = result_get_run(result);
     const Summary *bundle = run->bundles[attempt->backward];
     Options options = run->options;
-    options.max_seconds = LAST_COVER_SECONDS;
-    Job job = job_begin(result->problem, &options, monitor);
+    if (options.max_seconds > 0)
+        options.max_seconds = MAX(LAST_COVER_SECONDS, options.max_seconds - job_seconds(failed));
+    Job job = job_begin(result->problem, &options, failed->monitor);
     double until = attempt_reach(attempt);
     double boxes =
         MAX(LAST_COVER_BOXES * 53.0 / result->precision, 2 * run->engine->estimate(bundle, 0));
@@ -133,7 +135,7 @@ Result *cover_compute(Problem *problem, const Options *options, Monitor *monitor
     if (attempt.cause != CAUSE_NONE) {
         explain(&attempt, &job);
         attempt.result->certified_until = find_last_certified(&attempt);
-        add_last_cover(&attempt, monitor);
+        add_last_cover(&attempt, &job);
     }
     attempt.result->stats.seconds = job_seconds(&job);
     return g_steal_pointer(&attempt.result);

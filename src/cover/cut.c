@@ -5,17 +5,13 @@
 #include <math.h>
 #include <string.h>
 
-#include "cover/grid.h"
 #include "number/range.h"
 
 /* A piece counts as linear when its other terms are within this share of ε. */
 #define LINEAR_SHARE (1.0 / 32)
 
-/* What the boxes may take under the default limit; a higher limit allows as much more. */
-#define MOST_BYTES 0x1p31
-
 typedef struct {
-    Cuts *cuts;
+    GPtrArray *grids;
     Cutting *cutting;
     const Basis *basis;
     guint n;
@@ -24,95 +20,34 @@ typedef struct {
     Real widths[MAX_VARIABLES]; /* the most that a box may measure */
     Interval box[MAX_VARIABLES];
     Real *scratch;
+    guint halvings;
 } Cutter;
-
-bool cuts_reserve(Cuts *cuts, guint n, gsize more, bool with_pieces)
-{
-    if (cuts->count + more <= cuts->capacity)
-        return true;
-    gsize capacity = MAX(cuts->count + more, cuts->capacity + cuts->capacity / 2);
-    Interval *boxes = g_try_realloc_n(cuts->boxes, capacity, n * sizeof(Interval));
-    if (boxes == NULL)
-        return false;
-    cuts->boxes = boxes;
-    if (with_pieces) {
-        Extent *pieces = g_try_realloc_n(cuts->pieces, capacity, n * sizeof(Extent));
-        if (pieces == NULL)
-            return false;
-        cuts->pieces = pieces;
-    }
-    cuts->capacity = capacity;
-    return true;
-}
-
-guint64 cuts_limit(const Job *job, guint n)
-{
-    double limit = (double)job->options.max_boxes;
-    double bytes = MOST_BYTES * fmax(1, limit / (double)OPTIONS_DEFAULT.max_boxes);
-    return (guint64)fmin(limit, bytes / (double)(n * sizeof(Interval)));
-}
-
-void cuts_clear(Cuts *cuts)
-{
-    g_free(cuts->boxes);
-    g_free(cuts->pieces);
-    *cuts = (Cuts){0};
-}
 
 static const Real *component(const Cutter *cutter, const Real *image, guint i)
 {
     return image + i * polynomial_stride(cutter->basis);
 }
 
-static Cause make_room(Cutter *cutter, double count)
+static Cause emit(Cutter *cutter, Grid *grid)
 {
+    double count = grid_count(grid);
     guint64 limit = cuts_limit(cutter->cutting->job, cutter->n);
-    if (count > 0x1p40)
+    if (count > 0x1p40) {
+        g_free(grid);
         return CAUSE_BOX_LIMIT;
+    }
+    g_ptr_array_add(cutter->grids, grid);
     guint64 total = atomic_fetch_add(&cutter->cutting->count, (guint64)count) + (guint64)count;
-    if ((limit != 0 && total > limit) ||
-        !cuts_reserve(cutter->cuts, cutter->n, (gsize)count, cutter->cutting->wants_pieces))
-        return CAUSE_BOX_LIMIT;
-    return CAUSE_NONE;
+    return total > (limit != 0 ? limit : G_GUINT64_CONSTANT(1) << 40) ? CAUSE_BOX_LIMIT
+                                                                      : CAUSE_NONE;
 }
 
-/* The one test on which tightness rests. */
 static bool is_narrow(const Cutter *cutter, const Interval *box)
 {
     for (guint i = 0; i < cutter->n; i++)
         if (!real_less(real_sub(box[i].hi, box[i].lo), cutter->widths[i]))
             return false;
     return true;
-}
-
-static Cause emit_box(Cutter *cutter, const Interval *box)
-{
-    Cause cause = make_room(cutter, 1);
-    if (cause != CAUSE_NONE)
-        return cause;
-    Cuts *cuts = cutter->cuts;
-    memcpy(cuts->boxes + cuts->count * cutter->n, box, cutter->n * sizeof(Interval));
-    if (cutter->cutting->wants_pieces)
-        memcpy(cuts->pieces + cuts->count * cutter->n, cutter->piece, cutter->n * sizeof(Extent));
-    cuts->count++;
-    return CAUSE_NONE;
-}
-
-static Cause emit_grid(Cutter *cutter, Grid *grid)
-{
-    Cause cause = make_room(cutter, grid_count(grid));
-    Cuts *cuts = cutter->cuts;
-    for (bool more = true; more && cause == CAUSE_NONE; more = grid_advance(grid)) {
-        Interval *box = cuts->boxes + cuts->count * cutter->n;
-        grid_get_box(grid, box);
-        if (cutter->cutting->wants_pieces)
-            grid_get_piece(grid, cuts->pieces + cuts->count * cutter->n);
-        if (!is_narrow(cutter, box))
-            return CAUSE_PRECISION;
-        if (++cuts->count % 16384 == 0)
-            cause = job_interruption(cutter->cutting->job);
-    }
-    return cause;
 }
 
 /* Whether the linear terms alone leave room for a single box. */
@@ -184,7 +119,8 @@ static Cause cut_halves(Cutter *cutter, const Real *image)
 
     gsize stride = polynomial_stride(cutter->basis);
     g_autofree Real *half = g_new(Real, cutter->n * stride);
-    Cause cause = job_interruption(cutter->cutting->job);
+    Cause cause =
+        ++cutter->halvings % 16 == 0 ? job_interruption(cutter->cutting->job) : CAUSE_NONE;
     for (guint which = 0; which < 2 && cause == CAUSE_NONE; which++) {
         memcpy(half, image, cutter->n * stride * sizeof(Real));
         for (guint i = 0; i < cutter->n; i++)
@@ -200,22 +136,20 @@ static Cause cut_halves(Cutter *cutter, const Real *image)
 static Cause cut(Cutter *cutter, const Real *image)
 {
     Real eps = cutter->cutting->setup->eps;
-    bool is_single = cutter->cutting->setup->algorithm == ALGORITHM_SINGLE;
-    if (is_single || may_fit(cutter, image)) {
+    if (may_fit(cutter, image)) {
         Interval *box = cutter->box;
         for (guint i = 0; i < cutter->n; i++)
             box[i] = polynomial_range(cutter->basis, component(cutter, image, i), cutter->scratch);
-        if (is_single || is_narrow(cutter, box))
-            return emit_box(cutter, box);
+        if (is_narrow(cutter, box))
+            return emit(cutter, grid_new_single(cutter->n, box, cutter->piece, cutter->widths));
     }
     if (cutter->basis->m == 0 || is_hopeless(cutter, image))
         return CAUSE_PRECISION;
 
     if (real_less_equal(curvature(cutter, image), real_times(eps, LINEAR_SHARE))) {
-        g_autoptr(Grid) grid =
-            grid_new(cutter->n, cutter->basis, image, cutter->piece, cutter->widths);
+        Grid *grid = grid_new(cutter->n, cutter->basis, image, cutter->piece, cutter->widths);
         if (grid != NULL)
-            return emit_grid(cutter, grid);
+            return emit(cutter, grid);
     }
     return cut_halves(cutter, image);
 }
@@ -234,20 +168,22 @@ static void prepare(Cutter *cutter, const State *state, Real *image)
         polynomial_shift(state->basis, image + i * polynomial_stride(state->basis), p,
                          (Ball){real_zero(), real_add_up(margin, guard)});
         cutter->widths[i] = real_add_down(real_times(eps, 1 - 0x1p-40), real_times(guard, -2));
+        if (cutter->cutting->setup->algorithm == ALGORITHM_SINGLE)
+            cutter->widths[i] = real_from_double(INFINITY);
     }
 }
 
-Cause cut_state(Cuts *cuts, Cutting *cutting, const State *state, const Extent *piece)
+Cause cut_state(GPtrArray *grids, Cutting *cutting, const State *state, const Extent *piece)
 {
     gsize stride = polynomial_stride(state->basis);
     g_autofree Real *image = g_new(Real, (state->n + 1) * stride);
     g_autofree Cutter *cutter = g_new(Cutter, 1);
-    cutter->cuts = cuts;
+    cutter->grids = grids;
     cutter->cutting = cutting;
     cutter->basis = state->basis;
     cutter->n = state->n;
     cutter->scratch = image + state->n * stride;
-    cutter->sides[0] = 0;
+    cutter->halvings = 0;
     piece_list_sides(state->n, piece, cutter->sides);
     memcpy(cutter->piece, piece, state->n * sizeof(Extent));
     prepare(cutter, state, image);

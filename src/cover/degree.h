@@ -2,7 +2,7 @@
  * map about the point, modulo 2. In the plane this is the parity of the winding number. */
 #pragma once
 
-#include "cover/cut.h"
+#include "cover/cuts.h"
 
 typedef struct Degree Degree;
 

@@ -28,8 +28,8 @@ static Cause keep_inside(Space *space, Cuts *holes, const Cuts *boundary, guint 
         }
         if (is_inside[space->parts[room]])
             memmove(rooms + kept++ * n, rooms + room * n, n * sizeof(Interval));
-        else if (cuts_reserve(holes, n, 1, false))
-            memcpy(holes->boxes + holes->count++ * n, rooms + room * n, n * sizeof(Interval));
+        else if (!cuts_append(holes, n, rooms + room * n, 1))
+            return CAUSE_BOX_LIMIT;
     }
     space->rooms.count = kept;
     return CAUSE_NONE;

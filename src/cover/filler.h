@@ -1,7 +1,7 @@
 /* The filler of BoundaryCover: what the boundary boxes leave free of the end set. */
 #pragma once
 
-#include "cover/cut.h"
+#include "cover/cuts.h"
 
 /* The pieces of `boundary` must tile the faces of B₀, and the end map must exist on all of B₀. Sets
  * `filler` to boxes inside the end set that cover it together with `boundary`, and `holes` to what

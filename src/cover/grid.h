@@ -1,9 +1,11 @@
-/* A regular grid over a piece whose image is nearly linear, with a box for each of its parts. */
+/* A piece of B₀ cut into a regular grid, with a box for each part. It stands for those boxes until
+ * they are wanted, so that their number is known before any memory is spent on them. */
 #pragma once
 
 #include "cover/piece.h"
 #include "number/polynomial.h"
 
+/* One block, freed with g_free(). */
 typedef struct Grid Grid;
 
 /* For the run of n polynomials `image`, chooses how many parts each coordinate needs for the linear
@@ -11,18 +13,18 @@ typedef struct Grid Grid;
 void grid_choose_counts(guint n, const Basis *basis, const Real *image, const Real *room,
                         double *counts) PER_PRECISION(grid_choose_counts);
 
-/* A grid whose boxes should be narrower than `widths`, standing at its first part; or NULL if there
- * is none. It borrows `image` and `piece`, whose sides' lengths are powers of two. */
+/* A grid for a piece whose sides' lengths are powers of two, and whose image is nearly linear; or
+ * NULL if none would have boxes narrower than `widths`. */
 Grid *grid_new(guint n, const Basis *basis, const Real *image, const Extent *piece,
                const Real *widths) PER_PRECISION(grid_new);
-void grid_free(Grid *grid) PER_PRECISION(grid_free);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Grid, grid_free)
+
+/* The grid of one part. */
+Grid *grid_new_single(guint n, const Interval *box, const Extent *piece, const Real *widths)
+    PER_PRECISION(grid_new_single);
 
 double grid_count(const Grid *grid) PER_PRECISION(grid_count);
 
-/* Moves on to the next part. Returns false after the last. */
-bool grid_advance(Grid *grid) PER_PRECISION(grid_advance);
-
-/* Encloses all that `image` holds on the current part. */
-void grid_get_box(const Grid *grid, Interval *box) PER_PRECISION(grid_get_box);
-void grid_get_piece(const Grid *grid, Extent *piece) PER_PRECISION(grid_get_piece);
+/* Writes the boxes of `count` parts from `first` on, and their pieces unless that is NULL. Returns
+ * whether each measures less than the widths: the one test on which tightness rests. */
+bool grid_fill(const Grid *grid, gsize first, gsize count, Interval *boxes, Extent *pieces)
+    PER_PRECISION(grid_fill);

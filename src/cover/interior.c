@@ -16,7 +16,7 @@ static void add_scaffold(Windows *windows, const Scaffold *scaffold)
 {
     guint first = 0;
     for (guint i = 1; i < scaffold->states->len; i++) {
-        const State *before = scaffold->states->pdata[i - 1], *after = scaffold->states->pdata[i];
+        const State *before = scaffold_state(scaffold, i - 1), *after = scaffold_state(scaffold, i);
         const Range *full = stages_get(scaffold->stages, i).full;
         while (first < WINDOWS && real_less(windows->ends[first + 1], before->time.lo))
             first++;

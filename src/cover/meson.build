@@ -3,12 +3,14 @@ per_precision += files(
   'bundle.c',
   'cell.c',
   'cut.c',
+  'cuts.c',
   'degree.c',
   'doom.c',
   'engine.c',
   'filler.c',
   'grid.c',
   'interior.c',
+  'layout.c',
   'publish.c',
   'queue.c',
   'set-method.c',
@@ -16,6 +18,7 @@ per_precision += files(
   'setup.c',
   'slice.c',
   'space.c',
+  'tree.c',
   'tube-method.c',
 )
 
@@ -36,7 +39,7 @@ foreach bits : ['128', '256', '1024', '4096', '16384']
 endforeach
 
 cover = declare_dependency(
-  link_whole: engines,
+  link_whole: [engines, kernels],
   link_with: static_library(
     'cover',
     'attempt.c',

@@ -22,9 +22,10 @@ Boxes publish_boxes(Cuts *cuts, guint n)
     Boxes boxes = {cuts->count, NULL,
                    REAL_BITS > 53 ? copy_to_mpfr(cuts->boxes, cuts->count * n) : NULL};
 
-    /* A range is no larger than an interval, so the ranges can take the intervals' place. */
+    /* A range is no larger than an interval, so the ranges can take the intervals' place. In
+     * doubles they are the same bytes. */
     char *memory = (char *)g_steal_pointer(&cuts->boxes);
-    for (gsize k = 0; k < cuts->count * n; k++) {
+    for (gsize k = 0; k < cuts->count * n && REAL_BITS > 53; k++) {
         Interval exact;
         memcpy(&exact, memory + k * sizeof(Interval), sizeof(Interval));
         Range range = range_from_interval(exact);
@@ -33,13 +34,4 @@ Boxes publish_boxes(Cuts *cuts, guint n)
     boxes.ranges = g_realloc_n(memory, cuts->count, n * sizeof(Range));
     cuts_clear(cuts);
     return boxes;
-}
-
-Boxes publish_hull(const Cuts *cuts, guint n)
-{
-    Cuts hull = {1, 1, g_memdup2(cuts->boxes, n * sizeof(Interval)), NULL};
-    for (gsize b = 1; b < cuts->count; b++)
-        for (guint i = 0; i < n; i++)
-            hull.boxes[i] = interval_hull(hull.boxes[i], cuts->boxes[b * n + i]);
-    return publish_boxes(&hull, n);
 }

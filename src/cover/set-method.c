@@ -7,7 +7,7 @@
 
 Real set_method_first_tolerance(const Setup *setup)
 {
-    return real_times(set_refine_aim(setup, real_zero()), 0x1p-12);
+    return real_times(set_refine_aim(setup, real_zero()), 0x1p-13);
 }
 
 /* The cost of a unit of time is least at an order of about 0.3 for each bit wanted. */
@@ -17,7 +17,7 @@ static guint choose_order(const State *start, Real tolerance)
     for (guint i = 0; i < start->n; i++)
         size = real_max(size, real_abs(state_polynomial(start, i)[0]));
     double bits = fmin(real_log2(size) - real_log2(tolerance), REAL_BITS + 4);
-    return (guint)fmin(fmax(0.3 * bits + 4, 8), POLYNOMIAL_MAX_TERMS - 1);
+    return (guint)fmin(fmax(0.3 * bits + 4.5, 8), POLYNOMIAL_MAX_TERMS - 1);
 }
 
 /* `chart` is NULL unless the log-norm is wanted. */
@@ -37,7 +37,7 @@ Verdict set_method_run(Cell *cell, const Setup *setup, const Job *job, Scaffold 
                          cell->tolerance, .keeps_axes = setup->method == METHOD_DIRECT};
     g_autoptr(Stepper) stepper = stepper_new(&settings);
     g_autoptr(Chart) chart = job_is_traced(job) ? chart_new(setup->tape) : NULL;
-    Scaffold *scaffold = *out = scaffold_new(&settings, state_copy(state), setup->backward);
+    Scaffold *scaffold = *out = scaffold_new(&settings, state, setup->backward);
     Verdict verdict = {.remedy = REMEDY_NONE};
     cell_record(cell, scaffold, EVENT_START, verdict);
 

@@ -3,12 +3,17 @@
 /* The degree is lowered until the polynomials of one Taylor order take about this many bytes. */
 #define WORKSPACE (1 << 24)
 
-static guint choose_degree(const Setup *setup, guint m)
+/* A cell this many splits deep is of a hard problem, where a higher degree saves more cells than it
+ * costs. */
+#define DEEP 3
+
+static guint choose_degree(const Setup *setup, guint m, bool is_deep)
 {
-    static const guint by_sides[] = {0, 7, 5, 4, 3, 3, 3, 3};
+    static const guint by_sides[][2] = {{0, 0}, {7, 7}, {5, 7}, {4, 5},
+                                        {3, 4}, {3, 3}, {3, 3}, {3, 3}};
     if (setup->tape->nonlinear == 0 || setup->method == METHOD_LOHNER)
         return 1;
-    guint degree = m < G_N_ELEMENTS(by_sides) ? by_sides[m] : 2;
+    guint degree = m < G_N_ELEMENTS(by_sides) ? by_sides[m][is_deep] : 2;
     while (degree > 1 && sizeof(Real) * basis_count(m, degree) * setup->tape->n_field > WORKSPACE)
         degree--;
     return degree;
@@ -71,15 +76,16 @@ Setup *setup_new(const Job *job, const Request *request)
 
     for (guint lost = 0; lost <= MIN(1, setup->m); lost++) {
         guint m = carries_boxes(setup) ? 0 : setup->m - lost;
-        setup->bases[lost] = basis_new(m, choose_degree(setup, m));
+        for (guint is_deep = 0; is_deep < 2; is_deep++)
+            setup->bases[lost][is_deep] = basis_new(m, choose_degree(setup, m, is_deep));
     }
     return setup;
 }
 
 void setup_free(Setup *setup)
 {
-    g_clear_pointer(&setup->bases[0], basis_free);
-    g_clear_pointer(&setup->bases[1], basis_free);
+    for (guint k = 0; k < 4; k++)
+        g_clear_pointer(&setup->bases[k / 2][k % 2], basis_free);
     tape_free(setup->tape);
     g_free(setup);
 }
@@ -136,11 +142,11 @@ State *setup_start(const Setup *setup, const Extent *piece)
     g_autofree Interval *centres = g_new(Interval, 2 * n);
     if (carries_boxes(setup)) {
         setup_enclose(setup, piece, 0, centres);
-        return state_new_box(n, setup->bases[0], centres, interval_from_double(0));
+        return state_new_box(n, setup->bases[0][0], centres, interval_from_double(0));
     }
 
     guint64 sides = 0;
-    guint m = 0;
+    guint m = 0, depth = 0;
     for (guint i = 0; i < n; i++) {
         Interval low, width;
         find_side(setup, i, setup->shrinks, &low, &width);
@@ -148,8 +154,9 @@ State *setup_start(const Setup *setup, const Extent *piece)
         centres[n + i] = interval_mul(width, half_units(extent_length(piece[i])));
         if (extent_length(piece[i]) > 0) {
             sides |= G_GUINT64_CONSTANT(1) << i;
+            depth += __builtin_ctzll(PIECE_UNIT / extent_length(piece[i]));
             m++;
         }
     }
-    return state_new(n, setup->bases[setup->m - m], centres, centres + n, sides);
+    return state_new(n, setup->bases[setup->m - m][depth >= DEEP], centres, centres + n, sides);
 }

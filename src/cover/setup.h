@@ -22,8 +22,8 @@ typedef struct {
     bool may_shrink;             /* EndEncl may shrink it further */
     Extent whole[MAX_VARIABLES]; /* B₀ as a piece: a side of no width has no length */
     guint m;                     /* how many sides have length */
-    Basis *bases[2];             /* for cells of B₀, and for cells of its faces */
-    bool is_finite;              /* all of it fits the precision */
+    Basis *bases[2][2]; /* for cells of B₀ and of its faces; each for shallow and deep ones */
+    bool is_finite;     /* all of it fits the precision */
 } Setup;
 
 Setup *setup_new(const Job *job, const Request *request) PER_PRECISION(setup_new);

@@ -1,9 +1,10 @@
 #include "cover/slice.h"
 
 #include <math.h>
-#include <string.h>
 
+#include "cover/cut.h"
 #include "cover/filler.h"
+#include "cover/layout.h"
 #include "cover/publish.h"
 #include "cover/queue.h"
 
@@ -11,7 +12,7 @@ typedef struct {
     const Bundle *bundle;
     Interval time;
     Cutting cutting;
-    Cuts *cuts; /* for each cell */
+    GPtrArray **grids; /* for each cell */
     atomic_uint done;
     _Atomic Cause cause;
 } Slicing;
@@ -29,7 +30,7 @@ static Cause advance(const Slicing *slicing, const Scaffold *scaffold, State *st
     return cause;
 }
 
-static Cause cut_at_time(Slicing *slicing, const Cell *cell, Cuts *cuts)
+static Cause cut_at_time(Slicing *slicing, const Cell *cell, GPtrArray *grids)
 {
     g_autofree State *state = state_copy(scaffold_find(cell->scaffold, slicing->time));
     Cause cause = advance(slicing, cell->scaffold, state);
@@ -42,12 +43,12 @@ static Cause cut_at_time(Slicing *slicing, const Cell *cell, Cuts *cuts)
     if (limit != 0 && setup->algorithm != ALGORITHM_SINGLE &&
         cut_estimate(setup, state) > 4 * (double)limit)
         return CAUSE_BOX_LIMIT;
-    return cut_state(cuts, &slicing->cutting, state, cell->piece);
+    return cut_state(grids, &slicing->cutting, state, cell->piece);
 }
 
 /* Refine answers for the ends of stages only. A method that carries boxes is often too wide between
  * them, and then the cell is integrated again, with this time as its horizon. */
-static Cause cut_afresh(Slicing *slicing, const Cell *cell, Cuts *cuts)
+static Cause cut_afresh(Slicing *slicing, const Cell *cell, GPtrArray *grids)
 {
     g_autofree Setup *setup = g_memdup2(slicing->bundle->setup, sizeof(Setup));
     setup->horizon = slicing->time;
@@ -65,27 +66,37 @@ static Cause cut_afresh(Slicing *slicing, const Cell *cell, Cuts *cuts)
     if (cause == CAUSE_BLOW_UP || cause == CAUSE_DOMAIN) /* the bundle has proved otherwise */
         cause = CAUSE_PRECISION;
     for (guint c = 0; c < cells->len && cause == CAUSE_NONE; c++)
-        cause = cut_at_time(slicing, cells->pdata[c], cuts);
+        cause = cut_at_time(slicing, cells->pdata[c], grids);
     return cause;
 }
 
-static Cause cut_cell(Slicing *slicing, guint c, Cuts *cuts)
+static gsize count_boxes(const GPtrArray *grids)
+{
+    gsize count = 0;
+    for (guint g = 0; g < grids->len; g++)
+        count += (gsize)grid_count(grids->pdata[g]);
+    return count;
+}
+
+static Cause cut_cell(Slicing *slicing, guint c, GPtrArray *grids)
 {
     const Cell *cell = slicing->bundle->cells->pdata[c];
-    Cause cause = cut_at_time(slicing, cell, cuts);
+    Cause cause = cut_at_time(slicing, cell, grids);
     if (cause != CAUSE_PRECISION || interval_holds(slicing->bundle->setup->horizon, slicing->time))
         return cause;
-    slicing->cutting.count -= cuts->count;
-    cuts->count = 0;
-    return cut_afresh(slicing, cell, cuts);
+    slicing->cutting.count -= count_boxes(grids);
+    g_ptr_array_set_size(grids, 0);
+    return cut_afresh(slicing, cell, grids);
 }
 
 static void cut_task(gsize c, gpointer data)
 {
     Slicing *slicing = data;
-    if (slicing->cause != CAUSE_NONE)
-        return;
-    Cause cause = cut_cell(slicing, c, &slicing->cuts[c]);
+    slicing->grids[c] = g_ptr_array_new_with_free_func(g_free);
+    Cause cause =
+        slicing->cause != CAUSE_NONE ? slicing->cause : job_interruption(slicing->cutting.job);
+    if (cause == CAUSE_NONE)
+        cause = cut_cell(slicing, c, slicing->grids[c]);
     if (cause != CAUSE_NONE)
         slicing->cause = cause;
     guint cells = slicing->bundle->cells->len;
@@ -93,62 +104,35 @@ static void cut_task(gsize c, gpointer data)
                                                 cells, slicing->cutting.count});
 }
 
-/* Moves the cuts of every cell into those of the first. */
-static bool gather(Slicing *slicing, gsize *starts)
-{
-    guint n = slicing->bundle->setup->n, n_cells = slicing->bundle->cells->len;
-    Cuts *all = &slicing->cuts[0];
-    bool with_pieces = slicing->cutting.wants_pieces;
-    if (!cuts_reserve(all, n, slicing->cutting.count - all->count, with_pieces))
-        return false;
-    for (guint c = 1; c < n_cells; c++) {
-        Cuts *cuts = &slicing->cuts[c];
-        starts[c] = all->count;
-        memcpy(all->boxes + all->count * n, cuts->boxes, cuts->count * n * sizeof(Interval));
-        if (with_pieces)
-            memcpy(all->pieces + all->count * n, cuts->pieces, cuts->count * n * sizeof(Extent));
-        all->count += cuts->count;
-        cuts_clear(cuts);
-    }
-    starts[n_cells] = all->count;
-    return true;
-}
-
-static bool fits_doubles(const Range *box, guint n)
+static bool fits_doubles(const Interval *box, guint n)
 {
     for (guint i = 0; i < n; i++)
-        if (!isfinite(box[i].hi - box[i].lo))
+        if (!isfinite(range_from_interval(box[i]).hi - range_from_interval(box[i]).lo))
             return false;
     return true;
 }
 
-static Cause assemble(Slicing *slicing, Slice *slice)
+/* The filler lies within the hull of the boxes around it. */
+static Cause assemble(Slice *slice, const Bundle *bundle, const Job *job, const GPtrArray *grids)
 {
-    guint n = slicing->bundle->setup->n, n_cells = slicing->bundle->cells->len;
-    g_autofree gsize *starts = g_new0(gsize, n_cells + 1);
-    if (!gather(slicing, starts))
-        return CAUSE_BOX_LIMIT;
-
-    /* The filler lies within the hull of the boxes around it. */
-    Cuts *boxes = &slicing->cuts[0], filler = {0}, holes = {0};
-    Boxes hull = publish_hull(boxes, n);
-    Cause cause = fits_doubles(hull.ranges, n) ? CAUSE_NONE : CAUSE_OVERFLOW;
-    if (cause == CAUSE_NONE && slicing->bundle->has_filler) {
-        job_report(slicing->cutting.job, (Progress){PHASE_FILLING, 0, n_cells, boxes->count});
-        cause = filler_make(&filler, &holes, boxes, n, slicing->cutting.job);
+    guint n = bundle->setup->n;
+    g_auto(Cuts) boxes = {0}, hull = {0}, filler = {0}, holes = {0};
+    Cause cause = layout_grids(&boxes, &hull, grids, n, bundle->has_filler, job);
+    if (cause == CAUSE_NONE && !fits_doubles(hull.boxes, n))
+        cause = CAUSE_OVERFLOW;
+    if (cause == CAUSE_NONE && bundle->has_filler) {
+        job_report(job, (Progress){PHASE_FILLING, 0, bundle->cells->len, boxes.count});
+        cause = filler_make(&filler, &holes, &boxes, n, job);
     }
-    if (cause != CAUSE_NONE) {
-        boxes_clear(&hull);
+    if (cause != CAUSE_NONE)
         return cause;
-    }
 
-    slice->hull = hull.ranges;
-    slice->precise_hull = hull.precise;
-    slice->boxes = publish_boxes(boxes, n);
+    Boxes published = publish_boxes(&hull, n);
+    slice->hull = published.ranges;
+    slice->precise_hull = published.precise;
+    slice->boxes = publish_boxes(&boxes, n);
     slice->filler = publish_boxes(&filler, n);
     slice->holes = publish_boxes(&holes, n);
-    slice->n_cells = n_cells;
-    slice->cell_starts = g_steal_pointer(&starts);
     return CAUSE_NONE;
 }
 
@@ -165,23 +149,33 @@ Cause slice_make(Slice *slice, const Bundle *bundle, const Job *job, Interval ti
         return bundle->arrived ? CAUSE_PRECISION : bundle->summary.stop.cause;
 
     guint n_cells = bundle->cells->len;
-    g_autofree Cuts *cuts = g_new0(Cuts, n_cells);
-    Slicing slicing = {bundle, time, {bundle->setup, job, bundle->has_filler, 0},
-                       cuts,   0,    CAUSE_NONE};
+    g_autofree GPtrArray **grids = g_new0(GPtrArray *, n_cells);
+    Slicing slicing = {bundle, time, {bundle->setup, job, 0}, grids, 0, CAUSE_NONE};
     job_for_each(job, n_cells, cut_task, &slicing);
-    Cause cause = slicing.cause != CAUSE_NONE ? slicing.cause : assemble(&slicing, slice);
-    for (guint c = 0; c < n_cells; c++)
-        cuts_clear(&cuts[c]);
+
+    g_autoptr(GPtrArray) all = g_ptr_array_new_with_free_func(g_free);
+    g_autofree gsize *starts = g_new0(gsize, n_cells + 1);
+    for (guint c = 0; c < n_cells; c++) {
+        starts[c + 1] = starts[c] + count_boxes(grids[c]);
+        g_ptr_array_extend_and_steal(all, grids[c]);
+    }
+    Cause cause = slicing.cause != CAUSE_NONE ? slicing.cause : assemble(slice, bundle, job, all);
+    if (cause == CAUSE_NONE) {
+        slice->n_cells = n_cells;
+        slice->cell_starts = g_steal_pointer(&starts);
+    }
     return cause;
 }
 
 Boxes slice_find_pieces(const Bundle *bundle, const Job *job, Interval time, guint cell)
 {
     const Setup *setup = bundle->setup;
-    Slicing slicing = {bundle, time, {setup, job, true, 0}, NULL, 0, CAUSE_NONE};
-    Cuts cuts = {0};
-    if (cut_cell(&slicing, cell, &cuts) != CAUSE_NONE)
-        cuts_clear(&cuts);
+    Slicing slicing = {bundle, time, {setup, job, 0}, NULL, 0, CAUSE_NONE};
+    g_autoptr(GPtrArray) grids = g_ptr_array_new_with_free_func(g_free);
+    g_auto(Cuts) cuts = {0}, hull = {0};
+    if (cut_cell(&slicing, cell, grids) != CAUSE_NONE ||
+        layout_grids(&cuts, &hull, grids, setup->n, true, job) != CAUSE_NONE)
+        return (Boxes){0};
     for (gsize b = 0; b < cuts.count; b++)
         setup_enclose(setup, cuts.pieces + b * setup->n, 0, cuts.boxes + b * setup->n);
     return publish_boxes(&cuts, setup->n);

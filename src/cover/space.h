@@ -1,7 +1,7 @@
 /* The space that a set of boxes leaves free, cut along their own coordinates by a k-d tree. */
 #pragma once
 
-#include "cover/cut.h"
+#include "cover/cuts.h"
 
 typedef struct {
     /* Closed boxes that meet the interior of no given box. With those, they cover a box around

@@ -270,8 +270,8 @@ Verdict tube_method_run(Cell *cell, const Setup *setup, const Job *job, Scaffold
 {
     g_autofree Interval *box = g_new(Interval, setup->n);
     setup_enclose(setup, cell->piece, cell->shrinks, box);
-    Settings settings = {setup->tape, setup->bases[0], setup->horizon,
-                         TUBE_ORDER,  cell->tolerance, .keeps_axes = true};
+    Settings settings = {setup->tape, setup->bases[0][0], setup->horizon,
+                         TUBE_ORDER,  cell->tolerance,    .keeps_axes = true};
     g_autoptr(Tube) tube = tube_new(&settings, box, setup->eps, !job->options.no_transform);
     Refiner refiner = {cell, setup, job, tube, 0, box};
     record(&refiner, EVENT_START, WHY_NONE, 0);

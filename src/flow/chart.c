@@ -171,7 +171,7 @@ bool chart_evaluate(Chart *chart, const Interval *y, Interval time, bool with_ja
         (with_jacobian && !domain_jacobian(tape, chart->values, chart->jacobian)))
         return false;
     for (guint i = 0; i < chart->n; i++)
-        chart->field[i] = chart->values[tape->nodes[i].a];
+        chart->field[i] = domain_evaluate_form(tape->nodes[i].form, chart->values);
     return chart->transform == NULL || transform_field(chart, with_jacobian);
 }
 

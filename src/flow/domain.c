@@ -9,25 +9,25 @@
 #define SEARCH_BUDGET 5000
 #define SEARCH_NODES 1000000
 
+Interval domain_evaluate_form(const Form *form, const Interval *values)
+{
+    Interval sum = interval_from_ball(form->offset);
+    for (guint i = 0; i < form->count; i++)
+        sum = interval_add(sum, interval_mul(interval_from_ball(form->addends[i].weight),
+                                             values[form->addends[i].node]));
+    return sum;
+}
+
 static bool evaluate(const Node *node, Interval time, const Interval *values, Interval *value)
 {
     switch (node->kind) {
     case NODE_STATE:
         break;
-    case NODE_CONSTANT:
-        *value = interval_from_ball(node->value);
+    case NODE_LINEAR:
+        *value = domain_evaluate_form(node->form, values);
         break;
     case NODE_TIME:
         *value = time;
-        break;
-    case NODE_ADD:
-        *value = interval_add(values[node->a], values[node->b]);
-        break;
-    case NODE_SUBTRACT:
-        *value = interval_sub(values[node->a], values[node->b]);
-        break;
-    case NODE_SCALE:
-        *value = interval_mul(values[node->a], interval_from_ball(node->value));
         break;
     case NODE_MULTIPLY:
         *value = node->a == node->b ? interval_square(values[node->a])
@@ -70,7 +70,7 @@ bool domain_jacobian(const Tape *tape, Interval *values, Interval *jacobian)
             if (!evaluate(&tape->nodes[i], interval_from_double(0), values, &values[i]))
                 return false;
         for (guint i = 0; i < n; i++)
-            jacobian[i * n + j] = values[tape->nodes[v + i].a];
+            jacobian[i * n + j] = domain_evaluate_form(tape->nodes[v + i].form, values);
     }
     return true;
 }

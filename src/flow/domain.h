@@ -10,6 +10,10 @@
 guint domain_evaluate(const Tape *tape, const Interval *box, Interval time, Interval *values)
     PER_PRECISION(domain_evaluate);
 
+/* After that, encloses a linear form, such as the derivative of a variable. */
+Interval domain_evaluate_form(const Form *form, const Interval *values)
+    PER_PRECISION(domain_evaluate_form);
+
 /* After that, encloses the generalised Jacobian by rows. `values` has room for all n_nodes. Returns
  * false if it overflows. */
 bool domain_jacobian(const Tape *tape, Interval *values, Interval *jacobian)

@@ -18,26 +18,27 @@ static Stage describe(const Scaffold *scaffold, const State *state, const Interv
                    real_to_double(remainder, MPFR_RNDU), NAN,   NULL};
 }
 
-Scaffold *scaffold_new(const Settings *settings, State *start, bool backward)
+Scaffold *scaffold_new(const Settings *settings, const State *start, bool backward)
 {
     Scaffold *scaffold = g_new(Scaffold, 1);
     *scaffold = (Scaffold){
         .settings = *settings,
         .stages = stages_new(start->n),
-        .states = g_ptr_array_new_with_free_func(g_free),
+        .states = g_array_new(FALSE, FALSE, state_size(start)),
+        .state_size = state_size(start),
         .backward = backward,
         .spacing = 1,
     };
     Range boxes[2 * MAX_VARIABLES];
     stages_append(scaffold->stages, describe(scaffold, start, NULL, boxes));
-    g_ptr_array_add(scaffold->states, start);
+    g_array_append_vals(scaffold->states, start, 1);
     return scaffold;
 }
 
 void scaffold_free(Scaffold *scaffold)
 {
     stages_free(scaffold->stages);
-    g_ptr_array_unref(scaffold->states);
+    g_array_unref(scaffold->states);
     g_free(scaffold);
 }
 
@@ -53,28 +54,27 @@ void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *ful
         stages_append(scaffold->stages, stage);
     } else {
         stages_merge(scaffold->stages, last, stage);
-        g_ptr_array_remove_index(scaffold->states, last);
+        g_array_set_size(scaffold->states, last);
     }
-    g_ptr_array_add(scaffold->states, state_copy(state));
+    g_array_append_vals(scaffold->states, state, 1);
 }
 
 gsize scaffold_size(const Scaffold *scaffold)
 {
     const State *state = scaffold_last(scaffold);
-    gsize stage_size =
-        state_size(state->n, state->basis) + sizeof(Stage) + 2 * sizeof(Range) * state->n;
+    gsize stage_size = scaffold->state_size + sizeof(Stage) + 2 * sizeof(Range) * state->n;
     return scaffold->states->len * stage_size;
 }
 
 void scaffold_fit(Scaffold *scaffold, gsize bytes)
 {
     while (scaffold_size(scaffold) > bytes && scaffold->states->len > 2) {
-        GPtrArray *states = scaffold->states;
-        scaffold->states = g_ptr_array_new_with_free_func(g_free);
+        GArray *states = scaffold->states;
+        scaffold->states = g_array_new(FALSE, FALSE, scaffold->state_size);
         for (guint i = 0; i < states->len; i++)
             if (i % 2 == 0 || i + 1 == states->len)
-                g_ptr_array_add(scaffold->states, g_steal_pointer(&states->pdata[i]));
-        g_ptr_array_unref(states);
+                g_array_append_vals(scaffold->states, states->data + i * scaffold->state_size, 1);
+        g_array_unref(states);
         stages_halve(scaffold->stages);
         scaffold->spacing *= 2;
     }
@@ -86,15 +86,15 @@ const State *scaffold_find(const Scaffold *scaffold, Interval time)
         return scaffold_last(scaffold);
 
     /* A state at an inexact time is the last, and takes no further step. */
-    State *const *states = (State *const *)scaffold->states->pdata;
+
     guint low = 0, high = scaffold->states->len;
     while (high - low > 1) {
         guint middle = (low + high) / 2;
-        Interval at = states[middle]->time;
+        Interval at = scaffold_state(scaffold, middle)->time;
         if (real_less_equal(at.hi, time.lo) && real_less_equal(at.hi, at.lo))
             low = middle;
         else
             high = middle;
     }
-    return states[low];
+    return scaffold_state(scaffold, low);
 }

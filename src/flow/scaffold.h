@@ -7,14 +7,15 @@
 typedef struct {
     Settings settings;
     Stages *stages;
-    GPtrArray *states;
+    GArray *states; /* all of one size */
+    gsize state_size;
     bool backward;
     guint64 steps;
     guint64 spacing; /* steps to a stage; 1 unless memory is short */
 } Scaffold;
 
-/* Takes over the state at time 0. */
-Scaffold *scaffold_new(const Settings *settings, State *start, bool backward)
+/* Copies the state at time 0. */
+Scaffold *scaffold_new(const Settings *settings, const State *start, bool backward)
     PER_PRECISION(scaffold_new);
 void scaffold_free(Scaffold *scaffold) PER_PRECISION(scaffold_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scaffold, scaffold_free)
@@ -31,9 +32,15 @@ gsize scaffold_size(const Scaffold *scaffold) PER_PRECISION(scaffold_size);
 /* The last state from which `time` can be reached, or which has reached it. */
 const State *scaffold_find(const Scaffold *scaffold, Interval time) PER_PRECISION(scaffold_find);
 
+/* The state at the end of stage i. It moves when the scaffold changes. */
+static inline const State *scaffold_state(const Scaffold *scaffold, guint i)
+{
+    return (const State *)(scaffold->states->data + i * scaffold->state_size);
+}
+
 static inline const State *scaffold_last(const Scaffold *scaffold)
 {
-    return scaffold->states->pdata[scaffold->states->len - 1];
+    return scaffold_state(scaffold, scaffold->states->len - 1);
 }
 
 static inline Range range_from_interval(Interval x)

@@ -2,17 +2,23 @@
 
 #include "number/frame.h"
 
-gsize state_size(guint n, const Basis *basis)
+static gsize count_bytes(gsize n, const Basis *basis)
 {
     return sizeof(State) + n * (polynomial_stride(basis) + n + N_PARTS + 1) * sizeof(Real);
+}
+
+gsize state_size(const State *state)
+{
+    return count_bytes(state->n, state->basis);
 }
 
 State *state_new(guint n, const Basis *basis, const Interval *centres, const Interval *radii,
                  guint64 sides)
 {
-    State *state = g_malloc0(state_size(n, basis));
+    State *state = g_malloc0(count_bytes(n, basis));
     state->n = n;
     state->basis = basis;
+    state->degree = basis->degree;
     frame_set_identity(n, state_axes(state));
 
     for (guint i = 0, j = 0; i < n; i++) {
@@ -46,7 +52,7 @@ State *state_new_box(guint n, const Basis *point, const Interval *box, Interval 
 
 State *state_copy(const State *state)
 {
-    return g_memdup2(state, state_size(state->n, state->basis));
+    return g_memdup2(state, state_size(state));
 }
 
 Real state_radius(const State *state, guint j)

@@ -23,6 +23,7 @@ typedef struct {
     const Basis *basis;
     Interval time; /* elapsed, so never negative; a point, except at the end of a run */
     Real guess;    /* for the next step's length; 0 if there is none */
+    guint degree;  /* at which to try the next step; P may have no use for all of its basis */
     Real data[];
 } State;
 
@@ -43,7 +44,7 @@ static inline Real *state_part(const State *state, Part part)
     return state_axes(state) + (gsize)(state->n + part) * state->n;
 }
 
-gsize state_size(guint n, const Basis *basis) PER_PRECISION(state_size);
+gsize state_size(const State *state) PER_PRECISION(state_size);
 
 /* The state at time 0 in which variable i is centres[i] + radii[i]·s_j. The variables whose bits
  * are set in `sides` take the coordinates j in turn, and the others have no such term. */

@@ -67,18 +67,22 @@ static void propose_full(StepA *self, double fraction)
 {
     Real reach = real_from_double(fraction);
     for (guint i = 0; i < self->n; i++) {
-        Real below = real_zero(), above = real_zero();
+        /* Horner's rule, downward and upward. `size` is the same rule on magnitudes, and bounds
+         * what the other two lose by rounding. */
+        Real below = real_zero(), above = real_zero(), size = real_zero();
         for (guint k = self->order - 1; k > 0; k--) {
-            Interval term =
-                interval_from_ball(polynomial_ball(self->balls, series_at(self->on_start, i, k)));
-            below = real_above(
-                real_mul(reach, real_max(real_add_up(below, real_neg(term.lo)), real_zero())));
-            above = real_above(real_mul(reach, real_max(real_add_up(above, term.hi), real_zero())));
+            const Real *term = series_at(self->on_start, i, k);
+            Real radius = polynomial_error(self->balls, term);
+            below = real_mul(reach, real_positive_part(real_add(below, real_sub(radius, term[0]))));
+            above = real_mul(reach, real_positive_part(real_add(above, real_add(radius, term[0]))));
+            size = real_mul(reach, real_add(size, polynomial_tails(self->balls, term)[0]));
         }
-        Interval start =
-            interval_from_ball(polynomial_ball(self->balls, series_at(self->on_start, i, 0)));
-        Interval swept = interval_add(start, (Interval){real_neg(below), above});
-        self->triple.full[i] = interval_widen(swept, self->tolerances[i]);
+        Ball start = polynomial_ball(self->balls, series_at(self->on_start, i, 0));
+        Real margin = real_add(real_add(start.radius, self->tolerances[i]),
+                               real_rounding(3 * self->order, size));
+        self->triple.full[i] =
+            (Interval){real_add_down(start.mid, real_neg(real_inflate(real_add(below, margin)))),
+                       real_add_up(start.mid, real_inflate(real_add(above, margin)))};
     }
 }
 
@@ -88,7 +92,7 @@ static guint expand_on_full(StepA *self, Interval span, Real length)
         polynomial_set_ball(self->balls, series_at(self->on_full, i, 0),
                             ball_from_interval(self->triple.full[i]));
 
-    return series_expand(self->on_full, ball_from_interval(span), ball_point(length));
+    return series_expand(self->on_full, ball_from_interval(span), ball_point(length), NULL);
 }
 
 /* At most fraction·length, and exactly `length` for the fraction 1. */
@@ -123,7 +127,7 @@ static double expand_on_start(StepA *self, const Ball *start, Ball time, Real *s
     for (guint i = 0; i < self->n; i++)
         polynomial_set_ball(self->balls, series_at(self->on_start, i, 0), start[i]);
     for (guint attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-        self->triple.obstacle = series_expand(self->on_start, time, ball_point(*scale));
+        self->triple.obstacle = series_expand(self->on_start, time, ball_point(*scale), NULL);
         if (self->triple.obstacle != NO_NODE)
             return 0;
         double fraction = fit(self, self->on_start, self->order - 1);
@@ -138,6 +142,7 @@ const Triple *step_a_find(StepA *self, const Ball *start, Real time, Real longes
 {
     Triple *triple = &self->triple;
     triple->length = real_zero();
+    triple->tolerance = tolerance;
     set_tolerances(self, start, tolerance);
     Real scale = longest;
     double fraction = expand_on_start(self, start, ball_point(time), &scale);
@@ -174,6 +179,7 @@ const Triple *step_a_halve(StepA *self, const Ball *start, Real time, Real longe
 {
     Triple *triple = &self->triple;
     triple->length = real_zero();
+    triple->tolerance = tolerance;
     set_tolerances(self, start, tolerance);
     Real scale = longest;
     if (expand_on_start(self, start, ball_point(time), &scale) == 0)

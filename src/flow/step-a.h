@@ -12,6 +12,7 @@ typedef struct {
     Real next_guess; /* a likely length for the step after this one */
     guint obstacle;  /* the node that last stood in the way, or NO_NODE */
     guint order;     /* k */
+    Real tolerance;  /* as asked for */
     guint halvings;  /* by step_a_halve() */
 } Triple;
 

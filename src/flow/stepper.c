@@ -3,6 +3,9 @@
 /* Steps shorter than this many roundings of the time get nowhere. */
 #define SHORTEST_STEP 256
 
+/* Step errors add up, so a run of more steps than this shares out their tolerance. */
+#define MANY_STEPS 128
+
 Stepper *stepper_new(const Settings *settings)
 {
     Stepper *self = g_new0(Stepper, 1);
@@ -27,8 +30,13 @@ static const Triple *find_triple(Stepper *self, bool at_kink, Real now, Real lon
     const Settings *settings = &self->settings;
     if (self->step_a[at_kink] == NULL)
         self->step_a[at_kink] = step_a_new(settings->tape, at_kink ? KINK_ORDER : settings->order);
-    return (settings->halves ? step_a_halve : step_a_find)(self->step_a[at_kink], self->start, now,
-                                                           longest, settings->tolerance);
+    if (settings->halves)
+        return step_a_halve(self->step_a[at_kink], self->start, now, longest, settings->tolerance);
+
+    /* At a kink, a smaller share would only make for yet more steps. */
+    double share = at_kink ? 1 : MANY_STEPS * real_ratio(longest, settings->horizon.hi);
+    Real tolerance = real_times(settings->tolerance, share < 1 ? MAX(share, 1.0 / 1024) : 1);
+    return step_a_find(self->step_a[at_kink], self->start, now, longest, tolerance);
 }
 
 bool stepper_admit(Stepper *self, Real now, Real longest, Interval target, Interval *end)

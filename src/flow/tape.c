@@ -1,210 +1,45 @@
 #include "flow/tape.h"
 
+#include "flow/tape-builder.h"
+
 typedef struct {
     const Problem *problem;
     const Constants *constants;
-    bool backward;
-    GArray *nodes;
-    GHashTable *functions; /* (argument, function) → node + 1 */
-    guint operation;       /* the one being lowered */
-} Builder;
-
-static Node *node_at(Builder *builder, guint index)
-{
-    return &g_array_index(builder->nodes, Node, index);
-}
-
-static guint last_order(Builder *builder, guint index)
-{
-    return node_at(builder, index)->last_order;
-}
-
-static guint append(Builder *builder, Node node)
-{
-    node.operation = builder->operation;
-    g_array_append_val(builder->nodes, node);
-    return builder->nodes->len - 1;
-}
-
-/* ---- Nodes ---- */
-
-static guint constant(Builder *builder, Interval value)
-{
-    return append(builder, (Node){NODE_CONSTANT, .value = ball_from_interval(value)});
-}
-
-static guint one(Builder *builder)
-{
-    return constant(builder, interval_from_double(1));
-}
-
-static guint binary(Builder *builder, NodeKind kind, guint a, guint b, guint last)
-{
-    guint64 variables = node_at(builder, a)->variables | node_at(builder, b)->variables;
-    return append(builder, (Node){kind, .a = a, .b = b, .last_order = MIN(last, ENDLESS),
-                                  .variables = variables});
-}
-
-static guint add(Builder *builder, guint a, guint b)
-{
-    return binary(builder, NODE_ADD, a, b, MAX(last_order(builder, a), last_order(builder, b)));
-}
-
-static guint subtract(Builder *builder, guint a, guint b)
-{
-    return binary(builder, NODE_SUBTRACT, a, b,
-                  MAX(last_order(builder, a), last_order(builder, b)));
-}
-
-static guint scale(Builder *builder, guint a, Ball factor)
-{
-    guint node = binary(builder, NODE_SCALE, a, a, last_order(builder, a));
-    node_at(builder, node)->value = factor;
-    return node;
-}
-
-static guint times(Builder *builder, guint a, double factor)
-{
-    return scale(builder, a, ball_point(real_from_double(factor)));
-}
-
-static guint multiply(Builder *builder, guint a, guint b)
-{
-    if (node_at(builder, a)->kind == NODE_CONSTANT)
-        return scale(builder, b, node_at(builder, a)->value);
-    if (node_at(builder, b)->kind == NODE_CONSTANT)
-        return scale(builder, a, node_at(builder, b)->value);
-    return binary(builder, NODE_MULTIPLY, a, b, last_order(builder, a) + last_order(builder, b));
-}
-
-static guint apply(Builder *builder, Elementary function, guint a);
-
-static guint divide(Builder *builder, guint a, guint b)
-{
-    Interval inverse;
-    if (node_at(builder, b)->kind == NODE_CONSTANT &&
-        interval_apply(&inverse, ELEMENTARY_RECIPROCAL,
-                       interval_from_ball(node_at(builder, b)->value)))
-        return scale(builder, a, ball_from_interval(inverse));
-
-    guint reciprocal = apply(builder, ELEMENTARY_RECIPROCAL, b);
-    guint last = last_order(builder, b) == 0 ? last_order(builder, a) : ENDLESS;
-    guint node = binary(builder, NODE_DIVIDE, a, b, last);
-    node_at(builder, node)->c = reciprocal;
-    return node;
-}
-
-static guint one_plus_square(Builder *builder, guint a)
-{
-    guint square = multiply(builder, a, a);
-    return add(builder, one(builder), square);
-}
-
-static guint one_minus_square(Builder *builder, guint a)
-{
-    guint square = multiply(builder, a, a);
-    return subtract(builder, one(builder), square);
-}
-
-static guint constant_over(Builder *builder, double numerator, guint b)
-{
-    return divide(builder, constant(builder, interval_from_double(numerator)), b);
-}
-
-/* function′(a), given u = function(a). Where it is defined, the function is smooth. */
-static guint slope(Builder *builder, Elementary function, guint a, guint u)
-{
-    switch (function) {
-    case ELEMENTARY_SQRT:
-        return constant_over(builder, 0.5, u);
-    case ELEMENTARY_EXP:
-        return u;
-    case ELEMENTARY_LOG:
-        return constant_over(builder, 1, a);
-    case ELEMENTARY_SIN:
-        return apply(builder, ELEMENTARY_COS, a);
-    case ELEMENTARY_COS:
-        return times(builder, apply(builder, ELEMENTARY_SIN, a), -1);
-    case ELEMENTARY_TAN:
-        return one_plus_square(builder, u);
-    case ELEMENTARY_ASIN:
-    case ELEMENTARY_ACOS:
-        return constant_over(builder, function == ELEMENTARY_ASIN ? 1 : -1,
-                             apply(builder, ELEMENTARY_SQRT, one_minus_square(builder, a)));
-    case ELEMENTARY_ATAN:
-        return constant_over(builder, 1, one_plus_square(builder, a));
-    case ELEMENTARY_SINH:
-        return apply(builder, ELEMENTARY_COSH, a);
-    case ELEMENTARY_COSH:
-        return apply(builder, ELEMENTARY_SINH, a);
-    case ELEMENTARY_TANH:
-        return one_minus_square(builder, u);
-    case ELEMENTARY_RECIPROCAL: /* serves a division, at order 0 only */
-    case ELEMENTARY_SIGN:       /* constant wherever it is defined */
-        break;
-    }
-    return NO_NODE;
-}
-
-static guint apply(Builder *builder, Elementary function, guint a)
-{
-    gpointer key = GUINT_TO_POINTER(a * (ELEMENTARY_SIGN + 1) + function);
-    guint known = GPOINTER_TO_UINT(g_hash_table_lookup(builder->functions, key));
-    if (known > 0)
-        return known - 1;
-
-    bool varies = last_order(builder, a) > 0 && function != ELEMENTARY_RECIPROCAL &&
-                  function != ELEMENTARY_SIGN;
-    guint weighted =
-        varies ? binary(builder, NODE_WEIGHTED, a, a, last_order(builder, a)) : NO_NODE;
-    guint u = binary(builder, NODE_FUNCTION, a, a, varies ? ENDLESS : 0);
-    g_hash_table_insert(builder->functions, key, GUINT_TO_POINTER(u + 1));
-
-    guint derivative = slope(builder, function, a, u);
-    Node *node = node_at(builder, u);
-    node->function = function;
-    node->b = derivative;
-    node->c = weighted;
-    return u;
-}
+    double direction; /* of time: 1 or −1 */
+    TapeBuilder *builder;
+    const Form **lowered; /* for each operation */
+} Lowering;
 
 /* ---- The field ---- */
 
-static guint integer_power(Builder *builder, guint base, mpz_srcptr exponent)
+static const Form *integer_power(TapeBuilder *builder, const Form *base, long exponent)
 {
-    if (mpz_sgn(exponent) == 0)
-        return one(builder);
-    mpz_t bits;
-    mpz_roinit_n(bits, mpz_limbs_read(exponent), (mp_size_t)mpz_size(exponent));
-    guint power = base;
-    for (gsize bit = mpz_sizeinbase(bits, 2) - 1; bit-- > 0;) {
-        power = multiply(builder, power, power);
-        if (mpz_tstbit(bits, bit))
-            power = multiply(builder, power, base);
-    }
-    return mpz_sgn(exponent) < 0 ? constant_over(builder, 1, power) : power;
+    if (exponent == 0 || exponent == 1)
+        return exponent == 0 ? form_of_constant(builder, ball_of(1)) : base;
+    if (exponent < 0)
+        return form_divide(builder, form_of_constant(builder, ball_of(1)),
+                           integer_power(builder, base, -exponent));
+    const Form *root = integer_power(builder, base, exponent / 2),
+               *square = form_multiply(builder, root, root);
+    return exponent % 2 == 0 ? square : form_multiply(builder, square, base);
 }
 
-static guint power(Builder *builder, guint base, guint exponent, const Operation *written)
+static const Form *lower_power(TapeBuilder *builder, const Form *base, const Form *exponent,
+                               const Operation *written)
 {
     if (written->kind == OP_NUMBER && mpz_cmp_ui(mpq_denref(written->number), 1) == 0 &&
-        mpz_sizeinbase(mpq_numref(written->number), 2) <= 32)
-        return integer_power(builder, base, mpq_numref(written->number));
-    guint logarithm = apply(builder, ELEMENTARY_LOG, base);
-    return apply(builder, ELEMENTARY_EXP, multiply(builder, exponent, logarithm));
+        mpz_sizeinbase(mpq_numref(written->number), 2) < 32)
+        return integer_power(builder, base, mpz_get_si(mpq_numref(written->number)));
+    const Form *logarithm = form_apply(builder, ELEMENTARY_LOG, base);
+    return form_apply(builder, ELEMENTARY_EXP, form_multiply(builder, exponent, logarithm));
 }
 
-static guint absolute(Builder *builder, guint a)
+/* (a + b + sign·|a − b|)/2. */
+static const Form *extremum(TapeBuilder *builder, const Form *a, const Form *b, double sign)
 {
-    return binary(builder, NODE_ABS, a, apply(builder, ELEMENTARY_SIGN, a), last_order(builder, a));
-}
-
-/* (a + b ± |a − b|)/2. */
-static guint extremum(Builder *builder, guint a, guint b, bool is_maximum)
-{
-    guint sum = add(builder, a, b);
-    guint gap = absolute(builder, subtract(builder, a, b));
-    return times(builder, is_maximum ? add(builder, sum, gap) : subtract(builder, sum, gap), 0.5);
+    const Form *gap = form_abs(builder, form_add(builder, a, ball_of(-1), b));
+    return form_scale(builder, ball_of(0.5),
+                      form_add(builder, form_add(builder, a, ball_of(1), b), ball_of(sign), gap));
 }
 
 static guint count_operands(const Operation *operation)
@@ -217,41 +52,46 @@ static guint count_operands(const Operation *operation)
                : 2;
 }
 
-static guint lower(Builder *builder, const Operation *operation, const guint *lowered)
+static const Form *lower_leaf(const Lowering *self, guint index)
 {
-    guint a = count_operands(operation) > 0 ? lowered[operation->a] : NO_NODE;
-    guint b = count_operands(operation) > 1 ? lowered[operation->b] : NO_NODE;
-    switch (operation->is_constant ? OP_NUMBER : operation->kind) {
-    case OP_NUMBER:
-    case OP_PI:
-        return constant(builder,
-                        interval_from_mpfi(constants_get(builder->constants, builder->operation)));
-    case OP_VARIABLE:
-        return operation->a;
-    case OP_TIME:
-        a = append(builder, (Node){NODE_TIME, .last_order = 1});
-        return builder->backward ? times(builder, a, -1) : a;
+    const Operation *operation = &self->problem->operations[index];
+    TapeBuilder *builder = self->builder;
+    if (operation->is_constant)
+        return form_of_constant(
+            builder, ball_from_interval(interval_from_mpfi(constants_get(self->constants, index))));
+    if (operation->kind == OP_VARIABLE)
+        return form_of_node(builder, operation->a);
+    return form_scale(builder, ball_of(self->direction),
+                      form_of_input(builder, (Node){NODE_TIME, .last_order = 1}));
+}
+
+static const Form *lower_operation(const Lowering *self, const Operation *operation)
+{
+    TapeBuilder *builder = self->builder;
+    const Form *a = self->lowered[operation->a],
+               *b = count_operands(operation) > 1 ? self->lowered[operation->b] : a;
+    switch (operation->kind) {
     case OP_NEGATE:
-        return times(builder, a, -1);
+        return form_scale(builder, ball_of(-1), a);
     case OP_ADD:
-        return add(builder, a, b);
     case OP_SUBTRACT:
-        return subtract(builder, a, b);
+        return form_add(builder, a, ball_of(operation->kind == OP_ADD ? 1 : -1), b);
     case OP_MULTIPLY:
-        return multiply(builder, a, b);
+        return form_multiply(builder, a, b);
     case OP_DIVIDE:
-        return divide(builder, a, b);
+        return form_divide(builder, a, b);
     case OP_POWER:
-        return power(builder, a, b, &builder->problem->operations[operation->b]);
+        return lower_power(builder, a, b, &self->problem->operations[operation->b]);
     case OP_FUNCTION:
-        return apply(builder, operation->function, a);
+        return form_apply(builder, operation->function, a);
     case OP_ABS:
-        return absolute(builder, a);
+        return form_abs(builder, a);
     case OP_MIN:
     case OP_MAX:
-        return extremum(builder, a, b, operation->kind == OP_MAX);
+        return extremum(builder, a, b, operation->kind == OP_MAX ? 1 : -1);
+    default:
+        g_error("Operation %d has no operands", operation->kind);
     }
-    g_error("Unknown operation %d", operation->kind);
 }
 
 /* Which operations the equations use. The caller frees the flags. */
@@ -278,105 +118,112 @@ static guint variable_last_order(const Problem *problem, guint i)
     return rate->kind == OP_NUMBER && mpq_sgn(rate->number) == 0 ? 0 : 1;
 }
 
-static void lower_field(Builder *builder)
+static void lower_field(Lowering *self)
 {
-    const Problem *problem = builder->problem;
+    const Problem *problem = self->problem;
+    TapeBuilder *builder = self->builder;
     for (guint i = 0; i < problem->n_variables; i++)
-        append(builder, (Node){NODE_STATE, .last_order = variable_last_order(problem, i),
-                               .variables = G_GUINT64_CONSTANT(1) << i});
+        form_of_input(builder, (Node){NODE_STATE, .last_order = variable_last_order(problem, i),
+                                      .variables = G_GUINT64_CONSTANT(1) << i});
 
     g_autofree bool *used = find_used(problem);
-    g_autofree guint *lowered = g_new0(guint, problem->n_operations);
     for (guint i = 0; i < problem->n_operations; i++) {
+        const Operation *operation = &problem->operations[i];
         builder->operation = i;
         if (used[i])
-            lowered[i] = lower(builder, &problem->operations[i], lowered);
+            self->lowered[i] = count_operands(operation) == 0 ? lower_leaf(self, i)
+                                                              : lower_operation(self, operation);
     }
     for (guint i = 0; i < problem->n_variables; i++) {
-        guint rate = lowered[problem->variables[i].rate];
-        rate = builder->backward ? times(builder, rate, -1) : rate;
-        node_at(builder, i)->a = rate;
+        const Form *rate = form_scale(builder, ball_of(self->direction),
+                                      self->lowered[problem->variables[i].rate]);
+        node_at(builder, i)->form = rate;
     }
 }
 
-/* ---- The variational equation. NO_NODE stands for a derivative of 0. ---- */
+/* ---- The variational equation ---- */
 
-static guint tangent_add(Builder *builder, guint da, guint db)
+static const Form *differentiate_form(TapeBuilder *builder, const Form *form, const Form **tangents)
 {
-    return da == NO_NODE ? db : db == NO_NODE ? da : add(builder, da, db);
+    const Form *sum = form_of_constant(builder, ball_of(0));
+    for (guint i = 0; i < form->count; i++)
+        sum = form_add(builder, sum, form->addends[i].weight, tangents[form->addends[i].node]);
+    return sum;
 }
 
-static guint tangent_subtract(Builder *builder, guint da, guint db)
+/* A tangent with no addends is 0, and so is its product. */
+static const Form *tangent_times(TapeBuilder *builder, const Form *tangent, guint factor)
 {
-    return db == NO_NODE ? da : da == NO_NODE ? times(builder, db, -1) : subtract(builder, da, db);
+    return tangent->count == 0 ? tangent
+                               : form_multiply(builder, tangent, form_of_node(builder, factor));
 }
 
-static guint tangent_multiply(Builder *builder, guint da, guint factor)
-{
-    return da == NO_NODE || factor == NO_NODE ? NO_NODE : multiply(builder, da, factor);
-}
-
-static guint differentiate(Builder *builder, guint index, const guint *tangents)
+static const Form *differentiate(TapeBuilder *builder, guint index, const Form **tangents)
 {
     Node node = *node_at(builder, index);
-    guint da = tangents[node.a], left;
-    switch (node.kind) {
-    case NODE_ADD:
-        return tangent_add(builder, da, tangents[node.b]);
-    case NODE_SUBTRACT:
-        return tangent_subtract(builder, da, tangents[node.b]);
-    case NODE_SCALE:
-        return da == NO_NODE ? NO_NODE : scale(builder, da, node.value);
-    case NODE_MULTIPLY:
-        left = tangent_multiply(builder, da, node.b);
-        return tangent_add(builder, left,
-                           node.a == node.b ? left
-                                            : tangent_multiply(builder, tangents[node.b], node.a));
-    case NODE_DIVIDE:
-        left = tangent_subtract(builder, da, tangent_multiply(builder, tangents[node.b], index));
-        return left == NO_NODE ? NO_NODE : divide(builder, left, node.b);
-    case NODE_FUNCTION:
-    case NODE_ABS:
-        return tangent_multiply(builder, da, node.b);
-    default:
-        return NO_NODE;
+    if (node.kind == NODE_LINEAR)
+        return differentiate_form(builder, node.form, tangents);
+    if (node.kind == NODE_FUNCTION || node.kind == NODE_ABS)
+        return tangent_times(builder, tangents[node.a], node.b);
+
+    const Form *da = tangents[node.a], *db = tangents[node.b];
+    if (node.kind == NODE_MULTIPLY) {
+        const Form *left = tangent_times(builder, da, node.b);
+        return form_add(builder, left, ball_of(1), tangent_times(builder, db, node.a));
     }
+    const Form *top = form_add(builder, da, ball_of(-1), tangent_times(builder, db, index));
+    return top->count == 0 ? top : form_divide(builder, top, form_of_node(builder, node.b));
+}
+
+static void want_addends(const Form *form, bool *wanted)
+{
+    for (guint i = 0; i < form->count; i++)
+        wanted[form->addends[i].node] = true;
 }
 
 /* Which nodes the rates depend on directly: the slopes of functions need no derivative of their
  * own. */
-static bool *find_wanted(Builder *builder, guint n)
+static bool *find_wanted(const TapeBuilder *builder, guint n)
 {
     bool *wanted = g_new0(bool, builder->nodes->len);
     for (guint i = 0; i < n; i++)
-        wanted[node_at(builder, i)->a] = true;
+        want_addends(node_at(builder, i)->form, wanted);
     for (guint i = builder->nodes->len; i-- > n;) {
         const Node *node = node_at(builder, i);
         wanted[i] &= node->variables != 0;
-        if (wanted[i])
+        if (wanted[i] && node->kind == NODE_LINEAR)
+            want_addends(node->form, wanted);
+        else if (wanted[i])
             wanted[node->a] = true;
-        if (wanted[i] && node->kind != NODE_FUNCTION)
+        if (wanted[i] && (node->kind == NODE_MULTIPLY || node->kind == NODE_DIVIDE))
             wanted[node->b] = true;
     }
     return wanted;
 }
 
-static void lower_tangent(Builder *builder, guint n)
+static void lower_tangent(TapeBuilder *builder, guint n)
 {
     guint n_field = builder->nodes->len;
     g_autofree bool *wanted = find_wanted(builder, n);
-    g_autofree guint *tangents = g_new0(guint, n_field);
+    g_autofree const Form **tangents = g_new0(const Form *, n_field);
+    const Form *zero = form_of_constant(builder, ball_of(0));
     for (guint i = 0; i < n; i++) {
-        guint last = last_order(builder, i) == ENDLESS ? ENDLESS : 0;
-        tangents[i] = append(builder, (Node){NODE_STATE, .last_order = last});
+        guint last = node_at(builder, i)->last_order == ENDLESS ? ENDLESS : 0;
+        tangents[i] = form_of_input(builder, (Node){NODE_STATE, .last_order = last});
     }
     for (guint i = n; i < n_field; i++)
-        tangents[i] = wanted[i] ? differentiate(builder, i, tangents) : NO_NODE;
+        tangents[i] = wanted[i] ? differentiate(builder, i, tangents) : zero;
     for (guint i = 0; i < n; i++) {
-        guint rate = tangents[node_at(builder, i)->a];
-        rate = rate != NO_NODE ? rate : constant(builder, interval_from_double(0));
-        node_at(builder, n_field + i)->a = rate;
+        const Form *rate = differentiate_form(builder, node_at(builder, i)->form, tangents);
+        node_at(builder, n_field + i)->form = rate;
     }
+}
+
+/* ---- The tape ---- */
+
+static bool ball_is_finite(Ball x)
+{
+    return real_is_finite(x.mid) && real_is_finite(x.radius);
 }
 
 static void classify(Tape *tape)
@@ -384,7 +231,9 @@ static void classify(Tape *tape)
     tape->is_finite = true;
     for (guint i = 0; i < tape->n_nodes; i++) {
         const Node *node = &tape->nodes[i];
-        tape->is_finite &= real_is_finite(node->value.mid) && real_is_finite(node->value.radius);
+        for (guint j = 0; node->form != NULL && j <= node->form->count; j++)
+            tape->is_finite &=
+                ball_is_finite(j == 0 ? node->form->offset : node->form->addends[j - 1].weight);
         tape->is_restricted |= node_is_restricted(node);
         /* In the variational equation, only factors of Df depend on the variables. */
         if (i >= tape->n_field)
@@ -394,22 +243,22 @@ static void classify(Tape *tape)
 
 Tape *tape_new(const Problem *problem, const Constants *constants, bool backward)
 {
-    g_autoptr(GHashTable) functions = g_hash_table_new(NULL, NULL);
-    Builder builder = {problem,   constants, backward, g_array_new(false, false, sizeof(Node)),
-                       functions, 0};
+    TapeBuilder builder = tape_builder_begin();
+    g_autofree const Form **lowered = g_new0(const Form *, problem->n_operations);
     Tape *tape = g_new0(Tape, 1);
     tape->n = problem->n_variables;
-    lower_field(&builder);
+    tape->kernel = kernel_choose();
+    lower_field(&(Lowering){problem, constants, backward ? -1 : 1, &builder, lowered});
     tape->n_field = builder.nodes->len;
     lower_tangent(&builder, tape->n);
-    tape->n_nodes = builder.nodes->len;
-    tape->nodes = (Node *)g_array_free(builder.nodes, false);
+    tape_builder_end(&builder, tape);
     classify(tape);
     return tape;
 }
 
 void tape_free(Tape *tape)
 {
+    g_ptr_array_unref(tape->forms);
     g_free(tape->nodes);
     g_free(tape);
 }

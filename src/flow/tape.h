@@ -4,6 +4,7 @@
  * A tape always runs forward: that of a backward run holds −f(−t, x). */
 #pragma once
 
+#include "flow/kernel.h"
 #include "model/constants.h"
 #include "number/interval.h"
 
@@ -13,12 +14,9 @@
 #define ENDLESS (1U << 20)
 
 typedef enum {
-    NODE_STATE,    /* a variable, whose derivative is node a */
-    NODE_CONSTANT, /* value */
+    NODE_STATE,  /* a variable, whose derivative is the node's linear form */
+    NODE_LINEAR, /* its linear form */
     NODE_TIME,
-    NODE_ADD,      /* a + b */
-    NODE_SUBTRACT, /* a − b */
-    NODE_SCALE,    /* value·a */
     NODE_MULTIPLY, /* a·b */
     NODE_DIVIDE,   /* a/b, where node c holds 1/b at order 0 */
     NODE_FUNCTION, /* function(a), where node b is function′(a) and node c is the weighted a */
@@ -26,13 +24,26 @@ typedef enum {
     NODE_WEIGHTED, /* coefficient k is k·a_k */
 } NodeKind;
 
-/* Operands come before their node, but for the a of a state and the b of a function. */
+typedef struct {
+    guint node;
+    Ball weight;
+} Addend;
+
+/* offset + Σ weight·node. All sums and constant factors are gathered into these, which leaves few
+ * nodes. */
+typedef struct {
+    Ball offset;
+    guint count;
+    Addend addends[];
+} Form;
+
+/* Operands come before their node, but for those of a state and the b of a function. */
 typedef struct {
     NodeKind kind;
     Elementary function;
     guint a, b, c;
-    Ball value;
-    guint last_order;  /* higher coefficients are 0, or never wanted */
+    guint last_order; /* higher coefficients are 0, or never wanted */
+    const Form *form;
     guint operation;   /* the problem's operation that it serves */
     guint64 variables; /* those it depends on, a bit for each */
 } Node;
@@ -42,6 +53,8 @@ typedef struct {
     guint n_field; /* nodes 0 … n − 1 are x, and nodes n_field … n_field + n − 1 are v */
     guint n_nodes;
     Node *nodes;
+    GPtrArray *forms;
+    Kernel kernel;
     bool is_finite;     /* every constant fits the precision */
     bool is_restricted; /* some node is restricted */
     guint64 nonlinear;  /* the variables on which Df depends */

@@ -365,7 +365,8 @@ static Substructure *describe_substructure(Tube *tube, guint i)
 Scaffold *tube_publish(Tube *tube, guint count, bool backward, bool in_detail)
 {
     const Settings *settings = &tube->points->settings;
-    State *start = state_new_box(tube->n, settings->basis, tube->origin->end, tube->origin->time);
+    g_autofree State *start =
+        state_new_box(tube->n, settings->basis, tube->origin->end, tube->origin->time);
     Scaffold *scaffold = scaffold_new(settings, start, backward);
     g_autofree Interval *full = g_new(Interval, tube->n);
     for (guint i = 1; i <= count; i++) {

@@ -66,6 +66,25 @@ static void tabulate_products(Basis *basis, const Lineage *lineages, const guint
     }
 }
 
+static void index_table(Basis *basis)
+{
+    guint n_products = basis->rows[basis->size];
+    basis->entries = g_new(guint32, n_products);
+    guint *ends = basis->entry_ends = g_new0(guint, basis->size + 1);
+    for (guint k = 0; k < n_products; k++)
+        ends[basis->products[k] + 1]++;
+    for (guint c = 1; c < basis->size; c++) /* now each is where a monomial's entries begin */
+        ends[c] += ends[c - 1];
+
+    for (guint a = 0; a < basis->size || a % BASIS_TILE_ROWS != 0; a++) {
+        guint first = a - a % BASIS_TILE_ROWS;
+        for (guint k = basis->rows[MIN(a, basis->size)]; a < basis->size && k < basis->rows[a + 1];
+             k++)
+            basis->entries[ends[basis->products[k]]++] = basis->table_size + k - basis->rows[a];
+        basis->table_size += basis_pitch(basis->rows[first + 1] - basis->rows[first]);
+    }
+}
+
 Basis *basis_new(guint m, guint degree)
 {
     Basis *basis = g_new0(Basis, 1);
@@ -82,6 +101,8 @@ Basis *basis_new(guint m, guint degree)
     g_autofree guint *raised = g_new0(guint, (gsize)basis->size * m + 1);
     enumerate(basis, lineages, raised);
     tabulate_products(basis, lineages, raised);
+    if (basis->degree >= 2)
+        index_table(basis);
     return basis;
 }
 
@@ -91,5 +112,7 @@ void basis_free(Basis *basis)
     g_free(basis->is_even);
     g_free(basis->rows);
     g_free(basis->products);
+    g_free(basis->entries);
+    g_free(basis->entry_ends);
     g_free(basis);
 }

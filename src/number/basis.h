@@ -7,6 +7,16 @@
 #define BASIS_MAX_DEGREE 16
 #define BASIS_MAX_SIZE 4096
 
+/* The table of a product's terms has its rows in tiles of this many, all as long as the tile's
+ * first. */
+#define BASIS_TILE_ROWS 4
+
+/* Where the next row begins, so that a row holds whole lanes on any processor. */
+static inline guint basis_pitch(guint length)
+{
+    return (length + 7) / 8 * 8;
+}
+
 /* Monomials are numbered by rising degree: 0 is the constant, and 1 + j is s_j. So a basis of lower
  * degree in the same coordinates is a prefix of this one. A basis is immutable. */
 typedef struct {
@@ -18,6 +28,10 @@ typedef struct {
     bool *is_even;                      /* every exponent is even, so it is never negative */
     guint *rows;                        /* where each monomial's row of `products` begins */
     guint16 *products; /* for each monomial, its products with all that keep within the degree */
+                       /* The table of those products, from degree 2 on. */
+    gsize table_size;
+    guint32 *entries;  /* those that make monomial 0, then monomial 1, and so on */
+    guint *entry_ends; /* where each monomial's end */
 } Basis;
 
 /* How many monomials such a basis has; more than BASIS_MAX_SIZE if it has too many. */

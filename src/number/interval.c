@@ -1,5 +1,7 @@
 #include "number/interval.h"
 
+#include "number/quick.h"
+
 static Interval around(Real rounded)
 {
     return (Interval){real_below(rounded), real_above(rounded)};
@@ -84,6 +86,10 @@ bool interval_apply(Interval *image, Elementary function, Interval x)
 {
     if (!interval_is_finite(x))
         return false;
+#if REAL_BITS == 53
+    if (quick_enclose(&image->lo, &image->hi, function, x.lo, x.hi))
+        return true;
+#endif
     switch (function) {
     case ELEMENTARY_RECIPROCAL:
         return reciprocal(image, x);

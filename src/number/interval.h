@@ -110,6 +110,14 @@ static inline Interval interval_from_ball(Ball x)
     return interval_widen(interval_point(x.mid), x.radius);
 }
 
+static inline Ball ball_mul(Ball a, Ball b)
+{
+    Real mid = real_mul(a.mid, b.mid);
+    Real radius = real_add_product(real_rounding(1, real_abs(mid)), real_abs(a.mid), b.radius);
+    return (Ball){
+        mid, real_inflate(real_add_product(radius, a.radius, real_add(real_abs(b.mid), b.radius)))};
+}
+
 /* x/divisor, for a divisor of at least 1. */
 static inline Ball ball_div_count(Ball x, guint divisor)
 {

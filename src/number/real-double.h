@@ -14,9 +14,6 @@
 #error "The error bounds need each operation rounded to a double: on x87, use -mfpmath=sse."
 #endif
 
-/* Sums of this many products are worked on side by side. */
-#define REAL_LANES 4
-
 typedef double Real;
 
 static inline Real real_from_double(double x)
@@ -77,12 +74,21 @@ static inline Real real_div(Real a, Real b)
 
 static inline Real real_add_product(Real sum, Real a, Real b)
 {
+#ifdef __FMA__
+    return fma(a, b, sum);
+#else
     return sum + a * b;
+#endif
 }
 
 static inline Real real_rounding(guint count, Real size)
 {
     return 0x1p-53 * count * size;
+}
+
+static inline Real real_enlarge(Real x, guint count)
+{
+    return real_add_product(real_tiny(), x, 1 + 0x1p-53 * count);
 }
 
 /* IEEE 754 has the square root correctly rounded, unlike the rest of libm. */

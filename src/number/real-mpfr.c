@@ -120,6 +120,14 @@ Real real_add_product(Real sum, Real a, Real b)
     return close_view(sum_view, &sum);
 }
 
+Real real_enlarge(Real x, guint count)
+{
+    /* Beside any larger number, tiny is lost in the rounding. */
+    bool is_large = ABS(x.kind + MPFR_ZERO_KIND) == MPFR_REGULAR_KIND && x.exponent > -(1 << 27);
+    Real enlarged = real_add(x, real_rounding(count, x));
+    return is_large ? enlarged : real_add(enlarged, real_tiny());
+}
+
 Real real_sqrt(Real x)
 {
     mpfr_t view;

@@ -5,9 +5,6 @@
 #include <mpfr.h>
 #include <stdbool.h>
 
-/* Sums of this many products are worked on side by side. */
-#define REAL_LANES 1
-
 typedef struct {
     int kind; /* MPFR's signed kind less MPFR_ZERO_KIND, so that zero bytes are +0 */
     mpfr_exp_t exponent;
@@ -28,6 +25,7 @@ Real real_sub(Real a, Real b) PER_PRECISION(real_sub);
 Real real_mul(Real a, Real b) PER_PRECISION(real_mul);
 Real real_div(Real a, Real b) PER_PRECISION(real_div);
 Real real_add_product(Real sum, Real a, Real b) PER_PRECISION(real_add_product);
+Real real_enlarge(Real x, guint count) PER_PRECISION(real_enlarge);
 Real real_sqrt(Real x) PER_PRECISION(real_sqrt);
 Real real_above(Real x) PER_PRECISION(real_above);
 bool real_less(Real a, Real b) PER_PRECISION(real_less);

@@ -11,6 +11,7 @@
  *   real_below, _above                    past every number that rounds to the argument
  *   real_less, _less_equal, _is_zero      false for NaN
  *   real_is_finite
+ *   real_enlarge                          x·(1 + count·u) + tiny, with up to three roundings
  *   real_power_of_two, _tiny
  *   real_log2                             a double, for guesses
  *   real_to_double, _to_mpfr, _from_mpfr
@@ -72,11 +73,16 @@ static inline Real real_min(Real a, Real b)
     return real_less(a, b) ? a : real_less_equal(b, a) ? b : real_add(a, b);
 }
 
+/* max(x, 0), and NaN for NaN. */
+static inline Real real_positive_part(Real x)
+{
+    return real_less(x, real_zero()) ? real_zero() : x;
+}
+
 /* An upper bound for a non-negative quantity whose value `computed` came from sums and products of
  * non-negative numbers, with at most REAL_MAX_ROUNDINGS roundings on the way of any term. It also
  * covers underflow, as long as no product that underflowed was multiplied by more than 2^500. */
 static inline Real real_inflate(Real computed)
 {
-    return real_add(real_add(computed, real_rounding(2 * REAL_MAX_ROUNDINGS, computed)),
-                    real_tiny());
+    return real_enlarge(computed, 2 * REAL_MAX_ROUNDINGS);
 }

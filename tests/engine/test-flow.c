@@ -94,7 +94,7 @@ static Scaffold *integrate(const Setup *setup, const Case *c, gsize bytes)
     Settings settings = {setup->tape, state->basis, setup->horizon, c->order,
                          .tolerance = real_from_double(c->tolerance)};
     g_autoptr(Stepper) stepper = stepper_new(&settings);
-    Scaffold *scaffold = scaffold_new(&settings, state_copy(state), setup->backward);
+    Scaffold *scaffold = scaffold_new(&settings, state, setup->backward);
     while (!state_has_reached(state, setup->horizon)) {
         g_assert_true(stepper_step(stepper, state, setup->horizon));
         scaffold_extend(scaffold, state, stepper->triple->full, NAN, NULL);
@@ -143,7 +143,7 @@ static void test_stages(void)
             Stage before = stages_get(scaffold->stages, i - 1),
                   stage = stages_get(scaffold->stages, i);
             const State *found = scaffold_find(scaffold, interval_from_double(before.time + 1e-9));
-            g_assert_true(found == scaffold->states->pdata[i - 1]);
+            g_assert_true(found == scaffold_state(scaffold, i - 1));
             for (guint k = 0; k <= 20; k++) {
                 assert_within(stage.end, stage.time, 1 + k % 2);
                 assert_within(stage.full, before.time + (stage.time - before.time) * k / 20,

@@ -16,7 +16,7 @@ typedef struct {
     bool is_plain; /* no errors, and at most half the degree */
     double s[4];
     Real *a, *b; /* runs of TERMS */
-    Real *out;   /* and scratch for two */
+    Real *out;   /* and scratch after it */
 } Trial;
 
 static void randomise(Trial *trial, Real *p)
@@ -39,7 +39,8 @@ static Trial trial_new(GRand *rand)
     guint m = g_rand_int_range(rand, 0, 5);
     Trial trial = {rand, basis_new(m, g_rand_int_range(rand, 0, 9 - m)),
                    .is_plain = g_rand_boolean(rand)};
-    trial.a = g_new0(Real, (2 * TERMS + 3) * polynomial_stride(trial.basis));
+    trial.a = g_new0(Real, (2 * TERMS + 1) * polynomial_stride(trial.basis) +
+                               polynomial_scratch_size(trial.basis));
     trial.b = term(&trial, trial.a, TERMS);
     trial.out = term(&trial, trial.b, TERMS);
     for (guint j = 0; j < 2 * TERMS; j++)
@@ -102,10 +103,10 @@ static void check_linear(Trial *trial)
     MPFR_DECL_INIT(truth, EXACT_BITS);
     pick(a, trial, trial->a);
     pick(b, trial, trial->b);
-    polynomial_add(trial->basis, trial->out, trial->a, trial->b);
+    polynomial_add(trial->basis, trial->out, trial->a, 1, trial->b);
     mpfr_add(truth, a, b, MPFR_RNDN);
     assert_holds_tightly(trial, truth);
-    polynomial_sub(trial->basis, trial->out, trial->a, trial->b);
+    polynomial_add(trial->basis, trial->out, trial->a, -1, trial->b);
     mpfr_sub(truth, a, b, MPFR_RNDN);
     assert_holds_tightly(trial, truth);
 
@@ -118,6 +119,22 @@ static void check_linear(Trial *trial)
     polynomial_shift(trial->basis, trial->out, trial->a, ball);
     mpfr_add(truth, a, b, MPFR_RNDN);
     assert_holds_tightly(trial, truth);
+}
+
+/* Σ w_j·a_j, as a quarter of it times four. Unless the trial is plain, each factor is at the edge
+ * of a ball. */
+static void sum_with_weights(Trial *trial, const Real *weights)
+{
+    PolynomialSum sum = polynomial_sum_begin(trial->basis, trial->out, ball_point(real_zero()));
+    for (guint j = 0; j < TERMS; j++) {
+        Real quarter = real_times(weights[j], 0.25);
+        Ball weight = ball_from_interval(
+            interval_hull(interval_point(quarter),
+                          interval_point(real_times(quarter, trial->is_plain ? 1 : 0.5))));
+        polynomial_sum_add(&sum, weight, term(trial, trial->a, j));
+    }
+    polynomial_sum_end(&sum, &(Ball){real_from_double(trial->is_plain ? 4 : 3),
+                                     real_from_double(!trial->is_plain)});
 }
 
 static void check_sums(Trial *trial)
@@ -137,12 +154,13 @@ static void check_sums(Trial *trial)
             mpfr_fma(truth, a, factor, truth, MPFR_RNDN);
         }
         if (kind == 0)
-            polynomial_sum(trial->basis, trial->out, trial->a, TERMS);
+            polynomial_sum_run(trial->basis, trial->out, trial->a, TERMS);
         else if (kind == 1)
-            polynomial_combine(trial->basis, trial->out, weights, trial->a, TERMS);
+            sum_with_weights(trial, weights);
         else
             polynomial_convolve(trial->basis, trial->out, trial->a,
-                                term(trial, trial->b, TERMS - 1), TERMS);
+                                term(trial, trial->b, TERMS - 1), TERMS,
+                                (ProductTable){trial->basis, term(trial, trial->out, 1)});
         assert_holds_tightly(trial, truth);
     }
 }

@@ -28,7 +28,7 @@ static Fixture fixture_new(const char *model, double tolerance, bool transforms)
 
     Interval box[MAX_VARIABLES];
     setup_enclose(f.setup, f.setup->whole, 0, box);
-    Settings settings = {f.setup->tape, f.setup->bases[0],           f.setup->horizon,
+    Settings settings = {f.setup->tape, f.setup->bases[0][0],        f.setup->horizon,
                          TUBE_ORDER,    real_from_double(tolerance), .keeps_axes = true};
     f.tube = tube_new(&settings, box, f.setup->eps, transforms);
     while (!interval_holds(tube_end(f.tube, f.tube->stages->len)->time, f.setup->horizon))

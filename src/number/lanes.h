@@ -1,0 +1,54 @@
+/* As many Reals as the processor works on at once. Each lane is rounded as a Real is. */
+#pragma once
+
+#include <string.h>
+
+#include "number/real.h"
+
+#if REAL_BITS > 53
+
+#define LANES 1
+typedef Real Lanes;
+#define lanes_add_product real_add_product
+
+#else
+
+#if defined(__AVX512F__)
+#define LANES 8
+#elif defined(__AVX2__)
+#define LANES 4
+#else
+#define LANES 2
+#endif
+
+#if LANES > 2
+#include <immintrin.h>
+#endif
+
+typedef double Lanes __attribute__((vector_size(LANES * sizeof(double))));
+
+/* sum + a·b in each lane. */
+static inline Lanes lanes_add_product(Lanes sum, Real a, Lanes b)
+{
+#if LANES == 8
+    return _mm512_fmadd_pd(_mm512_set1_pd(a), b, sum);
+#elif LANES == 4 && defined(__FMA__)
+    return _mm256_fmadd_pd(_mm256_set1_pd(a), b, sum);
+#else
+    return sum + a * b;
+#endif
+}
+
+#endif
+
+static inline Lanes lanes_load(const Real *from)
+{
+    Lanes lanes;
+    memcpy(&lanes, from, sizeof(lanes));
+    return lanes;
+}
+
+static inline void lanes_store(Real *to, Lanes lanes)
+{
+    memcpy(to, &lanes, sizeof(lanes));
+}
