@@ -18,7 +18,7 @@ Options choices_get_options(const Problem *problem)
         if (option_is(problem->text, "algorithm", algorithm_name(algorithm)))
             options.algorithm = algorithm;
     for (Method method = 0; method < N_METHODS; method++)
-        if (option_is(problem->text, "method", method_name(method)))
+        if (option_is(problem->text, "cover_method", method_name(method)))
             options.method = method;
     options.no_transform = option_is(problem->text, "transform", "no");
     return options;
@@ -31,7 +31,7 @@ char *choices_get_rival(const char *text)
             return model_set_option(text, "algorithm", algorithm_name(algorithm));
     for (Method method = 0; method < N_METHODS; method++)
         if (option_is(text, "compare", method_name(method)))
-            return model_set_option(text, "method", method_name(method));
+            return model_set_option(text, "cover_method", method_name(method));
     return NULL;
 }
 

@@ -4,7 +4,8 @@
 
 #include "cover/cover.h"
 
-/* From `@ algorithm, method, transform`. The algorithm is never ALGORITHM_AUTO. */
+/* From `@ algorithm, cover_method, transform`; `method` is XPPAUT's. The algorithm is never
+ * ALGORITHM_AUTO. */
 Options choices_get_options(const Problem *problem);
 
 /* The model with the algorithm or the method that its `@ compare=NAME` names in place of its own.

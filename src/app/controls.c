@@ -120,7 +120,7 @@ static void choose_algorithm(EcControls *self)
 
 static void choose_method(EcControls *self)
 {
-    set_option(self, "method", method_name(gtk_drop_down_get_selected(self->method_choice)));
+    set_option(self, "cover_method", method_name(gtk_drop_down_get_selected(self->method_choice)));
 }
 
 static void switch_transform(EcControls *self)

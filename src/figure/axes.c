@@ -117,9 +117,11 @@ static void draw_names(const Drawing *drawing)
     Point centre = rect_centre(drawing->plot->frame);
     double baseline = drawing->plot->frame.bottom + NAME_ROOM + 16;
 
-    Text x = {axis_name(problem, axes.x), {centre.x, baseline}, name_font, ALIGN_MIDDLE, false};
-    Text y = {
-        axis_name(problem, axes.y), {PAGE_MARGIN + 8, centre.y}, name_font, ALIGN_MIDDLE, false};
+    g_autofree char *x_name = origin_label(axis_name(problem, axes.x), drawing->figure->origin.x);
+    g_autofree char *y_name = origin_label(axis_name(problem, axes.y), drawing->figure->origin.y);
+    Font font = origin_is_set(&drawing->figure->origin) ? label_font : name_font;
+    Text x = {x_name, {centre.x, baseline}, font, ALIGN_MIDDLE, false};
+    Text y = {y_name, {PAGE_MARGIN + 8, centre.y}, font, ALIGN_MIDDLE, false};
     y.upward = g_utf8_strlen(y.string, -1) > 2;
     scene_add_text(drawing->scene, LAYER_AXES, (Color){palette->ink, 1}, x);
     scene_add_text(drawing->scene, LAYER_AXES, (Color){palette->ink, 1}, y);
@@ -128,7 +130,9 @@ static void draw_names(const Drawing *drawing)
         g_autofree char *note =
             g_strdup_printf(_("Projection of %u variables"), problem->n_variables);
         Text text = {note, {drawing->plot->frame.right, baseline}, label_font, ALIGN_END, false};
-        scene_add_text(drawing->scene, LAYER_AXES, (Color){palette->faint_ink, 1}, text);
+        if (text.at.x - text_width(note, label_font) >
+            centre.x + text_width(x_name, font) / 2 + LABEL_GAP)
+            scene_add_text(drawing->scene, LAYER_AXES, (Color){palette->faint_ink, 1}, text);
     }
 }
 

@@ -11,18 +11,20 @@
 static const Font title_font = {.size = 16, .bold = true};
 static const Font guarantee_font = {.size = 12.5};
 
-static char *list_times(const Result *result)
+static char *list_times(const Figure *figure)
 {
     GString *times = g_string_new(NULL);
-    for (guint i = 0; i < result->n_slices; i++)
-        g_string_append_printf(times, "%s%s", i > 0 ? ", " : "", result->slices[i].time_text);
+    for (guint i = 0; i < figure_count_slices(figure); i++)
+        g_string_append_printf(times, "%s%s", i > 0 ? ", " : "",
+                               figure_get_slice(figure, i)->time_text);
     return g_string_free(times, FALSE);
 }
 
 /* What the slices are proved to be. */
-static char *describe_claim(const Result *result)
+static char *describe_claim(const Figure *figure)
 {
-    g_autofree char *times = list_times(result);
+    const Result *result = figure->result;
+    g_autofree char *times = list_times(figure);
     const char *eps = result->problem->eps.text;
     switch (result->algorithm) {
     case ALGORITHM_SINGLE:
@@ -46,7 +48,7 @@ char *guarantee_text(const Figure *figure)
     if (!result)
         return g_strdup(_("Nothing in this figure is proved."));
 
-    g_autofree char *claim = result->n_slices > 0 ? describe_claim(result) : NULL;
+    g_autofree char *claim = result->n_slices > 0 ? describe_claim(figure) : NULL;
     if (result->cause != CAUSE_NONE)
         return g_strjoin(" ", claim ? _("Not certified to the end.") : _("Not certified."),
                          result->reason, claim, NULL);

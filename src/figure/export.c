@@ -8,6 +8,7 @@
 
 #include "figure/file.h"
 #include "figure/paint.h"
+#include "figure/pins.h"
 #include "figure/svg.h"
 
 #define POINTS_PER_UNIT 0.75
@@ -100,5 +101,9 @@ bool export_result(Result *result, const Overrides *overrides, const char *path,
 {
     Figure figure = figure_of_result(result);
     figure.overrides = overrides;
-    return export_figure(&figure, path, error);
+    g_auto(GStrv) times = looks_get_pins(result->problem->text);
+    pins_update(figure.pinned, result, times, NULL);
+    bool is_written = export_figure(&figure, path, error);
+    pins_clear(figure.pinned);
+    return is_written;
 }

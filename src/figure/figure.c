@@ -13,16 +13,88 @@
 static void (*const draw_layer[N_LAYERS])(const Drawing *) = {
     [LAYER_PAPER] = draw_paper,
     [LAYER_FIELD] = draw_field,
+    [LAYER_STREAMLINES] = draw_streamlines,
+    [LAYER_NULLCLINES] = draw_nullclines,
+    [LAYER_EQUILIBRIA] = draw_equilibria,
+    [LAYER_SWEPT] = draw_swept,
     [LAYER_TRAJECTORIES] = draw_trajectories,
     [LAYER_STAGE_FULL] = draw_stage_full,
     [LAYER_STAGE_ENDS] = draw_stage_ends,
+    [LAYER_HOLES] = draw_holes,
     [LAYER_FILLER] = draw_filler,
     [LAYER_BOXES] = draw_boxes,
+    [LAYER_CELLS] = draw_cells,
+    [LAYER_SAMPLES] = draw_samples,
     [LAYER_INITIAL] = draw_initial,
+    [LAYER_FOCUS] = draw_focus,
+    [LAYER_INSET] = draw_inset,
     [LAYER_AXES] = draw_axes,
     [LAYER_LEGEND] = draw_legend,
     [LAYER_CAPTION] = draw_caption,
 };
+
+static void (*const draw_solid_layer[N_LAYERS])(const Drawing *) = {
+    [LAYER_PAPER] = draw_solid_paper,     [LAYER_TRAJECTORIES] = draw_solid_trajectories,
+    [LAYER_FILLER] = draw_solid_filler,   [LAYER_BOXES] = draw_solid_boxes,
+    [LAYER_INITIAL] = draw_solid_initial, [LAYER_AXES] = draw_solid_axes,
+    [LAYER_LEGEND] = draw_legend,         [LAYER_CAPTION] = draw_caption,
+};
+
+void figure_read_settings(Figure *figure)
+{
+    figure->looks = looks_read(figure->problem);
+    figure->layers = settings_get_layers(figure->problem->text);
+    if (figure->looks.zoom > 0)
+        figure->layers |= LAYER_BIT(LAYER_INSET);
+    if (figure->focus.result)
+        figure->layers |= LAYER_BIT(LAYER_FOCUS);
+
+    /* What is known only in doubles has no place in a view that is finer. */
+    if (origin_is_set(&figure->origin))
+        figure->layers &= ~LAYERS_CLIPPED | LAYERS_COVER;
+    if (!has_equilibria(figure->problem))
+        figure->layers &= ~LAYER_BIT(LAYER_EQUILIBRIA);
+    for (Layer layer = 0; figure->looks.is_solid && layer < N_LAYERS; layer++)
+        if (!draw_solid_layer[layer])
+            figure->layers &= ~LAYER_BIT(layer);
+}
+
+bool figure_equal(const Figure *a, const Figure *b)
+{
+    for (int i = 0; i < MAX_PINS; i++)
+        if (a->pinned[i] != b->pinned[i])
+            return false;
+    for (int i = 0; i < 3; i++)
+        if (a->space[i].lo != b->space[i].lo || a->space[i].hi != b->space[i].hi)
+            return false;
+    return a->problem == b->problem && a->result == b->result &&
+           focus_equal(&a->focus, &b->focus) && a->times.lo == b->times.lo &&
+           a->times.hi == b->times.hi && origin_equal(&a->origin, &b->origin) &&
+           a->layers == b->layers && looks_equal(&a->looks, &b->looks) &&
+           a->palette == b->palette && a->pixel == b->pixel;
+}
+
+guint figure_count_slices(const Figure *figure)
+{
+    guint count = 0;
+    while (count < MAX_PINS && figure->pinned[count])
+        count++;
+    return figure->result ? figure->result->n_slices + count : 0;
+}
+
+const Slice *figure_get_slice(const Figure *figure, guint index)
+{
+    guint own = figure->result->n_slices;
+    return index < own ? &figure->result->slices[index] : figure->pinned[index - own]->slices;
+}
+
+View figure_initial_box(const Figure *figure, Axes axes)
+{
+    const Result *result = figure->result;
+    if (result && result->initial.count > 0)
+        return view_of_box(axes, result->initial.ranges, (Range){0, 0});
+    return view_of_initial_box(axes, figure->problem);
+}
 
 Figure figure_of_result(Result *result)
 {
@@ -31,17 +103,20 @@ Figure figure_of_result(Result *result)
         .problem = problem,
         .result = result,
         .times = framing_times(problem, result),
-        .layers = settings_get_layers(problem->text),
         .palette = &palette_light,
         .width = PAGE_WIDTH,
         .height = PAGE_HEIGHT,
         .pixel = PAGE_PIXEL,
     };
-    /* They would start at the corners of the box as it was before it shrank. */
-    if (result->algorithm == ALGORITHM_ENCLOSE)
-        figure.layers &= ~LAYER_BIT(LAYER_TRAJECTORIES);
-    figure_frame(&figure, framing_everything(problem, result, settings_get_axes(problem)));
-    figure.view = settings_limit_view(problem->text, figure.view);
+    Axes axes = settings_get_axes(problem);
+    figure_read_settings(&figure);
+    if (figure.looks.is_solid) {
+        figure_frame(&figure, figure_cube_shadow(axes));
+        figure_frame_space(&figure, result, false);
+    } else {
+        figure_frame(&figure, framing_everything(problem, result, axes));
+        figure.view = settings_limit_view(problem->text, figure.view);
+    }
     return figure;
 }
 
@@ -94,9 +169,9 @@ Scene *figure_scene(const Figure *figure, const Plot *plot, Layers wanted)
     Drawing drawing = {figure, plot, scene_new(figure->width, figure->height, plot->frame)};
     Layers layers = figure->layers & wanted;
     if (!figure->result)
-        layers &= ~LAYERS_PROVED;
+        layers &= ~(LAYERS_PROVED | LAYERS_OVERLAY | LAYER_BIT(LAYER_SAMPLES));
     for (Layer layer = 0; layer < N_LAYERS; layer++)
         if (layers & LAYER_BIT(layer))
-            draw_layer[layer](&drawing);
+            (figure->looks.is_solid ? draw_solid_layer : draw_layer)[layer](&drawing);
     return drawing.scene;
 }

@@ -1,7 +1,34 @@
 #include "figure/geometry.h"
 
 #include <glib.h>
-#include <math.h>
+
+bool point_equal(Point a, Point b)
+{
+    return a.x == b.x && a.y == b.y;
+}
+
+bool rect_equal(Rect a, Rect b)
+{
+    return a.left == b.left && a.top == b.top && a.right == b.right && a.bottom == b.bottom;
+}
+
+Rect rect_around(Point centre, double radius)
+{
+    return (Rect){centre.x - radius, centre.y - radius, centre.x + radius, centre.y + radius};
+}
+
+Rect rect_join(Rect a, Rect b)
+{
+    return (Rect){MIN(a.left, b.left), MIN(a.top, b.top), MAX(a.right, b.right),
+                  MAX(a.bottom, b.bottom)};
+}
+
+double rect_distance(Rect rect, Point point)
+{
+    double across = MAX(rect.left - point.x, point.x - rect.right);
+    double down = MAX(rect.top - point.y, point.y - rect.bottom);
+    return MAX(0, MAX(across, down));
+}
 
 double rect_width(Rect rect)
 {

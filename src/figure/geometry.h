@@ -1,6 +1,7 @@
 /* Points and rectangles on the page. One unit is a CSS pixel, and y grows downward. */
 #pragma once
 
+#include <math.h>
 #include <stdbool.h>
 
 typedef struct {
@@ -10,6 +11,17 @@ typedef struct {
 typedef struct {
     double left, top, right, bottom;
 } Rect;
+
+/* Joined with any rectangle, it gives that rectangle. */
+#define RECT_EMPTY ((Rect){INFINITY, INFINITY, -INFINITY, -INFINITY})
+
+bool point_equal(Point a, Point b);
+bool rect_equal(Rect a, Rect b);
+Rect rect_around(Point centre, double radius);
+Rect rect_join(Rect a, Rect b);
+
+/* 0 for a point inside. */
+double rect_distance(Rect rect, Point point);
 
 double rect_width(Rect rect);
 double rect_height(Rect rect);

@@ -7,12 +7,21 @@
 typedef enum {
     LAYER_PAPER, /* the background and the grid */
     LAYER_FIELD,
+    LAYER_STREAMLINES,
+    LAYER_NULLCLINES,
+    LAYER_EQUILIBRIA,
+    LAYER_SWEPT,
     LAYER_TRAJECTORIES,
     LAYER_STAGE_FULL, /* F_i */
     LAYER_STAGE_ENDS, /* E_i */
+    LAYER_HOLES,
     LAYER_FILLER,
     LAYER_BOXES,
+    LAYER_CELLS, /* how B₀ was subdivided */
+    LAYER_SAMPLES,
     LAYER_INITIAL,
+    LAYER_FOCUS, /* what the user has picked */
+    LAYER_INSET,
     LAYER_AXES,
     LAYER_LEGEND,
     LAYER_CAPTION, /* the title and the guarantee */
@@ -24,12 +33,21 @@ typedef guint Layers;
 
 #define LAYER_BIT(layer) (1U << (layer))
 #define LAYERS_ALL (LAYER_BIT(N_LAYERS) - 1)
-#define LAYERS_SIMULATED (LAYER_BIT(LAYER_FIELD) | LAYER_BIT(LAYER_TRAJECTORIES))
+#define LAYERS_FLOW                                                                                \
+    (LAYER_BIT(LAYER_FIELD) | LAYER_BIT(LAYER_STREAMLINES) | LAYER_BIT(LAYER_NULLCLINES) |         \
+     LAYER_BIT(LAYER_EQUILIBRIA))
+#define LAYERS_WAYS (LAYER_BIT(LAYER_SWEPT) | LAYER_BIT(LAYER_TRAJECTORIES))
+#define LAYERS_SIMULATED (LAYERS_FLOW | LAYERS_WAYS | LAYER_BIT(LAYER_SAMPLES))
 #define LAYERS_STAGES (LAYER_BIT(LAYER_STAGE_FULL) | LAYER_BIT(LAYER_STAGE_ENDS))
-#define LAYERS_PROVED (LAYERS_STAGES | LAYER_BIT(LAYER_FILLER) | LAYER_BIT(LAYER_BOXES))
+#define LAYERS_COVER (LAYER_BIT(LAYER_HOLES) | LAYER_BIT(LAYER_FILLER) | LAYER_BIT(LAYER_BOXES))
+#define LAYERS_PROVED (LAYERS_STAGES | LAYERS_COVER | LAYER_BIT(LAYER_CELLS))
+#define LAYERS_OVERLAY (LAYER_BIT(LAYER_FOCUS) | LAYER_BIT(LAYER_INSET))
 
-/* The layers that show data: they are clipped to the frame, and a model can hide them. */
+/* The layers that show data, which a model can show or hide. */
 #define LAYERS_PLOTTED (LAYERS_SIMULATED | LAYERS_PROVED | LAYER_BIT(LAYER_INITIAL))
+
+/* Those that are clipped to the frame. */
+#define LAYERS_CLIPPED (LAYERS_PLOTTED | LAYERS_OVERLAY)
 
 /* The name in files, such as "stage_ends". People's files hold these: never change one. */
 const char *layer_name(Layer layer);

@@ -37,14 +37,6 @@ static void append(GArray *entries, Entry entry)
     g_array_append_val(entries, entry);
 }
 
-static bool depends_on_time(const Problem *problem)
-{
-    for (guint i = 0; i < problem->n_operations; i++)
-        if (problem->operations[i].kind == OP_TIME)
-            return true;
-    return false;
-}
-
 static const char *field_label(const Figure *figure)
 {
     Axes axes = figure->view.axes;
@@ -55,18 +47,53 @@ static const char *field_label(const Figure *figure)
     return layer_label(LAYER_FIELD);
 }
 
-static void append_layer(GArray *entries, const Figure *figure, Layer layer)
+/* An entry's `slice` is its colour. */
+static void append_boxes(GArray *entries, const Figure *figure)
 {
-    const Result *result = figure->result;
-    if (layer == LAYER_BOXES && result && result->n_slices > 1) {
-        for (guint i = 0; i < result->n_slices; i++) {
-            char *label = g_strdup_printf("t = %s", result->slices[i].time_text);
-            append(entries, (Entry){.label = label, .layer = layer, .slice = i});
+    guint n_slices = figure_count_slices(figure);
+    if (n_slices > 0 && figure->looks.coloring != COLOR_BY_TIME) {
+        for (guint color = 0; color < N_SLICE_COLORS; color++) {
+            char *label = coloring_label(figure, color);
+            if (label)
+                append(entries, (Entry){.label = label, .layer = LAYER_BOXES, .slice = color});
+        }
+    } else if (n_slices > 1) {
+        for (guint i = 0; i < n_slices; i++) {
+            char *label = g_strdup_printf("t = %s", figure_get_slice(figure, i)->time_text);
+            append(entries, (Entry){.label = label, .layer = LAYER_BOXES, .slice = i});
         }
     } else {
-        const char *label = layer == LAYER_FIELD ? field_label(figure) : layer_label(layer);
-        append(entries, (Entry){.label = g_strdup(label), .layer = layer});
+        append(entries, (Entry){.label = g_strdup(layer_label(LAYER_BOXES)), .layer = LAYER_BOXES});
     }
+}
+
+/* Here `slice` is 1 for the dashed one. */
+static void append_nullclines(GArray *entries, const Figure *figure)
+{
+    int axes[] = {figure->view.axes.x, figure->view.axes.y};
+    for (guint i = 0; i < 2; i++)
+        if (axes[i] != AXIS_TIME)
+            append(entries,
+                   (Entry){.label = g_strdup_printf("%s′ = 0", axis_name(figure->problem, axes[i])),
+                           .layer = LAYER_NULLCLINES,
+                           .slice = i});
+}
+
+static const char *label_of(const Figure *figure, Layer layer)
+{
+    if (layer == LAYER_INITIAL && figure->result && figure->result->initial.count > 0)
+        return _("Shrunken initial box");
+    return layer == LAYER_FIELD ? field_label(figure) : layer_label(layer);
+}
+
+static void append_layer(GArray *entries, const Figure *figure, Layer layer)
+{
+    if (layer == LAYER_BOXES)
+        append_boxes(entries, figure);
+    else if (layer == LAYER_NULLCLINES)
+        append_nullclines(entries, figure);
+    else
+        append(entries, (Entry){.label = g_strdup(label_of(figure, layer)), .layer = layer});
 }
 
 static void append_group(GArray *entries, const Figure *figure, const char *heading, Layers layers)
@@ -115,6 +142,8 @@ static GArray *lay_out(const Figure *figure)
 {
     Layers layers = figure->layers;
     if (figure->result && figure->result->algorithm != ALGORITHM_BOUNDARY)
+        layers &= ~(LAYER_BIT(LAYER_FILLER) | LAYER_BIT(LAYER_HOLES));
+    if (figure->looks.is_solid && layers & LAYER_BIT(LAYER_BOXES))
         layers &= ~LAYER_BIT(LAYER_FILLER);
 
     GArray *entries = g_array_new(FALSE, FALSE, sizeof(Entry));
@@ -143,14 +172,23 @@ static void draw_swatch(const Drawing *drawing, const Entry *entry, Point centre
 {
     Style style = palette_style(drawing->figure->palette, entry->layer, entry->slice);
     Scene *scene = drawing->scene;
-    if (entry->layer == LAYER_FIELD)
+    Point left = {centre.x - 8, centre.y};
+    Point right = {centre.x + 8, centre.y};
+    if (entry->layer == LAYER_FIELD || entry->layer == LAYER_STREAMLINES) {
         mark_add_arrow(scene_add_lines(scene, LAYER_LEGEND, style), centre, (Point){8, 0});
-    else if (entry->layer == LAYER_TRAJECTORIES)
-        mark_add_segment(scene_add_lines(scene, LAYER_LEGEND, style),
-                         (Point){centre.x - 8, centre.y}, (Point){centre.x + 8, centre.y});
-    else
+    } else if (entry->layer == LAYER_NULLCLINES || entry->layer == LAYER_TRAJECTORIES) {
+        Mark *line = scene_add_lines(scene, LAYER_LEGEND, style);
+        double gap = entry->slice ? 3 : 0;
+        mark_add_segment(line, left, (Point){centre.x - gap, centre.y});
+        mark_add_segment(line, (Point){centre.x + gap, centre.y}, right);
+    } else if (entry->layer == LAYER_EQUILIBRIA || entry->layer == LAYER_SAMPLES) {
+        double radius = entry->layer == LAYER_SAMPLES ? 1.6 : 3.5;
+        mark_add_ellipse(scene_add_lines(scene, LAYER_LEGEND, style), centre,
+                         (Point){radius, radius});
+    } else {
         mark_add_rect(scene_add_rects(scene, LAYER_LEGEND, style),
                       (Rect){centre.x - 6, centre.y - 5, centre.x + 7, centre.y + 5});
+    }
 }
 
 void draw_legend(const Drawing *drawing)

@@ -29,8 +29,9 @@ static const char *status_name(const Result *result)
     return result->algorithm == ALGORITHM_SINGLE ? "enclosed" : "certified";
 }
 
-static void append_result(GString *svg, const Result *result)
+static void append_result(GString *svg, const Figure *figure)
 {
+    const Result *result = figure->result;
     g_string_append(svg, "<endcover:result");
     xml_set_text(svg, "status", status_name(result));
     xml_set_text(svg, "eps", result->problem->eps.text);
@@ -38,19 +39,28 @@ static void append_result(GString *svg, const Result *result)
     xml_set_text(svg, "method", method_name(result->method));
     xml_set_number(svg, "precision", result->precision);
     g_string_append(svg, ">\n");
-    for (guint i = 0; i < result->n_slices; i++) {
+    for (guint i = 0; i < figure_count_slices(figure); i++) {
+        const Slice *slice = figure_get_slice(figure, i);
         g_string_append(svg, "<endcover:slice");
-        xml_set_text(svg, "time", result->slices[i].time_text);
-        xml_set_number(svg, "boxes", (double)result->slices[i].boxes.count);
-        xml_set_number(svg, "filler", (double)result->slices[i].filler.count);
+        xml_set_text(svg, "time", slice->time_text);
+        xml_set_number(svg, "boxes", (double)slice->boxes.count);
+        xml_set_number(svg, "filler", (double)slice->filler.count);
         g_string_append(svg, "/>\n");
     }
     g_string_append(svg, "</endcover:result>\n");
 }
 
-static void append_view(GString *svg, const Problem *problem, const Plot *plot)
+/* Offsets go into an element of their own, so that no reader takes them for coordinates. */
+static void append_view(GString *svg, const Figure *figure, const Plot *plot)
 {
-    g_string_append(svg, "<endcover:view");
+    const Problem *problem = figure->problem;
+    if (origin_is_set(&figure->origin)) {
+        g_string_append(svg, "<endcover:offset-view");
+        xml_set_text(svg, "xorigin", figure->origin.x);
+        xml_set_text(svg, "yorigin", figure->origin.y);
+    } else {
+        g_string_append(svg, "<endcover:view");
+    }
     xml_set_text(svg, "xp", axis_name(problem, plot->view.axes.x));
     xml_set_text(svg, "yp", axis_name(problem, plot->view.axes.y));
     xml_set_double(svg, "xlo", plot->view.x.lo);
@@ -74,7 +84,8 @@ void metadata_append(GString *svg, const Figure *figure, const Plot *plot)
     if (figure->overrides)
         append_overrides(svg, figure->overrides);
     if (figure->result)
-        append_result(svg, figure->result);
-    append_view(svg, figure->problem, plot);
+        append_result(svg, figure);
+    if (!figure->looks.is_solid)
+        append_view(svg, figure, plot);
     g_string_append(svg, "</endcover:figure>\n</metadata>\n");
 }

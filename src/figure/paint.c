@@ -5,6 +5,8 @@
 /* Cairo's time for one path grows faster than its length, so opaque strokes go in short ones. */
 #define ITEMS_PER_PATH 64
 
+#define KEPT_LAYOUTS 128
+
 /* Unhinted, so that text is equally wide on the screen, in a PDF and in an SVG viewer. */
 static PangoContext *context_new(void)
 {
@@ -37,6 +39,39 @@ static PangoLayout *layout_new(const char *string, Font font)
     return layout;
 }
 
+typedef struct {
+    Font font;
+    PangoLayout *layout;
+} Typeset;
+
+static void typeset_clear(gpointer typeset)
+{
+    g_object_unref(((Typeset *)typeset)->layout);
+}
+
+/* Labels recur from frame to frame, so each thread keeps its latest. The layout is borrowed until
+ * the next call. */
+static PangoLayout *typeset(const char *string, Font font)
+{
+    static GPrivate key = G_PRIVATE_INIT((GDestroyNotify)g_array_unref);
+    GArray *kept = g_private_get(&key);
+    if (!kept) {
+        kept = g_array_new(FALSE, FALSE, sizeof(Typeset));
+        g_array_set_clear_func(kept, typeset_clear);
+        g_private_set(&key, kept);
+    }
+    for (guint i = 0; i < kept->len; i++) {
+        Typeset old = g_array_index(kept, Typeset, i);
+        if (font_equal(old.font, font) && g_str_equal(pango_layout_get_text(old.layout), string))
+            return old.layout;
+    }
+    if (kept->len == KEPT_LAYOUTS)
+        g_array_remove_index(kept, 0);
+    Typeset fresh = {font, layout_new(string, font)};
+    g_array_append_val(kept, fresh);
+    return fresh.layout;
+}
+
 static double layout_width(PangoLayout *layout)
 {
     int width = 0;
@@ -46,8 +81,7 @@ static double layout_width(PangoLayout *layout)
 
 double text_width(const char *string, Font font)
 {
-    g_autoptr(PangoLayout) layout = layout_new(string, font);
-    return layout_width(layout);
+    return layout_width(typeset(string, font));
 }
 
 char **text_wrap(const char *string, Font font, double width)
@@ -74,7 +108,7 @@ void paint_set_color(cairo_t *cr, Color color)
 static void paint_text(cairo_t *cr, const Mark *mark)
 {
     static const double shares[] = {[ALIGN_START] = 0, [ALIGN_MIDDLE] = 0.5, [ALIGN_END] = 1};
-    g_autoptr(PangoLayout) layout = layout_new(mark->text.string, mark->text.font);
+    PangoLayout *layout = typeset(mark->text.string, mark->text.font);
 
     cairo_save(cr);
     cairo_translate(cr, mark->text.at.x, mark->text.at.y);
@@ -114,10 +148,22 @@ static void paint_rects(cairo_t *cr, const Mark *mark)
     }
 }
 
-static void paint_lines(cairo_t *cr, const Mark *mark)
+static void fill_lines(cairo_t *cr, const Mark *mark)
 {
-    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+    for (guint i = 0; i < mark->items->len; i++) {
+        Vertex vertex = g_array_index(mark->items, Vertex, i);
+        (vertex.starts_line ? cairo_move_to : cairo_line_to)(cr, vertex.point.x, vertex.point.y);
+    }
+    paint_set_color(cr, mark->style.fill);
+    cairo_fill(cr);
+}
+
+static void stroke_lines(cairo_t *cr, const Mark *mark)
+{
+    /* Round ends take long, and on a hairline nobody sees them. */
+    bool is_thin = mark->style.width <= 1;
+    cairo_set_line_join(cr, is_thin ? CAIRO_LINE_JOIN_BEVEL : CAIRO_LINE_JOIN_ROUND);
+    cairo_set_line_cap(cr, is_thin ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
     paint_set_color(cr, mark->style.stroke);
     for (guint i = 0; i < mark->items->len; i++) {
         Vertex vertex = g_array_index(mark->items, Vertex, i);
@@ -140,7 +186,10 @@ static void paint_mark(cairo_t *cr, const Mark *mark)
         paint_rects(cr, mark);
         break;
     case MARK_LINES:
-        paint_lines(cr, mark);
+        if (mark->style.fill.alpha > 0)
+            fill_lines(cr, mark);
+        if (mark->style.stroke.alpha > 0)
+            stroke_lines(cr, mark);
         break;
     case MARK_TEXT:
         paint_text(cr, mark);
@@ -153,7 +202,7 @@ void scene_paint(const Scene *scene, cairo_t *cr)
     Rect frame = scene->frame;
     for (Layer layer = 0; layer < N_LAYERS; layer++) {
         cairo_save(cr);
-        if (LAYER_BIT(layer) & LAYERS_PLOTTED) {
+        if (LAYER_BIT(layer) & LAYERS_CLIPPED) {
             cairo_rectangle(cr, frame.left, frame.top, rect_width(frame), rect_height(frame));
             cairo_clip(cr);
         }

@@ -14,7 +14,8 @@ const Palette palette_light = {
     .stage_ends = 0x008561,
     .stage_full = 0xe69f00,
     .filler = 0xf5c4dc,
-    .slices = {0x0066a6, 0x008561, 0xb07800, 0x3b3f46, 0x5e2a84},
+    .focus = 0xb5179e,
+    .slices = {0x0066a6, 0x008561, 0xb07800, 0x3b3f46, 0x7a3fb0, 0xb3261e},
 };
 
 const Palette palette_dark = {
@@ -28,10 +29,11 @@ const Palette palette_dark = {
     .stage_ends = 0x35c9a0,
     .stage_full = 0xe6b93c,
     .filler = 0x8a4a6d,
-    .slices = {0x6cc1f2, 0x35c9a0, 0xf0e442, 0xd5d8dd, 0xe59cc4},
+    .focus = 0xff7ae6,
+    .slices = {0x6cc1f2, 0x35c9a0, 0xf0e442, 0xd5d8dd, 0xbfa0ff, 0xff7b72},
 };
 
-static Style tinted(guint32 rgb, double fill, double stroke, double width)
+Style style_tinted(guint32 rgb, double fill, double stroke, double width)
 {
     return (Style){{rgb, fill}, {rgb, stroke}, width};
 }
@@ -40,29 +42,46 @@ Style palette_style(const Palette *palette, Layer layer, guint slice)
 {
     switch (layer) {
     case LAYER_FIELD:
-        return tinted(palette->field, 0, 1, 1);
+        return style_tinted(palette->field, 0, 1, 1);
     case LAYER_TRAJECTORIES:
-        return tinted(palette->trajectories, 0, 1, 0.9);
+        return style_tinted(palette->trajectories, 0, 1, 0.9);
+    case LAYER_STREAMLINES:
+        return style_tinted(palette->field, 0, 1, 0.8);
+    case LAYER_NULLCLINES:
+        return style_tinted(palette->faint_ink, 0, 1, 1.4);
+    case LAYER_EQUILIBRIA:
+        return style_tinted(palette->faint_ink, 1, 1, 1.4);
+    case LAYER_SWEPT:
+        return style_tinted(palette->trajectories, 0.22, 0, 0);
+    case LAYER_SAMPLES:
+        return style_tinted(palette->ink, 1, 0, 0);
+    case LAYER_HOLES:
+        return style_tinted(palette->stage_full, 0.4, 0, 0);
+    case LAYER_CELLS:
+        return style_tinted(palette->slices[slice % N_SLICE_COLORS], 0.12, 1, 0.8);
+    case LAYER_FOCUS:
+        return style_tinted(palette->focus, 0.45, 1, 2);
     case LAYER_STAGE_FULL:
-        return tinted(palette->stage_full, 0.14, 0.5, 0.6);
+        return style_tinted(palette->stage_full, 0.14, 0.5, 0.6);
     case LAYER_STAGE_ENDS:
-        return tinted(palette->stage_ends, 0.1, 0.7, 0.7);
+        return style_tinted(palette->stage_ends, 0.1, 0.7, 0.7);
     case LAYER_FILLER:
         /* Opaque, and outlined in its own colour, so that no viewer shows seams. */
-        return tinted(palette->filler, 1, 1, 0.6);
+        return style_tinted(palette->filler, 1, 1, 0.6);
     case LAYER_BOXES:
-        return tinted(palette->slices[slice % N_SLICE_COLORS], 0.3, 1, 0.8);
+        return style_tinted(palette->slices[slice % N_SLICE_COLORS], 0.3, 1, 0.8);
     case LAYER_INITIAL:
-        return tinted(palette->initial, 0.18, 1, 1.6);
+        return style_tinted(palette->initial, 0.18, 1, 1.6);
     default:
-        return tinted(palette->faint_ink, 0, 1, 1);
+        return style_tinted(palette->faint_ink, 0, 1, 1);
     }
 }
 
 Style palette_merged_style(const Palette *palette, Layer layer, guint slice)
 {
     Style style = palette_style(palette, layer, slice);
-    style.fill = style.stroke;
+    if (style.stroke.alpha > 0)
+        style.fill = style.stroke;
     if (style.stroke.alpha < 1)
         style.stroke.alpha = 0;
     return style;

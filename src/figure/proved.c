@@ -5,10 +5,7 @@
 #include "figure/parts.h"
 #include "figure/stages.h"
 
-/* A set that fits in a square this small gets a ring, so that the eye finds it. */
-#define TINY 13.0
-#define RING_RADIUS 13.0
-#define RING_SIDES 36
+#define FLAT_CELL 3.5
 
 static Merger *merger_for(const Drawing *drawing)
 {
@@ -24,57 +21,114 @@ static void finish(const Drawing *drawing, Merger *merger, Layer layer, guint sl
     merger_finish(merger, outlined, merged);
 }
 
-static Rect place(const Drawing *drawing, const Range *box, double time)
+/* Boxes on their way to the page, sorted by colour. */
+typedef struct {
+    const Drawing *drawing;
+    Layer layer;
+    Ruler ruler;
+    Merger *mergers[N_SLICE_COLORS];
+} Sorter;
+
+static void sorter_init(Sorter *sorter, const Drawing *drawing, Layer layer)
 {
-    View region = view_of_box(drawing->plot->view.axes, box, (Range){time, time});
-    return plot_place_visibly(drawing->plot, region);
+    *sorter = (Sorter){.drawing = drawing, .layer = layer};
+    ruler_init(&sorter->ruler, &drawing->figure->origin);
 }
 
-static void ring_if_tiny(const Drawing *drawing, Rect rect, Layer layer, guint slice)
+static Rect sorter_place(Sorter *sorter, const Boxes *boxes, gsize index, double time)
 {
-    Point centre = rect_centre(rect);
-    if (MAX(rect_width(rect), rect_height(rect)) > TINY ||
-        !rect_contains(drawing->plot->frame, centre))
-        return;
+    const Plot *plot = sorter->drawing->plot;
+    gsize first = index * sorter->drawing->figure->problem->n_variables;
+    return plot_place_visibly(plot,
+                              ruler_measure(&sorter->ruler, plot->view.axes, boxes, first, time));
+}
 
-    Style style = {.stroke = palette_style(drawing->figure->palette, layer, slice).stroke,
-                   .width = 1.2};
-    Mark *ring = scene_add_lines(drawing->scene, layer, style);
-    mark_move_to(ring, (Point){centre.x + RING_RADIUS, centre.y});
-    for (int i = 1; i <= RING_SIDES; i++) {
-        double angle = 2 * G_PI * i / RING_SIDES;
-        mark_line_to(ring, (Point){centre.x + RING_RADIUS * cos(angle),
-                                   centre.y + RING_RADIUS * sin(angle)});
+static void sorter_add(Sorter *sorter, guint color, Rect rect)
+{
+    if (!sorter->mergers[color])
+        sorter->mergers[color] = merger_for(sorter->drawing);
+    merger_add(sorter->mergers[color], rect);
+}
+
+/* The first colour, which is that of the current time, goes on top. */
+static void sorter_finish(Sorter *sorter)
+{
+    for (guint color = N_SLICE_COLORS; color-- > 0;) {
+        g_autoptr(Merger) merger = sorter->mergers[color];
+        if (merger)
+            finish(sorter->drawing, merger, sorter->layer, color);
     }
+    ruler_clear(&sorter->ruler);
 }
 
-static void draw_slice(const Drawing *drawing, Layer layer, guint index)
+static void draw_inside(const Drawing *drawing, Layer layer)
 {
-    const Result *result = drawing->figure->result;
-    const Slice *slice = &result->slices[index];
-    const Boxes *boxes = layer == LAYER_FILLER ? &slice->filler : &slice->boxes;
-    guint n = result->problem->n_variables;
-
-    g_autoptr(Merger) merger = merger_for(drawing);
-    for (gsize i = 0; i < boxes->count; i++)
-        merger_add(merger, place(drawing, &boxes->ranges[i * n], slice->time));
-    finish(drawing, merger, layer, index);
+    Sorter sorter;
+    sorter_init(&sorter, drawing, layer);
+    for (guint s = 0; s < figure_count_slices(drawing->figure); s++) {
+        const Slice *slice = figure_get_slice(drawing->figure, s);
+        const Boxes *boxes = layer == LAYER_FILLER ? &slice->filler : &slice->holes;
+        for (gsize i = 0; i < boxes->count; i++)
+            sorter_add(&sorter, 0, sorter_place(&sorter, boxes, i, slice->time));
+    }
+    sorter_finish(&sorter);
 }
 
 void draw_filler(const Drawing *drawing)
 {
-    for (guint i = 0; i < drawing->figure->result->n_slices; i++)
-        draw_slice(drawing, LAYER_FILLER, i);
+    draw_inside(drawing, LAYER_FILLER);
+}
+
+/* The shadow of a hole need not be outside the shadow of the set. */
+void draw_holes(const Drawing *drawing)
+{
+    if (axes_count_hidden(drawing->plot->view.axes, drawing->figure->problem) == 0)
+        draw_inside(drawing, LAYER_HOLES);
 }
 
 void draw_boxes(const Drawing *drawing)
 {
-    const Result *result = drawing->figure->result;
-    for (guint i = 0; i < result->n_slices; i++) {
-        const Slice *slice = &result->slices[i];
-        draw_slice(drawing, LAYER_BOXES, i);
-        ring_if_tiny(drawing, place(drawing, slice->hull, slice->time), LAYER_BOXES, i);
+    const Figure *figure = drawing->figure;
+    Sorter sorter;
+    sorter_init(&sorter, drawing, LAYER_BOXES);
+    for (guint s = 0; s < figure_count_slices(figure); s++) {
+        const Slice *slice = figure_get_slice(figure, s);
+        for (guint cell = 0; cell < slice->n_cells; cell++)
+            for (gsize i = slice->cell_starts[cell]; i < slice->cell_starts[cell + 1]; i++)
+                sorter_add(&sorter, coloring_of_box(figure, s, cell, i),
+                           sorter_place(&sorter, &slice->boxes, i, slice->time));
+
+        Boxes hull = slice_hull(slice);
+        draw_ring_if_tiny(drawing, LAYER_BOXES,
+                          palette_style(figure->palette, LAYER_BOXES, s).stroke,
+                          sorter_place(&sorter, &hull, 0, slice->time));
     }
+    sorter_finish(&sorter);
+}
+
+void draw_cells(const Drawing *drawing)
+{
+    const Figure *figure = drawing->figure;
+    if (figure->result->n_slices == 0)
+        return;
+    Sorter sorter;
+    sorter_init(&sorter, drawing, LAYER_CELLS);
+    const Slice *slice = figure->result->slices;
+    for (guint cell = 0; cell < slice->n_cells; cell++) {
+        const Range *piece = result_get_cell(figure->result, slice, cell).initial;
+        Rect rect = plot_place_visibly(drawing->plot,
+                                       view_of_box(drawing->plot->view.axes, piece, (Range){0, 0}));
+
+        /* A cell on a face is a line, which would hide under the outline of the initial box. */
+        double across = rect_width(rect) < 1 ? FLAT_CELL : 0;
+        double down = rect_height(rect) < 1 ? FLAT_CELL : 0;
+        guint color =
+            figure->looks.coloring == COLOR_BY_WIDTH ? 0 : coloring_of_box(figure, 0, cell, 0);
+        sorter_add(
+            &sorter, color,
+            (Rect){rect.left - across, rect.top - down, rect.right + across, rect.bottom + down});
+    }
+    sorter_finish(&sorter);
 }
 
 typedef struct {
@@ -109,16 +163,9 @@ void draw_stage_ends(const Drawing *drawing)
 void draw_initial(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
-    View box = view_of_initial_box(figure->view.axes, figure->problem);
-    if (figure->result && figure->result->initial.count > 0)
-        box = view_of_box(box.axes, figure->result->initial.ranges, (Range){0, 0});
-    Rect rect = plot_place_visibly(drawing->plot, box);
-    ring_if_tiny(drawing, rect, LAYER_INITIAL, 0);
-
-    /* A point has no outline to stroke. */
-    if (MAX(rect_width(rect), rect_height(rect)) < 1)
-        rect = rect_grow(rect, 0.5);
+    Axes axes = drawing->plot->view.axes;
     Style style = palette_style(figure->palette, LAYER_INITIAL, 0);
-    if (rect_clip(&rect, rect_grow(drawing->plot->frame, BLEED)))
-        mark_add_rect(scene_add_rects(drawing->scene, LAYER_INITIAL, style), rect);
+    Rect rect = plot_place_visibly(drawing->plot, figure_initial_box(figure, axes));
+    draw_ring_if_tiny(drawing, LAYER_INITIAL, style.stroke, rect);
+    draw_rect(drawing, LAYER_INITIAL, style, rect);
 }

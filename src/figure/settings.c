@@ -4,7 +4,13 @@
 
 #include "model/edit.h"
 
-static const char *const view_keys[] = {"xp", "yp", "xlo", "xhi", "ylo", "yhi"};
+static const char *const view_keys[] = {"xp",   "yp",      "xlo",   "xhi",      "ylo",
+                                        "yhi",  "zp",      "axes",  "turn",     "color_by",
+                                        "pins", "through", "inset", "inset_at", "compare"};
+
+#define LAYERS_BY_DEFAULT                                                                          \
+    (LAYER_BIT(LAYER_FIELD) | LAYER_BIT(LAYER_TRAJECTORIES) | LAYER_BIT(LAYER_FILLER) |            \
+     LAYER_BIT(LAYER_BOXES) | LAYER_BIT(LAYER_INITIAL))
 
 static bool find_axis(const Problem *problem, const char *name, GCompareFunc compare, int *axis)
 {
@@ -39,6 +45,18 @@ Axes settings_get_axes(const Problem *problem)
     return (Axes){axes.y == AXIS_TIME ? 0 : AXIS_TIME, axes.y};
 }
 
+bool settings_get_third_axis(const Problem *problem, int *axis)
+{
+    Axes axes = settings_get_axes(problem);
+    if (axes.x == AXIS_TIME || axes.y == AXIS_TIME)
+        return false;
+    if (!read_axis(problem, "zp", axis))
+        *axis = AXIS_TIME;
+    for (int next = 0; *axis == AXIS_TIME || *axis == axes.x || *axis == axes.y; next++)
+        *axis = next;
+    return *axis < (int)problem->n_variables;
+}
+
 static void read_bound(const char *text, const char *key, double *bound)
 {
     g_autofree char *value = model_get_option(text, key);
@@ -65,7 +83,7 @@ static char *layer_key(Layer layer)
 
 Layers settings_get_layers(const char *text)
 {
-    Layers layers = LAYERS_ALL & ~LAYERS_STAGES;
+    Layers layers = (LAYERS_ALL & ~LAYERS_CLIPPED) | LAYERS_BY_DEFAULT;
     for (Layer layer = 0; layer < N_LAYERS; layer++) {
         if (!(LAYER_BIT(layer) & LAYERS_PLOTTED))
             continue;
@@ -91,10 +109,18 @@ char *settings_set_layer(const char *text, Layer layer, bool shown)
     return model_set_option(text, key, shown ? "yes" : "no");
 }
 
+/* Where a key is last written, and not just as the start of a longer one. */
+static const char *find_key(const char *text, const char *key)
+{
+    g_autofree char *assignment = g_strconcat(key, "=", NULL);
+    const char *place = g_strrstr(text, assignment);
+    return place ? place : g_strrstr(text, key);
+}
+
 static int compare_places(gconstpointer a, gconstpointer b, gpointer text)
 {
-    const char *first = g_strrstr(text, *(char *const *)a);
-    const char *second = g_strrstr(text, *(char *const *)b);
+    const char *first = find_key(text, *(char *const *)a);
+    const char *second = find_key(text, *(char *const *)b);
     return (first > second) - (first < second);
 }
 

@@ -8,15 +8,20 @@
 /* `@ xp, yp`. By default the first two variables, or t and the only one. */
 Axes settings_get_axes(const Problem *problem);
 
+/* `@ zp`. By default the first variable on neither axis. False if there is none, or if one of the
+ * other two axes is time. */
+bool settings_get_third_axis(const Problem *problem, int *axis);
+
 /* `view`, with the bounds that `@ xlo, xhi, ylo, yhi` give in place of its own. */
 View settings_limit_view(const char *text, View view);
 
-/* `@ show_NAME=yes|no` for each plotted layer. By default all but the stages are shown. */
+/* `@ show_NAME=yes|no` for each plotted layer.  */
 Layers settings_get_layers(const char *text);
 
 /* These return a new text, which the caller frees. */
 char *settings_set_axes(const char *text, const char *x, const char *y);
 char *settings_set_layer(const char *text, Layer layer, bool shown);
 
-/* Whether one text is the other with only these settings changed or added. */
+/* Whether one text is the other with only these settings, those of looks.h or `compare`
+ * changed or added. */
 bool settings_alone_differ(const char *a, const char *b);

@@ -1,97 +1,136 @@
-/* The layers that are only simulated: the direction field and the corner trajectories. */
-#include <math.h>
+/* The layers made by following single solutions in doubles: trajectories, the region that the
+ * initial box sweeps, and samples that check a cover. */
+#include <glib/gi18n-lib.h>
 
 #include "figure/parts.h"
+#include "figure/samples.h"
 #include "figure/trajectory.h"
-#include "model/simulator.h"
 
-#define ARROW_SPACING 36.0
-#define ARROW_REACH 8.0
+/* The swept region follows this many points on each side of the box, through this many times. */
+#define SWEEP_POINTS 10
+#define SWEEP_TIMES 120
 
-/* A trajectory's points are at least this far apart on the page. */
-#define MIN_SEGMENT 1.5
+/* Beyond this many frames' widths, a point is too far for Cairo. */
+#define FURTHEST 50
 
-static Mark *add_lines(const Drawing *drawing, Layer layer)
+#define SAMPLE_RADIUS 1.3
+
+static void add_trajectory_through(const Drawing *drawing, Point seed, Mark *lines)
 {
-    Style style = palette_style(drawing->figure->palette, layer, 0);
-    return scene_add_lines(drawing->scene, layer, style);
-}
-
-/* The way the flow moves on the page. Variables on neither axis are held at the box's centre. */
-static bool page_velocity(const Drawing *drawing, Simulator *simulator, Point page, Point *velocity)
-{
-    View view = drawing->plot->view;
-    Point value = plot_from_page(drawing->plot, page);
-    double time = figure_field_time(drawing->figure);
-    double state[MAX_VARIABLES];
-    double rate[MAX_VARIABLES];
-
-    initial_centre(drawing->figure->problem, state);
-    *(view.axes.x == AXIS_TIME ? &time : &state[view.axes.x]) = value.x;
-    *(view.axes.y == AXIS_TIME ? &time : &state[view.axes.y]) = value.y;
-    if (!simulator_field(simulator, time, state, rate))
-        return false;
-
-    double dx = view.axes.x == AXIS_TIME ? 1 : rate[view.axes.x];
-    double dy = view.axes.y == AXIS_TIME ? 1 : rate[view.axes.y];
-    *velocity = (Point){dx / (view.x.hi - view.x.lo) * rect_width(drawing->plot->frame),
-                        -dy / (view.y.hi - view.y.lo) * rect_height(drawing->plot->frame)};
-    return true;
-}
-
-void draw_field(const Drawing *drawing)
-{
-    g_autoptr(Simulator) simulator = simulator_new(drawing->figure->problem);
-    Mark *arrows = add_lines(drawing, LAYER_FIELD);
-    Rect frame = drawing->plot->frame;
-    int columns = (int)round(rect_width(frame) / ARROW_SPACING);
-    int rows = (int)round(rect_height(frame) / ARROW_SPACING);
-
-    for (int row = 0; row < rows; row++) {
-        for (int column = 0; column < columns; column++) {
-            Point centre = {frame.left + (column + 0.5) * rect_width(frame) / columns,
-                            frame.top + (row + 0.5) * rect_height(frame) / rows};
-            Point velocity;
-            if (!page_velocity(drawing, simulator, centre, &velocity))
-                continue;
-            double scale = ARROW_REACH / hypot(velocity.x, velocity.y);
-            if (isnormal(scale))
-                mark_add_arrow(arrows, centre, (Point){velocity.x * scale, velocity.y * scale});
-        }
+    const Figure *figure = drawing->figure;
+    Axes axes = drawing->plot->view.axes;
+    Particle start = particle_at(figure->problem, axes, seed);
+    double span = fmax(fabs(figure->problem->times[0].nearest), 1);
+    for (int way = -1; way <= 1; way += 2) {
+        g_auto(Trajectory) half =
+            trajectory_follow(figure->problem, axes, start, start.time + way * span);
+        mark_add_curve(lines, drawing->plot, half.points);
     }
-}
-
-static void add_curve(Mark *lines, const Plot *plot, const GArray *points)
-{
-    Rect bounds = rect_grow(plot->frame, BLEED);
-    Point last = plot_to_page(plot, g_array_index(points, Point, 0));
-    bool pen_is_down = false;
-
-    for (guint i = 1; i < points->len; i++) {
-        Point from = last;
-        Point to = plot_to_page(plot, g_array_index(points, Point, i));
-        if (i + 1 < points->len && hypot(to.x - from.x, to.y - from.y) < MIN_SEGMENT)
-            continue;
-        last = to;
-        if (segment_clip(&from, &to, bounds)) {
-            if (!pen_is_down)
-                mark_move_to(lines, from);
-            mark_line_to(lines, to);
-        }
-        pen_is_down = rect_contains(bounds, last) && lines->items->len > 0;
-    }
+    Point at = plot_to_page(drawing->plot, seed);
+    if (rect_contains(drawing->plot->frame, at))
+        mark_add_ellipse(lines, at, (Point){2.5, 2.5});
 }
 
 void draw_trajectories(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
-    Mark *lines = add_lines(drawing, LAYER_TRAJECTORIES);
+    Mark *lines = draw_lines(drawing, LAYER_TRAJECTORIES);
+    View box = figure_initial_box(figure, drawing->plot->view.axes);
     double ends[] = {figure->times.lo, figure->times.hi};
 
     for (gsize end = 0; end < G_N_ELEMENTS(ends); end++) {
-        g_autoptr(GArray) trajectories =
-            trajectories_from_corners(figure->problem, figure->view.axes, ends[end]);
+        g_autoptr(GArray) trajectories = trajectories_from_corners(figure->problem, box, ends[end]);
         for (guint i = 0; i < trajectories->len; i++)
-            add_curve(lines, drawing->plot, g_array_index(trajectories, Trajectory, i).points);
+            mark_add_curve(lines, drawing->plot, g_array_index(trajectories, Trajectory, i).points);
     }
+
+    Mark *clicked = draw_lines(drawing, LAYER_TRAJECTORIES);
+    clicked->style = style_tinted(figure->palette->faint_ink, 0, 1, 1.3);
+    for (guint i = 0; i < figure->looks.n_seeds; i++)
+        add_trajectory_through(drawing, figure->looks.seeds[i], clicked);
+}
+
+static Point point_on_rim(View box, int index)
+{
+    double along = (double)(index % SWEEP_POINTS) / SWEEP_POINTS;
+    Point shares[] = {{along, 0}, {1, along}, {1 - along, 1}, {0, 1 - along}};
+    Point share = shares[index / SWEEP_POINTS % 4];
+    return (Point){box.x.lo + share.x * (box.x.hi - box.x.lo),
+                   box.y.lo + share.y * (box.y.hi - box.y.lo)};
+}
+
+/* Where a point is on the page at each of the times; NaN once it is lost. */
+static void track(const Drawing *drawing, Simulator *simulator, Point start, double time,
+                  Point *path)
+{
+    const Plot *plot = drawing->plot;
+    Rect reach = rect_grow(plot->frame, FURTHEST * rect_width(plot->frame));
+    Particle particle = particle_at(drawing->figure->problem, plot->view.axes, start);
+    bool is_alive = true;
+    for (int i = 0; i <= SWEEP_TIMES; i++) {
+        is_alive = is_alive && particle_advance(&particle, drawing->figure->problem, simulator,
+                                                time * i / SWEEP_TIMES);
+        Point at = plot_to_page(plot, particle_shadow(&particle, plot->view.axes));
+        path[i] = is_alive && rect_contains(reach, at) ? at : (Point){NAN, NAN};
+    }
+}
+
+/* All turn the same way, so that where they overlap none cancels another. */
+static void add_triangle(Mark *area, Point a, Point b, Point c)
+{
+    double turn = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+    if (fabs(turn) > 0)
+        mark_add_polygon(area, (Point[]){a, turn > 0 ? b : c, turn > 0 ? c : b}, 3);
+}
+
+static void sweep(const Drawing *drawing, double time, Mark *area)
+{
+    g_autoptr(Simulator) simulator = simulator_new(drawing->figure->problem);
+    View box = figure_initial_box(drawing->figure, drawing->plot->view.axes);
+    Point paths[2][SWEEP_TIMES + 1];
+    track(drawing, simulator, point_on_rim(box, 0), time, paths[0]);
+    for (int index = 1; index <= 4 * SWEEP_POINTS; index++) {
+        const Point *old = paths[(index + 1) % 2];
+        Point *next = paths[index % 2];
+        track(drawing, simulator, point_on_rim(box, index), time, next);
+        for (int i = 0; i < SWEEP_TIMES; i++) {
+            add_triangle(area, old[i], old[i + 1], next[i]);
+            add_triangle(area, old[i + 1], next[i + 1], next[i]);
+        }
+    }
+}
+
+void draw_swept(const Drawing *drawing)
+{
+    Mark *area = draw_lines(drawing, LAYER_SWEPT);
+    if (drawing->figure->times.lo < 0)
+        sweep(drawing, drawing->figure->times.lo, area);
+    if (drawing->figure->times.hi > 0)
+        sweep(drawing, drawing->figure->times.hi, area);
+}
+
+void draw_samples(const Drawing *drawing)
+{
+    const Result *result = drawing->figure->result;
+    const Plot *plot = drawing->plot;
+    if (result->n_slices == 0)
+        return;
+
+    g_autofree Samples *samples = samples_take(result, &result->slices[result->n_slices - 1]);
+    Mark *dots = scene_add_rects(drawing->scene, LAYER_SAMPLES,
+                                 palette_style(drawing->figure->palette, LAYER_SAMPLES, 0));
+    for (guint i = 0; i < samples->count; i++) {
+        Point at = plot_to_page(plot, particle_shadow(&samples->ends[i], plot->view.axes));
+        if (rect_contains(plot->frame, at))
+            mark_add_rect(dots, rect_around(at, SAMPLE_RADIUS));
+    }
+
+    g_autofree char *tally = g_strdup_printf(_("%u of %u simulated solutions end in the cover."),
+                                             samples->inside, N_SAMPLES);
+    g_autofree char *note = g_strjoin(
+        "\n", tally,
+        samples->inside < N_SAMPLES ? _("A simulation has errors of its own, which may exceed ε.")
+                                    : NULL,
+        NULL);
+    draw_note(drawing, LAYER_SAMPLES, note, (Point){plot->frame.left + 8, plot->frame.bottom - 8});
 }

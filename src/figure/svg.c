@@ -96,7 +96,7 @@ static void append_layer(GString *svg, const Scene *scene, Layer layer)
     g_string_append_printf(svg, "<g id=\"%s\" inkscape:groupmode=\"layer\" inkscape:label=\"",
                            layer_name(layer));
     xml_append_text(svg, layer_label(layer));
-    g_string_append(svg, LAYER_BIT(layer) & LAYERS_PLOTTED ? "\" clip-path=\"url(#frame)\">\n"
+    g_string_append(svg, LAYER_BIT(layer) & LAYERS_CLIPPED ? "\" clip-path=\"url(#frame)\">\n"
                                                            : "\">\n");
     for (guint i = 0; i < scene->marks[layer]->len; i++) {
         const Mark *mark = g_ptr_array_index(scene->marks[layer], i);

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "model/simulator.h"
-
 #define TOLERANCE 1e-9
 #define MIN_STEPS 400       /* so that the polygon looks like a curve */
 #define STEP_BUDGET 400000U /* steps times operations, so that no model makes it slow */
@@ -24,13 +22,9 @@ static const double error_weights[N_SLOPES] = {
     71. / 57600, 0, -71. / 16695, 71. / 1920, -17253. / 339200, 22. / 525, -1. / 40,
 };
 
-typedef struct {
-    double time;
-    double x[MAX_VARIABLES];
-} State;
-
 /* Returns the step's error as a multiple of the tolerance; infinity if the field is undefined. */
-static double try_step(Simulator *simulator, guint n, const State *from, double step, State *to)
+static double try_step(Simulator *simulator, guint n, const Particle *from, double step,
+                       Particle *to)
 {
     double slopes[N_SLOPES][MAX_VARIABLES];
     for (guint s = 0; s < N_SLOPES; s++) {
@@ -56,64 +50,92 @@ static double try_step(Simulator *simulator, guint n, const State *from, double 
     return worst;
 }
 
-static void record(Trajectory *trajectory, Axes axes, const State *state)
+Particle particle_at_centre(const Problem *problem)
 {
-    Point point = {axes.x == AXIS_TIME ? state->time : state->x[axes.x],
-                   axes.y == AXIS_TIME ? state->time : state->x[axes.y]};
-    g_array_append_val(trajectory->points, point);
+    Particle particle;
+    particle.time = 0;
+    for (guint i = 0; i < problem->n_variables; i++)
+        particle.x[i] =
+            problem->variables[i].low.nearest / 2 + problem->variables[i].high.nearest / 2;
+    return particle;
 }
 
-static Trajectory simulate(Problem *problem, Axes axes, State state, double time)
+Particle particle_at(const Problem *problem, Axes axes, Point point)
 {
-    g_autoptr(Simulator) simulator = simulator_new(problem);
-    Trajectory trajectory = {g_array_new(FALSE, FALSE, sizeof(Point)), time == 0};
-    record(&trajectory, axes, &state);
+    Particle particle = particle_at_centre(problem);
+    *(axes.x == AXIS_TIME ? &particle.time : &particle.x[axes.x]) = point.x;
+    *(axes.y == AXIS_TIME ? &particle.time : &particle.x[axes.y]) = point.y;
+    return particle;
+}
 
-    double longest = fabs(time) / MIN_STEPS;
+Point particle_shadow(const Particle *particle, Axes axes)
+{
+    return (Point){axes.x == AXIS_TIME ? particle->time : particle->x[axes.x],
+                   axes.y == AXIS_TIME ? particle->time : particle->x[axes.y]};
+}
+
+typedef struct {
+    const Problem *problem;
+    Simulator *simulator;
+    Axes axes;
+    GArray *points; /* gets the end of each step; may be NULL */
+} Follower;
+
+static bool follow(const Follower *follower, Particle *particle, double time)
+{
+    double span = time - particle->time;
+    double longest = fabs(span) / (follower->points ? MIN_STEPS : 1);
     double length = longest;
-    guint tries = STEP_BUDGET / (problem->n_operations + 10);
-    while (!trajectory.is_complete && length > longest * 1e-10 && tries-- > 0) {
-        double left = fabs(time - state.time);
-        State next = {0};
-        double step = copysign(MIN(length, left), time);
-        double error = try_step(simulator, problem->n_variables, &state, step, &next);
+    guint tries = STEP_BUDGET / (follower->problem->n_operations + 10);
+    bool is_complete = span == 0;
+    Particle next = {0};
+    while (!is_complete && length > longest * 1e-12 && tries-- > 0) {
+        double left = fabs(time - particle->time);
+        double step = copysign(MIN(length, left), span);
+        double error =
+            try_step(follower->simulator, follower->problem->n_variables, particle, step, &next);
         if (error <= 1) {
-            state = next;
-            record(&trajectory, axes, &state);
-            trajectory.is_complete = left <= length;
+            *particle = next;
+            is_complete = left <= length;
+            Point shadow = particle_shadow(particle, follower->axes);
+            if (follower->points)
+                g_array_append_val(follower->points, shadow);
         }
         double growth = 0.9 * pow(error + 1e-10, -0.2);
         length = fmin(longest, length * CLAMP(growth, 0.2, 4));
     }
-    return trajectory;
+    return is_complete;
 }
 
-void initial_centre(const Problem *problem, double *point)
+bool particle_advance(Particle *particle, const Problem *problem, Simulator *simulator, double time)
 {
-    for (guint i = 0; i < problem->n_variables; i++)
-        point[i] = problem->variables[i].low.nearest / 2 + problem->variables[i].high.nearest / 2;
+    return follow(&(Follower){.problem = problem, .simulator = simulator}, particle, time);
 }
 
-static void trajectory_clear(gpointer trajectory)
+Trajectory trajectory_follow(Problem *problem, Axes axes, Particle start, double time)
 {
-    g_array_unref(((Trajectory *)trajectory)->points);
+    g_autoptr(Simulator) simulator = simulator_new(problem);
+    GArray *points = g_array_new(FALSE, FALSE, sizeof(Point));
+    Point first = particle_shadow(&start, axes);
+    g_array_append_val(points, first);
+    return (Trajectory){points,
+                        follow(&(Follower){problem, simulator, axes, points}, &start, time)};
 }
 
-GArray *trajectories_from_corners(Problem *problem, Axes axes, double time)
+void trajectory_clear(Trajectory *trajectory)
+{
+    g_clear_pointer(&trajectory->points, g_array_unref);
+}
+
+GArray *trajectories_from_corners(Problem *problem, View box, double time)
 {
     GArray *trajectories = g_array_new(FALSE, FALSE, sizeof(Trajectory));
-    g_array_set_clear_func(trajectories, trajectory_clear);
-
-    View box = view_of_initial_box(axes, problem);
+    g_array_set_clear_func(trajectories, (GDestroyNotify)trajectory_clear);
     for (int right = 0; right <= (box.x.lo < box.x.hi); right++) {
         for (int top = 0; top <= (box.y.lo < box.y.hi); top++) {
-            State start = {0};
-            initial_centre(problem, start.x);
-            if (axes.x != AXIS_TIME)
-                start.x[axes.x] = right ? box.x.hi : box.x.lo;
-            if (axes.y != AXIS_TIME)
-                start.x[axes.y] = top ? box.y.hi : box.y.lo;
-            Trajectory trajectory = simulate(problem, axes, start, time);
+            Point corner = {right ? box.x.hi : box.x.lo, top ? box.y.hi : box.y.lo};
+            Trajectory trajectory =
+                trajectory_follow(problem, box.axes, particle_at(problem, box.axes, corner), time);
             g_array_append_val(trajectories, trajectory);
         }
     }

@@ -79,6 +79,18 @@ Point plot_from_page(const Plot *plot, Point page)
                    y.lo + (frame.bottom - page.y) / rect_height(frame) * (y.hi - y.lo)};
 }
 
+Point plot_pixel(const Plot *plot)
+{
+    View view = plot->view;
+    return (Point){(view.x.hi - view.x.lo) / rect_width(plot->frame),
+                   (view.y.hi - view.y.lo) / rect_height(plot->frame)};
+}
+
+bool plot_equal(const Plot *a, const Plot *b)
+{
+    return view_equal(a->view, b->view) && rect_equal(a->frame, b->frame);
+}
+
 Rect plot_place(const Plot *plot, View region)
 {
     Point first = plot_to_page(plot, (Point){region.x.lo, region.y.hi});

@@ -41,6 +41,10 @@ typedef struct {
 Point plot_to_page(const Plot *plot, Point value);
 Point plot_from_page(const Plot *plot, Point page);
 
+/* What one unit of the page is on each axis. */
+Point plot_pixel(const Plot *plot);
+bool plot_equal(const Plot *a, const Plot *b);
+
 /* Where a region lies on the page, unclipped. */
 Rect plot_place(const Plot *plot, View region);
 

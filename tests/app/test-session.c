@@ -46,7 +46,7 @@ static void test_each_choice_states_its_own_claim(void)
     g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
     for (Algorithm algorithm = ALGORITHM_BOUNDARY; algorithm < N_ALGORITHMS; algorithm++) {
         for (Method method = 0; method < N_METHODS; method++) {
-            g_autofree char *text = g_strdup_printf(DRIFT "@ algorithm=%s, method=%s",
+            g_autofree char *text = g_strdup_printf(DRIFT "@ algorithm=%s, cover_method=%s",
                                                     algorithm_name(algorithm), method_name(method));
             ec_session_set_text(session, text);
             settle(session);
