@@ -1,0 +1,12 @@
+# Not built by default, and never a test: ./run bench builds and runs it.
+executable(
+  'bench-engine',
+  'child.c',
+  'engine.c',
+  'paper.c',
+  'problems.c',
+  'scaling.c',
+  'speed.c',
+  dependencies: cover,
+  build_by_default: false,
+)
