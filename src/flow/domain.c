@@ -9,12 +9,21 @@
 #define SEARCH_BUDGET 5000
 #define SEARCH_NODES 1000000
 
+/* A weight of ±1 costs no rounding, which could take 1 − x² to 0 while |x| is still below 1. */
+static Interval weigh(Ball weight, Interval x)
+{
+    if (ball_is_exactly(weight, 1))
+        return x;
+    if (ball_is_exactly(weight, -1))
+        return interval_neg(x);
+    return interval_mul(interval_from_ball(weight), x);
+}
+
 Interval domain_evaluate_form(const Form *form, const Interval *values)
 {
     Interval sum = interval_from_ball(form->offset);
     for (guint i = 0; i < form->count; i++)
-        sum = interval_add(sum, interval_mul(interval_from_ball(form->addends[i].weight),
-                                             values[form->addends[i].node]));
+        sum = interval_add(sum, weigh(form->addends[i].weight, values[form->addends[i].node]));
     return sum;
 }
 

@@ -22,27 +22,21 @@ void tape_builder_end(TapeBuilder *builder, Tape *tape)
 
 /* ---- Balls that stay exact where they can ---- */
 
-static bool is_exactly(Ball x, double value)
-{
-    Real mid = real_from_double(value);
-    return real_is_zero(x.radius) && real_less_equal(x.mid, mid) && real_less_equal(mid, x.mid);
-}
-
 static Ball weight_product(Ball a, Ball b)
 {
-    if (is_exactly(a, 1) || is_exactly(b, 0))
+    if (ball_is_exactly(a, 1) || ball_is_exactly(b, 0))
         return b;
-    if (is_exactly(b, 1) || is_exactly(a, 0))
+    if (ball_is_exactly(b, 1) || ball_is_exactly(a, 0))
         return a;
-    if (is_exactly(a, -1) || is_exactly(b, -1))
+    if (ball_is_exactly(a, -1) || ball_is_exactly(b, -1))
         return (Ball){real_mul(a.mid, b.mid), real_add(a.radius, b.radius)};
     return ball_mul(a, b);
 }
 
 static Ball weight_sum(Ball a, Ball b)
 {
-    if (is_exactly(a, 0) || is_exactly(b, 0))
-        return is_exactly(a, 0) ? b : a;
+    if (ball_is_exactly(a, 0) || ball_is_exactly(b, 0))
+        return ball_is_exactly(a, 0) ? b : a;
     return ball_from_interval(interval_add(interval_from_ball(a), interval_from_ball(b)));
 }
 
@@ -99,13 +93,13 @@ const Form *form_of_input(TapeBuilder *builder, Node node)
 
 static bool is_multiple(const Form *form)
 {
-    return form->count == 1 && is_exactly(form->offset, 0);
+    return form->count == 1 && ball_is_exactly(form->offset, 0);
 }
 
 /* The node that holds a form's value. */
 static guint fix(TapeBuilder *builder, const Form *form)
 {
-    if (is_multiple(form) && is_exactly(form->addends[0].weight, 1))
+    if (is_multiple(form) && ball_is_exactly(form->addends[0].weight, 1))
         return form->addends[0].node;
     gpointer known;
     if (g_hash_table_lookup_extended(builder->fixed, form, NULL, &known))

@@ -98,6 +98,12 @@ static inline Ball ball_point(Real x)
     return (Ball){x, real_zero()};
 }
 
+static inline bool ball_is_exactly(Ball x, double value)
+{
+    Real mid = real_from_double(value);
+    return real_is_zero(x.radius) && real_less_equal(x.mid, mid) && real_less_equal(mid, x.mid);
+}
+
 static inline Ball ball_from_interval(Interval x)
 {
     Real mid = real_add(real_times(x.lo, 0.5), real_times(x.hi, 0.5));
