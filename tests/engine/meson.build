@@ -1,13 +1,13 @@
 engine_support = static_library('engine-support', 'judge.c', 'reference.c', dependencies: model)
 
 # Each entry: the test's name, its source, and its own flags.
-engine_tests = [['tube', 'tube', ['-DREAL_BITS=53']]]
+engine_tests = [['tube', 'tube', ['-DREAL_BITS=53']], ['quick', 'quick', ['-DREAL_BITS=53']]]
 foreach bits : ['53', '128']
-  foreach name : ['interval', 'polynomial', 'flow']
+  foreach name : ['interval', 'polynomial', 'flow', 'ieee1788']
     engine_tests += [['@0@-@1@'.format(name, bits), name, ['-DREAL_BITS=' + bits]]]
   endforeach
 endforeach
-foreach name : ['cover', 'methods', 'stop']
+foreach name : ['cover', 'methods', 'stop', 'reach', 'properties']
   engine_tests += [[name, name, []]]
 endforeach
 

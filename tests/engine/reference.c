@@ -156,6 +156,39 @@ static bool extrapolate(GPtrArray *table, guint k, guint bits)
     return has_settled;
 }
 
+/* For each abs, min and max, the side of its kink that a point is on. The caller frees the signs.
+ */
+static int *find_sides(const Field *field, const Point *at, mpfr_srcptr time)
+{
+    const Problem *problem = field->problem;
+    int *sides = g_new0(int, problem->n_operations);
+    evaluate(field, at, time);
+    for (guint i = 0; i < problem->n_operations; i++) {
+        const Operation *op = &problem->operations[i];
+        if (op->kind == OP_ABS)
+            sides[i] = mpfr_sgn(field->values->x[op->a]);
+        else if (op->kind == OP_MIN || op->kind == OP_MAX)
+            sides[i] = mpfr_cmp(field->values->x[op->a], field->values->x[op->b]);
+    }
+    return sides;
+}
+
+/* Extrapolation can settle without having sampled a kink near the end of a step. So only a step
+ * whose square is within the accuracy may cross one. */
+static bool strides_over_kink(const Field *field, const Point *from, const Point *to,
+                              mpfr_srcptr time, mpfr_srcptr step, guint bits)
+{
+    if (mpfr_zero_p(step) || mpfr_get_exp(step) < -(long)bits / 2)
+        return false;
+    MPFR_DECL_INIT(later, REFERENCE_BITS);
+    mpfr_add(later, time, step, MPFR_RNDN);
+    g_autofree int *before = find_sides(field, from, time), *after = find_sides(field, to, later);
+    for (guint i = 0; i < field->problem->n_operations; i++)
+        if ((before[i] < 0 && after[i] > 0) || (before[i] > 0 && after[i] < 0))
+            return true;
+    return false;
+}
+
 static bool take_step(const Field *field, Point *point, mpfr_srcptr time, mpfr_srcptr step,
                       guint bits)
 {
@@ -163,6 +196,8 @@ static bool take_step(const Field *field, Point *point, mpfr_srcptr time, mpfr_s
     for (guint k = 0; k < MIN(MAX_COLUMNS, 4 + bits / 8); k++) {
         g_ptr_array_add(table, leapfrog(field, point, time, step, 2 * (k + 1)));
         if (extrapolate(table, k, bits)) {
+            if (strides_over_kink(field, point, table->pdata[0], time, step, bits))
+                return false;
             for (guint i = 0; i < point->n; i++)
                 mpfr_set(point->x[i], ((Point *)table->pdata[0])->x[i], MPFR_RNDN);
             return true;

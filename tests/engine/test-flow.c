@@ -17,6 +17,7 @@ static const Case cases[] = {
     {"step-errors", "x' = y; y' = -x - y/5; x(0) = 1; @ total=3", 3, 1e-3, 0.5},
     {"truncation", "x' = -x^2; x(0) = [0.5, 1.5]; @ total=0.4", 30, 1e-14, 0.01},
     {"rounding", "x' = x; y' = x - y; x(0) = 1; y(0) = 0.5; @ total=4", 36, 1e-60, 1e-11},
+    {"rounding-alone", "x' = x/1024; x(0) = 1; @ total=1", 36, 1e-60, 1e-14},
     {"shear", "x' = y; y' = -x^3; x(0) = 1 +- 0.05; y(0) = 0 +- 0.05; @ total=3", 6, 1e-5, 0.05},
     {"lorenz",
      "x' = 10(y-x); y' = x(28-z) - y; z' = x y - 8z/3; x(0) = 15 +- 0.01; y(0) = 15 +- 0.01;"
@@ -32,6 +33,8 @@ static const Case cases[] = {
      "x' = sqrt(y) - log(x); y' = log10(x)/y + exp(-x); x(0) = 2 +- 0.02; y(0) = 1", 8, 1e-7, 1e-4},
     {"powers", "x' = y^-2 - x^1.5; y' = 2^(-x) + x^y + x^0; x(0) = 1 +- 0.02; y(0) = 1", 8, 1e-7,
      1e-4},
+    {"across-kinks", "x' = abs(y) - 0.3; y' = max(x, t) - 1; x(0) = 0.2 +- 0.01; y(0) = 0.2", 8,
+     1e-5, 0.01},
     {"beside-kinks", "x' = abs(y) + min(x, 9); y' = -max(x, -9); x(0) = 1 +- 0.1; y(0) = -1", 8,
      1e-7, 1e-3},
 };
@@ -176,6 +179,54 @@ static void test_step_a_refuses(void)
     }
 }
 
+/* A′ is orthogonal only up to rounding. Here it is far from that, so its transpose won't do for its
+ * inverse: neither for the remainder that is carried, nor for the error that a step adds. */
+static void test_skewed_frame(void)
+{
+    static const struct {
+        const char *model;
+        double carried, end; /* R at the start, and the greatest solution at the end */
+    } skews[] = {{"x' = 0", 1, 0.9}, {"x' = 3 t^2", 0, 1}};
+    for (guint i = 0; i < G_N_ELEMENTS(skews); i++) {
+        g_autoptr(Problem) problem = read_problem(skews[i].model);
+        g_autoptr(Setup) setup = setup_for(problem);
+        g_autofree State *state = setup_start(setup, setup->whole);
+        state_axes(state)[0] = real_from_double(0.9);
+        state_part(state, PART_STEP)[0] = real_from_double(skews[i].carried);
+        Settings settings = {setup->tape,          state->basis,   setup->horizon,    3,
+                             real_from_double(10), .halves = true, .keeps_axes = true};
+        g_autoptr(Stepper) stepper = stepper_new(&settings);
+        g_assert_true(stepper_step(stepper, state, setup->horizon));
+        g_assert_true(state_has_reached(state, setup->horizon));
+
+        Ball end;
+        state_enclose(state, &end);
+        g_assert_true(interval_holds(interval_from_ball(end), interval_from_double(skews[i].end)));
+        g_assert_cmpfloat(real_ratio(end.radius, real_one()), <, 1.5);
+    }
+}
+
+/* J must hold over all of P + A·R. Under x′ = x² the far end of the remainder gains on its centre.
+ */
+static void test_wide_remainder(void)
+{
+    g_autoptr(Problem) problem = read_problem("x' = x^2; x(0) = 1; @ total=0.125");
+    g_autoptr(Setup) setup = setup_for(problem);
+    g_autofree State *state = setup_start(setup, setup->whole);
+    state_part(state, PART_TRUNCATION)[0] = real_from_double(0.25);
+    Settings settings = {setup->tape, state->basis, setup->horizon, 12,
+                         .tolerance = real_from_double(1e-8)};
+    g_autoptr(Stepper) stepper = stepper_new(&settings);
+    while (!state_has_reached(state, setup->horizon))
+        g_assert_true(stepper_step(stepper, state, setup->horizon));
+
+    Ball end;
+    state_enclose(state, &end);
+    g_assert_true(
+        interval_holds(interval_from_ball(end), interval_from_double(1.25 / (1 - 1.25 * 0.125))));
+    g_assert_cmpfloat(real_ratio(end.radius, real_one()), <, 0.4);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -185,5 +236,7 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/flow/stages", test_stages);
     g_test_add_func("/flow/step-a-refuses", test_step_a_refuses);
+    g_test_add_func("/flow/skewed-frame", test_skewed_frame);
+    g_test_add_func("/flow/wide-remainder", test_wide_remainder);
     return g_test_run();
 }
