@@ -9,5 +9,15 @@
     <file>robertson.ode</file>
     <file>lorenz.ode</file>
     <file>rossler.ode</file>
+    <file>wrapping.ode</file>
+    <file>saddle.ode</file>
+    <file>separatrix.ode</file>
+    <file>limit-cycle.ode</file>
+    <file>spiral.ode</file>
+    <file>false-hole.ode</file>
+    <file>forced.ode</file>
+    <file>uncertain.ode</file>
+    <file>blow-up.ode</file>
+    <file>chaos.ode</file>
   </gresource>
 </gresources>

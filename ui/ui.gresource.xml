@@ -3,10 +3,17 @@
   <gresource prefix="/org/endcover/EndCover">
     <file>controls.ui</file>
     <file>editor.ui</file>
+    <file>gallery.ui</file>
+    <file>inspector.ui</file>
+    <file>panes.ui</file>
+    <file>replay.ui</file>
+    <file>shortcuts.ui</file>
+    <file>stage-list.ui</file>
     <file>status-bar.ui</file>
     <file>timeline.ui</file>
     <file>window.ui</file>
     <file>style.css</file>
+    <file alias="language/endcover.lang">endcover.lang</file>
     <file>welcome.ode</file>
     <file alias="icons/scalable/apps/org.endcover.EndCover.svg">org.endcover.EndCover.svg</file>
   </gresource>

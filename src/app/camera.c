@@ -1,7 +1,12 @@
 #include "app/camera.h"
 
+#include <string.h>
+
 #include "figure/framing.h"
 #include "figure/settings.h"
+
+/* A cube is not magnified beyond this view, in which its side is 2. */
+#define NARROWEST_SHADOW 0.02
 
 static bool have_same_variables(const Problem *a, const Problem *b)
 {
@@ -31,6 +36,10 @@ static bool needs_new_start(const Camera *camera, const Problem *problem)
     if (!camera->problem || !have_same_variables(camera->problem, problem) ||
         !axes_equal(camera->target.axes, settings_get_axes(problem)))
         return true;
+    Looks old = looks_read(camera->problem);
+    Looks looks = looks_read(problem);
+    if (old.is_solid != looks.is_solid || old.z != looks.z)
+        return true;
 
     View anywhere = {camera->target.axes, {-1e300, 1e300}, {-1e300, 1e300}};
     return !view_equal(settings_limit_view(camera->problem->text, anywhere),
@@ -48,11 +57,23 @@ static void see_problem(Camera *camera, EcSession *session)
     camera->problem = problem_ref(problem);
 }
 
+static void fit_space(Camera *camera, Problem *problem, const Result *result, bool covers_only)
+{
+    Figure figure = {.problem = problem, .looks = looks_read(problem)};
+    figure_frame_space(&figure, result, covers_only);
+    memcpy(camera->space, figure.space, sizeof camera->space);
+    camera->target = figure_cube_shadow(settings_get_axes(problem));
+}
+
 static void see_run(Camera *camera, Result *run)
 {
     camera->awaits_run = false;
     if (camera->mode != CAMERA_HOME && camera->mode != CAMERA_EVERYTHING)
         return;
+    if (camera->is_solid) {
+        fit_space(camera, camera->problem, run, false);
+        return;
+    }
 
     View content = framing_everything(camera->problem, run, camera->target.axes);
     if (camera->is_guess || !framing_suits(camera->target, content))
@@ -80,12 +101,17 @@ void camera_fit(Camera *camera, EcSession *session, CameraMode mode)
     Result *result = plottable_result(session);
     Result *run = ec_session_get_run(session);
 
-    if (mode != CAMERA_COVER)
-        camera->target = framing_everything(problem, run, axes);
-    else if (result && result->n_slices > 0)
-        camera->target = framing_covers(result, axes);
-    else
+    if (mode == CAMERA_COVER && !(result && result->n_slices > 0))
         return;
+
+    camera->origin = (Origin){0};
+    camera->is_solid = looks_read(problem).is_solid;
+    if (camera->is_solid)
+        fit_space(camera, problem, mode == CAMERA_COVER ? result : run, mode == CAMERA_COVER);
+    else if (mode != CAMERA_COVER)
+        camera->target = framing_everything(problem, run, axes);
+    else if (!origin_choose(&camera->origin, result->slices, axes, &camera->target))
+        camera->target = framing_covers(result, axes);
     camera->mode = mode;
     camera->is_guess = run == NULL;
     camera->awaits_run = run == NULL;
@@ -93,16 +119,26 @@ void camera_fit(Camera *camera, EcSession *session, CameraMode mode)
 
 void camera_move(Camera *camera, View view)
 {
+    if (camera->is_solid && view.x.hi - view.x.lo < NARROWEST_SHADOW)
+        return;
     camera->mode = CAMERA_FREE;
     camera->target = view;
+    origin_drop_if_needless(&camera->origin, &camera->target);
 }
 
-void camera_aim(const Camera *camera, Figure *figure)
+void camera_aim(const Camera *camera, Figure *figure, const Result *other)
 {
+    View content = camera->target;
+    bool is_plain = !camera->is_solid && !origin_is_set(&camera->origin);
+    if (is_plain && other && other->cause == CAUSE_NONE &&
+        have_same_variables(other->problem, figure->problem))
+        content = view_join(content, framing_covers(other, content.axes));
+
+    memcpy(figure->space, camera->space, sizeof figure->space);
     if (camera->mode == CAMERA_FREE)
         figure->view = camera->target;
     else
-        figure_frame(figure, camera->target);
-    if (camera->mode == CAMERA_HOME)
+        figure_frame(figure, content);
+    if (camera->mode == CAMERA_HOME && is_plain)
         figure->view = settings_limit_view(figure->problem->text, figure->view);
 }

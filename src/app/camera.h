@@ -15,7 +15,10 @@ typedef enum {
 /* All zero is a camera that has seen nothing. */
 typedef struct {
     CameraMode mode;
-    View target;      /* the view in CAMERA_FREE; otherwise the content to frame */
+    View target;   /* the view in CAMERA_FREE; otherwise the content to frame */
+    Origin origin; /* what the target measures from */
+    bool is_solid;
+    Range space[3];   /* of a solid figure */
     Problem *problem; /* the last one seen */
     bool awaits_run;  /* the problem's run may call for another target */
     bool is_guess;    /* the target was chosen without any run */
@@ -30,8 +33,9 @@ void camera_follow(Camera *camera, EcSession *session);
 void camera_fit(Camera *camera, EcSession *session, CameraMode mode);
 void camera_move(Camera *camera, View view);
 
-/* Sets the view of a figure that is complete but for it. */
-void camera_aim(const Camera *camera, Figure *figure);
+/* Sets the view of a figure that is complete but for it, and that has the camera's origin. Unless
+ * the user chose the view, it also shows the covers of `other`, which may be NULL. */
+void camera_aim(const Camera *camera, Figure *figure, const Result *other);
 
 /* The session's latest result, if its boxes are in the current problem's variables; else NULL. */
 Result *plottable_result(EcSession *session);

@@ -3,7 +3,11 @@
 #include <math.h>
 
 #include "app/box-drag.h"
+#include "app/look-drag.h"
+#include "app/lookup.h"
+#include "figure/settings.h"
 #include "figure/ticks.h"
+#include "figure/trajectory.h"
 
 #define DRAG_THRESHOLD 4.0 /* a click that slips by fewer pixels leaves the box alone */
 #define WHEEL_ZOOM 1.25    /* for each notch */
@@ -14,8 +18,8 @@
 typedef enum {
     DRAG_NONE,
     DRAG_VIEW,
-    DRAG_BOX_PRESSED, /* not yet past the threshold */
-    DRAG_BOX,
+    DRAG_PRESSED, /* not yet past the threshold */
+    DRAG_EDIT,
 } DragKind;
 
 typedef struct {
@@ -27,7 +31,9 @@ typedef struct {
 
     /* The drag under way, and how things stood when it began. */
     DragKind drag;
+    Hold hold; /* comes before the grip */
     Grip grip;
+    Looks looks;
     Point start;
     Plot plot;
     Problem *problem;
@@ -38,6 +44,50 @@ static Problem *editable_problem(const Input *input)
 {
     EcSession *session = ec_document_get_session(input->document);
     return ec_session_get_error(session) ? NULL : ec_session_get_problem(session);
+}
+
+/* The canvas's figure, but of the document's own text: a canvas for comparing shows another. */
+static Figure editable_figure(const Input *input)
+{
+    Figure figure = *ec_canvas_get_figure(input->canvas);
+    figure.problem = editable_problem(input);
+    return figure;
+}
+
+/* Offsets from an origin are no coordinates for a model. */
+static bool can_edit_at(const Input *input, Point pointer)
+{
+    const Figure *figure = ec_canvas_get_figure(input->canvas);
+    return figure && editable_problem(input) && !origin_is_set(&figure->origin) &&
+           rect_contains(ec_canvas_get_plot(input->canvas)->frame, pointer);
+}
+
+static Hold hold_under(const Input *input, Point pointer)
+{
+    return hold_at(ec_canvas_get_figure(input->canvas), ec_canvas_get_plot(input->canvas), pointer);
+}
+
+static Point to_page(const Input *input, double x, double y)
+{
+    double magnification = ec_canvas_get_magnification(input->canvas);
+    return (Point){x / magnification, y / magnification};
+}
+
+/* Takes the text. */
+static void edit(const Input *input, char *text)
+{
+    ec_document_edit(input->document, text);
+    g_free(text);
+}
+
+static guint box_under(const Input *input, Point pointer)
+{
+    if (!can_edit_at(input, pointer) || hold_under(input, pointer) > HOLD_LENS)
+        return FOCUS_NONE;
+    const Figure *figure = ec_canvas_get_figure(input->canvas);
+    return figure->layers & LAYER_BIT(LAYER_BOXES)
+               ? lookup_box_at(figure->result, ec_canvas_get_plot(input->canvas), pointer)
+               : FOCUS_NONE;
 }
 
 static Grip grip_under(const Input *input, Point pointer)
@@ -62,31 +112,32 @@ static const char *cursor_name(const Input *input)
         [GRIP_RIGHT | GRIP_BOTTOM] = "se-resize",
         [GRIP_BODY] = "move",
     };
-    const Plot *plot = ec_canvas_get_plot(input->canvas);
     if (input->drag != DRAG_NONE)
-        return input->drag == DRAG_VIEW ? "grabbing" : by_grip[input->grip];
+        return input->drag == DRAG_VIEW || input->hold ? "grabbing" : by_grip[input->grip];
     if (input->space_is_down)
         return "grab";
-    if (!plot || !editable_problem(input) || !rect_contains(plot->frame, input->pointer))
+    if (!can_edit_at(input, input->pointer))
         return "default";
-    return by_grip[grip_under(input, input->pointer)];
+    return hold_under(input, input->pointer) ? "grab" : by_grip[grip_under(input, input->pointer)];
 }
 
 static char *describe_pointer(const Input *input)
 {
     const Plot *plot = ec_canvas_get_plot(input->canvas);
-    if (!plot || !rect_contains(plot->frame, input->pointer))
+    if (!plot || !rect_contains(plot->frame, input->pointer) ||
+        hold_under(input, input->pointer) > HOLD_LENS)
         return g_strdup("");
 
-    const Problem *problem = ec_canvas_get_figure(input->canvas)->problem;
+    const Figure *figure = ec_canvas_get_figure(input->canvas);
+    const char *offset = origin_is_set(&figure->origin) ? "Δ" : "";
     View view = plot->view;
     Point value = plot_from_page(plot, input->pointer);
     g_autofree char *x =
         round_label(value.x, round_step((view.x.hi - view.x.lo) / rect_width(plot->frame)));
     g_autofree char *y =
         round_label(value.y, round_step((view.y.hi - view.y.lo) / rect_height(plot->frame)));
-    return g_strdup_printf("%s = %s   %s = %s", axis_name(problem, view.axes.x), x,
-                           axis_name(problem, view.axes.y), y);
+    return g_strdup_printf("%s%s = %s   %s%s = %s", offset, axis_name(figure->problem, view.axes.x),
+                           x, offset, axis_name(figure->problem, view.axes.y), y);
 }
 
 static void show_pointer(const Input *input)
@@ -103,7 +154,9 @@ static void show_pointer(const Input *input)
 
 static void move_pointer(Input *input, double x, double y)
 {
-    input->pointer = (Point){x, y};
+    input->pointer = to_page(input, x, y);
+    ec_probe_point_at(ec_canvas_get_probe(input->canvas),
+                      input->drag == DRAG_NONE ? box_under(input, input->pointer) : FOCUS_NONE);
     show_pointer(input);
 }
 
@@ -119,22 +172,59 @@ static void begin_drag(Input *input, double x, double y, GtkGestureSingle *gestu
     if (!plot)
         return;
 
-    input->start = (Point){x, y};
+    input->start = to_page(input, x, y);
     input->plot = *plot;
     if (input->space_is_down ||
         gtk_gesture_single_get_current_button(gesture) > GDK_BUTTON_PRIMARY) {
         input->drag = DRAG_VIEW;
-    } else if (editable_problem(input) && rect_contains(plot->frame, input->start)) {
-        input->drag = DRAG_BOX_PRESSED;
+    } else if (can_edit_at(input, input->start)) {
+        input->drag = DRAG_PRESSED;
+        input->hold = hold_under(input, input->start);
+        input->looks = ec_canvas_get_figure(input->canvas)->looks;
         input->grip = grip_under(input, input->start);
         input->problem = problem_ref(editable_problem(input));
     }
     show_pointer(input);
 }
 
+/* On a box of the cover it picks that box, and in the initial box the one that comes from there. */
+static void click(const Input *input)
+{
+    if (!can_edit_at(input, input->start) || input->hold > HOLD_LENS)
+        return;
+    EcProbe *probe = ec_canvas_get_probe(input->canvas);
+    guint box = box_under(input, input->start);
+    if (box != FOCUS_NONE || input->grip == GRIP_NONE) {
+        ec_probe_pick_box(probe, box);
+        return;
+    }
+    const Plot *plot = ec_canvas_get_plot(input->canvas);
+    Particle start =
+        particle_at(editable_problem(input), plot->view.axes, plot_from_page(plot, input->start));
+    ec_probe_pick_start(probe, start.x);
+}
+
+static void add_trajectory(const Input *input, Point at)
+{
+    if (!can_edit_at(input, at) || hold_under(input, at) > HOLD_LENS)
+        return;
+    g_autofree char *text =
+        looks_add_seed(editable_problem(input)->text, ec_canvas_get_plot(input->canvas), at);
+    bool is_shown = ec_canvas_get_figure(input->canvas)->layers & LAYER_BIT(LAYER_TRAJECTORIES);
+    edit(input, is_shown ? g_strdup(text) : settings_set_layer(text, LAYER_TRAJECTORIES, true));
+}
+
+static void count_clicks(Input *input, int count, double x, double y)
+{
+    if (count == 2 && input->drag != DRAG_EDIT)
+        add_trajectory(input, to_page(input, x, y));
+}
+
 static void end_drag(Input *input)
 {
-    if (input->drag == DRAG_BOX)
+    if (input->drag == DRAG_PRESSED)
+        click(input);
+    if (input->drag == DRAG_EDIT)
         ec_document_set_dragging(input->document, false);
     input->drag = DRAG_NONE;
     g_clear_pointer(&input->problem, problem_unref);
@@ -143,27 +233,35 @@ static void end_drag(Input *input)
 
 static void continue_drag(Input *input, double dx, double dy)
 {
+    Point shift = to_page(input, dx, dy);
     if (input->drag == DRAG_VIEW)
-        ec_canvas_set_view(input->canvas, plot_pan(&input->plot, (Point){dx, dy}));
-    if (input->drag == DRAG_BOX_PRESSED && hypot(dx, dy) >= DRAG_THRESHOLD) {
-        input->drag = DRAG_BOX;
+        ec_canvas_set_view(input->canvas, plot_pan(&input->plot, shift));
+    if (input->drag == DRAG_PRESSED && hypot(dx, dy) >= DRAG_THRESHOLD) {
+        input->drag = DRAG_EDIT;
         ec_document_set_dragging(input->document, true);
     }
     /* An undo, or another document, ends the drag while the button is still down. */
-    if (input->drag == DRAG_BOX &&
-        ec_session_is_dragging(ec_document_get_session(input->document))) {
-        Point end = {input->start.x + dx, input->start.y + dy};
-        g_autofree char *text =
-            drag_box(input->problem, &input->plot, input->grip, input->start, end);
-        ec_document_edit(input->document, text);
-    }
+    if (input->drag != DRAG_EDIT ||
+        !ec_session_is_dragging(ec_document_get_session(input->document)))
+        return;
+    Point end = {input->start.x + shift.x, input->start.y + shift.y};
+    Figure before = {.problem = input->problem, .looks = input->looks};
+    edit(input, input->hold
+                    ? drag_look(&before, &input->plot, input->hold, shift)
+                    : drag_box(input->problem, &input->plot, input->grip, input->start, end));
 }
 
 static void zoom_about(Input *input, Point about, double factor)
 {
     const Plot *plot = ec_canvas_get_plot(input->canvas);
-    if (plot && input->drag == DRAG_NONE)
+    if (!plot || input->drag != DRAG_NONE)
+        return;
+    if (can_edit_at(input, about) && hold_under(input, about) == HOLD_PANEL) {
+        Figure figure = editable_figure(input);
+        edit(input, strengthen_lens(&figure, plot, factor));
+    } else {
         ec_canvas_set_view(input->canvas, plot_zoom(plot, about, factor));
+    }
     show_pointer(input);
 }
 
@@ -184,29 +282,50 @@ static void begin_pinch(Input *input)
 static void pinch(Input *input, double scale, GtkGesture *gesture)
 {
     Point centre = input->pointer;
-    gtk_gesture_get_bounding_box_center(gesture, &centre.x, &centre.y);
+    if (gtk_gesture_get_bounding_box_center(gesture, &centre.x, &centre.y))
+        centre = to_page(input, centre.x, centre.y);
     zoom_about(input, centre, scale / input->pinch_scale);
     input->pinch_scale = scale;
 }
 
-/* An arrow key pans, or with Shift moves the box. */
+/* An arrow key pans. With Shift it moves the box or turns the cube, and with Ctrl moves the lens.
+ */
 static void press_arrow(Input *input, Point way, GdkModifierType modifiers)
 {
     const Plot *plot = ec_canvas_get_plot(input->canvas);
     if (!plot || input->drag != DRAG_NONE)
         return;
-
-    if (!(modifiers & GDK_SHIFT_MASK)) {
+    if (!(modifiers & (GDK_SHIFT_MASK | GDK_CONTROL_MASK))) {
         ec_canvas_set_view(input->canvas,
                            plot_pan(plot, (Point){-way.x * KEY_PAN, -way.y * KEY_PAN}));
-    } else if (editable_problem(input)) {
-        Point to = {way.x * KEY_NUDGE, way.y * KEY_NUDGE};
-        g_autofree char *text =
-            drag_box(editable_problem(input), plot, GRIP_BODY, (Point){0, 0}, to);
-        ec_document_set_dragging(input->document, true);
-        ec_document_edit(input->document, text);
-        ec_document_set_dragging(input->document, false);
+        return;
     }
+    if (!can_edit_at(input, rect_centre(plot->frame)))
+        return;
+
+    Figure figure = editable_figure(input);
+    Point nudge = {way.x * KEY_NUDGE, way.y * KEY_NUDGE};
+    Point stride = {way.x * KEY_PAN / 2, way.y * KEY_PAN / 2};
+    ec_document_set_dragging(input->document, true);
+    if (figure.looks.is_solid)
+        edit(input, drag_look(&figure, plot, HOLD_CUBE, stride));
+    else if (!(modifiers & GDK_CONTROL_MASK))
+        edit(input, drag_box(figure.problem, plot, GRIP_BODY, (Point){0, 0}, nudge));
+    else if (figure.looks.zoom > 0 && modifiers & GDK_SHIFT_MASK)
+        edit(input, drag_look(&figure, plot, HOLD_PANEL, stride));
+    else if (figure.looks.zoom > 0)
+        edit(input, drag_look(&figure, plot, HOLD_LENS, nudge));
+    ec_document_set_dragging(input->document, false);
+}
+
+/* Where the pointer is, or else in the middle. */
+static void press_trajectory_key(const Input *input)
+{
+    const Plot *plot = ec_canvas_get_plot(input->canvas);
+    if (plot)
+        add_trajectory(input, rect_contains(plot->frame, input->pointer)
+                                  ? input->pointer
+                                  : rect_centre(plot->frame));
 }
 
 static void set_space(Input *input, bool is_down)
@@ -224,6 +343,8 @@ static gboolean press_key(Input *input, guint key, G_GNUC_UNUSED guint code,
         press_arrow(input, way, modifiers);
     else if (key == GDK_KEY_space)
         set_space(input, true);
+    else if (key == GDK_KEY_t && !(modifiers & GDK_ALT_MASK))
+        press_trajectory_key(input);
     else
         return GDK_EVENT_PROPAGATE;
     return GDK_EVENT_STOP;
@@ -269,6 +390,9 @@ void canvas_input_attach(EcCanvas *canvas, EcDocument *document)
     g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(begin_drag), input);
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(continue_drag), input);
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(end_drag), input);
+
+    gpointer clicks = add_controller(input, gtk_gesture_click_new());
+    g_signal_connect_swapped(clicks, "released", G_CALLBACK(count_clicks), input);
 
     gpointer wheel = add_controller(
         input, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL));

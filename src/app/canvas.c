@@ -1,12 +1,14 @@
 #include "app/canvas.h"
 
 #include <adwaita.h>
+#include <string.h>
 
+#include "app/backdrop.h"
 #include "app/box-drag.h"
+#include "app/holding.h"
 #include "app/picture.h"
 #include "figure/framing.h"
 #include "figure/paint.h"
-#include "figure/settings.h"
 
 /* An outdated cover is dimmed once this long has passed without a newer one. */
 #define DIM_AFTER_MS 200
@@ -14,24 +16,40 @@
 
 #define HANDLE_RADIUS 2.5
 
+/* Layers that change for different reasons, from the bottom up. */
+typedef enum {
+    PICTURE_FLOW,
+    PICTURE_WAYS,
+    PICTURE_COVER,
+    PICTURE_OVERLAY,
+    N_PICTURES,
+} PictureKind;
+
 struct _EcCanvas {
     GtkDrawingArea parent;
     EcSession *session;
+    EcProbe *probe;
     Camera camera;
+    EcCanvas *leader;  /* may be NULL */
+    Result *alongside; /* the covers of a canvas that follows this one */
+    double magnification;
     Figure figure; /* borrows from the session; has no problem while there is nothing to show */
     Plot plot;
 
-    EcPicture *simulated, *proved;
+    Backdrop backdrop;
+    EcPicture *pictures[N_PICTURES];
     Result *drawn;
+    bool has_changed; /* since the last frame */
     bool is_dimmed;
     guint dim_timer;
 };
 
 G_DEFINE_FINAL_TYPE(EcCanvas, ec_canvas, GTK_TYPE_DRAWING_AREA)
 
-static guint result_drawn_signal;
+static guint frame_signal;
+static guint laid_out_signal;
 
-static const Palette *current_palette(void)
+const Palette *current_palette(void)
 {
     bool is_dark = adw_style_manager_get_dark(adw_style_manager_get_default());
     return is_dark ? &palette_dark : &palette_light;
@@ -48,7 +66,8 @@ static void dim(gpointer data)
 static void update_dimming(EcCanvas *self, bool has_new_cover)
 {
     bool is_current =
-        ec_session_is_settled(self->session) && self->drawn == ec_session_get_result(self->session);
+        (ec_session_is_settled(self->session) || ec_session_has_sketch(self->session)) &&
+        self->drawn == ec_session_get_result(self->session);
     if (is_current || has_new_cover) {
         g_clear_handle_id(&self->dim_timer, g_source_remove);
         self->is_dimmed = false;
@@ -57,85 +76,150 @@ static void update_dimming(EcCanvas *self, bool has_new_cover)
         self->dim_timer = g_timeout_add_once(DIM_AFTER_MS, dim, self);
 }
 
-static void show_proved(EcCanvas *self)
+static void show_change(EcCanvas *self)
 {
-    Result *drawn = ec_picture_get_result(self->proved);
+    Result *drawn = ec_picture_get_result(self->pictures[PICTURE_COVER]);
     bool is_new = drawn != self->drawn;
-    g_clear_pointer(&self->drawn, result_unref);
-    self->drawn = drawn ? result_ref(drawn) : NULL;
-
+    result_hold(&self->drawn, drawn);
     update_dimming(self, is_new);
+
+    GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(self));
+    if (clock && !self->has_changed)
+        gdk_frame_clock_request_phase(clock, GDK_FRAME_CLOCK_PHASE_UPDATE);
+    self->has_changed = true;
     gtk_widget_queue_draw(GTK_WIDGET(self));
-    if (is_new)
-        g_signal_emit(self, result_drawn_signal, 0);
+}
+
+/* An edit asks for a frame at once, and its cover is ready a few milliseconds later. Waiting for
+ * it here saves a whole frame. */
+static void prepare_frame(EcCanvas *self)
+{
+    if (!self->has_changed)
+        return;
+    ec_session_await(self->session);
+    ec_probe_await(self->probe);
+    for (PictureKind kind = 0; kind < N_PICTURES; kind++)
+        ec_picture_await(self->pictures[kind]);
+    self->has_changed = false;
+    g_signal_emit(self, frame_signal, 0);
 }
 
 /* Each picture is told only what it depends on, so that nothing else has it painted again. */
 static void request_pictures(EcCanvas *self)
 {
-    Figure simulated = self->figure;
-    simulated.layers &= LAYERS_SIMULATED;
-    simulated.result = NULL;
-    ec_picture_request(self->simulated, &simulated, &self->plot);
+    Figure bare = self->figure;
+    bare.result = bare.focus.result = NULL;
+    memset(bare.pinned, 0, sizeof bare.pinned);
+    bare.layers &= LAYERS_SIMULATED;
+    ec_picture_request(self->pictures[PICTURE_FLOW], &bare, &self->plot, LAYERS_FLOW);
+    if (self->figure.result && self->figure.result->initial.count > 0)
+        bare.result = self->figure.result;
+    ec_picture_request(self->pictures[PICTURE_WAYS], &bare, &self->plot, LAYERS_WAYS);
 
     Figure proved = self->figure;
-    if (!proved.result) {
-        ec_picture_clear(self->proved);
-        return;
-    }
-    proved.layers &= LAYERS_PROVED;
-    proved.problem = proved.result->problem;
     proved.times = (Range){0, 0};
-    ec_picture_request(self->proved, &proved, &self->plot);
+    if (proved.result)
+        proved.problem = proved.result->problem;
+    if (proved.result && proved.layers & LAYERS_OVERLAY)
+        ec_picture_request(self->pictures[PICTURE_OVERLAY], &proved, &self->plot, LAYERS_OVERLAY);
+    else
+        ec_picture_clear(self->pictures[PICTURE_OVERLAY]);
+
+    proved.focus.result = NULL;
+    proved.layers &= proved.result ? LAYERS_PROVED | LAYER_BIT(LAYER_SAMPLES) : 0;
+    ec_picture_request(self->pictures[PICTURE_COVER], &proved, &self->plot, LAYERS_ALL);
 }
 
-/* Trajectories end where the cover is: at the time asked for, or where the run had to stop. */
-static Range times_shown(EcSession *session)
+/* Trajectories end where the covers are: at the times asked for, or where the run had to stop. */
+static Range times_shown(EcSession *session, const Figure *figure)
 {
-    const Result *result = ec_session_get_result(session);
-    if (ec_session_is_settled(session) && result->n_slices > 0)
-        return framing_times(result->problem, result);
     double time = ec_session_get_time(session);
-    return (Range){MIN(time, 0), MAX(time, 0)};
+    Range times = {MIN(time, 0), MAX(time, 0)};
+    if (ec_session_is_settled(session) && figure->result->n_slices > 0)
+        times = framing_times(figure->problem, figure->result);
+    for (int i = 0; i < MAX_PINS && figure->pinned[i]; i++)
+        times = range_hull(times, framing_times(figure->problem, figure->pinned[i]));
+    return times;
+}
+
+static void make_figure(EcCanvas *self, Problem *problem)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    const EcCanvas *leader = self->leader ? self->leader : self;
+    const Focus *focus = ec_probe_get_focus(self->probe);
+    Figure *figure = &self->figure;
+    *figure = (Figure){
+        .problem = problem,
+        .result = plottable_result(self->session),
+        .focus = focus ? *focus : focus_on(NULL),
+        .origin = leader->camera.origin,
+        .palette = current_palette(),
+        .width = gtk_widget_get_width(widget) / self->magnification,
+        .height = gtk_widget_get_height(widget) / self->magnification,
+        .pixel = 1 / (gtk_widget_get_scale_factor(widget) * self->magnification),
+    };
+    if (figure->result)
+        memcpy(figure->pinned, ec_session_get_pinned(self->session), sizeof figure->pinned);
+    figure->times = times_shown(self->session, figure);
+    figure_read_settings(figure);
+    figure->layers &= ~LAYER_BIT(LAYER_CAPTION);
+    camera_aim(&leader->camera, figure, self->alongside);
+    if (self->leader)
+        figure->view = leader->figure.view;
+}
+
+/* A leader may be ahead of its follower, with a model of other variables. */
+static bool can_show(EcCanvas *self, const Problem *problem)
+{
+    if (!problem || gtk_widget_get_width(GTK_WIDGET(self)) == 0)
+        return false;
+    return !self->leader || (self->leader->figure.problem &&
+                             self->leader->figure.problem->n_variables == problem->n_variables);
 }
 
 static void lay_out(EcCanvas *self)
 {
-    GtkWidget *widget = GTK_WIDGET(self);
     Problem *problem = ec_session_get_problem(self->session);
-    if (problem && gtk_widget_get_width(widget) > 0) {
-        self->figure = (Figure){
-            .problem = problem,
-            .result = plottable_result(self->session),
-            .times = times_shown(self->session),
-            .layers = settings_get_layers(problem->text) & ~LAYER_BIT(LAYER_CAPTION),
-            .palette = current_palette(),
-            .width = gtk_widget_get_width(widget),
-            .height = gtk_widget_get_height(widget),
-            .pixel = 1.0 / gtk_widget_get_scale_factor(widget),
-        };
-        camera_aim(&self->camera, &self->figure);
+    ec_probe_set_result(self->probe, problem ? plottable_result(self->session) : NULL);
+    if (can_show(self, problem)) {
+        make_figure(self, problem);
         self->plot = figure_plot(&self->figure);
         request_pictures(self);
     } else {
         self->figure = (Figure){0};
     }
-    show_proved(self);
+    show_change(self);
+    g_signal_emit(self, laid_out_signal, 0);
+}
+
+static void make_room_for(EcCanvas *self, Result *alongside)
+{
+    if (alongside == self->alongside)
+        return;
+    result_hold(&self->alongside, alongside);
+    lay_out(self);
 }
 
 static void update(EcCanvas *self)
 {
-    if (ec_session_get_problem(self->session))
-        camera_follow(&self->camera, self->session);
+    EcSession *session = self->session;
+    if (!self->leader && ec_session_get_problem(session))
+        camera_follow(&self->camera, session);
     lay_out(self);
+    if (self->leader && ec_session_is_settled(session) && !ec_session_is_dragging(session))
+        make_room_for(self->leader, self->leader->camera.mode == CAMERA_COVER
+                                        ? ec_session_get_result(session)
+                                        : ec_session_get_run(session));
 }
 
-static void forget_document(EcCanvas *self)
+void ec_canvas_forget(EcCanvas *self)
 {
-    self->figure = (Figure){0};
     camera_clear(&self->camera);
-    ec_picture_clear(self->simulated);
-    ec_picture_clear(self->proved);
+    for (PictureKind kind = 0; kind < N_PICTURES; kind++)
+        ec_picture_clear(self->pictures[kind]);
+    ec_probe_clear(self->probe);
+    if (self->leader)
+        make_room_for(self->leader, NULL);
 }
 
 static void add_handles(EcCanvas *self, Scene *scene)
@@ -144,10 +228,19 @@ static void add_handles(EcCanvas *self, Scene *scene)
                                   view_of_initial_box(self->plot.view.axes, self->figure.problem));
     bool is_wide = rect_width(box) >= MIN_RESIZABLE;
     bool is_tall = rect_height(box) >= MIN_RESIZABLE;
-    if (!(self->figure.layers & LAYER_BIT(LAYER_INITIAL)) || !(is_wide || is_tall))
+    const Palette *palette = self->figure.palette;
+    if (!(self->figure.layers & LAYER_BIT(LAYER_INITIAL)) || self->figure.looks.is_solid)
+        return;
+    if (self->figure.result && self->figure.result->initial.count > 0) {
+        Rect whole = box;
+        if (rect_clip(&whole, rect_grow(self->plot.frame, 2)))
+            mark_add_rect(
+                scene_add_rects(scene, LAYER_INITIAL, style_tinted(palette->initial, 0, 0.5, 1)),
+                whole);
+    }
+    if (!is_wide && !is_tall)
         return;
 
-    const Palette *palette = self->figure.palette;
     Style style = {{palette->paper, 1}, {palette->initial, 1}, 1.4};
     Mark *handles = scene_add_rects(scene, LAYER_INITIAL, style);
     Point centre = rect_centre(box);
@@ -169,29 +262,72 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width,
         return;
     }
 
-    Layers below = LAYER_BIT(LAYER_PAPER);
-    Layers above = LAYERS_ALL & ~(below | LAYERS_SIMULATED | LAYERS_PROVED);
-    g_autoptr(Scene) background = figure_scene(&self->figure, &self->plot, below);
-    g_autoptr(Scene) foreground = figure_scene(&self->figure, &self->plot, above);
-    add_handles(self, foreground);
+    const Figure *figure = &self->figure;
+    const Plot *plot = &self->plot;
+    const Event *replayed = focus_get_event(&figure->focus);
+    double opacity = self->is_dimmed ? DIM_OPACITY : 1;
+    double field_opacity = ec_session_get_error(self->session) ? opacity : 1;
+    bool is_unmade = replayed && figure->focus.event + 1 < figure->result->trace->events->len;
+    g_autoptr(Scene) initial = figure_scene(figure, plot, LAYER_BIT(LAYER_INITIAL));
+    add_handles(self, initial);
 
-    bool is_invalid = self->is_dimmed && ec_session_get_error(self->session);
-    scene_paint(background, cr);
-    ec_picture_draw(self->simulated, cr, &self->plot, is_invalid ? DIM_OPACITY : 1);
-    ec_picture_draw(self->proved, cr, &self->plot, self->is_dimmed ? DIM_OPACITY : 1);
-    scene_paint(foreground, cr);
+    cairo_scale(cr, self->magnification, self->magnification);
+    backdrop_draw(&self->backdrop, cr, figure, plot);
+    ec_picture_draw(self->pictures[PICTURE_FLOW], cr, figure, plot, field_opacity);
+    ec_picture_draw(self->pictures[PICTURE_WAYS], cr, figure, plot, field_opacity);
+    ec_picture_draw(self->pictures[PICTURE_COVER], cr, figure, plot,
+                    is_unmade ? DIM_OPACITY / 2 : opacity);
+    scene_paint(initial, cr);
+    ec_picture_draw(self->pictures[PICTURE_OVERLAY], cr, figure, plot, opacity);
 }
 
-void ec_canvas_set_document(EcCanvas *self, EcDocument *document)
+static void watch(EcCanvas *self, gpointer source, const char *signal, void (*react)(EcCanvas *))
 {
-    self->session = ec_document_get_session(document);
-    g_signal_connect_object(document, "loaded", G_CALLBACK(forget_document), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(lay_out),
-                            self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(source, signal, G_CALLBACK(react), self, G_CONNECT_SWAPPED);
+}
+
+static void watch_clock(EcCanvas *self)
+{
+    GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(self));
+    g_signal_handlers_disconnect_by_data(clock, self);
+    g_signal_connect_object(clock, "update", G_CALLBACK(prepare_frame), self,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    self->has_changed = false;
+}
+
+void ec_canvas_set_session(EcCanvas *self, EcSession *session)
+{
+    self->session = g_object_ref(session);
+    watch(self, session, "changed", update);
+    watch(self, self->probe, "changed", lay_out);
+    watch(self, adw_style_manager_get_default(), "notify::dark", lay_out);
+    for (PictureKind kind = 0; kind < N_PICTURES; kind++)
+        watch(self, self->pictures[kind], "painted", show_change);
     g_signal_connect(self, "notify::scale-factor", G_CALLBACK(lay_out), NULL);
     g_signal_connect(self, "resize", G_CALLBACK(lay_out), NULL);
-    ec_document_watch(document, G_CALLBACK(update), self);
+    g_signal_connect(self, "realize", G_CALLBACK(watch_clock), NULL);
+}
+
+void ec_canvas_link(EcCanvas *self, EcCanvas *leader)
+{
+    self->leader = g_object_ref(leader);
+    watch(self, leader, "laid-out", lay_out);
+}
+
+void ec_canvas_set_magnification(EcCanvas *self, double magnification)
+{
+    self->magnification = magnification;
+    lay_out(self);
+}
+
+double ec_canvas_get_magnification(EcCanvas *self)
+{
+    return self->magnification;
+}
+
+EcProbe *ec_canvas_get_probe(EcCanvas *self)
+{
+    return self->probe;
 }
 
 const Figure *ec_canvas_get_figure(EcCanvas *self)
@@ -211,6 +347,7 @@ const Result *ec_canvas_get_drawn_result(EcCanvas *self)
 
 void ec_canvas_set_view(EcCanvas *self, View view)
 {
+    self = self->leader ? self->leader : self;
     if (!self->figure.problem || !axes_equal(view.axes, self->plot.view.axes))
         return;
     camera_move(&self->camera, view);
@@ -234,11 +371,17 @@ void ec_canvas_zoom(EcCanvas *self, double factor)
 static void ec_canvas_finalize(GObject *object)
 {
     EcCanvas *self = EC_CANVAS(object);
-    forget_document(self);
+    camera_clear(&self->camera);
+    backdrop_clear(&self->backdrop);
     g_clear_handle_id(&self->dim_timer, g_source_remove);
-    g_clear_pointer(&self->drawn, result_unref);
-    g_object_unref(self->simulated);
-    g_object_unref(self->proved);
+    result_hold(&self->drawn, NULL);
+    result_hold(&self->alongside, NULL);
+    for (PictureKind kind = 0; kind < N_PICTURES; kind++)
+        g_object_unref(self->pictures[kind]);
+    ec_probe_set_result(self->probe, NULL);
+    g_object_unref(self->probe);
+    g_clear_object(&self->leader);
+    g_clear_object(&self->session);
     G_OBJECT_CLASS(ec_canvas_parent_class)->finalize(object);
 }
 
@@ -246,20 +389,20 @@ static void ec_canvas_class_init(EcCanvasClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = ec_canvas_finalize;
     gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
-    result_drawn_signal = g_signal_new("result-drawn", EC_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL,
-                                       NULL, NULL, G_TYPE_NONE, 0);
+    frame_signal = g_signal_new("frame", EC_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 0);
+    laid_out_signal = g_signal_new("laid-out", EC_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 0);
     g_signal_new("pointer-moved", EC_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                  G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void ec_canvas_init(EcCanvas *self)
 {
-    self->simulated = ec_picture_new();
-    self->proved = ec_picture_new();
-    g_signal_connect_object(self->simulated, "painted", G_CALLBACK(gtk_widget_queue_draw), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->proved, "painted", G_CALLBACK(show_proved), self,
-                            G_CONNECT_SWAPPED);
+    self->magnification = 1;
+    self->probe = g_object_new(EC_TYPE_PROBE, NULL);
+    for (PictureKind kind = 0; kind < N_PICTURES; kind++)
+        self->pictures[kind] = g_object_new(EC_TYPE_PICTURE, NULL);
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
 }

@@ -3,11 +3,20 @@
 #include <glib/gi18n.h>
 
 #include "model/edit.h"
+#include "model/model.h"
 
 static bool option_is(const char *text, const char *key, const char *wanted)
 {
     g_autofree char *value = model_get_option(text, key);
     return value && g_ascii_strcasecmp(value, wanted) == 0;
+}
+
+Problem *choices_read_model(const char *text, GError **error)
+{
+    bool has_point = option_is(text, "algorithm", algorithm_name(ALGORITHM_ENCLOSE)) &&
+                     !option_is(text, "point", "centre");
+    g_autofree char *point = has_point ? model_get_option(text, "point") : NULL;
+    return model_read(text, &(Overrides){.point = point}, error);
 }
 
 Options choices_get_options(const Problem *problem)

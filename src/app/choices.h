@@ -4,6 +4,9 @@
 
 #include "cover/cover.h"
 
+/* Reads a model. For EndEncl, `@ point=X, Y…` gives p₀, unless it is `centre`. */
+Problem *choices_read_model(const char *text, GError **error);
+
 /* From `@ algorithm, cover_method, transform`; `method` is XPPAUT's. The algorithm is never
  * ALGORITHM_AUTO. */
 Options choices_get_options(const Problem *problem);

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "app/choices.h"
+#include "app/parameters.h"
 #include "app/value-entry.h"
 #include "figure/settings.h"
 #include "figure/ticks.h"
@@ -16,6 +17,7 @@ struct _EcControls {
     EcDocument *document;
     bool is_updating;
 
+    EcParameters *parameters;
     GtkGrid *initial_grid;
     GtkRange *eps_scale;
     EcValueEntry *eps_entry;
@@ -23,6 +25,8 @@ struct _EcControls {
     GtkDropDown *x_axis, *y_axis;
     GtkDropDown *algorithm_choice, *method_choice;
     GtkCheckButton *transform_check;
+    GtkWidget *point_row;
+    EcValueEntry *point_entry;
 };
 
 G_DEFINE_FINAL_TYPE(EcControls, ec_controls, GTK_TYPE_BOX)
@@ -85,6 +89,8 @@ static void update_choices(EcControls *self, const Problem *problem)
     gtk_drop_down_set_selected(self->method_choice, options.method);
     gtk_check_button_set_active(self->transform_check, !options.no_transform);
     gtk_widget_set_visible(GTK_WIDGET(self->transform_check), options.method == METHOD_TUBE);
+    gtk_widget_set_visible(self->point_row, options.algorithm == ALGORITHM_ENCLOSE);
+    ec_value_entry_show_option(self->point_entry, self->document, "point", "centre");
 }
 
 static void update(EcControls *self)
@@ -137,18 +143,6 @@ static void slide_eps(EcControls *self)
     set_option(self, "eps", value);
 }
 
-/* A scale does not say when it is being dragged, so this watches its events go by. */
-static gboolean watch_eps_scale(EcControls *self, GdkEvent *event)
-{
-    GdkEventType type = gdk_event_get_event_type(event);
-    if (type == GDK_BUTTON_PRESS || type == GDK_TOUCH_BEGIN)
-        ec_document_set_dragging(self->document, true);
-    else if (type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END || type == GDK_TOUCH_CANCEL ||
-             type == GDK_GRAB_BROKEN)
-        ec_document_set_dragging(self->document, false);
-    return GDK_EVENT_PROPAGATE;
-}
-
 /* Choosing for one axis what the other shows swaps the two. */
 static void choose_axis(EcControls *self)
 {
@@ -170,14 +164,20 @@ static void choose_axis(EcControls *self)
 void ec_controls_set_document(EcControls *self, EcDocument *document)
 {
     self->document = document;
+    ec_document_watch_slider(document, GTK_WIDGET(self->eps_scale));
+    ec_parameters_set_document(self->parameters, document);
     ec_document_watch(document, G_CALLBACK(update), self);
 }
 
 static void ec_controls_class_init(EcControlsClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    g_type_ensure(EC_TYPE_PARAMETERS);
     g_type_ensure(EC_TYPE_VALUE_ENTRY);
     gtk_widget_class_set_template_from_resource(widget_class, "/org/endcover/EndCover/controls.ui");
+    gtk_widget_class_bind_template_child(widget_class, EcControls, parameters);
+    gtk_widget_class_bind_template_child(widget_class, EcControls, point_row);
+    gtk_widget_class_bind_template_child(widget_class, EcControls, point_entry);
     gtk_widget_class_bind_template_child(widget_class, EcControls, initial_grid);
     gtk_widget_class_bind_template_child(widget_class, EcControls, eps_scale);
     gtk_widget_class_bind_template_child(widget_class, EcControls, eps_entry);
@@ -191,7 +191,6 @@ static void ec_controls_class_init(EcControlsClass *class)
     gtk_widget_class_bind_template_callback(widget_class, choose_method);
     gtk_widget_class_bind_template_callback(widget_class, switch_transform);
     gtk_widget_class_bind_template_callback(widget_class, slide_eps);
-    gtk_widget_class_bind_template_callback(widget_class, watch_eps_scale);
     gtk_widget_class_bind_template_callback(widget_class, choose_axis);
 }
 

@@ -1,4 +1,4 @@
-/* The controls under the editor: the initial box, ε, the algorithm, the axes and the layers. */
+/* The controls under the editor: parameters, the initial box, ε, the algorithm and the axes. */
 #pragma once
 
 #include "app/document.h"

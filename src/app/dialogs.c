@@ -101,6 +101,15 @@ void dialog_show_error(GtkWindow *parent, const char *heading, const char *messa
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
+void dialog_show_shortcuts(GtkWindow *parent)
+{
+    g_autoptr(GtkBuilder) builder =
+        gtk_builder_new_from_resource("/org/endcover/EndCover/shortcuts.ui");
+    GtkWindow *window = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
+    gtk_window_set_transient_for(window, parent);
+    gtk_window_present(window);
+}
+
 void dialog_show_about(GtkWindow *parent)
 {
     adw_show_about_window(parent, "application-name", "EndCover", "application-icon", APP_ID,

@@ -5,9 +5,6 @@
 #include "model/edit.h"
 #include "model/model.h"
 
-/* Covers that take longer than this no longer seem to follow the pointer. */
-#define GRACE_MS 250
-
 struct _EcDocument {
     GtkSourceBuffer parent;
     EcSession *session;
@@ -19,6 +16,7 @@ struct _EcDocument {
 G_DEFINE_FINAL_TYPE(EcDocument, ec_document, GTK_SOURCE_TYPE_BUFFER)
 
 static guint loaded_signal;
+static guint restarted_signal;
 static guint saved_signal;
 static guint session_changed_signal;
 
@@ -115,6 +113,33 @@ void ec_document_set_dragging(EcDocument *self, bool dragging)
     else
         gtk_text_buffer_end_user_action(GTK_TEXT_BUFFER(self));
     ec_session_set_dragging(self->session, dragging);
+}
+
+/* A scale does not say when it is being dragged, so this watches its events go by. */
+static gboolean note_slider_event(EcDocument *self, GdkEvent *event)
+{
+    GdkEventType type = gdk_event_get_event_type(event);
+    if (type == GDK_BUTTON_PRESS || type == GDK_TOUCH_BEGIN)
+        ec_document_set_dragging(self, true);
+    else if (type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END || type == GDK_TOUCH_CANCEL ||
+             type == GDK_GRAB_BROKEN)
+        ec_document_set_dragging(self, false);
+    return GDK_EVENT_PROPAGATE;
+}
+
+void ec_document_watch_slider(EcDocument *self, GtkWidget *slider)
+{
+    GtkEventController *events = gtk_event_controller_legacy_new();
+    gtk_event_controller_set_propagation_phase(events, GTK_PHASE_CAPTURE);
+    g_signal_connect_object(events, "event", G_CALLBACK(note_slider_event), self,
+                            G_CONNECT_SWAPPED);
+    gtk_widget_add_controller(slider, events);
+}
+
+void ec_document_restart(EcDocument *self)
+{
+    ec_session_restart(self->session);
+    g_signal_emit(self, restarted_signal, 0);
 }
 
 static void mark_saved(EcDocument *self, const char *path)
@@ -219,13 +244,14 @@ static void ec_document_class_init(EcDocumentClass *class)
     G_OBJECT_CLASS(class)->finalize = ec_document_finalize;
     GTK_TEXT_BUFFER_CLASS(class)->changed = ec_document_changed;
     loaded_signal = add_signal("loaded");
+    restarted_signal = add_signal("restarted");
     saved_signal = add_signal("saved");
     session_changed_signal = add_signal("session-changed");
 }
 
 static void ec_document_init(EcDocument *self)
 {
-    self->session = ec_session_new(GRACE_MS);
+    self->session = ec_session_new(SESSION_GRACE_MS);
     g_signal_connect_object(self->session, "changed", G_CALLBACK(relay_change), self,
                             G_CONNECT_SWAPPED);
     self->saved_text = g_strdup("");

@@ -28,6 +28,12 @@ void ec_document_set_option(EcDocument *self, const char *key, const char *value
 /* All the edits of one drag are one undo step. */
 void ec_document_set_dragging(EcDocument *self, bool dragging);
 
+/* Makes each drag of a slider a drag in that sense. */
+void ec_document_watch_slider(EcDocument *self, GtkWidget *slider);
+
+/* Computes everything again, and emits "restarted". */
+void ec_document_restart(EcDocument *self);
+
 /* Each starts afresh, with no history. */
 void ec_document_load(EcDocument *self, const char *text);
 bool ec_document_open(EcDocument *self, const char *path, GError **error);

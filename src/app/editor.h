@@ -1,4 +1,4 @@
-/* The model's text, with its error underlined and explained. */
+/* The model's text, with its error underlined and explained, or else how it was read. */
 #pragma once
 
 #include <adwaita.h>

@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "app/dialogs.h"
+#include "app/errand.h"
+#include "app/holding.h"
 #include "figure/export.h"
 #include "model/examples.h"
 
@@ -173,6 +175,37 @@ void ec_files_close_window(EcFiles *self)
     when_work_is_safe(self, destroy_window);
 }
 
+typedef struct {
+    Figure page; /* held */
+    char *path;
+    GError *error;
+    GApplication *application; /* held, so that closing the window does not cut the export short */
+} Export;
+
+static void write_export(gpointer data)
+{
+    Export *export = data;
+    export_figure(&export->page, export->path, &export->error);
+}
+
+static void finish_export(gpointer owner, gpointer data)
+{
+    EcFiles *self = owner;
+    g_autofree Export *export = data;
+    g_autofree char *path = export->path;
+    g_autoptr(GError) error = export->error;
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *message = g_strdup_printf(_("Exported “%s”"), name);
+    if (error && self->window)
+        dialog_show_error(self->window, _("Could Not Export the Figure"), error->message);
+    else if (error)
+        g_printerr("endcover: %s\n", error->message);
+    else if (self->window)
+        tell(self, message);
+    figure_release(&export->page);
+    g_application_release(export->application);
+}
+
 static void export_if_settled(EcFiles *self)
 {
     const Figure *screen = ec_canvas_get_figure(self->canvas);
@@ -180,15 +213,12 @@ static void export_if_settled(EcFiles *self)
         !ec_session_is_settled(ec_document_get_session(self->document)))
         return;
 
-    g_autofree char *path = g_steal_pointer(&self->export_path);
-    g_autofree char *name = g_filename_display_basename(path);
-    g_autofree char *message = g_strdup_printf(_("Exported “%s”"), name);
-    g_autoptr(GError) error = NULL;
     Figure page = figure_for_page(screen);
-    if (export_figure(&page, path, &error))
-        tell(self, message);
-    else
-        dialog_show_error(self->window, _("Could Not Export the Figure"), error->message);
+    Export *export = g_new(Export, 1);
+    *export = (Export){figure_hold(&page), g_steal_pointer(&self->export_path), NULL,
+                       G_APPLICATION(gtk_window_get_application(self->window))};
+    g_application_hold(export->application);
+    errand_start(self, write_export, finish_export, export);
 }
 
 /* An export that still waits was meant for the text as it then stood. */
@@ -254,6 +284,7 @@ static void activate_example(G_GNUC_UNUSED GSimpleAction *action, GVariant *name
 static void ec_files_finalize(GObject *object)
 {
     EcFiles *self = EC_FILES(object);
+    g_clear_weak_pointer(&self->window);
     g_free(self->example);
     g_free(self->folder);
     g_free(self->export_path);
@@ -281,10 +312,10 @@ static void ec_files_init(EcFiles *self)
 EcFiles *ec_files_new(GtkWindow *window, EcDocument *document, EcCanvas *canvas)
 {
     EcFiles *self = g_object_new(EC_TYPE_FILES, NULL);
-    self->window = window;
+    g_set_weak_pointer(&self->window, window);
     self->document = document;
     self->canvas = canvas;
-    g_signal_connect_object(canvas, "result-drawn", G_CALLBACK(export_if_settled), self,
+    g_signal_connect_object(canvas, "frame", G_CALLBACK(export_if_settled), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "changed", G_CALLBACK(call_off_export), self,
                             G_CONNECT_SWAPPED);

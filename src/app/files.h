@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/canvas.h"
+#include "app/document.h"
 
 #define EC_TYPE_FILES ec_files_get_type()
 G_DECLARE_FINAL_TYPE(EcFiles, ec_files, EC, FILES, GSimpleActionGroup)

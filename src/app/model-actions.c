@@ -1,6 +1,8 @@
 #include "app/model-actions.h"
 
+#include "app/look-drag.h"
 #include "figure/settings.h"
+#include "figure/ticks.h"
 #include "model/edit.h"
 
 static void undo(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value, gpointer data)
@@ -20,7 +22,7 @@ static void redo(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *va
 static void restart(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value,
                     gpointer data)
 {
-    ec_session_restart(ec_document_get_session(data));
+    ec_document_restart(data);
 }
 
 /* An action's name may not hold an underscore. */
@@ -37,9 +39,83 @@ static void show_layer(GSimpleAction *action, GVariant *value, gpointer data)
     ec_document_edit(data, edited);
 }
 
+/* Each of these actions sets the option of its own name. */
+static void set_option(GSimpleAction *action, GVariant *value, gpointer data)
+{
+    g_autofree char *key = g_strdelimit(g_strdup(g_action_get_name(G_ACTION(action))), "-", '_');
+    ec_document_set_option(data, key, g_variant_get_string(value, NULL));
+}
+
+static void set_solid(G_GNUC_UNUSED GSimpleAction *action, GVariant *value, gpointer data)
+{
+    ec_document_set_option(data, "axes", g_variant_get_boolean(value) ? "3" : "2");
+}
+
+/* A total such as 2π is pinned at a decimal just short of it. */
+static char *time_to_pin(EcSession *session)
+{
+    const char *text = ec_session_get_time_text(session);
+    double time = ec_session_get_time(session);
+    if (strspn(text, "-0123456789.") == strlen(text) || time == 0)
+        return g_strdup(time == 0 ? "0" : text);
+    double step = round_step(fabs(time) * 1e-5);
+    return round_text(ec_session_get_fraction(session) < 1 ? time : time - copysign(step / 2, time),
+                      step);
+}
+
+static void pin(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value, gpointer data)
+{
+    EcSession *session = ec_document_get_session(data);
+    g_autofree char *time = time_to_pin(session);
+    g_autofree char *edited = looks_toggle_pin(ec_session_get_problem(session)->text, time);
+    ec_document_edit(data, edited);
+}
+
+static void set_magnifier(GSimpleAction *action, GVariant *value, gpointer data)
+{
+    EcCanvas *canvas = g_object_get_data(G_OBJECT(action), "canvas");
+    if (!g_variant_get_boolean(value)) {
+        ec_document_set_option(data, "inset", "none");
+    } else if (ec_canvas_get_figure(canvas) &&
+               !origin_is_set(&ec_canvas_get_figure(canvas)->origin)) {
+        g_autofree char *edited =
+            add_lens(ec_canvas_get_figure(canvas), ec_canvas_get_plot(canvas));
+        ec_document_edit(data, edited);
+    }
+}
+
 static GSimpleAction *find(GActionMap *actions, const char *name)
 {
     return G_SIMPLE_ACTION(g_action_map_lookup_action(actions, name));
+}
+
+static void update_looks(GActionMap *actions, EcSession *session)
+{
+    const Problem *problem = ec_session_get_error(session) ? NULL : ec_session_get_problem(session);
+    Looks looks = problem ? looks_read(problem) : (Looks){0};
+    int third = 0;
+    g_simple_action_set_enabled(find(actions, "pin"), problem != NULL);
+    g_simple_action_set_enabled(find(actions, "magnifier"), problem && !looks.is_solid);
+    g_simple_action_set_enabled(find(actions, "through"), looks.n_seeds > 0);
+    g_simple_action_set_enabled(find(actions, "solid"),
+                                problem && settings_get_third_axis(problem, &third));
+    g_simple_action_set_enabled(find(actions, "show-equilibria"),
+                                problem && figure_has_equilibria(problem));
+    if (!problem)
+        return;
+
+    g_auto(GStrv) pins = looks_get_pins(problem->text);
+    g_autofree char *time = time_to_pin(session);
+    g_autofree char *rival = model_get_option(problem->text, "compare");
+    g_simple_action_set_enabled(find(actions, "pins"), pins[0] != NULL);
+    g_simple_action_set_state(find(actions, "pin"), g_variant_new_boolean(g_strv_contains(
+                                                        (const char *const *)pins, time)));
+    g_simple_action_set_state(find(actions, "magnifier"), g_variant_new_boolean(looks.zoom > 0));
+    g_simple_action_set_state(find(actions, "solid"), g_variant_new_boolean(looks.is_solid));
+    g_simple_action_set_state(find(actions, "color-by"),
+                              g_variant_new_string(coloring_name(looks.coloring)));
+    g_simple_action_set_state(find(actions, "compare"),
+                              g_variant_new_string(rival ? rival : "none"));
 }
 
 static void update(GActionMap *actions)
@@ -47,6 +123,7 @@ static void update(GActionMap *actions)
     EcDocument *document = g_object_get_data(G_OBJECT(actions), "document");
     g_autofree char *text = ec_document_get_text(document);
 
+    update_looks(actions, ec_document_get_session(document));
     Layers layers = settings_get_layers(text);
     for (Layer layer = 0; layer < N_LAYERS; layer++) {
         g_autofree char *name = layer_action_name(layer);
@@ -66,16 +143,24 @@ static void add_layer_action(GActionMap *actions, Layer layer, EcDocument *docum
     g_action_map_add_action(actions, G_ACTION(action));
 }
 
-GSimpleActionGroup *model_actions_new(EcDocument *document)
+GSimpleActionGroup *model_actions_new(EcDocument *document, EcCanvas *canvas)
 {
     static const GActionEntry entries[] = {
         {.name = "undo", .activate = undo},
         {.name = "redo", .activate = redo},
         {.name = "restart", .activate = restart},
+        {.name = "pin", .state = "false", .change_state = pin},
+        {.name = "pins", .activate = set_option, .parameter_type = "s"},
+        {.name = "through", .activate = set_option, .parameter_type = "s"},
+        {.name = "magnifier", .state = "false", .change_state = set_magnifier},
+        {.name = "solid", .state = "false", .change_state = set_solid},
+        {.name = "color-by", .activate = set_option, .parameter_type = "s", .state = "'time'"},
+        {.name = "compare", .activate = set_option, .parameter_type = "s", .state = "'none'"},
     };
     GActionMap *actions = G_ACTION_MAP(g_simple_action_group_new());
     g_object_set_data(G_OBJECT(actions), "document", document);
     g_action_map_add_action_entries(actions, entries, G_N_ELEMENTS(entries), document);
+    g_object_set_data(G_OBJECT(find(actions, "magnifier")), "canvas", canvas);
     for (Layer layer = 0; layer < N_LAYERS; layer++)
         if (LAYER_BIT(layer) & LAYERS_PLOTTED)
             add_layer_action(actions, layer, document);

@@ -1,7 +1,9 @@
 /* The actions named "model.…", which edit a document or steer its session: undo, redo,
- * restart, algorithm, and show-LAYER for each plotted layer. Their states mirror the text. */
+ * restart, those that set how it looks, and show-LAYER for each plotted layer. Their states mirror
+ * the text. */
 #pragma once
 
+#include "app/canvas.h"
 #include "app/document.h"
 
-GSimpleActionGroup *model_actions_new(EcDocument *document);
+GSimpleActionGroup *model_actions_new(EcDocument *document, EcCanvas *canvas);

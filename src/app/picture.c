@@ -1,21 +1,31 @@
 #include "app/picture.h"
 
-#include <math.h>
-
+#include "app/errand.h"
+#include "app/holding.h"
 #include "figure/paint.h"
 
 /* An image stretched further than this says nothing, and would overflow Cairo's coordinates. */
 #define MAX_STRETCH 32
 
+/* A scene and its pixels. Images share it: most edits leave the direction field as it was. */
 typedef struct {
-    Figure figure; /* holds references to its problem and result */
+    Scene *scene;
+    double pixel;
+    Rect extent;              /* on the page */
+    cairo_surface_t *surface; /* NULL if the scene is empty */
+} Print;
+
+typedef struct {
+    Figure figure; /* held */
     Plot plot;
-    cairo_surface_t *surface; /* of the frame; NULL until painted */
+    Layers wanted;
+    Print *print; /* until it is painted, that of the image before, or NULL */
 } Image;
 
 struct _EcPicture {
     GObject parent;
     Image *shown, *painting, *waiting;
+    Errand *errand;
     bool painting_is_dropped;
 };
 
@@ -23,62 +33,65 @@ G_DEFINE_FINAL_TYPE(EcPicture, ec_picture, G_TYPE_OBJECT)
 
 static guint painted_signal;
 
-static Image *image_new(const Figure *figure, const Plot *plot)
+/* Takes the scene. */
+static Print *print_new(Scene *scene, double pixel)
 {
-    Image *image = g_new(Image, 1);
-    *image = (Image){*figure, *plot, NULL};
-    problem_ref(figure->problem);
-    if (figure->result)
-        result_ref(figure->result);
-    return image;
+    Print *print = g_atomic_rc_box_new(Print);
+    Rect extent = scene_extent(scene);
+    *print = (Print){.scene = scene, .pixel = pixel};
+    if (!rect_clip(&extent, scene->frame))
+        return print;
+
+    Rect pixels = {floor(extent.left / pixel), floor(extent.top / pixel),
+                   ceil(extent.right / pixel), ceil(extent.bottom / pixel)};
+    print->extent = (Rect){pixels.left * pixel, pixels.top * pixel, pixels.right * pixel,
+                           pixels.bottom * pixel};
+    print->surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)rect_width(pixels),
+                                                (int)rect_height(pixels));
+    cairo_surface_set_device_scale(print->surface, 1 / pixel, 1 / pixel);
+    cairo_t *cr = cairo_create(print->surface);
+    cairo_translate(cr, -print->extent.left, -print->extent.top);
+    scene_paint(scene, cr);
+    cairo_destroy(cr);
+    return print;
+}
+
+static void print_clear(gpointer data)
+{
+    Print *print = data;
+    scene_free(print->scene);
+    g_clear_pointer(&print->surface, cairo_surface_destroy);
+}
+
+static void print_unref(Print *print)
+{
+    g_atomic_rc_box_release_full(print, print_clear);
 }
 
 static void image_free(Image *image)
 {
-    problem_unref(image->figure.problem);
-    g_clear_pointer(&image->figure.result, result_unref);
-    g_clear_pointer(&image->surface, cairo_surface_destroy);
+    figure_release(&image->figure);
+    g_clear_pointer(&image->print, print_unref);
     g_free(image);
 }
 
-static bool image_shows(const Image *image, const Figure *figure, const Plot *plot)
-{
-    const Figure *own = &image->figure;
-    Rect frame = image->plot.frame;
-    return own->problem == figure->problem && own->result == figure->result &&
-           own->times.lo == figure->times.lo && own->times.hi == figure->times.hi &&
-           own->layers == figure->layers && own->palette == figure->palette &&
-           own->pixel == figure->pixel && view_equal(image->plot.view, plot->view) &&
-           frame.left == plot->frame.left && frame.top == plot->frame.top &&
-           frame.right == plot->frame.right && frame.bottom == plot->frame.bottom;
-}
-
-static void paint_image(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
-                        G_GNUC_UNUSED GCancellable *cancellable)
+static void paint_image(gpointer data)
 {
     Image *image = data;
-    Rect frame = image->plot.frame;
-    double scale = 1 / image->figure.pixel;
-    image->surface =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)ceil(rect_width(frame) * scale),
-                                   (int)ceil(rect_height(frame) * scale));
-    cairo_surface_set_device_scale(image->surface, scale, scale);
-
-    g_autoptr(Scene) scene = figure_scene(&image->figure, &image->plot, LAYERS_PLOTTED);
-    cairo_t *cr = cairo_create(image->surface);
-    cairo_translate(cr, -frame.left, -frame.top);
-    scene_paint(scene, cr);
-    cairo_destroy(cr);
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); /* the simulator's constants filled it */
-    g_task_return_boolean(task, TRUE);
+    g_autoptr(Scene) scene = figure_scene(&image->figure, &image->plot, image->wanted);
+    if (image->print && image->print->pixel == image->figure.pixel &&
+        scene_equal(scene, image->print->scene))
+        return;
+    g_clear_pointer(&image->print, print_unref);
+    image->print = print_new(g_steal_pointer(&scene), image->figure.pixel);
 }
 
 static void paint_next(EcPicture *self);
 
-static void finish_painting(GObject *source, G_GNUC_UNUSED GAsyncResult *task,
-                            G_GNUC_UNUSED gpointer data)
+static void finish_painting(gpointer owner, G_GNUC_UNUSED gpointer data)
 {
-    EcPicture *self = EC_PICTURE(source);
+    EcPicture *self = owner;
+    self->errand = NULL;
     g_clear_pointer(self->painting_is_dropped ? &self->painting : &self->shown, image_free);
     if (self->painting)
         self->shown = g_steal_pointer(&self->painting);
@@ -92,21 +105,31 @@ static void paint_next(EcPicture *self)
         return;
     self->painting = g_steal_pointer(&self->waiting);
     self->painting_is_dropped = false;
-
-    g_autoptr(GTask) task = g_task_new(self, NULL, finish_painting, NULL);
-    g_task_set_task_data(task, self->painting, NULL);
-    g_task_run_in_thread(task, paint_image);
+    if (self->shown)
+        self->painting->print = g_atomic_rc_box_acquire(self->shown->print);
+    self->errand = errand_start(self, paint_image, finish_painting, self->painting);
 }
 
-void ec_picture_request(EcPicture *self, const Figure *figure, const Plot *plot)
+void ec_picture_request(EcPicture *self, const Figure *figure, const Plot *plot, Layers wanted)
 {
+    if (!(figure->layers & wanted) && !figure->result) {
+        ec_picture_clear(self);
+        return;
+    }
     g_clear_pointer(&self->waiting, image_free);
     const Image *latest =
         self->painting && !self->painting_is_dropped ? self->painting : self->shown;
-    if (!latest || !image_shows(latest, figure, plot)) {
-        self->waiting = image_new(figure, plot);
-        paint_next(self);
-    }
+    if (latest && figure_equal(&latest->figure, figure) && plot_equal(&latest->plot, plot))
+        return;
+    self->waiting = g_new(Image, 1);
+    *self->waiting = (Image){figure_hold(figure), *plot, wanted, NULL};
+    paint_next(self);
+}
+
+void ec_picture_await(EcPicture *self)
+{
+    if (errand_await(self->errand))
+        errand_await(self->errand);
 }
 
 void ec_picture_clear(EcPicture *self)
@@ -126,16 +149,20 @@ static bool is_modest(double stretch)
     return stretch > 1.0 / MAX_STRETCH && stretch < MAX_STRETCH;
 }
 
-void ec_picture_draw(EcPicture *self, cairo_t *cr, const Plot *plot, double opacity)
+void ec_picture_draw(EcPicture *self, cairo_t *cr, const Figure *figure, const Plot *plot,
+                     double opacity)
 {
     const Image *image = self->shown;
-    if (!image || !axes_equal(image->plot.view.axes, plot->view.axes))
+    if (!image || !image->print->surface || !axes_equal(image->plot.view.axes, plot->view.axes) ||
+        !origin_equal(&image->figure.origin, &figure->origin) ||
+        image->figure.looks.is_solid != figure->looks.is_solid)
         return;
 
-    Rect place = plot_place(plot, image->plot.view);
+    Rect frame = image->plot.frame;
+    Rect place = plot_equal(plot, &image->plot) ? frame : plot_place(plot, image->plot.view);
     Rect visible = place;
-    double stretch_x = rect_width(place) / rect_width(image->plot.frame);
-    double stretch_y = rect_height(place) / rect_height(image->plot.frame);
+    double stretch_x = rect_width(place) / rect_width(frame);
+    double stretch_y = rect_height(place) / rect_height(frame);
     if (!is_modest(stretch_x) || !is_modest(stretch_y) || !rect_clip(&visible, plot->frame))
         return;
 
@@ -144,7 +171,8 @@ void ec_picture_draw(EcPicture *self, cairo_t *cr, const Plot *plot, double opac
     cairo_clip(cr);
     cairo_translate(cr, place.left, place.top);
     cairo_scale(cr, stretch_x, stretch_y);
-    cairo_set_source_surface(cr, image->surface, 0, 0);
+    cairo_set_source_surface(cr, image->print->surface, image->print->extent.left - frame.left,
+                             image->print->extent.top - frame.top);
     cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
     cairo_paint_with_alpha(cr, opacity);
     cairo_restore(cr);
@@ -165,9 +193,4 @@ static void ec_picture_class_init(EcPictureClass *class)
 
 static void ec_picture_init(G_GNUC_UNUSED EcPicture *self)
 {
-}
-
-EcPicture *ec_picture_new(void)
-{
-    return g_object_new(EC_TYPE_PICTURE, NULL);
 }

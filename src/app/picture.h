@@ -10,11 +10,12 @@
 #define EC_TYPE_PICTURE ec_picture_get_type()
 G_DECLARE_FINAL_TYPE(EcPicture, ec_picture, EC, PICTURE, GObject)
 
-EcPicture *ec_picture_new(void);
+/* Asks for an image of those of the figure's layers that are in `wanted`. Of the requests that come
+ * while one is being painted, only the last is served. */
+void ec_picture_request(EcPicture *self, const Figure *figure, const Plot *plot, Layers wanted);
 
-/* Asks for an image of the figure's layers. Of the requests that come while one is being painted,
- * only the last is served. */
-void ec_picture_request(EcPicture *self, const Figure *figure, const Plot *plot);
+/* Takes the image that is on its way, if it comes at once: see errand_await(). */
+void ec_picture_await(EcPicture *self);
 
 /* Forgets the image, and any that is on its way. */
 void ec_picture_clear(EcPicture *self);
@@ -23,4 +24,5 @@ void ec_picture_clear(EcPicture *self);
 Result *ec_picture_get_result(EcPicture *self);
 
 /* Draws the image where it belongs in `plot`, stretched if it was painted for another view. */
-void ec_picture_draw(EcPicture *self, cairo_t *cr, const Plot *plot, double opacity);
+void ec_picture_draw(EcPicture *self, cairo_t *cr, const Figure *figure, const Plot *plot,
+                     double opacity);

@@ -1,21 +1,28 @@
-/* What a session asks of the engine: a run, if there is none yet, and its cover at one time. */
+/* What a session asks of the engine: a run, if there is none yet, and its covers at some times. */
 #pragma once
 
-#include "cover/cover.h"
+#include "figure/pins.h"
 
 typedef struct {
     Problem *problem;
-    char *time; /* an exact decimal; NULL for the total time */
+    Options options;
+    char *time;  /* an exact decimal; NULL for the total time */
+    char **pins; /* the times that the model pins */
     Monitor *monitor;
     bool integrates; /* it was given no run */
     Result *run;
-    Result *result; /* what to show, once the request is done */
+
+    /* What to show, once the request is done. */
+    Result *result;
+    Result *pinned[MAX_PINS]; /* may be given covers of the run to use again */
+    Range area;               /* proved bounds for the result's set; NaN if there are none */
 } Request;
 
 /* `run` and `time` may be NULL. */
 Request *request_new(Problem *problem, Result *run, const char *time);
 void request_free(Request *request);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Request, request_free)
 
-/* Blocks. Meanwhile other threads may use the request's monitor, and read its time and
+/* Blocks. Meanwhile other threads may use the request's monitor, and read its times and
  * `integrates`. */
-void request_perform(Request *request);
+void request_perform(gpointer request);

@@ -2,10 +2,13 @@
 
 #include <math.h>
 
+#include "app/choices.h"
+#include "app/errand.h"
+#include "app/holding.h"
 #include "app/request.h"
+#include "app/sketcher.h"
 #include "figure/settings.h"
 #include "figure/ticks.h"
-#include "model/model.h"
 
 /* About this many round times lie between 0 and the total. */
 #define TIME_STEPS 1000
@@ -18,14 +21,21 @@ struct _EcSession {
     Problem *problem;
     char *time; /* NULL for the total time */
     bool is_dragging;
+    bool is_playing;
+    bool is_tracing;
     bool is_stopped;
 
     Result *run;
     Result *result;
+    Result *pinned[MAX_PINS];
+    Range area;
     bool is_settled;
+    bool is_sketch; /* the result is a coarser cover for the current text */
+    EcSketcher *sketcher;
 
-    /* One request runs at a time, and belongs to its task. The next starts when it has ended. */
+    /* One request runs at a time, and belongs to its errand. The next starts when it has ended. */
     Request *request;
+    Errand *errand;
     bool request_is_outdated; /* the model has changed since it began */
     bool request_is_dropped;
     guint grace_ms, grace_timer;
@@ -37,31 +47,31 @@ static guint changed_signal;
 
 static void catch_up(EcSession *self);
 
-static void replace_result(Result **slot, Result *result)
+static bool has_pins(const char *text, char *const *pins)
 {
-    g_autoptr(Result) old = *slot;
-    *slot = result ? result_ref(result) : NULL;
+    g_auto(GStrv) own = looks_get_pins(text);
+    return g_strv_equal((const char *const *)own, (const char *const *)pins);
 }
 
-static void perform_request(GTask *task, G_GNUC_UNUSED gpointer source, gpointer request,
-                            G_GNUC_UNUSED GCancellable *cancellable)
+static void finish_request(gpointer owner, gpointer data)
 {
-    request_perform(request);
-    g_task_return_boolean(task, TRUE);
-}
-
-static void finish_request(GObject *source, G_GNUC_UNUSED GAsyncResult *task,
-                           G_GNUC_UNUSED gpointer data)
-{
-    EcSession *self = EC_SESSION(source);
-    Request *request = g_steal_pointer(&self->request);
+    EcSession *self = owner;
+    g_autoptr(Request) request = data;
+    self->request = NULL;
+    self->errand = NULL;
     g_clear_handle_id(&self->grace_timer, g_source_remove);
+    ec_sketcher_stop(self->sketcher);
 
     if (!self->request_is_dropped) {
-        replace_result(&self->result, request->result);
+        result_hold(&self->result, request->result);
+        pins_hold(self->pinned, request->pinned);
+        self->area = request->area;
+        self->is_sketch = false;
         if (!self->request_is_outdated)
-            replace_result(&self->run, request->run);
-        self->is_settled = !self->request_is_outdated && g_strcmp0(request->time, self->time) == 0;
+            result_hold(&self->run, request->run);
+        self->is_settled = !self->request_is_outdated &&
+                           g_strcmp0(request->time, self->time) == 0 &&
+                           has_pins(self->text, request->pins);
     }
     catch_up(self);
 }
@@ -69,14 +79,16 @@ static void finish_request(GObject *source, G_GNUC_UNUSED GAsyncResult *task,
 static void start_request(EcSession *self)
 {
     self->request = request_new(self->problem, self->run, self->time);
+    self->request->options.trace = self->is_tracing;
     self->request_is_outdated = false;
     self->request_is_dropped = false;
     if (self->is_stopped)
         monitor_cancel(self->request->monitor);
-
-    g_autoptr(GTask) task = g_task_new(self, NULL, finish_request, NULL);
-    g_task_set_task_data(task, self->request, (GDestroyNotify)request_free);
-    g_task_run_in_thread(task, perform_request);
+    if (self->run)
+        pins_hold(self->request->pinned, self->pinned);
+    else
+        ec_sketcher_start(self->sketcher, self->problem, self->time);
+    self->errand = errand_start(self, request_perform, finish_request, self->request);
 }
 
 static void catch_up(EcSession *self)
@@ -89,10 +101,22 @@ static void catch_up(EcSession *self)
 static void drop_request(EcSession *self)
 {
     g_clear_handle_id(&self->grace_timer, g_source_remove);
+    ec_sketcher_stop(self->sketcher);
     if (self->request) {
         self->request_is_dropped = true;
         monitor_cancel(self->request->monitor);
     }
+}
+
+/* During a drag, a sketch is all that an overtaken run is needed for. */
+static void show_sketch(EcSession *self, Result *sketch)
+{
+    result_hold(&self->result, sketch);
+    pins_hold(self->pinned, NULL);
+    self->is_sketch = !self->request_is_outdated;
+    if (self->request_is_outdated)
+        drop_request(self);
+    g_signal_emit(self, changed_signal, 0);
 }
 
 static void end_grace(gpointer data)
@@ -110,11 +134,13 @@ static void drop_request_soon(EcSession *self)
 
 static void forget_run(EcSession *self)
 {
-    replace_result(&self->run, NULL);
+    result_hold(&self->run, NULL);
     self->is_settled = false;
     self->is_stopped = false;
     self->request_is_outdated = true;
-    if (self->is_dragging)
+    bool has_sketch = self->is_sketch;
+    self->is_sketch = false;
+    if (self->is_dragging && !has_sketch)
         drop_request_soon(self);
     else
         drop_request(self);
@@ -128,7 +154,8 @@ void ec_session_reset(EcSession *self)
     g_clear_pointer(&self->time, g_free);
     g_clear_error(&self->error);
     g_clear_pointer(&self->problem, problem_unref);
-    g_clear_pointer(&self->result, result_unref);
+    result_hold(&self->result, NULL);
+    pins_hold(self->pinned, NULL);
 }
 
 static const Constant *total_of(const Problem *problem)
@@ -141,11 +168,14 @@ void ec_session_set_text(EcSession *self, const char *text)
     if (g_strcmp0(text, self->text) == 0)
         return;
     bool only_looks_differ = self->text && !self->error && settings_alone_differ(self->text, text);
+    g_auto(GStrv) pins = looks_get_pins(text);
+    if (only_looks_differ && !has_pins(self->text, pins))
+        self->is_settled = false;
     g_free(self->text);
     self->text = g_strdup(text);
 
     g_clear_error(&self->error);
-    Problem *problem = model_read(text, NULL, &self->error);
+    Problem *problem = choices_read_model(text, &self->error);
     if (problem) {
         g_autoptr(Problem) old = self->problem;
         self->problem = problem;
@@ -195,6 +225,31 @@ bool ec_session_is_dragging(EcSession *self)
     return self->is_dragging;
 }
 
+void ec_session_set_playing(EcSession *self, bool playing)
+{
+    self->is_playing = playing;
+    g_signal_emit(self, changed_signal, 0);
+}
+
+bool ec_session_is_playing(EcSession *self)
+{
+    return self->is_playing;
+}
+
+void ec_session_set_tracing(EcSession *self, bool tracing)
+{
+    self->is_tracing = tracing;
+    if (tracing && !(self->run && self->run->trace))
+        ec_session_restart(self);
+}
+
+void ec_session_await(EcSession *self)
+{
+    /* The first to end may have been overtaken. */
+    if (errand_await(self->errand))
+        errand_await(self->errand);
+}
+
 void ec_session_stop(EcSession *self)
 {
     if (self->request) {
@@ -207,6 +262,11 @@ void ec_session_restart(EcSession *self)
 {
     forget_run(self);
     catch_up(self);
+}
+
+const char *ec_session_get_text(EcSession *self)
+{
+    return self->text;
 }
 
 const GError *ec_session_get_error(EcSession *self)
@@ -244,6 +304,22 @@ bool ec_session_is_settled(EcSession *self)
     return self->is_settled;
 }
 
+bool ec_session_has_sketch(EcSession *self)
+{
+    return self->is_sketch;
+}
+
+Result *const *ec_session_get_pinned(EcSession *self)
+{
+    return self->pinned;
+}
+
+bool ec_session_get_area(EcSession *self, Range *area)
+{
+    *area = self->area;
+    return self->is_settled && !isnan(area->lo);
+}
+
 Result *ec_session_get_run(EcSession *self)
 {
     return self->run;
@@ -260,6 +336,7 @@ bool ec_session_get_progress(EcSession *self, Progress *progress)
 static void ec_session_finalize(GObject *object)
 {
     ec_session_reset(EC_SESSION(object));
+    g_object_unref(EC_SESSION(object)->sketcher);
     G_OBJECT_CLASS(ec_session_parent_class)->finalize(object);
 }
 
@@ -270,8 +347,11 @@ static void ec_session_class_init(EcSessionClass *class)
                                   NULL, G_TYPE_NONE, 0);
 }
 
-static void ec_session_init(G_GNUC_UNUSED EcSession *self)
+static void ec_session_init(EcSession *self)
 {
+    self->sketcher = g_object_new(EC_TYPE_SKETCHER, NULL);
+    g_signal_connect_object(self->sketcher, "sketched", G_CALLBACK(show_sketch), self,
+                            G_CONNECT_SWAPPED);
 }
 
 EcSession *ec_session_new(guint grace_ms)

@@ -3,7 +3,7 @@
 #include "app/status.h"
 
 /* A claim is withdrawn at once, but made only when it has held this long. So the line stays calm
- * while covers follow a drag or are played. */
+ * while covers lag behind a drag. */
 #define CALM_MS 90
 
 /* A run that has lasted this long shows its progress, which is then polled. */
@@ -33,17 +33,21 @@ static const struct {
     [STATUS_INCOMPLETE] = {"dialog-warning-symbolic", "warning"},
     [STATUS_STOPPED] = {"process-stop-symbolic", "warning"},
     [STATUS_INVALID] = {"dialog-error-symbolic", "error"},
+    [STATUS_PLAYING] = {"media-playback-start-symbolic", "accent"},
+    [STATUS_SKETCH] = {"content-loading-symbolic", "accent"},
     [STATUS_BUSY] = {"content-loading-symbolic", "dim-label"},
 };
 
 static void show(EcStatusBar *self, const Status *status, const Progress *progress)
 {
     const char *classes[] = {"heading", looks[status->kind].css_class, NULL};
+    if (!g_str_equal(gtk_label_get_text(self->headline), status->headline)) {
+        gtk_image_set_from_icon_name(self->status_icon, looks[status->kind].icon);
+        gtk_widget_set_css_classes(GTK_WIDGET(self->status_icon), classes);
+        gtk_widget_set_css_classes(GTK_WIDGET(self->headline), classes);
+        gtk_label_set_text(self->headline, status->headline);
+    }
     self->kind = status->kind;
-    gtk_image_set_from_icon_name(self->status_icon, looks[status->kind].icon);
-    gtk_widget_set_css_classes(GTK_WIDGET(self->status_icon), classes);
-    gtk_widget_set_css_classes(GTK_WIDGET(self->headline), classes);
-    gtk_label_set_text(self->headline, status->headline);
     gtk_label_set_text(self->detail, status->detail);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->detail), status->detail);
 
@@ -74,13 +78,15 @@ static void update(EcStatusBar *self)
     g_auto(Status) status = current_status(self);
     g_clear_handle_id(&self->timer, g_source_remove);
 
-    if (status.kind == STATUS_BUSY && gtk_widget_get_visible(self->stop_button)) {
+    if (status.kind == STATUS_SKETCH ||
+        (status.kind == STATUS_BUSY && gtk_widget_get_visible(self->stop_button))) {
         show_in_full(self);
     } else if (status.kind == STATUS_BUSY) {
         g_auto(Status) brief = status_busy();
         show(self, &brief, NULL);
         self->timer = g_timeout_add_once(LONG_RUN_MS, show_in_full, self);
-    } else if (self->kind == STATUS_BUSY && status.kind != STATUS_INVALID) {
+    } else if (self->kind == STATUS_BUSY && status.kind != STATUS_INVALID &&
+               status.kind != STATUS_PLAYING) {
         self->timer = g_timeout_add_once(CALM_MS, show_in_full, self);
     } else {
         show(self, &status, NULL);
@@ -91,10 +97,10 @@ void ec_status_bar_set_document(EcStatusBar *self, EcDocument *document, EcCanva
 {
     self->session = ec_document_get_session(document);
     self->canvas = canvas;
-    g_signal_connect_object(canvas, "result-drawn", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(canvas, "frame", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(canvas, "pointer-moved", G_CALLBACK(gtk_label_set_text),
                             self->pointer_label, G_CONNECT_SWAPPED);
-    ec_document_watch(document, G_CALLBACK(update), self);
+    update(self);
 }
 
 static void ec_status_bar_dispose(GObject *object)

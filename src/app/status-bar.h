@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/canvas.h"
+#include "app/document.h"
 
 #define EC_TYPE_STATUS_BAR ec_status_bar_get_type()
 G_DECLARE_FINAL_TYPE(EcStatusBar, ec_status_bar, EC, STATUS_BAR, GtkBox)

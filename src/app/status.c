@@ -84,6 +84,18 @@ Status status_busy(void)
     return (Status){STATUS_BUSY, _("Computing…"), g_strdup("")};
 }
 
+static bool is_frame_of(const Result *drawn, const Result *run)
+{
+    return drawn && run && drawn->problem == run->problem && drawn->cause == CAUSE_NONE;
+}
+
+static char *describe_sketch(const Result *sketch, Progress progress)
+{
+    g_autofree char *work = describe_progress(progress);
+    return g_strdup_printf(_("The cover shown is proved for t = %s with a coarser ε = %s · %s"),
+                           sketch->slices[0].time_text, sketch->problem->eps.text, work);
+}
+
 Status status_of(EcSession *session, const Result *drawn)
 {
     const Result *result = ec_session_get_result(session);
@@ -92,7 +104,12 @@ Status status_of(EcSession *session, const Result *drawn)
     if (ec_session_get_error(session))
         return (Status){STATUS_INVALID, _("No cover"),
                         g_strdup(_("The model has an error. Its cause is under the editor."))};
-    if (ec_session_get_progress(session, &progress))
+    if (ec_session_is_playing(session) && is_frame_of(drawn, ec_session_get_run(session)))
+        return (Status){STATUS_PLAYING, _("Playing"), describe_claim(drawn)};
+    bool is_running = ec_session_get_progress(session, &progress);
+    if (is_running && drawn == result && ec_session_has_sketch(session))
+        return (Status){STATUS_SKETCH, _("Sharpening…"), describe_sketch(drawn, progress)};
+    if (is_running)
         return (Status){STATUS_BUSY, _("Computing…"), describe_progress(progress)};
     if (!ec_session_is_settled(session) || drawn != result)
         return status_busy();

@@ -9,6 +9,8 @@ typedef enum {
     STATUS_INCOMPLETE,
     STATUS_STOPPED,
     STATUS_INVALID,
+    STATUS_PLAYING,
+    STATUS_SKETCH, /* a coarser cover is shown while the run goes on */
     STATUS_BUSY,
 } StatusKind;
 

@@ -102,6 +102,7 @@ static gboolean advance(GtkWidget *widget, GdkFrameClock *clock, G_GNUC_UNUSED g
 
 static void show_playing(EcTimeline *self, bool playing)
 {
+    ec_session_set_playing(self->session, playing);
     gtk_button_set_icon_name(self->play_button, playing ? "media-playback-pause-symbolic"
                                                         : "media-playback-start-symbolic");
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->play_button), GTK_ACCESSIBLE_PROPERTY_LABEL,

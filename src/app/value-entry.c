@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "app/choices.h"
 #include "model/edit.h"
-#include "model/model.h"
 
 struct _EcValueEntry {
     GtkEntry parent;
@@ -60,7 +60,7 @@ static char *find_fault(EcValueEntry *self, const char *edited, const char *valu
 {
     if (!ec_session_get_error(ec_document_get_session(self->document))) {
         g_autoptr(GError) error = NULL;
-        g_autoptr(Problem) problem = model_read(edited, NULL, &error);
+        g_autoptr(Problem) problem = choices_read_model(edited, &error);
         if (!problem)
             return g_strdup_printf(_("Not used: %s"), error->message);
     }

@@ -2,30 +2,36 @@
 
 #include <glib/gi18n.h>
 
-#include "app/canvas-input.h"
 #include "app/controls.h"
 #include "app/dialogs.h"
 #include "app/editor.h"
 #include "app/files.h"
+#include "app/gallery.h"
+#include "app/inspector.h"
 #include "app/model-actions.h"
+#include "app/panes.h"
 #include "app/status-bar.h"
 #include "app/timeline.h"
 #include "model/examples.h"
-#include "model/model.h"
 
 #define BUTTON_ZOOM 1.5
+#define PRESENTATION_SCALE 1.7
 
 struct _EcWindow {
     AdwApplicationWindow parent;
     EcDocument *document;
     EcFiles *files;
+    EcCanvas *canvas;
+    bool is_presenting;
+    bool had_sidebar; /* before the presentation */
 
     AdwWindowTitle *window_title;
-    GMenu *examples_menu;
+    GtkWidget *header_bar, *sidebar, *leave_button;
     AdwToastOverlay *toasts;
     EcEditor *editor;
     EcControls *controls;
-    EcCanvas *canvas;
+    EcPanes *panes;
+    EcInspector *inspector;
     EcTimeline *timeline;
     EcStatusBar *status_bar;
 };
@@ -46,18 +52,6 @@ static void update_title(EcWindow *self)
     g_autofree char *full_title = g_strdup_printf("%s – EndCover", title);
     if (g_strcmp0(gtk_window_get_title(GTK_WINDOW(self)), full_title) != 0)
         gtk_window_set_title(GTK_WINDOW(self), full_title);
-}
-
-static void list_examples(GMenu *menu)
-{
-    for (const char *const *name = example_names(); *name; name++) {
-        g_autofree char *text = example_text(*name);
-        g_autoptr(Problem) problem = model_read(text, NULL, NULL);
-        g_autoptr(GMenuItem) item =
-            g_menu_item_new(problem && problem->title ? problem->title : *name, NULL);
-        g_menu_item_set_action_and_target(item, "file.example", "s", *name);
-        g_menu_append_item(menu, item);
-    }
 }
 
 static void tell(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *message)
@@ -84,11 +78,42 @@ static void play(GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNU
     ec_timeline_toggle_playing(EC_WINDOW(widget)->timeline);
 }
 
-static void stop(GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNUSED GVariant *value)
+static void toggle_presenting(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                              G_GNUC_UNUSED GVariant *value)
 {
     EcWindow *self = EC_WINDOW(widget);
-    if (!ec_timeline_pause(self->timeline))
-        ec_session_stop(ec_document_get_session(self->document));
+    bool presents = self->is_presenting = !self->is_presenting;
+    if (presents) {
+        self->had_sidebar = gtk_widget_get_visible(self->sidebar);
+        gtk_widget_set_visible(GTK_WIDGET(self->inspector), false);
+        gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+    }
+    gtk_widget_set_visible(self->sidebar, !presents && self->had_sidebar);
+    gtk_widget_set_visible(self->header_bar, !presents);
+    gtk_widget_set_visible(self->leave_button, presents);
+    (presents ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, "presenting");
+    (presents ? gtk_window_fullscreen : gtk_window_unfullscreen)(GTK_WINDOW(self));
+    ec_panes_set_magnification(self->panes, presents ? PRESENTATION_SCALE : 1);
+}
+
+/* Ends the first of these that is going on: playing, a run, a selection, a presentation. */
+static void stop(GtkWidget *widget, const char *action, GVariant *value)
+{
+    EcWindow *self = EC_WINDOW(widget);
+    if (!ec_timeline_pause(self->timeline) && !ec_panes_stop(self->panes) &&
+        !ec_probe_clear(ec_canvas_get_probe(self->canvas)) && self->is_presenting)
+        toggle_presenting(widget, action, value);
+}
+
+static void step_box(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *places)
+{
+    ec_probe_step(ec_canvas_get_probe(EC_WINDOW(widget)->canvas), g_variant_get_int32(places));
+}
+
+static void show_shortcuts(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                           G_GNUC_UNUSED GVariant *value)
+{
+    dialog_show_shortcuts(GTK_WINDOW(widget));
 }
 
 static void switch_focus(GtkWidget *widget, G_GNUC_UNUSED const char *action,
@@ -111,6 +136,13 @@ static gboolean ec_window_close_request(GtkWindow *window)
     return GDK_EVENT_STOP;
 }
 
+/* The actions that show the panels hold them. */
+static void ec_window_dispose(GObject *object)
+{
+    gtk_widget_insert_action_group(GTK_WIDGET(object), "view", NULL);
+    G_OBJECT_CLASS(ec_window_parent_class)->dispose(object);
+}
+
 static void ec_window_finalize(GObject *object)
 {
     EcWindow *self = EC_WINDOW(object);
@@ -126,6 +158,9 @@ static void install_actions(GtkWidgetClass *class)
     gtk_widget_class_install_action(class, "win.play", NULL, play);
     gtk_widget_class_install_action(class, "win.stop", NULL, stop);
     gtk_widget_class_install_action(class, "win.switch-focus", NULL, switch_focus);
+    gtk_widget_class_install_action(class, "win.present", NULL, toggle_presenting);
+    gtk_widget_class_install_action(class, "win.step-box", "i", step_box);
+    gtk_widget_class_install_action(class, "win.shortcuts", NULL, show_shortcuts);
     gtk_widget_class_install_action(class, "win.about", NULL, about);
     gtk_widget_class_install_action(class, "view.fit", NULL, move_view);
     gtk_widget_class_install_action(class, "view.cover", NULL, move_view);
@@ -135,6 +170,10 @@ static void install_actions(GtkWidgetClass *class)
     /* Unlike the application's accelerators, these get only the keys that the focus leaves. */
     gtk_widget_class_add_binding_action(class, GDK_KEY_Escape, 0, "win.stop", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_p, 0, "win.play", NULL);
+    gtk_widget_class_add_binding_action(class, GDK_KEY_k, 0, "model.pin", NULL);
+    gtk_widget_class_add_binding_action(class, GDK_KEY_m, 0, "model.magnifier", NULL);
+    gtk_widget_class_add_binding_action(class, GDK_KEY_comma, 0, "win.step-box", "i", -1);
+    gtk_widget_class_add_binding_action(class, GDK_KEY_period, 0, "win.step-box", "i", 1);
     gtk_widget_class_add_binding_action(class, GDK_KEY_f, 0, "view.fit", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_c, 0, "view.cover", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_equal, 0, "view.zoom-in", NULL);
@@ -145,43 +184,61 @@ static void install_actions(GtkWidgetClass *class)
 static void ec_window_class_init(EcWindowClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = ec_window_dispose;
     G_OBJECT_CLASS(class)->finalize = ec_window_finalize;
     GTK_WINDOW_CLASS(class)->close_request = ec_window_close_request;
     install_actions(widget_class);
 
-    g_type_ensure(EC_TYPE_CANVAS);
     g_type_ensure(EC_TYPE_CONTROLS);
     g_type_ensure(EC_TYPE_EDITOR);
+    g_type_ensure(EC_TYPE_GALLERY);
+    g_type_ensure(EC_TYPE_INSPECTOR);
+    g_type_ensure(EC_TYPE_PANES);
     g_type_ensure(EC_TYPE_STATUS_BAR);
     g_type_ensure(EC_TYPE_TIMELINE);
     gtk_widget_class_set_template_from_resource(widget_class, "/org/endcover/EndCover/window.ui");
     gtk_widget_class_bind_template_child(widget_class, EcWindow, window_title);
-    gtk_widget_class_bind_template_child(widget_class, EcWindow, examples_menu);
+    gtk_widget_class_bind_template_child(widget_class, EcWindow, header_bar);
+    gtk_widget_class_bind_template_child(widget_class, EcWindow, sidebar);
+    gtk_widget_class_bind_template_child(widget_class, EcWindow, leave_button);
     gtk_widget_class_bind_template_child(widget_class, EcWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, EcWindow, editor);
     gtk_widget_class_bind_template_child(widget_class, EcWindow, controls);
-    gtk_widget_class_bind_template_child(widget_class, EcWindow, canvas);
+    gtk_widget_class_bind_template_child(widget_class, EcWindow, panes);
+    gtk_widget_class_bind_template_child(widget_class, EcWindow, inspector);
     gtk_widget_class_bind_template_child(widget_class, EcWindow, timeline);
     gtk_widget_class_bind_template_child(widget_class, EcWindow, status_bar);
+}
+
+static void add_panel_actions(EcWindow *self)
+{
+    g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
+    g_autoptr(GPropertyAction) sidebar = g_property_action_new("sidebar", self->sidebar, "visible");
+    g_autoptr(GPropertyAction) inspector =
+        g_property_action_new("inspector", self->inspector, "visible");
+    g_action_map_add_action(G_ACTION_MAP(actions), G_ACTION(sidebar));
+    g_action_map_add_action(G_ACTION_MAP(actions), G_ACTION(inspector));
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "view", G_ACTION_GROUP(actions));
 }
 
 static void ec_window_init(EcWindow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    list_examples(self->examples_menu);
+    self->canvas = ec_panes_get_canvas(self->panes);
+    add_panel_actions(self);
 
     self->document = ec_document_new();
     ec_editor_set_document(self->editor, self->document);
     ec_controls_set_document(self->controls, self->document);
-    ec_canvas_set_document(self->canvas, self->document);
-    canvas_input_attach(self->canvas, self->document);
+    ec_panes_set_document(self->panes, self->document);
+    ec_inspector_set_document(self->inspector, self->document, self->canvas);
     ec_timeline_set_document(self->timeline, self->document);
     ec_status_bar_set_document(self->status_bar, self->document, self->canvas);
     ec_document_watch(self->document, G_CALLBACK(update_title), self);
     g_signal_connect_object(self->document, "saved", G_CALLBACK(update_title), self,
                             G_CONNECT_SWAPPED);
 
-    g_autoptr(GSimpleActionGroup) model_actions = model_actions_new(self->document);
+    g_autoptr(GSimpleActionGroup) model_actions = model_actions_new(self->document, self->canvas);
     self->files = ec_files_new(GTK_WINDOW(self), self->document, self->canvas);
     gtk_widget_insert_action_group(GTK_WIDGET(self), "model", G_ACTION_GROUP(model_actions));
     gtk_widget_insert_action_group(GTK_WIDGET(self), "file", G_ACTION_GROUP(self->files));

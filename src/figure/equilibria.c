@@ -22,7 +22,7 @@ bool depends_on_time(const Problem *problem)
     return false;
 }
 
-bool has_equilibria(const Problem *problem)
+bool figure_has_equilibria(const Problem *problem)
 {
     return problem->n_variables == 2 && !depends_on_time(problem);
 }

@@ -52,7 +52,7 @@ void figure_read_settings(Figure *figure)
     /* What is known only in doubles has no place in a view that is finer. */
     if (origin_is_set(&figure->origin))
         figure->layers &= ~LAYERS_CLIPPED | LAYERS_COVER;
-    if (!has_equilibria(figure->problem))
+    if (!figure_has_equilibria(figure->problem))
         figure->layers &= ~LAYER_BIT(LAYER_EQUILIBRIA);
     for (Layer layer = 0; figure->looks.is_solid && layer < N_LAYERS; layer++)
         if (!draw_solid_layer[layer])

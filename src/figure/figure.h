@@ -31,6 +31,9 @@ typedef struct Figure {
  * figure's result, focus and origin. */
 void figure_read_settings(Figure *figure);
 
+/* Whether equilibria are looked for: in a planar field that does not depend on time. */
+bool figure_has_equilibria(const Problem *problem);
+
 /* Whether both give the same scene of the clipped layers. */
 bool figure_equal(const Figure *a, const Figure *b);
 

@@ -74,9 +74,11 @@ static void read_magnifier(Looks *looks, const char *text)
 static void read_solid(Looks *looks, const Problem *problem)
 {
     g_autofree char *count = model_get_option(problem->text, "axes");
-    looks->is_solid = g_strcmp0(count, "3") == 0 && settings_get_third_axis(problem, &looks->z);
-    if (!looks->is_solid)
+    int z = 0;
+    if (g_strcmp0(count, "3") != 0 || !settings_get_third_axis(problem, &z))
         return;
+    looks->is_solid = true;
+    looks->z = z;
     Point turn = read_pair(problem->text, "turn", (Point){30, 20});
     looks->turn = (Point){remainder(turn.x, 360), CLAMP(turn.y, -90, 90)};
 }

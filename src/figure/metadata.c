@@ -16,6 +16,7 @@ static void append_overrides(GString *svg, const Overrides *overrides)
 {
     append_override(svg, "time", overrides->times);
     append_override(svg, "eps", overrides->eps);
+    append_override(svg, "point", overrides->point);
     for (const char *const *value = overrides->parameters; value && *value; value++)
         append_override(svg, "set", *value);
     for (const char *const *value = overrides->initials; value && *value; value++)

@@ -37,7 +37,6 @@ void draw_nullclines(const Drawing *drawing);
 
 /* equilibria.c */
 bool depends_on_time(const Problem *problem);
-bool has_equilibria(const Problem *problem);
 void draw_equilibria(const Drawing *drawing);
 
 /* simulated.c */

@@ -7,8 +7,10 @@
 const char *const *example_names(void)
 {
     static const char *const names[] = {
-        "lotka-volterra", "van-der-pol", "asymptote", "quadratic", "fitzhugh-nagumo",
-        "robertson",      "lorenz",      "rossler",   NULL,
+        "lotka-volterra", "van-der-pol", "asymptote", "quadratic",  "fitzhugh-nagumo",
+        "robertson",      "lorenz",      "rossler",   "wrapping",   "saddle",
+        "separatrix",     "limit-cycle", "spiral",    "false-hole", "forced",
+        "uncertain",      "blow-up",     "chaos",     NULL,
     };
     return names;
 }

@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-/* The examples' names, such as "lotka-volterra", in the paper's order. NULL-terminated. */
+/* The examples' names, such as "lotka-volterra", with the paper's eight first. NULL-terminated. */
 const char *const *example_names(void);
 
 /* An example's model, or NULL if there is none of that name. The caller frees it. */

@@ -45,9 +45,27 @@ static void check_claim(Fixture *f)
     g_assert_true(label_has(f, "detail", time));
 }
 
+bool is_up_to_date(Fixture *f)
+{
+    return ec_session_is_settled(f->session) &&
+           ec_canvas_get_drawn_result(f->canvas) == ec_session_get_result(f->session);
+}
+
+void await_status(Fixture *f, const char *headline)
+{
+    robot_await_frame(GTK_WIDGET(f->window));
+    WAIT_UNTIL(is_up_to_date(f) && label_has(f, "headline", headline));
+}
+
+void act(Fixture *f, const char *action, const char *target)
+{
+    g_assert_true(
+        gtk_widget_activate_action(GTK_WIDGET(f->window), action, target ? "s" : NULL, target));
+}
+
 const Slice *await_certified(Fixture *f)
 {
-    WAIT_UNTIL(label_has(f, "headline", "Certified"));
+    await_status(f, "Certified");
     check_claim(f);
     return &ec_canvas_get_drawn_result(f->canvas)->slices[0];
 }
@@ -127,6 +145,10 @@ static void run_case(gconstpointer data)
     g_object_add_weak_pointer(G_OBJECT(f.document), (gpointer *)&f.document);
     g_object_add_weak_pointer(G_OBJECT(f.session), (gpointer *)&f.session);
     g_object_add_weak_pointer(G_OBJECT(f.canvas), (gpointer *)&f.canvas);
+    gpointer helpers[] = {ec_canvas_get_probe(f.canvas), robot_find(window, "rival_canvas"),
+                          robot_find(window, "inspector"), robot_find(window, "gallery")};
+    for (gsize i = 0; i < G_N_ELEMENTS(helpers); i++)
+        g_object_add_weak_pointer(helpers[i], &helpers[i]);
     robot_focus(f.window);
     g_signal_connect_swapped(gtk_widget_get_frame_clock(GTK_WIDGET(window)), "after-paint",
                              G_CALLBACK(check_claim), &f);
@@ -142,6 +164,8 @@ static void run_case(gconstpointer data)
         gtk_window_destroy(f.window);
     WAIT_UNTIL(!f.window);
     WAIT_UNTIL(!f.canvas);
+    for (gsize i = 0; i < G_N_ELEMENTS(helpers); i++)
+        WAIT_UNTIL(!helpers[i]);
     WAIT_UNTIL(had_selection || !f.document);
     WAIT_UNTIL(had_selection || !f.session);
     if (f.document) {

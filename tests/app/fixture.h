@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/canvas.h"
+#include "app/document.h"
 #include "robot.h"
 
 typedef struct {
@@ -25,6 +26,15 @@ int fixture_run(void);
 
 bool label_has(Fixture *f, const char *id, const char *words);
 bool text_has(Fixture *f, const char *words);
+
+/* Whether the canvas has the result for the current text and time. */
+bool is_up_to_date(Fixture *f);
+
+/* Waits for that, and for the status line to have this headline. */
+void await_status(Fixture *f, const char *headline);
+
+/* Does what a menu item does. `target` may be NULL. */
+void act(Fixture *f, const char *action, const char *target);
 
 /* Waits for the status line to say "Certified", and returns the cover on the screen. */
 const Slice *await_certified(Fixture *f);

@@ -13,12 +13,27 @@ test(
 )
 
 x11 = dependency('gtk4-x11', required: false, disabler: true, include_type: 'system')
-test(
-  'window',
-  executable('test-window', 'test-window.c', 'fixture.c', 'robot.c', dependencies: [app, svg_reader, x11]),
-  suite: 'app',
-  protocol: 'tap',
-  env: test_env,
-  timeout: 600,
-  priority: 10,
+robot = declare_dependency(
+  link_with: static_library('robot', 'fixture.c', 'robot.c', dependencies: [app, x11]),
+  include_directories: '.',
+  dependencies: [app, x11],
+)
+foreach name : ['window', 'lessons']
+  test(
+    name,
+    executable('test-' + name, 'test-' + name + '.c', dependencies: [robot, svg_reader]),
+    suite: 'app',
+    protocol: 'tap',
+    env: test_env,
+    timeout: 600,
+    priority: 10,
+  )
+endforeach
+
+# It times the real window, so it is no test.
+executable(
+  'bench-window',
+  '../bench/window.c',
+  dependencies: [robot, dependency('x11', required: false, disabler: true, include_type: 'system')],
+  build_by_default: false,
 )

@@ -57,7 +57,7 @@ void robot_start(void)
     g_subprocess_launcher_set_child_setup(launcher, die_with_parent, NULL, NULL);
     server =
         g_subprocess_launcher_spawn(launcher, &error, "Xvfb", "-displayfd", "1", "-screen", "0",
-                                    "1600x1000x24", "-nolisten", "tcp", "-noreset", "-r", NULL);
+                                    "1920x1080x24", "-nolisten", "tcp", "-noreset", "-r", NULL);
     g_assert_no_error(error);
 
     g_autoptr(GDataInputStream) output =
@@ -173,8 +173,7 @@ void robot_raise(bool *flag)
     *flag = true;
 }
 
-/* After a frame, pending pointer motion has been delivered and widgets are where they seem. */
-static void await_frame(GtkWidget *widget)
+void robot_await_frame(GtkWidget *widget)
 {
     WAIT_UNTIL(gtk_widget_get_mapped(widget));
     g_autoptr(GdkFrameClock) clock = g_object_ref(gtk_widget_get_frame_clock(widget));
@@ -188,7 +187,7 @@ static void await_frame(GtkWidget *widget)
 
 void robot_focus(GtkWindow *window)
 {
-    await_frame(GTK_WIDGET(window));
+    robot_await_frame(GTK_WIDGET(window));
     xdotool("windowfocus --sync %lu", xid_of(GTK_NATIVE(window)));
     WAIT_UNTIL(gtk_window_is_active(window));
 }
@@ -236,7 +235,7 @@ void robot_type(const char *text)
 
 void robot_move(gpointer widget, Point point)
 {
-    await_frame(widget);
+    robot_await_frame(widget);
     GtkNative *native = gtk_widget_get_native(widget);
     Point shadow;
     gtk_native_get_surface_transform(native, &shadow.x, &shadow.y);
@@ -244,7 +243,7 @@ void robot_move(gpointer widget, Point point)
                                                    &point.x, &point.y));
     xdotool("mousemove --window %lu %ld %ld", xid_of(native), lround(point.x + shadow.x),
             lround(point.y + shadow.y));
-    await_frame(widget);
+    robot_await_frame(widget);
 }
 
 void robot_button(int button, bool is_down)
@@ -260,7 +259,7 @@ void robot_click_at(gpointer widget, Point point, int button)
 
 void robot_click(gpointer widget)
 {
-    await_frame(widget);
+    robot_await_frame(widget);
     robot_click_at(widget,
                    (Point){gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0},
                    1);

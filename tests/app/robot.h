@@ -26,6 +26,9 @@ void robot_raise(bool *flag);
 /* The widget below `root` with this id in its template. */
 gpointer robot_find(gpointer root, const char *id);
 
+/* After a frame, pending pointer motion has been delivered and widgets are where they seem. */
+void robot_await_frame(GtkWidget *widget);
+
 /* Gives a window the keyboard, as a window manager would. */
 void robot_focus(GtkWindow *window);
 

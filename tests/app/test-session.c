@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "app/box-drag.h"
+#include "app/reading.h"
 #include "app/status.h"
 #include "model/edit.h"
 #include "model/model.h"
@@ -154,6 +155,61 @@ static void test_times_are_short_and_within_the_run(void)
     }
 }
 
+static void note_sketch(EcSession *session, double *finest)
+{
+    if (!ec_session_has_sketch(session))
+        return;
+    const Result *sketch = ec_session_get_result(session);
+    g_auto(Status) status = status_of(session, sketch);
+    g_assert_cmpint(status.kind, ==, STATUS_SKETCH);
+    g_assert_nonnull(strstr(status.detail, sketch->problem->eps.text));
+    g_assert_cmpfloat(sketch->problem->eps.nearest, <=, *finest);
+    *finest = sketch->problem->eps.nearest;
+}
+
+/* The real run would take far longer than the test, which cancels it. */
+static void test_coarser_covers_come_first(void)
+{
+    g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
+    double finest = INFINITY;
+    g_signal_connect(session, "changed", G_CALLBACK(note_sketch), &finest);
+    ec_session_set_text(session, "x' = y\ny' = -x\nx(0) = [1, 2]\ny(0) = [0, 1]\n@ eps=1e-4, "
+                                 "algorithm=end, cover_method=tube");
+    while (finest > 0.1)
+        g_main_context_iteration(NULL, TRUE);
+    g_assert_false(ec_session_is_settled(session));
+
+    ec_session_set_text(session, DRIFT);
+    g_assert_false(ec_session_has_sketch(session));
+    settle(session);
+}
+
+static void test_equations_are_read_back(void)
+{
+    static const char *const cases[][2] = {
+        {"x' = -x^2 + (-x)^3", "x′ = −x^2 + (−x)^3"},
+        {"x' = x - (x - 1) / (2x)", "x′ = x − (x − 1)/(2·x)"},
+        {"x' = a r\nr = x + t\na = 8/3", "x′ = (8/3)·(x + t)"},
+        {"x'' = max(x, 0.25) x^-2", "x′ = x′\nx′′ = max(x, 0.25)·x^(−2)"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Problem) problem = model_read(cases[i][0], NULL, NULL);
+        g_autofree char *reading = reading_of_equations(problem);
+        g_assert_cmpstr(reading, ==, cases[i][1]);
+    }
+}
+
+static void test_only_plain_values_get_sliders(void)
+{
+    g_autoptr(Problem) problem = model_read(
+        "x' = a b c r x # d = 1\na = 8/3\nb = [1, 2]\nc = -1e-3\nr = 2x\nx(0) = 1\n@ total=2", NULL,
+        NULL);
+    g_autoptr(GArray) parameters = reading_list_parameters(problem);
+    g_assert_cmpuint(parameters->len, ==, 2);
+    g_assert_cmpfloat(g_array_index(parameters, Parameter, 0).value, ==, 8.0 / 3);
+    g_assert_cmpstr(g_array_index(parameters, Parameter, 1).name, ==, "c");
+}
+
 /* A pixel is 0.01, and the origin is at (0, 1000). */
 static const Plot plot = {{{0, 1}, {0, 10}, {0, 10}}, {0, 0, 1000, 1000}};
 
@@ -202,6 +258,9 @@ int main(int argc, char **argv)
     g_test_add_func("/session/overtaken", test_overtaken_runs_show_only_during_a_drag);
     g_test_add_func("/session/grace", test_grace_ends);
     g_test_add_func("/session/times", test_times_are_short_and_within_the_run);
+    g_test_add_func("/session/sketches", test_coarser_covers_come_first);
+    g_test_add_func("/reading/equations", test_equations_are_read_back);
+    g_test_add_func("/reading/parameters", test_only_plain_values_get_sliders);
     g_test_add_func("/drag/numbers", test_drags_write_short_numbers);
     g_test_add_func("/drag/time-axis", test_time_is_not_dragged);
     return g_test_run();

@@ -2,6 +2,7 @@
 #include <adwaita.h>
 #include <math.h>
 
+#include "figure/framing.h"
 #include "fixture.h"
 #include "model/edit.h"
 #include "model/examples.h"
@@ -107,7 +108,7 @@ static void test_error_in_the_model(Fixture *f)
     g_assert_true(shows_filler(f, &palette_light));
     robot_press("F6 ctrl+Home Down End");
     robot_type(" + sni(x)");
-    g_assert_true(label_has(f, "headline", "No cover"));
+    WAIT_UNTIL(label_has(f, "headline", "No cover"));
     g_assert_true(label_has(f, "error_label", "Line 2") && label_has(f, "error_label", "sin"));
 
     GtkTextBuffer *buffer = GTK_TEXT_BUFFER(f->document);
@@ -205,10 +206,9 @@ static void test_layers_and_algorithm(Fixture *f)
 {
     await_certified(f);
     g_autoptr(Result) run = result_ref(ec_session_get_run(f->session));
-    robot_click(robot_find(f->window, "field_check"));
+    robot_press("ctrl+6");
     robot_press("ctrl+3");
     g_assert_true(text_has(f, "show_field=no, show_stage_ends=yes"));
-    g_assert_true(gtk_check_button_get_active(robot_find(f->window, "stage_ends_check")));
     g_assert_true(ec_session_get_run(f->session) == run);
 
     robot_press("ctrl+2");
@@ -253,6 +253,14 @@ static void test_view(Fixture *f)
     g_assert_true(text_has(f, ROTATION));
 }
 
+static bool plays_steadily_to(Fixture *f, double end)
+{
+    if (ec_session_get_time(f->session) == end)
+        return true;
+    g_assert_true(label_has(f, "headline", "Playing"));
+    return false;
+}
+
 static void test_play_backward_and_zero(Fixture *f)
 {
     fill_in(robot_find(f->window, "total_entry"), "-3\n");
@@ -261,7 +269,8 @@ static void test_play_backward_and_zero(Fixture *f)
 
     robot_click(robot_find(f->window, "play_button"));
     WAIT_UNTIL(ec_session_get_time(f->session) > -3 && ec_session_get_time(f->session) < 0);
-    WAIT_UNTIL(ec_session_get_time(f->session) == -3);
+    WAIT_UNTIL(label_has(f, "headline", "Playing"));
+    WAIT_UNTIL(plays_steadily_to(f, -3));
     await_certified(f);
     g_assert_true(ec_session_get_run(f->session) == run);
 
@@ -379,9 +388,18 @@ static void test_examples(Fixture *f)
             answer(f, "alt+d");
         g_autofree char *text = example_text(*name);
         WAIT_UNTIL(text_has(f, text));
-        const Slice *slice = await_certified(f);
-        on_canvas(f, slice->hull[0].lo, slice->hull[1].lo);
-        on_canvas(f, slice->hull[0].hi, slice->hull[1].hi);
+        bool blows_up = g_str_equal(*name, "blow-up");
+        await_status(f, blows_up                         ? "Not certified"
+                        : g_str_equal(*name, "wrapping") ? "Enclosed"
+                                                         : "Certified");
+
+        const Figure *figure = ec_canvas_get_figure(f->canvas);
+        View cover = framing_covers(figure->result, figure->view.axes);
+        g_auto(GStrv) pins = looks_get_pins(text);
+        g_assert_cmpuint(figure_count_slices(figure), ==, 1 + g_strv_length(pins));
+        g_assert_cmpint(figure->result->precision > 53, ==, g_str_equal(*name, "chaos"));
+        if (!blows_up && !figure->looks.is_solid)
+            g_assert_true(view_equal(view_join(figure->view, cover), figure->view));
     }
 }
 

@@ -1,0 +1,106 @@
+#include "app/sketcher.h"
+
+#include "app/choices.h"
+#include "app/errand.h"
+#include "app/request.h"
+#include "figure/ticks.h"
+#include "model/model.h"
+
+#define PAUSE_MS 40
+#define MAX_SECONDS 3
+
+/* The first sketch has an ε near the width of the initial box, but at most 10⁴ times the real. */
+#define MAX_DECADES 4
+
+struct _EcSketcher {
+    GObject parent;
+    Problem *problem;
+    char *time;
+    int decades; /* by which the next sketch's ε is larger */
+    guint timer;
+    Request *request; /* the one whose result is wanted; it belongs to its errand */
+};
+
+G_DEFINE_FINAL_TYPE(EcSketcher, ec_sketcher, G_TYPE_OBJECT)
+
+static guint sketched_signal;
+
+static void sketch_next(EcSketcher *self);
+
+static void take_sketch(gpointer owner, gpointer data)
+{
+    EcSketcher *self = owner;
+    g_autoptr(Request) request = data;
+    if (request != self->request)
+        return;
+    self->request = NULL;
+    if (request->result->cause != CAUSE_NONE)
+        return;
+    sketch_next(self);
+    g_signal_emit(self, sketched_signal, 0, request->result);
+}
+
+static void sketch_next(EcSketcher *self)
+{
+    self->timer = 0;
+    if (self->decades == 0)
+        return;
+    double eps = round_step(self->problem->eps.nearest * pow(10, self->decades--));
+    g_autofree char *text = round_text(eps, eps);
+    g_autoptr(Problem) coarse =
+        model_read(self->problem->text, &(Overrides){.times = self->time, .eps = text}, NULL);
+    if (!coarse)
+        return;
+    self->request = request_new(coarse, NULL, NULL);
+    self->request->options.threads = 1;
+    self->request->options.max_seconds = MAX_SECONDS;
+    errand_start(self, request_perform, take_sketch, self->request);
+}
+
+static int count_decades(const Problem *problem)
+{
+    Algorithm algorithm = choices_get_options(problem).algorithm;
+    if ((algorithm != ALGORITHM_BOUNDARY && algorithm != ALGORITHM_END) ||
+        !isnormal(problem->eps.nearest))
+        return 0;
+    double width = 0;
+    for (guint i = 0; i < problem->n_variables; i++)
+        width = fmax(width, problem->variables[i].high.nearest - problem->variables[i].low.nearest);
+    return (int)fmin(fmax(log10(width / problem->eps.nearest), width > 0), MAX_DECADES);
+}
+
+void ec_sketcher_start(EcSketcher *self, Problem *problem, const char *time)
+{
+    ec_sketcher_stop(self);
+    self->problem = problem_ref(problem);
+    self->time = g_strdup(time);
+    self->decades = count_decades(problem);
+    self->timer = g_timeout_add_once(PAUSE_MS, (GSourceOnceFunc)sketch_next, self);
+}
+
+void ec_sketcher_stop(EcSketcher *self)
+{
+    g_clear_handle_id(&self->timer, g_source_remove);
+    g_clear_pointer(&self->problem, problem_unref);
+    g_clear_pointer(&self->time, g_free);
+    if (self->request)
+        monitor_cancel(self->request->monitor);
+    self->request = NULL;
+}
+
+static void ec_sketcher_finalize(GObject *object)
+{
+    ec_sketcher_stop(EC_SKETCHER(object));
+    G_OBJECT_CLASS(ec_sketcher_parent_class)->finalize(object);
+}
+
+static void ec_sketcher_class_init(EcSketcherClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = ec_sketcher_finalize;
+    sketched_signal = g_signal_new("sketched", EC_TYPE_SKETCHER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+}
+
+static void ec_sketcher_init(G_GNUC_UNUSED EcSketcher *self)
+{
+}

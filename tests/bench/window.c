@@ -1,0 +1,242 @@
+/* Times the real window at a private X server. A move is timed from the moment the pointer is told
+ * to move until the server has the frame that shows the new certified cover. */
+#define Font XFont /* the figures have a type of that name too */
+#include <gdk/x11/gdkx.h>
+#undef Font
+#include <stdio.h>
+
+#include "app/application.h"
+#include "app/window.h"
+#include "fixture.h"
+#include "model/edit.h"
+#include "model/examples.h"
+
+#define CANVAS_WIDTH 1200
+#define CANVAS_HEIGHT 800
+#define MOVES 40
+#define N_EXAMPLES 5 /* the paper's planar ones, but for Robertson */
+
+/* About a million boxes, and a run that only a cancellation ends. */
+#define HEAVY "x' = y\ny' = -x\nx(0) = [1, 2]\ny(0) = [0, 1]\n@ total=2, eps=0.0016, algorithm=end"
+#define ENDLESS "x' = y\ny' = -x\nx(0) = 1\n@ total=1e11"
+
+static double now_ms(void)
+{
+    return (double)g_get_monotonic_time() / 1000;
+}
+
+static void idle_for(guint ms)
+{
+    bool has_passed = false;
+    g_timeout_add_once(ms, (GSourceOnceFunc)robot_raise, &has_passed);
+    WAIT_UNTIL(has_passed);
+}
+
+typedef struct {
+    Fixture *f;
+    const Result *before;
+    double painted_at; /* 0 until then */
+} Watch;
+
+static void note_frame(Watch *watch)
+{
+    const Result *drawn = ec_canvas_get_drawn_result(watch->f->canvas);
+    if (watch->painted_at == 0 && is_up_to_date(watch->f) && drawn != watch->before) {
+        gdk_display_sync(gdk_display_get_default());
+        watch->painted_at = now_ms();
+    }
+}
+
+/* When a cover other than `before` is on the screen. */
+static double await_painted(Fixture *f, const Result *before)
+{
+    Watch watch = {f, before, 0};
+    GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(f->window));
+    gulong handler = g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(note_frame), &watch);
+    WAIT_UNTIL(watch.painted_at > 0);
+    g_signal_handler_disconnect(clock, handler);
+    return watch.painted_at;
+}
+
+/* Holds the button down at a point, and moves to and fro from there, to the left first. */
+static void time_moves(Fixture *f, gpointer widget, Point from, int stride, GArray *times)
+{
+    Display *display = gdk_x11_display_get_xdisplay(gdk_display_get_default());
+    robot_move(widget, from);
+    robot_button(1, true);
+    robot_move(widget, (Point){from.x - 12, from.y});
+    for (int i = 0; i < MOVES; i++) {
+        await_certified(f);
+        idle_for(10 + i % 17); /* so that moves fall anywhere between two frames */
+        g_autoptr(Result) before = result_ref(ec_session_get_result(f->session));
+        double start_ms = now_ms();
+        XWarpPointer(display, None, None, 0, 0, 0, 0, i / 5 % 2 ? stride : -stride, 0);
+        XFlush(display);
+        double took = await_painted(f, before) - start_ms;
+        g_array_append_val(times, took);
+    }
+    robot_button(1, false);
+}
+
+static void time_slider(Fixture *f, GtkRange *scale, int stride, GArray *times)
+{
+    int start = 0;
+    int end = 0;
+    gtk_range_get_slider_range(scale, &start, &end);
+    time_moves(f, scale,
+               (Point){(start + end) / 2.0, gtk_widget_get_height(GTK_WIDGET(scale)) / 2.0}, stride,
+               times);
+}
+
+static int compare_times(gconstpointer a, gconstpointer b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static void print_times(GArray *times)
+{
+    g_array_sort(times, compare_times);
+    if (times->len == 0)
+        printf("  %13s", "-");
+    else
+        printf("  %6.1f /%5.1f", g_array_index(times, double, times->len / 2),
+               g_array_index(times, double, times->len * 95 / 100));
+}
+
+static void load_example(Fixture *f, const char *name)
+{
+    g_autofree char *example = example_text(name);
+    g_autofree char *text = model_set_option(example, "eps", "0.01");
+    ec_document_load(f->document, text);
+    await_certified(f);
+}
+
+static void time_example(Fixture *f, const char *name, GArray **all)
+{
+    printf("%-16s", name);
+    for (int kind = 0; kind < 3; kind++) {
+        g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+        load_example(f, name);
+        const Plot *plot = ec_canvas_get_plot(f->canvas);
+        Rect box =
+            plot_place(plot, figure_initial_box(ec_canvas_get_figure(f->canvas), plot->view.axes));
+        GtkWidget *parameter = gtk_grid_get_child_at(robot_find(f->window, "parameters"), 2, 0);
+        if (kind == 0)
+            time_moves(f, f->canvas, rect_centre(box), 3, times);
+        else if (kind == 1 && gtk_widget_get_mapped(parameter))
+            time_slider(f, GTK_RANGE(parameter), 2, times);
+        else if (kind == 2)
+            time_slider(f, robot_find(f->window, "time_scale"), 12, times);
+        print_times(times);
+        g_array_append_vals(all[kind], times->data, times->len);
+    }
+    printf("\n");
+}
+
+static void time_examples(Fixture *f)
+{
+    GArray *all[3];
+    for (int kind = 0; kind < 3; kind++)
+        all[kind] = g_array_new(FALSE, FALSE, sizeof(double));
+    printf("From a move to its cover, in ms: median / 95th percentile\n");
+    printf("%-16s  %13s  %13s  %13s\n", "", "box", "parameter", "time");
+    for (int i = 0; i < N_EXAMPLES; i++)
+        time_example(f, example_names()[i], all);
+    printf("%-16s", "all");
+    for (int kind = 0; kind < 3; kind++) {
+        print_times(all[kind]);
+        g_array_unref(all[kind]);
+    }
+    printf("\n\n");
+}
+
+typedef struct {
+    double last, longest;
+} Pulse;
+
+static gboolean beat(gpointer data)
+{
+    Pulse *pulse = data;
+    pulse->longest = MAX(pulse->longest, now_ms() - pulse->last);
+    pulse->last = now_ms();
+    return G_SOURCE_CONTINUE;
+}
+
+static void print_stall(Pulse *pulse, const char *during)
+{
+    printf("Longest stall %-28s %7.1f ms\n", during, pulse->longest);
+    *pulse = (Pulse){now_ms(), 0};
+}
+
+static void time_heavy(Fixture *f)
+{
+    ec_document_load(f->document, "x' = y\ny' = -x");
+    await_certified(f);
+    Pulse pulse = {now_ms(), 0};
+    guint timer = g_timeout_add_full(G_PRIORITY_HIGH, 1, beat, &pulse, NULL);
+    double start_ms = now_ms();
+    ec_document_edit(f->document, HEAVY);
+    WAIT_UNTIL(label_has(f, "headline", "Sharpening") || is_up_to_date(f));
+    printf("%-42s %7.1f ms\n", "First cover of a heavy problem", now_ms() - start_ms);
+    g_autofree char *label =
+        g_strdup_printf("Its %lu boxes painted", (gulong)await_certified(f)->boxes.count);
+    printf("%-42s %7.1f ms\n", label, now_ms() - start_ms);
+    print_stall(&pulse, "while they are computed");
+
+    for (int i = 0; i < 10; i++)
+        robot_click_at(f->canvas, (Point){500 + i, 600}, i < 5 ? 4 : 5);
+    print_stall(&pulse, "while they are zoomed");
+
+    robot_press("ctrl+e");
+    choose_file(f, "heavy.svg");
+    pulse = (Pulse){now_ms(), 0};
+    WAIT_UNTIL(g_file_test("heavy.svg", G_FILE_TEST_EXISTS));
+    print_stall(&pulse, "while they are exported");
+
+    ec_document_set_option(f->document, "eps", "0.1");
+    await_certified(f);
+    print_stall(&pulse, "while they are freed");
+    g_source_remove(timer);
+}
+
+static void time_cancelling(Fixture *f)
+{
+    ec_document_load(f->document, ENDLESS);
+    WAIT_UNTIL(gtk_widget_get_mapped(robot_find(f->window, "stop_button")));
+    double start_ms = now_ms();
+    act(f, "win.stop", NULL);
+    WAIT_UNTIL(ec_session_is_settled(f->session));
+    printf("%-42s %7.1f ms\n", "Stopping a run", now_ms() - start_ms);
+}
+
+static void size_canvas(Fixture *f)
+{
+    GtkWidget *canvas = GTK_WIDGET(f->canvas);
+    gtk_widget_set_size_request(canvas, CANVAS_WIDTH, CANVAS_HEIGHT);
+    WAIT_UNTIL(gtk_widget_get_width(canvas) == CANVAS_WIDTH &&
+               gtk_widget_get_height(canvas) == CANVAS_HEIGHT);
+}
+
+int main(void)
+{
+    robot_start();
+    double start_ms = now_ms();
+    g_autoptr(GtkApplication) application = application_new();
+    if (!g_application_register(G_APPLICATION(application), NULL, NULL))
+        g_error("the application could not start");
+    EcWindow *window = ec_window_new(application, NULL);
+    Fixture f = {GTK_WINDOW(window), ec_window_get_document(window), NULL,
+                 robot_find(window, "canvas")};
+    f.session = ec_document_get_session(f.document);
+    printf("%-42s %7.1f ms\n\n", "From the start to the first cover",
+           await_painted(&f, NULL) - start_ms);
+
+    size_canvas(&f);
+    robot_focus(f.window);
+    time_examples(&f);
+    time_heavy(&f);
+    time_cancelling(&f);
+    gtk_window_destroy(f.window);
+    robot_stop();
+    return 0;
+}
