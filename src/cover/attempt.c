@@ -51,16 +51,16 @@ static void try_moment(Attempt *attempt, const Job *job, const Moment *moment)
 static void describe_run(Result *result)
 {
     const Run *run = result_get_run(result);
-    const Summary *smallest = run->bundles[run->bundles[false] == NULL];
+    const Summary *smallest = NULL;
     for (guint i = 0; i < G_N_ELEMENTS(run->bundles); i++) {
         const Summary *bundle = run->bundles[i];
         if (bundle == NULL)
             continue;
         result->stats.cells += bundle->stats.cells;
         result->stats.stages += bundle->stats.stages;
-        smallest = bundle->shrinks > smallest->shrinks ? bundle : smallest;
+        smallest = smallest == NULL || bundle->shrinks > smallest->shrinks ? bundle : smallest;
     }
-    if (result->algorithm == ALGORITHM_ENCLOSE && smallest->stats.cells > 0) {
+    if (result->algorithm == ALGORITHM_ENCLOSE && smallest != NULL && smallest->stats.cells > 0) {
         result->initial = run->engine->initial(smallest);
         result->initial_digits = (guint)((result->precision - 1) * log10(2));
     }
@@ -118,9 +118,17 @@ static Attempt solve_shrinking(Solver *solver)
     bool point_arrives = false;
     for (guint shrinks = 0;;) {
         Attempt attempt = solve(solver, shrinks);
+        Summary *const *bundles = solver->run->bundles;
+        if (attempt.cause == CAUSE_NONE && bundles[0] != NULL && bundles[1] != NULL &&
+            bundles[0]->shrinks != bundles[1]->shrinks) {
+            /* Both directions must speak of one box. */
+            shrinks = MAX(bundles[0]->shrinks, bundles[1]->shrinks);
+            attempt_clear(&attempt);
+            continue;
+        }
         if (attempt.cause != CAUSE_BOX_LIMIT || shrinks >= SHRINK_TO_POINT)
             return attempt;
-        shrinks = solver->run->bundles[attempt.backward]->shrinks + 1;
+        shrinks = bundles[attempt.backward]->shrinks + 1;
         record_shrink(solver, attempt.result);
         attempt_clear(&attempt);
 

@@ -1,8 +1,14 @@
 #include "cover/bundle.h"
 
+#include <math.h>
+
 #include "cover/bounds.h"
+#include "cover/cut.h"
 #include "cover/interior.h"
 #include "cover/queue.h"
+
+/* Boxes are counted in advance if B₀ itself would need this share of the limit. */
+#define FORESIGHT 0.01
 
 static GPtrArray *cells_new(void)
 {
@@ -73,19 +79,54 @@ static void summarise(Bundle *bundle)
     }
 }
 
-Bundle *bundle_integrate(Setup *setup, const Job *job)
+/* The image of a flat box is all boundary. */
+static bool covers_faces(const Setup *setup)
+{
+    return setup->algorithm == ALGORITHM_BOUNDARY && setup->m == setup->n;
+}
+
+/* A very fine ε makes the integration slow, and only then would the boxes be counted. So a coarse
+ * run goes first, to see about how many there will be. Returns 0 if that is not worth asking, or
+ * gives no answer. */
+static double foresee_boxes(const Setup *setup, const Job *job, const Request *request)
+{
+    bool is_cover = setup->algorithm == ALGORITHM_BOUNDARY || setup->algorithm == ALGORITHM_END;
+    double at_start = pow(real_ratio(setup->size, setup->eps), setup->m - covers_faces(setup));
+    if (!is_cover || job->options.max_boxes == 0 || job->problem->n_times > 1 ||
+        setup->m == covers_faces(setup) || at_start < FORESIGHT * (double)job->options.max_boxes ||
+        real_ratio(setup->size, setup->eps) < 64)
+        return 0;
+
+    Job coarse_job = *job;
+    coarse_job.options.method = METHOD_POLYNOMIAL;
+    coarse_job.log = NULL;
+    g_autoptr(Setup) coarse = setup_new(&coarse_job, request);
+    coarse->eps = real_times(setup->size, 0.25);
+    g_autoptr(GPtrArray) cells = covers_faces(coarse) ? faces(coarse) : whole_box(coarse, false);
+    Summary summary = {0};
+    Real reach;
+    if (!queue_run(cells, coarse, &coarse_job, coarse->horizon.hi, &summary, &reach))
+        return 0;
+    double boxes = 0;
+    for (guint c = 0; c < cells->len; c++)
+        boxes += cut_estimate(scaffold_last(((const Cell *)cells->pdata[c])->scaffold), setup->eps);
+    return boxes;
+}
+
+Bundle *bundle_integrate(const Job *job, const Request *request)
 {
     Bundle *bundle = g_new0(Bundle, 1);
-    bundle->setup = setup;
+    Setup *setup = bundle->setup = setup_new(job, request);
     bundle->summary.laggard = NO_CELL;
-    if (!setup->is_finite) {
+    double boxes = setup->is_finite ? foresee_boxes(setup, job, request) : 0;
+    if (!setup->is_finite || boxes > 4 * (double)job->options.max_boxes) {
         bundle->cells = cells_new();
-        bundle->summary.stop.cause = CAUSE_PRECISION;
+        bundle->summary.stop =
+            (Stop){setup->is_finite ? CAUSE_BOX_LIMIT : CAUSE_PRECISION, .boxes = boxes};
         return bundle;
     }
 
-    /* The image of a flat box is all boundary. */
-    bundle->has_filler = job->options.algorithm == ALGORITHM_BOUNDARY && setup->m == setup->n;
+    bundle->has_filler = covers_faces(setup);
     bundle->cells = bundle->has_filler ? faces(setup) : whole_box(setup, false);
     guint roots = bundle->cells->len;
     bundle->arrived =

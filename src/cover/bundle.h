@@ -14,6 +14,5 @@ typedef struct {
     Real reach;       /* if not, the elapsed time up to which all of B₀ is proved to flow */
 } Bundle;
 
-/* Takes over the setup. */
-Bundle *bundle_integrate(Setup *setup, const Job *job) PER_PRECISION(bundle_integrate);
+Bundle *bundle_integrate(const Job *job, const Request *request) PER_PRECISION(bundle_integrate);
 void bundle_free(Bundle *bundle) PER_PRECISION(bundle_free);

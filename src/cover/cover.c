@@ -1,5 +1,6 @@
 #include "cover/cover.h"
 
+#include <fenv.h>
 #include <math.h>
 
 #include "cover/attempt.h"
@@ -50,6 +51,8 @@ static void add_last_cover(const Attempt *attempt, const Job *failed)
     Options options = run->options;
     if (options.max_seconds > 0)
         options.max_seconds = MAX(LAST_COVER_SECONDS, options.max_seconds - job_seconds(failed));
+    if (options.algorithm == ALGORITHM_ENCLOSE)
+        options.max_boxes = 1;
     Job job = job_begin(result->problem, &options, failed->monitor);
     double until = attempt_reach(attempt);
     double boxes =
@@ -128,8 +131,22 @@ static Attempt attempt_with_enough_bits(Problem *problem, const Job *job)
 
 /* ---- The calls ---- */
 
+/* The bounds assume rounding to nearest and gradual underflow, which another library in the process
+ * may have turned off. New threads inherit what is set here. */
+typedef fenv_t SavedEnvironment;
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SavedEnvironment, fesetenv)
+
+static SavedEnvironment enter_default_environment(void)
+{
+    SavedEnvironment saved;
+    fegetenv(&saved);
+    fesetenv(FE_DFL_ENV);
+    return saved;
+}
+
 Result *cover_compute(Problem *problem, const Options *options, Monitor *monitor)
 {
+    G_GNUC_UNUSED g_auto(SavedEnvironment) saved = enter_default_environment();
     Job job = job_begin(problem, options, monitor);
     g_auto(Attempt) attempt = attempt_with_enough_bits(problem, &job);
     if (attempt.cause != CAUSE_NONE) {
@@ -143,6 +160,7 @@ Result *cover_compute(Problem *problem, const Options *options, Monitor *monitor
 
 Result *cover_at_time(Result *base, const char *time, Monitor *monitor)
 {
+    G_GNUC_UNUSED g_auto(SavedEnvironment) saved = enter_default_environment();
     Job job = job_begin(base->problem, &result_get_run(base)->options, monitor);
     g_autoptr(Moment) moment = moment_new_decimal(time, base->precision + GUARD_BITS);
     g_assert(moment != NULL);
@@ -157,6 +175,7 @@ Result *cover_at_time(Result *base, const char *time, Monitor *monitor)
 
 Range *cover_find_pieces(Result *result, const Slice *slice, guint cell, Monitor *monitor)
 {
+    G_GNUC_UNUSED g_auto(SavedEnvironment) saved = enter_default_environment();
     const Run *run = result_get_run(result);
     Job job = job_begin(result->problem, &run->options, monitor);
     job.deadline = 0;

@@ -177,25 +177,24 @@ Cause cut_state(GPtrArray *grids, Cutting *cutting, const State *state, const Ex
 {
     gsize stride = polynomial_stride(state->basis);
     g_autofree Real *image = g_new(Real, (state->n + 1) * stride);
-    g_autofree Cutter *cutter = g_new(Cutter, 1);
+    g_autofree Cutter *cutter = g_new0(Cutter, 1);
     cutter->grids = grids;
     cutter->cutting = cutting;
     cutter->basis = state->basis;
     cutter->n = state->n;
     cutter->scratch = image + state->n * stride;
-    cutter->halvings = 0;
     piece_list_sides(state->n, piece, cutter->sides);
     memcpy(cutter->piece, piece, state->n * sizeof(Extent));
     prepare(cutter, state, image);
     return cut(cutter, image);
 }
 
-double cut_estimate(const Setup *setup, const State *state)
+double cut_estimate(const State *state, Real eps)
 {
     Real room[MAX_VARIABLES];
     double counts[MAX_VARIABLES], product = 1;
     for (guint i = 0; i < state->n; i++)
-        room[i] = setup->eps;
+        room[i] = eps;
     grid_choose_counts(state->n, state->basis, state_polynomial(state, 0), room, counts);
     for (guint j = 0; j < state->basis->m; j++)
         product *= counts[j];

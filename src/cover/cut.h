@@ -20,4 +20,4 @@ Cause cut_state(GPtrArray *grids, Cutting *cutting, const State *state, const Ex
     PER_PRECISION(cut_state);
 
 /* Roughly how many boxes that would give. */
-double cut_estimate(const Setup *setup, const State *state) PER_PRECISION(cut_estimate);
+double cut_estimate(const State *state, Real eps) PER_PRECISION(cut_estimate);

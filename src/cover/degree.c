@@ -27,33 +27,34 @@ struct Degree {
 
 Degree *degree_new(const Cuts *boundary, guint n)
 {
-    Degree *self = g_new0(Degree, 1);
-    self->n = n;
-    self->boundary = boundary;
-    self->n_runs = (boundary->count + RUN - 1) / RUN;
-    self->box_hulls = g_new(Interval, self->n_runs * n);
-    self->piece_hulls = g_new(Extent, self->n_runs * n);
+    Degree *degree = g_new0(Degree, 1);
+    degree->n = n;
+    degree->boundary = boundary;
+    degree->n_runs = (boundary->count + RUN - 1) / RUN;
+    degree->box_hulls = g_new(Interval, degree->n_runs * n);
+    degree->piece_hulls = g_new(Extent, degree->n_runs * n);
     for (gsize b = 0; b < boundary->count; b++)
         for (guint i = 0; i < n; i++) {
             Interval box = boundary->boxes[b * n + i],
-                     *box_hull = &self->box_hulls[b / RUN * n + i];
-            Extent piece = boundary->pieces[b * n + i], *hull = &self->piece_hulls[b / RUN * n + i];
+                     *box_hull = &degree->box_hulls[b / RUN * n + i];
+            Extent piece = boundary->pieces[b * n + i],
+                   *hull = &degree->piece_hulls[b / RUN * n + i];
             *box_hull = b % RUN == 0 ? box : interval_hull(*box_hull, box);
             *hull =
                 b % RUN == 0 ? piece : (Extent){MIN(hull->lo, piece.lo), MAX(hull->hi, piece.hi)};
         }
     for (guint i = 0; i < n; i++)
-        self->levels[i] = g_ptr_array_new();
-    return self;
+        degree->levels[i] = g_ptr_array_new();
+    return degree;
 }
 
-void degree_free(Degree *self)
+void degree_free(Degree *degree)
 {
-    for (guint i = 0; i < self->n; i++)
-        g_ptr_array_unref(self->levels[i]);
-    g_free(self->box_hulls);
-    g_free(self->piece_hulls);
-    g_free(self);
+    for (guint i = 0; i < degree->n; i++)
+        g_ptr_array_unref(degree->levels[i]);
+    g_free(degree->box_hulls);
+    g_free(degree->piece_hulls);
+    g_free(degree);
 }
 
 static bool straddles(Interval range, Real x)
@@ -79,38 +80,38 @@ static bool touches(guint n, const Extent *a, const Extent *b)
 }
 
 /* Whether a piece touches U₀, within which every z_i after the first lies. */
-static bool touches_first(const Degree *self, const Extent *piece)
+static bool touches_first(const Degree *degree, const Extent *piece)
 {
-    for (guint k = 0; k < self->levels[0]->len; k++)
-        if (touches(self->n, piece, self->levels[0]->pdata[k]))
+    for (guint k = 0; k < degree->levels[0]->len; k++)
+        if (touches(degree->n, piece, degree->levels[0]->pdata[k]))
             return true;
     return false;
 }
 
 /* Whether some box of a run may meet the ray from the point along the first axis. */
-static bool may_meet_ray(const Degree *self, gsize run, const Real *point)
+static bool may_meet_ray(const Degree *degree, gsize run, const Real *point)
 {
-    const Interval *hull = self->box_hulls + run * self->n;
-    for (guint i = 1; i < self->n; i++)
+    const Interval *hull = degree->box_hulls + run * degree->n;
+    for (guint i = 1; i < degree->n; i++)
         if (!straddles(hull[i], point[i]))
             return false;
     return real_less(point[0], hull[0].hi);
 }
 
 /* Lists the pieces of U₀; or, once those are known, the pieces of the other U_i that touch them. */
-static void collect(Degree *self, const Real *point, bool is_first)
+static void collect(Degree *degree, const Real *point, bool is_first)
 {
-    guint n = self->n;
-    const Cuts *boundary = self->boundary;
-    for (gsize run = 0; run < self->n_runs; run++) {
-        if (is_first ? !may_meet_ray(self, run, point)
-                     : !touches_first(self, self->piece_hulls + run * n))
+    guint n = degree->n;
+    const Cuts *boundary = degree->boundary;
+    for (gsize run = 0; run < degree->n_runs; run++) {
+        if (is_first ? !may_meet_ray(degree, run, point)
+                     : !touches_first(degree, degree->piece_hulls + run * n))
             continue;
         for (gsize b = run * RUN; b < MIN((run + 1) * RUN, boundary->count); b++) {
             guint level = find_level(n, boundary->boxes + b * n, point);
             Extent *piece = boundary->pieces + b * n;
-            if (is_first ? level == 0 : level > 0 && level < n && touches_first(self, piece))
-                g_ptr_array_add(self->levels[level], piece);
+            if (is_first ? level == 0 : level > 0 && level < n && touches_first(degree, piece))
+                g_ptr_array_add(degree->levels[level], piece);
         }
     }
 }
@@ -126,67 +127,67 @@ static bool overlaps(guint n, const Extent *box, const Extent *piece)
     return true;
 }
 
-static bool count_within(Degree *self, const Extent *box, guint level, guint first);
+static bool count_within(Degree *degree, const Extent *box, guint level, guint first);
 
 /* What a box of z_level that lies wholly in U_level adds to the count. */
-static bool count_faces(Degree *self, Extent *box, guint level)
+static bool count_faces(Degree *degree, Extent *box, guint level)
 {
-    if (level + 1 == self->n)
+    if (level + 1 == degree->n)
         return true;
     bool odd = false;
-    for (guint i = 0; i < self->n; i++) {
+    for (guint i = 0; i < degree->n; i++) {
         Extent side = box[i];
         if (extent_length(side) == 0)
             continue;
         box[i] = (Extent){side.lo, side.lo};
-        odd ^= count_within(self, box, level + 1, 0);
+        odd ^= count_within(degree, box, level + 1, 0);
         box[i] = (Extent){side.hi, side.hi};
-        odd ^= count_within(self, box, level + 1, 0);
+        odd ^= count_within(degree, box, level + 1, 0);
         box[i] = side;
     }
     return odd;
 }
 
 /* What the part of a box of z_level adds that lies in the level's pieces from `first` on. */
-static bool count_within(Degree *self, const Extent *box, guint level, guint first)
+static bool count_within(Degree *degree, const Extent *box, guint level, guint first)
 {
-    const GPtrArray *pieces = self->levels[level];
-    if (++self->calls % 4096 == 0)
-        self->is_interrupted = job_interruption(self->job) != CAUSE_NONE;
-    while (first < pieces->len && !overlaps(self->n, box, pieces->pdata[first]))
+    const GPtrArray *pieces = degree->levels[level];
+    if (++degree->calls % 4096 == 0)
+        degree->is_interrupted = job_interruption(degree->job) != CAUSE_NONE;
+    while (first < pieces->len && !overlaps(degree->n, box, pieces->pdata[first]))
         first++;
-    if (first == pieces->len || self->is_interrupted)
+    if (first == pieces->len || degree->is_interrupted)
         return false;
 
     /* Peel off what sticks out of that piece, for the later ones. */
     const Extent *piece = pieces->pdata[first];
-    g_autofree Extent *inner = g_memdup2(box, self->n * sizeof(Extent));
+    g_autofree Extent *inner = g_memdup2(box, degree->n * sizeof(Extent));
     bool odd = false;
-    for (guint i = 0; i < self->n; i++) {
+    for (guint i = 0; i < degree->n; i++) {
         Extent kept = {MAX(box[i].lo, piece[i].lo), MIN(box[i].hi, piece[i].hi)};
         Extent peels[] = {{box[i].lo, kept.lo}, {kept.hi, box[i].hi}};
         for (guint end = 0; end < 2; end++) {
             inner[i] = peels[end];
-            odd ^= extent_length(inner[i]) > 0 && count_within(self, inner, level, first + 1);
+            odd ^= extent_length(inner[i]) > 0 && count_within(degree, inner, level, first + 1);
         }
         inner[i] = kept;
     }
-    return odd ^ count_faces(self, inner, level);
+    return odd ^ count_faces(degree, inner, level);
 }
 
-bool degree_is_odd(Degree *self, const Real *point, const Job *job)
+bool degree_is_odd(Degree *degree, const Real *point, const Job *job)
 {
-    self->job = job;
-    for (guint i = 0; i < self->n; i++)
-        g_ptr_array_set_size(self->levels[i], 0);
-    collect(self, point, true);
-    collect(self, point, false);
+    degree->job = job;
+    for (guint i = 0; i < degree->n; i++)
+        g_ptr_array_set_size(degree->levels[i], 0);
+    collect(degree, point, true);
+    collect(degree, point, false);
 
     bool odd = false;
-    for (guint k = 0; k < self->levels[0]->len; k++) {
+    for (guint k = 0; k < degree->levels[0]->len; k++) {
         Extent box[MAX_VARIABLES];
-        memcpy(box, self->levels[0]->pdata[k], self->n * sizeof(Extent));
-        odd ^= count_faces(self, box, 0);
+        memcpy(box, degree->levels[0]->pdata[k], degree->n * sizeof(Extent));
+        odd ^= count_faces(degree, box, 0);
     }
     return odd;
 }

@@ -5,7 +5,7 @@
 
 static Summary *integrate(const Job *job, const Request *request)
 {
-    return &bundle_integrate(setup_new(job, request), job)->summary;
+    return &bundle_integrate(job, request)->summary;
 }
 
 static void release(Summary *bundle)

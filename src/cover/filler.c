@@ -66,11 +66,13 @@ static bool continues(const Interval *box, const Interval *next, guint n, guint 
 
 /* Merges boxes that share a whole face across `axis`. The k-d tree lists the lower box first, so a
  * table of upper faces finds it. A collision in the table only costs a merge. */
-static void merge_along(Cuts *filler, guint n, guint axis)
+static Cause merge_along(Cuts *filler, guint n, guint axis, const Job *job)
 {
-    gsize slots = 8 * filler->count + 1, kept = 0;
+    gsize slots = 4 * filler->count + 1, kept = 0;
     g_autofree guint *by_upper_face = g_new0(guint, slots);
     for (gsize b = 0; b < filler->count; b++) {
+        if (b % 16384 == 0 && job_interruption(job) != CAUSE_NONE)
+            return job_interruption(job);
         const Interval *box = filler->boxes + b * n;
         gsize target = by_upper_face[hash_face(box, n, axis, box[axis].lo) % slots];
         if (target < kept && continues(filler->boxes + target * n, box, n, axis)) {
@@ -83,6 +85,7 @@ static void merge_along(Cuts *filler, guint n, guint axis)
         by_upper_face[hash_face(merged, n, axis, merged[axis].hi) % slots] = target;
     }
     filler->count = kept;
+    return CAUSE_NONE;
 }
 
 Cause filler_make(Cuts *filler, Cuts *holes, const Cuts *boundary, guint n, const Job *job)
@@ -91,10 +94,8 @@ Cause filler_make(Cuts *filler, Cuts *holes, const Cuts *boundary, guint n, cons
     Cause cause = space_map(&space, boundary, n, job);
     if (cause == CAUSE_NONE)
         cause = keep_inside(&space, holes, boundary, n, job);
-    for (guint axis = 0; axis < n && cause == CAUSE_NONE; axis++) {
-        merge_along(&space.rooms, n, axis);
-        cause = job_interruption(job);
-    }
+    for (guint axis = 0; axis < n && cause == CAUSE_NONE; axis++)
+        cause = merge_along(&space.rooms, n, axis, job);
 
     guint64 limit = job->options.max_boxes;
     if (cause == CAUSE_NONE && limit != 0 && boundary->count + space.rooms.count > limit)

@@ -7,6 +7,8 @@
 /* The most cells split in one round. */
 #define ROUND 64
 
+G_STATIC_ASSERT(ROUND >= MAX_VARIABLES); /* the first round has all the faces */
+
 /* What all scaffolds together may take, and what any one may. */
 #define MEMORY ((gsize)256 << 20)
 #define CELL_MEMORY ((gsize)16 << 20)
@@ -17,7 +19,7 @@ typedef struct {
     Real goal;
     GQueue cells;       /* the tiling, in order */
     GSequence *lagging; /* the links of `cells` that are short of the goal, by reach */
-    Cell *round[MAX(2 * ROUND, 2 * MAX_VARIABLES)];
+    Cell *round[2 * ROUND];
     gsize bytes;
     guint64 integrations, steps;
     Doom doom;

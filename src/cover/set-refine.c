@@ -68,7 +68,7 @@ static Real influence(const State *state, guint j, guint from, guint64 variables
 static Verdict split(const Case *c, guint from, guint64 variables, Why why)
 {
     const State *state = c->state;
-    guint sides[MAX_VARIABLES];
+    guint sides[MAX_VARIABLES] = {0};
     piece_list_sides(state->n, c->cell->piece, sides);
     Verdict verdict = {REMEDY_PRECISION, why, 0, 0};
     Real best = real_zero();

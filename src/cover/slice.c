@@ -41,7 +41,7 @@ static Cause cut_at_time(Slicing *slicing, const Cell *cell, GPtrArray *grids)
     const Setup *setup = slicing->bundle->setup;
     guint64 limit = cuts_limit(slicing->cutting.job, setup->n);
     if (limit != 0 && setup->algorithm != ALGORITHM_SINGLE &&
-        cut_estimate(setup, state) > 4 * (double)limit)
+        cut_estimate(state, setup->eps) > 4 * (double)limit)
         return CAUSE_BOX_LIMIT;
     return cut_state(grids, &slicing->cutting, state, cell->piece);
 }
@@ -188,7 +188,7 @@ double slice_estimate(const Bundle *bundle, Interval time)
     double count = 0;
     for (guint c = 0; c < bundle->cells->len; c++) {
         const Cell *cell = bundle->cells->pdata[c];
-        count += cut_estimate(bundle->setup, scaffold_find(cell->scaffold, time));
+        count += cut_estimate(scaffold_find(cell->scaffold, time), bundle->setup->eps);
     }
     return count;
 }

@@ -96,7 +96,8 @@ static void grow_branch(gsize b, gpointer data)
     Cause cause =
         tree_grow(&graft->tree, mapping->obstacles, mapping->n, branch, mapping->job, NULL, 0);
     gsize count = graft->tree.rooms.count;
-    guint64 limit = cuts_limit(mapping->job, mapping->n), rooms = mapping->rooms += count;
+    guint64 limit = cuts_limit(mapping->job, mapping->n),
+            rooms = atomic_fetch_add(&mapping->rooms, count) + count;
     if (rooms > G_MAXINT / 64 || (limit != 0 && rooms > 4 * limit + 4096))
         cause = CAUSE_BOX_LIMIT;
 

@@ -86,7 +86,7 @@ static bool condition_2(const Tube *tube, guint i, double growth)
 /* The caller frees the growth from each stage i on, which is at index i. */
 static double *list_growths(const Tube *tube)
 {
-    double *growths = g_new(double, tube->stages->len + 2);
+    double *growths = g_new0(double, tube->stages->len + 2);
     growths[tube->stages->len + 1] = 1;
     for (guint i = tube->stages->len; i > 0; i--)
         growths[i] = growths[i + 1] * tube_get_stage_growth(tube, i);
