@@ -24,20 +24,20 @@ typedef struct StepA StepA;
 
 /* `order` is k: the Taylor polynomial has the terms below it. */
 StepA *step_a_new(const Tape *tape, guint order) PER_PRECISION(step_a_new);
-void step_a_free(StepA *step_a) PER_PRECISION(step_a_free);
+void step_a_free(StepA *self) PER_PRECISION(step_a_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(StepA, step_a_free)
 
 /* Seeks a step of at most `longest` from the box `start` at `time`, whose remainder is within
  * `tolerance` or else within rounding. If there is none, the triple's length is 0. The triple is
  * overwritten by the next call. */
-const Triple *step_a_find(StepA *step_a, const Ball *start, Real time, Real longest, Real tolerance)
+const Triple *step_a_find(StepA *self, const Ball *start, Real time, Real longest, Real tolerance)
     PER_PRECISION(step_a_find);
 
 /* The same as the paper does it: the step is `longest`, halved until it is admissible. */
-const Triple *step_a_halve(StepA *step_a, const Ball *start, Real time, Real longest,
-                           Real tolerance) PER_PRECISION(step_a_halve);
+const Triple *step_a_halve(StepA *self, const Ball *start, Real time, Real longest, Real tolerance)
+    PER_PRECISION(step_a_halve);
 
 /* The paper's h̄(E, H, tolerance), with H = `longest`: a step that one F for all of H admits. It is
  * 0 if that F overflows or leaves the domain. For the complexity bounds only. */
-Real step_a_guarantee(StepA *step_a, const Ball *start, Interval times, Real longest,
-                      Real tolerance) PER_PRECISION(step_a_guarantee);
+Real step_a_guarantee(StepA *self, const Ball *start, Interval times, Real longest, Real tolerance)
+    PER_PRECISION(step_a_guarantee);

@@ -10,10 +10,10 @@ typedef struct StepB StepB;
 /* With `keeps_axes`, A stays the identity and the remainder wraps. */
 StepB *step_b_new(const Tape *tape, const Basis *basis, guint order, bool keeps_axes)
     PER_PRECISION(step_b_new);
-void step_b_free(StepB *step_b) PER_PRECISION(step_b_free);
+void step_b_free(StepB *self) PER_PRECISION(step_b_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(StepB, step_b_free)
 
 /* Moves the state to the time `end`, all of which lies within the step of `triple`. On failure the
  * state is spoilt, and `obstacle` is the node that stood in the way or NO_NODE. */
-bool step_b_take(StepB *step_b, State *state, const Triple *triple, Interval end, guint *obstacle)
+bool step_b_take(StepB *self, State *state, const Triple *triple, Interval end, guint *obstacle)
     PER_PRECISION(step_b_take);

@@ -27,25 +27,25 @@ typedef struct {
 } Stepper;
 
 Stepper *stepper_new(const Settings *settings) PER_PRECISION(stepper_new);
-void stepper_free(Stepper *stepper) PER_PRECISION(stepper_free);
+void stepper_free(Stepper *self) PER_PRECISION(stepper_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stepper, stepper_free)
 
 /* Takes one step toward `target`, which lies between the state's time and the horizon. Returns
  * false, and spoils the state, if no step can be proved. */
-bool stepper_step(Stepper *stepper, State *state, Interval target) PER_PRECISION(stepper_step);
+bool stepper_step(Stepper *self, State *state, Interval target) PER_PRECISION(stepper_step);
 
 /* The first half of that: StepA from the box in `start` at the time `now`, for a step of at most
  * `longest`. Sets the stepper's triple and the time at which the step ends, or returns false. */
-bool stepper_admit(Stepper *stepper, Real now, Real longest, Interval target, Interval *end)
+bool stepper_admit(Stepper *self, Real now, Real longest, Interval target, Interval *end)
     PER_PRECISION(stepper_admit);
 
 /* The second half. The triple may come from any stepper of the same tape and order, if its box held
  * all solutions that the state stands for. */
-bool stepper_carry(Stepper *stepper, State *state, const Triple *triple, Interval end)
+bool stepper_carry(Stepper *self, State *state, const Triple *triple, Interval end)
     PER_PRECISION(stepper_carry);
 
 /* Whether the state's centre alone could take far longer steps than the state does. */
-bool stepper_is_crawling(Stepper *stepper, const State *state) PER_PRECISION(stepper_is_crawling);
+bool stepper_is_crawling(Stepper *self, const State *state) PER_PRECISION(stepper_is_crawling);
 
 static inline bool state_has_reached(const State *state, Interval target)
 {

@@ -15,8 +15,10 @@ static void restrict_chain(const Basis *basis, Real *p, guint base, guint length
         for (guint i = length - 1; i-- > done;)
             p[chain[i]] = real_add_product(p[chain[i]], centre, p[chain[i + 1]]);
     Real power = radius;
-    for (guint i = 1; i < length; i++, power = real_mul(power, radius))
+    for (guint i = 1; i < length; i++) {
         p[chain[i]] = real_mul(p[chain[i]], power);
+        power = real_mul(power, radius);
+    }
 }
 
 void polynomial_restrict(const Basis *basis, Real *p, guint j, double centre, double radius)

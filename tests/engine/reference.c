@@ -35,7 +35,7 @@ void reference_apply(mpfr_ptr out, Elementary function, mpfr_srcptr x)
 
 static Point *point_zero(guint n)
 {
-    Point *point = g_malloc(sizeof(Point) + n * sizeof(mpfr_t));
+    Point *point = g_malloc0(sizeof(Point) + n * sizeof(mpfr_t));
     point->n = n;
     for (guint i = 0; i < n; i++) {
         mpfr_init2(point->x[i], REFERENCE_BITS);

@@ -57,7 +57,7 @@ static void subtract_polynomials(Point *point, const State *state, const double 
 static void assert_state_holds(const Problem *problem, const Setup *setup, const State *state,
                                GRand *rand)
 {
-    double shares[MAX_VARIABLES], s[MAX_VARIABLES];
+    double shares[MAX_VARIABLES], s[MAX_VARIABLES] = {0};
     for (guint i = 0, j = 0; i < setup->n; i++) {
         shares[i] = fmax(0, fmin(1, g_rand_int_range(rand, -16, 33) / 16.0));
         if (extent_length(setup->whole[i]) > 0)

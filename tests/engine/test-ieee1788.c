@@ -86,9 +86,9 @@ static Range read_range(const char *text)
     char *end;
     Range range = {g_ascii_strtod(text + 1, &end), 0};
     end += strspn(end, " ");
-    g_assert_cmpint(*end, ==, ',');
+    g_assert_true(*end == ',');
     range.hi = g_ascii_strtod(end + 1, &end);
-    g_assert_cmpint(end[strspn(end, " ")], ==, ']');
+    g_assert_true(end[strspn(end, " ")] == ']');
     return range;
 }
 
