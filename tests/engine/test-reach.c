@@ -85,6 +85,28 @@ static void test_doubles_when_they_suffice(void)
     }
 }
 
+/* One problem in units of space and time that bring its terms near underflow and overflow. Where
+ * doubles can't hold them, more bits must. The end set is [1/2, 2/3] in those units. */
+static void test_extreme_units(void)
+{
+    static const int powers[][2] = {{-140, 0}, {-160, 0},   {-300, 0},  {150, 0},
+                                    {300, 0},  {0, -150},   {0, -300},  {0, 150},
+                                    {0, 300},  {-140, 160}, {150, -150}};
+    for (guint k = 0; k < 2 * G_N_ELEMENTS(powers); k++) {
+        const int *power = powers[k / 2];
+        g_autofree char *model = g_strdup_printf(
+            "a = 1e%d; b = 1e%d; x' = -x^2/(a b); x(0) = [a, 2a]; @ total=b, eps=a/10", power[0],
+            power[1]);
+        g_test_message("%s", model);
+        g_autoptr(Result) result = compute_certified(
+            model, (Options){.method = k % 2 == 0 ? METHOD_POLYNOMIAL : METHOD_TUBE});
+        double unit = pow(10, power[0]);
+        const Range *hull = result->slices->hull;
+        g_assert_true(hull->lo / unit > 0.4 && hull->lo / unit < 0.5 + 1e-14);
+        g_assert_true(hull->hi / unit > 2.0 / 3 - 1e-14 && hull->hi / unit < 2.0 / 3 + 0.1);
+    }
+}
+
 static void grow_or_decay(const Problem *problem, const double *shares, double time, double *end)
 {
     locate_start(problem, shares, end);
@@ -121,6 +143,7 @@ int main(int argc, char **argv)
     g_test_add_func("/reach/each-precision", test_each_precision);
     g_test_add_func("/reach/chaos-takes-more-bits", test_chaos_takes_more_bits);
     g_test_add_func("/reach/doubles-when-they-suffice", test_doubles_when_they_suffice);
+    g_test_add_func("/reach/extreme-units", test_extreme_units);
     g_test_add_func("/reach/abs", test_abs);
     g_test_add_func("/reach/quadratic-drag", test_quadratic_drag);
     return g_test_run();
