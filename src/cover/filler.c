@@ -2,37 +2,39 @@
  * set or wholly outside, and one point decides it. */
 #include "cover/filler.h"
 
+#include <stdatomic.h>
 #include <string.h>
 
 #include "cover/degree.h"
 #include "cover/space.h"
 
-/* Keeps the rooms inside the end set, and moves the bounded ones outside it to `holes`. */
-static Cause keep_inside(Space *space, Cuts *holes, const Cuts *boundary, guint n, const Job *job)
+typedef struct {
+    guint n;
+    const Job *job;
+    Space space;
+    bool *is_inside; /* for the first room of each part */
+    Cuts *holes;     /* for each block */
+    _Atomic Cause cause;
+} Filling;
+
+static Cause decide_parts(Filling *self, const Cuts *boundary)
 {
-    g_autoptr(Degree) degree = degree_new(boundary, n);
-    g_autofree bool *is_inside = g_new0(bool, space->rooms.count);
-    Interval *rooms = space->rooms.boxes;
-    gsize kept = 0;
-    for (gsize room = 0; room < space->rooms.count; room++) {
-        if (space->parts[room] == 0) /* unbounded */
+    const Space *space = &self->space;
+    g_autoptr(Degree) degree = degree_new(boundary, self->n);
+    g_autofree Real *corner = g_new(Real, self->n);
+    Cause cause = CAUSE_NONE;
+    for (gsize b = 0, room = 1; room < space->starts[space->n_blocks] && cause == CAUSE_NONE;
+         room++) {
+        if (space->parts[room] != room)
             continue;
-        if (space->parts[room] == room) {
-            Real corner[MAX_VARIABLES];
-            for (guint i = 0; i < n; i++)
-                corner[i] = rooms[room * n + i].lo;
-            is_inside[room] = degree_is_odd(degree, corner, job);
-            Cause interruption = job_interruption(job);
-            if (interruption != CAUSE_NONE)
-                return interruption;
-        }
-        if (is_inside[space->parts[room]])
-            memmove(rooms + kept++ * n, rooms + room * n, n * sizeof(Interval));
-        else if (!cuts_append(holes, n, rooms + room * n, 1))
-            return CAUSE_BOX_LIMIT;
+        while (space->starts[b + 1] <= room)
+            b++;
+        for (guint i = 0; i < self->n; i++)
+            corner[i] = space->blocks[b].boxes[(room - space->starts[b]) * self->n + i].lo;
+        self->is_inside[room] = degree_is_odd(degree, corner, self->job);
+        cause = job_interruption(self->job);
     }
-    space->rooms.count = kept;
-    return CAUSE_NONE;
+    return cause;
 }
 
 static bool is_same(Real a, Real b)
@@ -88,23 +90,62 @@ static Cause merge_along(Cuts *filler, guint n, guint axis, const Job *job)
     return CAUSE_NONE;
 }
 
+/* Leaves in a block the rooms inside the end set, merged, and moves the bounded ones outside it to
+ * its holes. */
+static void sift_block(gsize b, gpointer data)
+{
+    Filling *self = data;
+    Cuts *rooms = &self->space.blocks[b];
+    const guint *parts = self->space.parts + self->space.starts[b];
+    gsize n = self->n, kept = 0;
+    Cause cause = CAUSE_NONE;
+    for (gsize room = 0; room < rooms->count; room++) {
+        if (self->is_inside[parts[room]])
+            memmove(rooms->boxes + kept++ * n, rooms->boxes + room * n, n * sizeof(Interval));
+        else if (parts[room] != 0 && !cuts_append(&self->holes[b], n, rooms->boxes + room * n, 1))
+            cause = CAUSE_BOX_LIMIT;
+    }
+    rooms->count = kept;
+    for (guint axis = 0; axis < n && cause == CAUSE_NONE; axis++)
+        cause = merge_along(rooms, n, axis, self->job);
+    if (cause != CAUSE_NONE)
+        self->cause = cause;
+}
+
+static bool concatenate(Cuts *all, const Cuts *blocks, guint n_blocks, guint n)
+{
+    gsize count = 0;
+    for (guint b = 0; b < n_blocks; b++)
+        count += blocks[b].count;
+    bool fits = cuts_reserve(all, n, count, false);
+    for (guint b = 0; b < n_blocks && fits; b++)
+        fits = cuts_append(all, n, blocks[b].boxes, blocks[b].count);
+    return fits;
+}
+
 Cause filler_make(Cuts *filler, Cuts *holes, const Cuts *boundary, guint n, const Job *job)
 {
-    g_auto(Space) space = {0};
-    Cause cause = space_map(&space, boundary, n, job);
-    if (cause == CAUSE_NONE)
-        cause = keep_inside(&space, holes, boundary, n, job);
-    for (guint axis = 0; axis < n && cause == CAUSE_NONE; axis++)
-        cause = merge_along(&space.rooms, n, axis, job);
+    Filling filling = {n, job, .cause = CAUSE_NONE};
+    Cause cause = space_map(&filling.space, boundary, n, job);
+    guint n_blocks = filling.space.n_blocks;
+    g_autofree Cuts *block_holes = filling.holes = g_new0(Cuts, n_blocks);
+    g_autofree bool *is_inside = NULL;
+    if (cause == CAUSE_NONE) {
+        filling.is_inside = is_inside = g_new0(bool, filling.space.starts[n_blocks]);
+        cause = decide_parts(&filling, boundary);
+    }
+    if (cause == CAUSE_NONE) {
+        job_for_each(job, n_blocks, sift_block, &filling);
+        cause = filling.cause;
+    }
 
     guint64 limit = job->options.max_boxes;
-    if (cause == CAUSE_NONE && limit != 0 && boundary->count + space.rooms.count > limit)
+    if (cause == CAUSE_NONE && (!concatenate(filler, filling.space.blocks, n_blocks, n) ||
+                                !concatenate(holes, block_holes, n_blocks, n) ||
+                                (limit != 0 && boundary->count + filler->count > limit)))
         cause = CAUSE_BOX_LIMIT;
-    if (cause == CAUSE_NONE) {
-        *filler = space.rooms;
-        space.rooms = (Cuts){0};
-    } else {
-        cuts_clear(holes);
-    }
+    for (guint b = 0; b < n_blocks; b++)
+        cuts_clear(&block_holes[b]);
+    space_clear(&filling.space);
     return cause;
 }

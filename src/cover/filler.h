@@ -5,6 +5,7 @@
 
 /* The pieces of `boundary` must tile the faces of B₀, and the end map must exist on all of B₀. Sets
  * `filler` to boxes inside the end set that cover it together with `boundary`, and `holes` to what
- * `boundary` surrounds of the outside; or leaves both empty and returns why it could not. */
+ * `boundary` surrounds of the outside. Returns CAUSE_NONE, or why it could not. Clear both either
+ * way. */
 Cause filler_make(Cuts *filler, Cuts *holes, const Cuts *boundary, guint n, const Job *job)
     PER_PRECISION(filler_make);

@@ -115,34 +115,36 @@ static int renumber(int part, guint first_fork, gsize first_room)
     return part == COVERED ? COVERED : part >= 0 ? part + (int)first_fork : part - (int)first_room;
 }
 
-/* Moves a graft's forks and rooms to the end of the others, and returns its root's new number. */
-static int append_graft(Space *space, GArray *forks, Graft *graft)
+/* Moves graft b into the space, and its forks to the end of the others. Returns its root's new
+ * number. */
+static int append_graft(Space *space, GArray *forks, guint b, Graft *graft)
 {
     Tree *tree = &graft->tree;
     guint first_fork = forks->len;
-    gsize first_room = space->rooms.count;
-    for (guint f = 0; f < tree->forks->len; f++)
-        for (int *side = g_array_index(tree->forks, Fork, f).sides, *end = side + 2; side < end;
-             side++)
-            *side = renumber(*side, first_fork, first_room);
+    gsize first_room = space->starts[b];
     g_array_append_vals(forks, tree->forks->data, tree->forks->len);
+    for (guint f = first_fork; f < forks->len; f++)
+        for (int *side = g_array_index(forks, Fork, f).sides, *end = side + 2; side < end; side++)
+            *side = renumber(*side, first_fork, first_room);
     for (gsize room = 0; room < tree->rooms.count; room++)
         space->parts[first_room + room] = first_room + graft->parts[room];
-    cuts_append(&space->rooms, tree->n, tree->rooms.boxes, tree->rooms.count);
-    tree_clear(tree);
+    space->starts[b + 1] = first_room + tree->rooms.count;
+    space->blocks[b] = tree->rooms;
+    tree->rooms = (Cuts){0};
     return renumber(tree->root, first_fork, first_room);
 }
 
 static Cause graft_all(Space *space, Mapping *mapping, const Tree *top, const Interval *region)
 {
-    guint n_branches = mapping->branches->len;
-    if (!cuts_reserve(&space->rooms, mapping->n, mapping->rooms, false))
-        return CAUSE_BOX_LIMIT;
-    space->parts = g_new(guint, mapping->rooms);
-    g_autoptr(GArray) forks = g_array_new(FALSE, FALSE, sizeof(Fork));
-    g_autofree int *roots = g_new0(int, n_branches);
-    for (guint b = 0; b < n_branches; b++)
-        roots[b] = append_graft(space, forks, &mapping->grafts[b]);
+    guint n_blocks = mapping->branches->len, n_forks = top->forks->len;
+    *space = (Space){n_blocks, g_new0(Cuts, n_blocks), g_new0(gsize, n_blocks + 1),
+                     g_new0(guint, mapping->rooms)};
+    for (guint b = 0; b < n_blocks; b++)
+        n_forks += mapping->grafts[b].tree.forks->len;
+    g_autoptr(GArray) forks = g_array_sized_new(FALSE, FALSE, sizeof(Fork), n_forks);
+    g_autofree int *roots = g_new0(int, n_blocks);
+    for (guint b = 0; b < n_blocks; b++)
+        roots[b] = append_graft(space, forks, b, &mapping->grafts[b]);
 
     guint first = forks->len;
     for (guint f = 0; f < top->forks->len; f++) {
@@ -152,7 +154,7 @@ static Cause graft_all(Space *space, Mapping *mapping, const Tree *top, const In
         g_array_append_val(forks, fork);
     }
     Cause cause = join_forks(mapping, forks, first, space->parts, region);
-    for (guint room = 0; room < space->rooms.count; room++)
+    for (guint room = 0; room < space->starts[n_blocks]; room++)
         space->parts[room] = find_part(space->parts, room);
     return cause;
 }
@@ -202,6 +204,10 @@ Cause space_map(Space *space, const Cuts *obstacles, guint n, const Job *job)
 
 void space_clear(Space *space)
 {
-    cuts_clear(&space->rooms);
-    g_clear_pointer(&space->parts, g_free);
+    for (guint b = 0; b < space->n_blocks; b++)
+        cuts_clear(&space->blocks[b]);
+    g_free(space->blocks);
+    g_free(space->starts);
+    g_free(space->parts);
+    *space = (Space){0};
 }
