@@ -113,16 +113,27 @@ static double foresee_boxes(const Setup *setup, const Job *job, const Request *r
     return boxes;
 }
 
+/* Why not to begin at all, or CAUSE_NONE. */
+static Stop foresee(const Setup *setup, const Job *job, const Request *request)
+{
+    if (!setup->is_finite)
+        return (Stop){.cause = CAUSE_PRECISION};
+    guint cells_at_once = setup->m == 0 ? 1 : job->options.threads;
+    if (!job_can_allocate(cell_estimate_bytes(setup) * cells_at_once))
+        return (Stop){.cause = CAUSE_MEMORY};
+    double boxes = foresee_boxes(setup, job, request);
+    return boxes > 4 * (double)job->options.max_boxes ? (Stop){CAUSE_BOX_LIMIT, .boxes = boxes}
+                                                      : (Stop){.cause = CAUSE_NONE};
+}
+
 Bundle *bundle_integrate(const Job *job, const Request *request)
 {
     Bundle *bundle = g_new0(Bundle, 1);
     Setup *setup = bundle->setup = setup_new(job, request);
     bundle->summary.laggard = NO_CELL;
-    double boxes = setup->is_finite ? foresee_boxes(setup, job, request) : 0;
-    if (!setup->is_finite || boxes > 4 * (double)job->options.max_boxes) {
+    bundle->summary.stop = foresee(setup, job, request);
+    if (bundle->summary.stop.cause != CAUSE_NONE) {
         bundle->cells = cells_new();
-        bundle->summary.stop =
-            (Stop){setup->is_finite ? CAUSE_BOX_LIMIT : CAUSE_PRECISION, .boxes = boxes};
         return bundle;
     }
 

@@ -62,6 +62,20 @@ Verdict cell_split_widest(const Cell *cell, const Setup *setup, Why why)
     return verdict;
 }
 
+double cell_estimate_bytes(const Setup *setup)
+{
+    /* For each order: two balls for StepA, the values at each degree, and J as a ball and to first
+     * order. */
+    bool is_tube = setup->method == METHOD_TUBE;
+    double linear = 7 + (is_tube ? setup->n : setup->bases[0][1]->m);
+    double values =
+        is_tube ? linear + 5 : 1.5 * (double)polynomial_stride(setup->bases[0][1]) + linear;
+    double reals = (10 + values) * setup->tape->n_field + (5 + linear) * setup->tape->n_nodes;
+    guint order = is_tube ? TUBE_ORDER
+                          : set_method_choose_order(real_one(), set_method_first_tolerance(setup));
+    return reals * sizeof(Real) * (order + 4);
+}
+
 /* Keeps whichever scaffold got further, with the shrinking that it rests on. */
 static void keep_further(Cell *cell, Scaffold *scaffold, guint shrinks_before)
 {
@@ -99,6 +113,6 @@ void cell_end_encl(Cell *cell, const Setup *setup, const Job *job, gsize bytes)
         cell->tolerance = real_mul(cell->tolerance, real_power_of_two(-cell->verdict.tighten_bits));
     } while (cell->verdict.remedy == REMEDY_TIGHTEN);
 
-    if (job_counts(job))
+    if (job_counts(job) && cell->verdict.remedy == REMEDY_NONE)
         cell->complexity.stages = bounds_stages(setup, cell);
 }

@@ -50,6 +50,9 @@ void cell_free(Cell *cell) PER_PRECISION(cell_free);
 void cell_end_encl(Cell *cell, const Setup *setup, const Job *job, gsize bytes)
     PER_PRECISION(cell_end_encl);
 
+/* Roughly what EndEncl's Taylor series take, on one thread. */
+double cell_estimate_bytes(const Setup *setup) PER_PRECISION(cell_estimate_bytes);
+
 /* Adds an event to the cell's trace, if it has one, with the boxes of the scaffold's last stage. */
 void cell_record(Cell *cell, const Scaffold *scaffold, EventKind kind, Verdict verdict)
     PER_PRECISION(cell_record);

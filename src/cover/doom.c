@@ -13,11 +13,6 @@ bool doom_is_near(const Doom *doom, Real reach)
     return doom->stop.cause != CAUSE_NONE && real_less_equal(real_times(doom->time, 0.997), reach);
 }
 
-static bool is_interrupted(gconstpointer job)
-{
-    return job_interruption(job) != CAUSE_NONE;
-}
-
 static Stop describe_end(const Setup *setup, guint obstacle, Real time, const Interval *start)
 {
     Stop stop = {obstacle == NO_NODE ? CAUSE_BLOW_UP : CAUSE_DOMAIN,
@@ -64,7 +59,8 @@ static void probe(Doom *doom, const Setup *setup, const Job *job, const Cell *ce
         Interval start[MAX_VARIABLES];
         locate_sample(setup, cell, sample, start);
         Fate fate = probe_follow(setup->tape, start, doom->time, PROBE_STEPS + steps / 4 / samples,
-                                 is_interrupted, job);
+                                 job_is_interrupted, job);
+        doom->overflows |= fate.overflows;
         if (!fate.ends)
             continue;
         if (doom->stop.cause == CAUSE_NONE)
@@ -96,7 +92,7 @@ Stop doom_consider(Doom *doom, const Setup *setup, const Job *job, const Cell *l
         doom->next_probe = 4 * steps;
     }
     if (is_stuck && doom->stop.cause == CAUSE_NONE)
-        return explain_stuck(setup, laggard);
+        return doom->overflows ? (Stop){.cause = CAUSE_OVERFLOW} : explain_stuck(setup, laggard);
     if (is_stuck || is_spent || doom_is_near(doom, cell_reach(laggard)))
         return doom->stop;
     return (Stop){.cause = CAUSE_NONE};

@@ -1,5 +1,7 @@
 #include "cover/interior.h"
 
+#include <math.h>
+
 #include "flow/domain.h"
 
 /* The time is cut into this many windows, each with a box of its own. */
@@ -15,15 +17,21 @@ typedef struct {
 static void add_scaffold(Windows *windows, const Scaffold *scaffold)
 {
     guint first = 0;
-    for (guint i = 1; i < scaffold->states->len; i++) {
-        const State *before = scaffold_state(scaffold, i - 1), *after = scaffold_state(scaffold, i);
-        const Range *full = stages_get(scaffold->stages, i).full;
-        while (first < WINDOWS && real_less(windows->ends[first + 1], before->time.lo))
+    for (guint i = 1; i < stages_count(scaffold->stages); i++) {
+        /* A stage's time is rounded to a double, and the last one may be the middle of an interval.
+         */
+        Stage stage = stages_get(scaffold->stages, i);
+        Real begin =
+            real_from_double(nextafter(fabs(stages_get(scaffold->stages, i - 1).time), -1));
+        Real end = real_from_double(nextafter(fabs(stage.time), INFINITY));
+        if (i + 1 == stages_count(scaffold->stages))
+            end = real_max(end, scaffold_last(scaffold)->time.hi);
+        while (first < WINDOWS && real_less(windows->ends[first + 1], begin))
             first++;
-        for (guint w = first; w < WINDOWS && real_less_equal(windows->ends[w], after->time.hi); w++)
+        for (guint w = first; w < WINDOWS && real_less_equal(windows->ends[w], end); w++)
             for (guint v = 0; v < windows->n; v++) {
                 Range *hull = &windows->hulls[w * windows->n + v];
-                *hull = range_hull(*hull, full[v]);
+                *hull = range_hull(*hull, stage.full[v]);
             }
     }
 }

@@ -1,6 +1,7 @@
 #include "cover/job.h"
 
 #include <stdatomic.h>
+#include <unistd.h>
 
 /* A job younger than this, in microseconds, is likely to end before a new thread is of any use. */
 #define THREAD_DELAY 300
@@ -38,6 +39,11 @@ Cause job_interruption(const Job *job)
     return CAUSE_NONE;
 }
 
+bool job_is_interrupted(gconstpointer job)
+{
+    return job_interruption(job) != CAUSE_NONE;
+}
+
 void job_report(const Job *job, Progress progress)
 {
     if (job->monitor != NULL && !job->is_quiet)
@@ -52,6 +58,16 @@ void job_report_reach(const Job *job, double fraction)
     progress.fraction = MAX(progress.fraction, fraction);
     if (progress.cells == 0) /* later on, the cell that lags most tells more */
         monitor_set_progress(job->monitor, progress);
+}
+
+bool job_can_allocate(double bytes)
+{
+    if (bytes < 0x1p25)
+        return true;
+    if (bytes > (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE) / 2)
+        return false;
+    g_autofree void *trial = g_try_malloc((gsize)bytes);
+    return trial != NULL;
 }
 
 static bool do_next(Loop *loop)

@@ -37,10 +37,16 @@ double job_seconds(const Job *job);
 /* CAUSE_CANCELLED or CAUSE_TIME_LIMIT once the work must stop, and CAUSE_NONE until then. */
 Cause job_interruption(const Job *job);
 
+/* The same, for a callback whose data is the job. */
+bool job_is_interrupted(gconstpointer job);
+
 void job_report(const Job *job, Progress progress);
 
 /* From within a long integration: some cell has covered this share of the time. */
 void job_report_reach(const Job *job, double fraction);
+
+/* Whether the process could have that much more memory, and the machine has it. */
+bool job_can_allocate(double bytes);
 
 /* Calls task(i, data) for each i < count, on as many threads as pay, and waits for them all. */
 void job_for_each(const Job *job, gsize count, void (*task)(gsize i, gpointer data), gpointer data);

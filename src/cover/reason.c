@@ -73,9 +73,12 @@ char *reason_describe(const Stop *stop, const Job *job, guint bits, bool backwar
     case CAUSE_TOO_WIDE:
         return g_strdup(_("The single enclosure grew too wide to go on. Try a smaller box, another "
                           "method, or an algorithm that splits."));
+    case CAUSE_MEMORY:
+        return g_strdup_printf(_("There is not enough memory for a model of this size at %u bits."),
+                               bits);
     case CAUSE_OVERFLOW:
-        return g_strdup(
-            _("The solution grows past 1e308, the largest number that can be reported."));
+        return g_strdup(_("The solution appears to grow past 1e300, near the largest number that "
+                          "can be reported."));
     case CAUSE_PRECISION:
         return g_strdup_printf(
             _("Numbers of %u bits are too coarse to go on. Try a larger ε or a shorter time."),

@@ -173,6 +173,7 @@ const char *cause_name(Cause cause)
         [CAUSE_PRECISION] = "precision",
         [CAUSE_TOO_WIDE] = "too-wide",
         [CAUSE_OVERFLOW] = "overflow",
+        [CAUSE_MEMORY] = "memory",
     };
     return names[cause];
 }

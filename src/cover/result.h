@@ -34,6 +34,7 @@ typedef enum {
     CAUSE_PRECISION,
     CAUSE_TOO_WIDE, /* a single enclosure grew until no step could be proved */
     CAUSE_OVERFLOW, /* the set lies beyond the largest double */
+    CAUSE_MEMORY,   /* the Taylor series of this model don't fit in memory */
 } Cause;
 
 /* Box i is ranges[i·n] … ranges[i·n + n − 1], for n variables. Above 53 bits those are only the

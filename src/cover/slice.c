@@ -17,7 +17,7 @@ typedef struct {
     _Atomic Cause cause;
 } Slicing;
 
-/* Takes the steps that the scaffold took, from its last stage before the time. */
+/* Takes the steps that the scaffold took, from its last state before the time. */
 static Cause advance(const Slicing *slicing, const Scaffold *scaffold, State *state)
 {
     if (state_has_reached(state, slicing->time))
@@ -32,7 +32,8 @@ static Cause advance(const Slicing *slicing, const Scaffold *scaffold, State *st
 
 static Cause cut_at_time(Slicing *slicing, const Cell *cell, GPtrArray *grids)
 {
-    g_autofree State *state = state_copy(scaffold_find(cell->scaffold, slicing->time));
+    const State *next;
+    g_autofree State *state = state_copy(scaffold_find(cell->scaffold, slicing->time, &next));
     Cause cause = advance(slicing, cell->scaffold, state);
     if (cause != CAUSE_NONE)
         return cause;
@@ -188,7 +189,14 @@ double slice_estimate(const Bundle *bundle, Interval time)
     double count = 0;
     for (guint c = 0; c < bundle->cells->len; c++) {
         const Cell *cell = bundle->cells->pdata[c];
-        count += cut_estimate(scaffold_find(cell->scaffold, time), bundle->setup->eps);
+        const State *after, *before = scaffold_find(cell->scaffold, time, &after);
+        double low = cut_estimate(before, bundle->setup->eps), share = 0;
+        if (after != NULL)
+            share = real_ratio(real_sub(time.lo, before->time.lo),
+                               real_sub(after->time.lo, before->time.lo));
+        count += after != NULL
+                     ? low * pow(cut_estimate(after, bundle->setup->eps) / low, fmin(share, 1))
+                     : low;
     }
     return count;
 }

@@ -273,6 +273,7 @@ Verdict tube_method_run(Cell *cell, const Setup *setup, const Job *job, Scaffold
     Settings settings = {setup->tape, setup->bases[0][0], setup->horizon,
                          TUBE_ORDER,  cell->tolerance,    .keeps_axes = true};
     g_autoptr(Tube) tube = tube_new(&settings, box, setup->eps, !job->options.no_transform);
+    tube->sets->interruption = tube->points->interruption = (Interruption){job_is_interrupted, job};
     Refiner refiner = {cell, setup, job, tube, 0, box};
     record(&refiner, EVENT_START, WHY_NONE, 0);
 

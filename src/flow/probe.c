@@ -65,7 +65,10 @@ static Fate follow(const Probe *probe, double relative_tolerance)
         Real time = state->time.lo, guess = state->guess;
         if (state_has_reached(state, settings.horizon))
             break;
-        stepper->settings.tolerance = real_times(collapse(state, point), relative_tolerance);
+        Real size = collapse(state, point);
+        if (real_less(real_from_double(1e300), size))
+            return (Fate){.overflows = true};
+        stepper->settings.tolerance = real_times(size, relative_tolerance);
         bool has_stalled = step > 0 && real_ratio(guess, time) < 0x1p-42;
         if (!has_stalled && stepper_step(stepper, state, settings.horizon))
             continue;
@@ -75,7 +78,7 @@ static Fate follow(const Probe *probe, double relative_tolerance)
             obstacle = find_obstacle(probe, point, time);
         /* Growth that overflows while the steps are still long is no blow-up. */
         bool ends = obstacle != NO_NODE || (step > 0 && real_ratio(guess, time) < 1e-9);
-        return (Fate){ends, time, obstacle};
+        return (Fate){ends, false, time, obstacle};
     }
     return (Fate){.ends = false};
 }

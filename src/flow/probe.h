@@ -6,6 +6,7 @@
 
 typedef struct {
     bool ends;      /* the trajectory appears to end before the time asked for */
+    bool overflows; /* or else to near the largest double */
     Real time;      /* where it ends */
     guint obstacle; /* the node whose domain it leaves; NO_NODE if it blows up */
 } Fate;

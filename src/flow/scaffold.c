@@ -1,5 +1,8 @@
 #include "flow/scaffold.h"
 
+/* A state takes several times the memory of a stage, and a few steps take little time. */
+#define STAGES_PER_STATE 8
+
 /* Describes the stage that ends in `state`, using 2n ranges of `boxes`. */
 static Stage describe(const Scaffold *scaffold, const State *state, const Interval *full,
                       Range *boxes)
@@ -49,26 +52,25 @@ void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *ful
     Stage stage = describe(scaffold, state, full, boxes);
     stage.log_norm = log_norm;
     stage.substructure = substructure;
-    guint last = scaffold->states->len - 1;
-    if (scaffold->steps++ % scaffold->spacing == 0) {
+    if (scaffold->steps % scaffold->spacing == 0)
         stages_append(scaffold->stages, stage);
-    } else {
-        stages_merge(scaffold->stages, last, stage);
-        g_array_set_size(scaffold->states, last);
-    }
+    else
+        stages_merge(scaffold->stages, stages_count(scaffold->stages) - 1, stage);
+    if (scaffold->steps++ % (STAGES_PER_STATE * scaffold->spacing) != 0)
+        g_array_set_size(scaffold->states, scaffold->states->len - 1);
     g_array_append_vals(scaffold->states, state, 1);
 }
 
 gsize scaffold_size(const Scaffold *scaffold)
 {
-    const State *state = scaffold_last(scaffold);
-    gsize stage_size = scaffold->state_size + sizeof(Stage) + 2 * sizeof(Range) * state->n;
-    return scaffold->states->len * stage_size;
+    gsize stage_size = sizeof(Stage) + 2 * sizeof(Range) * scaffold_last(scaffold)->n;
+    return stages_count(scaffold->stages) * stage_size +
+           scaffold->states->len * scaffold->state_size;
 }
 
 void scaffold_fit(Scaffold *scaffold, gsize bytes)
 {
-    while (scaffold_size(scaffold) > bytes && scaffold->states->len > 2) {
+    while (scaffold_size(scaffold) > bytes && stages_count(scaffold->stages) > 2) {
         GArray *states = scaffold->states;
         scaffold->states = g_array_new(FALSE, FALSE, scaffold->state_size);
         for (guint i = 0; i < states->len; i++)
@@ -80,21 +82,20 @@ void scaffold_fit(Scaffold *scaffold, gsize bytes)
     }
 }
 
-const State *scaffold_find(const Scaffold *scaffold, Interval time)
+const State *scaffold_find(const Scaffold *scaffold, Interval time, const State **next)
 {
+    *next = NULL;
     if (state_has_reached(scaffold_last(scaffold), time))
         return scaffold_last(scaffold);
 
     /* A state at an inexact time is the last, and takes no further step. */
-
     guint low = 0, high = scaffold->states->len;
     while (high - low > 1) {
         guint middle = (low + high) / 2;
         Interval at = scaffold_state(scaffold, middle)->time;
-        if (real_less_equal(at.hi, time.lo) && real_less_equal(at.hi, at.lo))
-            low = middle;
-        else
-            high = middle;
+        *(real_less_equal(at.hi, time.lo) && real_less_equal(at.hi, at.lo) ? &low : &high) = middle;
     }
+    if (high < scaffold->states->len && !state_has_reached(scaffold_state(scaffold, low), time))
+        *next = scaffold_state(scaffold, high);
     return scaffold_state(scaffold, low);
 }

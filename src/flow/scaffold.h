@@ -1,4 +1,5 @@
-/* The scaffold of one cell: its stages, each with the state at its end. */
+/* The scaffold of one cell: its stages, and the state at the end of some of them. The states in
+ * between come of taking the same steps again. */
 #pragma once
 
 #include "flow/stage.h"
@@ -7,7 +8,7 @@
 typedef struct {
     Settings settings;
     Stages *stages;
-    GArray *states; /* all of one size */
+    GArray *states; /* all of one size, by time: the first, the last, and some between */
     gsize state_size;
     bool backward;
     guint64 steps;
@@ -29,10 +30,11 @@ void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *ful
 void scaffold_fit(Scaffold *scaffold, gsize bytes) PER_PRECISION(scaffold_fit);
 gsize scaffold_size(const Scaffold *scaffold) PER_PRECISION(scaffold_size);
 
-/* The last state from which `time` can be reached, or which has reached it. */
-const State *scaffold_find(const Scaffold *scaffold, Interval time) PER_PRECISION(scaffold_find);
+/* The last state from which `time` can be reached, or which has reached it; and the one after that,
+ * if any. States move when the scaffold changes. */
+const State *scaffold_find(const Scaffold *scaffold, Interval time, const State **next)
+    PER_PRECISION(scaffold_find);
 
-/* The state at the end of stage i. It moves when the scaffold changes. */
 static inline const State *scaffold_state(const Scaffold *scaffold, guint i)
 {
     return (const State *)(scaffold->states->data + i * scaffold->state_size);

@@ -8,11 +8,16 @@
 
 #include "number/frame.h"
 
+/* Nodes times order times bits, above which a step looks out for an interruption. */
+#define LONG_EXPANSION 500000
+
 struct StepB {
     guint n, order;
     const Tape *tape;
     const Basis *basis;
     bool keeps_axes;
+    Interruption interruption;
+    bool is_interrupted;
     /* For each degree, made when first needed: a basis, and a series on P. */
     Basis *bases[BASIS_MAX_DEGREE + 1];
     Series *values[BASIS_MAX_DEGREE + 1];
@@ -29,7 +34,8 @@ struct StepB {
     Real *parts;         /* the parts of R′ */
 };
 
-StepB *step_b_new(const Tape *tape, const Basis *basis, guint order, bool keeps_axes)
+StepB *step_b_new(const Tape *tape, const Basis *basis, guint order, bool keeps_axes,
+                  Interruption interruption)
 {
     StepB *self = g_new0(StepB, 1);
     gsize n = self->n = tape->n, linear_stride = basis->m + 7;
@@ -37,6 +43,8 @@ StepB *step_b_new(const Tape *tape, const Basis *basis, guint order, bool keeps_
     self->tape = tape;
     self->basis = basis;
     self->keeps_axes = keeps_axes;
+    if (tape->n_nodes * (gsize)order * REAL_BITS > LONG_EXPANSION)
+        self->interruption = interruption;
     self->edges = g_new0(Real, n * n * linear_stride);
     self->entry = g_new0(Real, linear_stride);
     self->sums = g_new0(Real, n * polynomial_stride(basis));
@@ -99,6 +107,10 @@ static guint carry_axes(StepB *self, const State *state, Ball time, Ball h)
     guint obstacle = series_expand(slopes, time, h, NULL);
 
     for (guint j = 0; j < n && obstacle == NO_NODE; j++) {
+        self->is_interrupted =
+            self->interruption.is_due != NULL && self->interruption.is_due(self->interruption.data);
+        if (self->is_interrupted)
+            break;
         for (guint i = 0; i < n; i++)
             polynomial_set_ball(self->linear, series_at(slopes, v + i, 0),
                                 ball_point(state_axes(state)[j * n + i]));
@@ -239,6 +251,8 @@ bool step_b_take(StepB *self, State *state, const Triple *triple, Interval end, 
     Ball time = ball_from_interval(state->time);
     Ball h = ball_from_interval(interval_sub(end, state->time));
     *obstacle = carry_axes(self, state, time, h);
+    if (self->is_interrupted)
+        return false;
     if (*obstacle == NO_NODE)
         *obstacle = carry_polynomial(self, state, triple, time, h);
     if (*obstacle != NO_NODE)

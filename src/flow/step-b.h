@@ -4,12 +4,18 @@
 #include "flow/state.h"
 #include "flow/step-a.h"
 
+/* Asked now and then within a long step, unless `is_due` is NULL. */
+typedef struct {
+    bool (*is_due)(gconstpointer data);
+    gconstpointer data;
+} Interruption;
+
 /* Scratch space for one thread. It borrows the tape and the basis. */
 typedef struct StepB StepB;
 
 /* With `keeps_axes`, A stays the identity and the remainder wraps. */
-StepB *step_b_new(const Tape *tape, const Basis *basis, guint order, bool keeps_axes)
-    PER_PRECISION(step_b_new);
+StepB *step_b_new(const Tape *tape, const Basis *basis, guint order, bool keeps_axes,
+                  Interruption interruption) PER_PRECISION(step_b_new);
 void step_b_free(StepB *self) PER_PRECISION(step_b_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(StepB, step_b_free)
 

@@ -68,7 +68,8 @@ bool stepper_carry(Stepper *self, State *state, const Triple *triple, Interval e
     const Settings *settings = &self->settings;
     StepB **step_b = &self->step_b[triple->order != settings->order];
     if (*step_b == NULL)
-        *step_b = step_b_new(settings->tape, settings->basis, triple->order, settings->keeps_axes);
+        *step_b = step_b_new(settings->tape, settings->basis, triple->order, settings->keeps_axes,
+                             self->interruption);
     return step_b_take(*step_b, state, triple, end, &self->obstacle);
 }
 

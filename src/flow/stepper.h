@@ -17,7 +17,8 @@ typedef struct {
 /* Scratch space for one thread. */
 typedef struct {
     Settings settings;
-    StepA *step_a[2]; /* at the full order and at a kink; each is made when first needed */
+    Interruption interruption; /* set by the owner; an interrupted step fails */
+    StepA *step_a[2];          /* at the full order and at a kink; each is made when first needed */
     StepB *step_b[2];
     Ball *start;
     const Triple *triple; /* of the last step */

@@ -140,13 +140,15 @@ static void test_stages(void)
         g_autoptr(Scaffold) scaffold = integrate(setup, &rotation, bytes);
         guint count = stages_count(scaffold->stages);
         g_assert_true(scaffold_size(scaffold) <= bytes || count == 2);
-        g_assert_cmpuint(scaffold->states->len, ==, count);
+        g_assert_cmpuint(scaffold->states->len, <=, count);
         g_assert_cmpfloat(stages_get(scaffold->stages, count - 1).time, ==, 20);
         for (guint i = 1; i < count; i++) {
             Stage before = stages_get(scaffold->stages, i - 1),
                   stage = stages_get(scaffold->stages, i);
-            const State *found = scaffold_find(scaffold, interval_from_double(before.time + 1e-9));
-            g_assert_true(found == scaffold_state(scaffold, i - 1));
+            Interval time = interval_from_double(before.time + 1e-9);
+            const State *next, *found = scaffold_find(scaffold, time, &next);
+            g_assert_true(real_less(found->time.hi, time.lo) && real_less(time.hi, next->time.lo));
+            g_assert_true((const char *)next == (const char *)found + scaffold->state_size);
             for (guint k = 0; k <= 20; k++) {
                 assert_within(stage.end, stage.time, 1 + k % 2);
                 assert_within(stage.full, before.time + (stage.time - before.time) * k / 20,

@@ -29,6 +29,7 @@ static const Case cases[] = {
     {"pole-inside", VORTEX "x(0) = [-1, 1]; y(0) = [-1, 1]", CAUSE_DOMAIN, "/r", 0, 0},
     {"pole-off-centre", VORTEX "x(0) = [-1, 1.3]; y(0) = [-0.7, 1]", CAUSE_DOMAIN, "/r", 0, 0},
     {"pole-between-two-faces", "x' = 0/x; x(0) = [-1, 2]", CAUSE_DOMAIN, "0/x", 0, 0},
+    {"overflow", "x' = x; x(0) = 1; @ total=1000", CAUSE_OVERFLOW, "1e300", 20, 40},
     {"boxes", "x' = x; y' = y; x(0) = [0, 1]; y(0) = [0, 1]; @ total=20", CAUSE_BOX_LIMIT,
      "larger ε", 1, 20},
 };
@@ -126,7 +127,7 @@ static void test_beyond_the_precision(void)
 {
     static const char *const models[] = {
         "x' = -x; x(0) = 1; @ eps=1e-20",
-        "x' = x; x(0) = 1; @ total=1000",
+        "x' = x; x(0) = 1; @ total=100",
     };
     for (guint i = 0; i < G_N_ELEMENTS(models); i++) {
         g_autoptr(Result) result = compute(models[i], (Options){.precision = 53});
