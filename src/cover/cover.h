@@ -24,7 +24,7 @@ typedef struct {
  * not be proved is a `cause` in it. `monitor` may be NULL. */
 Result *cover_compute(Problem *problem, const Options *options, Monitor *monitor);
 
-/* The cover at another time, from the scaffolds that `base` keeps: one partial step for each cell,
+/* The cover at another time, from the scaffolds that `base` keeps: a few steps for each cell,
  * and no new integration. `time` is an exact decimal such as "0.7" or "-2e-3", between 0 and one
  * of the problem's times. If the result is certified it has that one slice; otherwise none. */
 Result *cover_at_time(Result *base, const char *time, Monitor *monitor);

@@ -59,7 +59,7 @@ static void probe(Doom *doom, const Setup *setup, const Job *job, const Cell *ce
         Interval start[MAX_VARIABLES];
         locate_sample(setup, cell, sample, start);
         Fate fate = probe_follow(setup->tape, start, doom->time, PROBE_STEPS + steps / 4 / samples,
-                                 job_is_interrupted, job);
+                                 (Interruption){job_is_interrupted, job});
         doom->overflows |= fate.overflows;
         if (!fate.ends)
             continue;

@@ -11,8 +11,7 @@ typedef struct {
     const Interval *start;
     Real until;
     guint64 max_steps;
-    bool (*is_interrupted)(gconstpointer);
-    gconstpointer data;
+    Interruption interruption;
 } Probe;
 
 /* Drops the remainder, and returns the size of the point that is left. */
@@ -61,7 +60,8 @@ static Fate follow(const Probe *probe, double relative_tolerance)
     g_autofree State *state = state_new(probe->tape->n, basis, probe->start, NULL, 0);
     Interval point[MAX_VARIABLES];
 
-    for (guint64 step = 0; step < probe->max_steps && !probe->is_interrupted(probe->data); step++) {
+    for (guint64 step = 0; step < probe->max_steps && !is_interrupted(probe->interruption);
+         step++) {
         Real time = state->time.lo, guess = state->guess;
         if (state_has_reached(state, settings.horizon))
             break;
@@ -84,9 +84,9 @@ static Fate follow(const Probe *probe, double relative_tolerance)
 }
 
 Fate probe_follow(const Tape *tape, const Interval *start, Real until, guint64 max_steps,
-                  bool (*is_interrupted)(gconstpointer), gconstpointer data)
+                  Interruption interruption)
 {
-    Probe probe = {tape, start, until, max_steps, is_interrupted, data};
+    Probe probe = {tape, start, until, max_steps, interruption};
     Fate rough = follow(&probe, 1e-9);
     if (!rough.ends)
         return rough;

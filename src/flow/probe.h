@@ -12,7 +12,6 @@ typedef struct {
 } Fate;
 
 /* Follows the trajectory from the midpoint of `start` up to the time `until`. It gives up, with no
- * finding, when it has taken `max_steps` or when `is_interrupted(data)`. */
+ * finding, when it has taken `max_steps` or is interrupted. */
 Fate probe_follow(const Tape *tape, const Interval *start, Real until, guint64 max_steps,
-                  bool (*is_interrupted)(gconstpointer), gconstpointer data)
-    PER_PRECISION(probe_follow);
+                  Interruption interruption) PER_PRECISION(probe_follow);

@@ -107,8 +107,7 @@ static guint carry_axes(StepB *self, const State *state, Ball time, Ball h)
     guint obstacle = series_expand(slopes, time, h, NULL);
 
     for (guint j = 0; j < n && obstacle == NO_NODE; j++) {
-        self->is_interrupted =
-            self->interruption.is_due != NULL && self->interruption.is_due(self->interruption.data);
+        self->is_interrupted = is_interrupted(self->interruption);
         if (self->is_interrupted)
             break;
         for (guint i = 0; i < n; i++)

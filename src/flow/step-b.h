@@ -10,6 +10,11 @@ typedef struct {
     gconstpointer data;
 } Interruption;
 
+static inline bool is_interrupted(Interruption interruption)
+{
+    return interruption.is_due != NULL && interruption.is_due(interruption.data);
+}
+
 /* Scratch space for one thread. It borrows the tape and the basis. */
 typedef struct StepB StepB;
 
