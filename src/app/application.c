@@ -1,6 +1,9 @@
 #include "app/application.h"
 
 #include <glib/gi18n.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "app/window.h"
 #include "config.h"
@@ -98,6 +101,16 @@ static int open_window(GtkApplication *application, GApplicationCommandLine *com
     return 0;
 }
 
+/* Each frame needs images of a few megabytes. By default glibc gives their pages back to the kernel
+ * every time, and faulting them in again takes longer than painting. */
+static void keep_image_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
 GtkApplication *application_new(void)
 {
     static const GOptionEntry options[] = {
@@ -108,6 +121,7 @@ GtkApplication *application_new(void)
 
     /* Without a GPU the default renderer is many times slower, and the canvas is Cairo's anyway. */
     g_setenv("GSK_RENDERER", "cairo", FALSE);
+    keep_image_memory();
     ui_register_resource();
     g_set_application_name("EndCover");
 

@@ -135,7 +135,7 @@ static Range times_shown(EcSession *session, const Figure *figure)
 {
     double time = ec_session_get_time(session);
     Range times = {MIN(time, 0), MAX(time, 0)};
-    if (ec_session_is_settled(session) && figure->result->n_slices > 0)
+    if (ec_session_is_settled(session) && figure->result && figure->result->n_slices > 0)
         times = framing_times(figure->problem, figure->result);
     for (int i = 0; i < MAX_PINS && figure->pinned[i]; i++)
         times = range_hull(times, framing_times(figure->problem, figure->pinned[i]));

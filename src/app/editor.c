@@ -68,7 +68,7 @@ static void show_reading(EcEditor *self, EcSession *session)
     g_autofree char *reading = problem ? reading_of_equations(problem) : g_strdup("");
     if (!g_str_equal(reading, gtk_label_get_text(self->reading_label)))
         gtk_label_set_text(self->reading_label, reading);
-    if (run && run->fault.has_operation) {
+    if (problem && run && run->fault.has_operation) {
         Span span = problem->operations[run->fault.operation].span;
         if (span.start < span.end)
             underline(self, self->fault_tag, span);

@@ -10,7 +10,7 @@ char *narrate_event(const Result *result, const Event *event);
 char *narrate_pick(const Focus *focus);
 
 /* A stage's time, μ, level and δ, and then its boxes E and F. */
-char *narrate_stage(const Focus *focus, guint stage);
+char *narrate_stage(const Focus *focus, guint index);
 
 /* Where a run that was not certified got stuck; NULL if that is not known. */
 char *narrate_fault(const Result *result);

@@ -23,6 +23,6 @@ Request *request_new(Problem *problem, Result *run, const char *time);
 void request_free(Request *request);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Request, request_free)
 
-/* Blocks. Meanwhile other threads may use the request's monitor, and read its times and
- * `integrates`. */
-void request_perform(gpointer request);
+/* `data` is a request. It blocks. Meanwhile other threads may use the request's monitor, and read
+ * its times and `integrates`. */
+void request_perform(gpointer data);

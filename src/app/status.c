@@ -111,7 +111,7 @@ Status status_of(EcSession *session, const Result *drawn)
         return (Status){STATUS_SKETCH, _("Sharpening…"), describe_sketch(drawn, progress)};
     if (is_running)
         return (Status){STATUS_BUSY, _("Computing…"), describe_progress(progress)};
-    if (!ec_session_is_settled(session) || drawn != result)
+    if (!result || !ec_session_is_settled(session) || drawn != result)
         return status_busy();
     if (result->cause == CAUSE_CANCELLED)
         return (Status){STATUS_STOPPED, _("Stopped"), describe_failure(result)};

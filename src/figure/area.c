@@ -4,7 +4,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define SIDE 512
+#define SIDE 256
 
 static double up(double x)
 {

@@ -10,7 +10,9 @@
 #define PAGE_HEIGHT 640
 #define PAGE_PIXEL 0.5
 
-static void (*const draw_layer[N_LAYERS])(const Drawing *) = {
+typedef void (*DrawLayer)(const Drawing *drawing);
+
+static const DrawLayer draw_layer[N_LAYERS] = {
     [LAYER_PAPER] = draw_paper,
     [LAYER_FIELD] = draw_field,
     [LAYER_STREAMLINES] = draw_streamlines,
@@ -33,7 +35,7 @@ static void (*const draw_layer[N_LAYERS])(const Drawing *) = {
     [LAYER_CAPTION] = draw_caption,
 };
 
-static void (*const draw_solid_layer[N_LAYERS])(const Drawing *) = {
+static const DrawLayer draw_solid_layer[N_LAYERS] = {
     [LAYER_PAPER] = draw_solid_paper,     [LAYER_TRAJECTORIES] = draw_solid_trajectories,
     [LAYER_FILLER] = draw_solid_filler,   [LAYER_BOXES] = draw_solid_boxes,
     [LAYER_INITIAL] = draw_solid_initial, [LAYER_AXES] = draw_solid_axes,
@@ -170,8 +172,9 @@ Scene *figure_scene(const Figure *figure, const Plot *plot, Layers wanted)
     Layers layers = figure->layers & wanted;
     if (!figure->result)
         layers &= ~(LAYERS_PROVED | LAYERS_OVERLAY | LAYER_BIT(LAYER_SAMPLES));
+    const DrawLayer *draw = figure->looks.is_solid ? draw_solid_layer : draw_layer;
     for (Layer layer = 0; layer < N_LAYERS; layer++)
-        if (layers & LAYER_BIT(layer))
-            (figure->looks.is_solid ? draw_solid_layer : draw_layer)[layer](&drawing);
+        if (layers & LAYER_BIT(layer) && draw[layer])
+            draw[layer](&drawing);
     return drawing.scene;
 }

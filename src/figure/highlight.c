@@ -113,6 +113,21 @@ static void draw_scaffold(const Drawing *drawing, const Focus *focus)
               0.08, 1);
 }
 
+static Point corner_away_from(Rect frame, Rect a, Rect b)
+{
+    Point best = {frame.left, frame.top};
+    double most = 0;
+    for (int i = 0; i < 4; i++) {
+        Point corner = {i & 1 ? frame.right : frame.left, i & 2 ? frame.bottom : frame.top};
+        double room = fmin(rect_distance(a, corner), rect_distance(b, corner));
+        if (room > most) {
+            most = room;
+            best = corner;
+        }
+    }
+    return best;
+}
+
 static void draw_box(const Drawing *drawing, const Focus *focus)
 {
     Problem *problem = focus->result->problem;
@@ -128,17 +143,12 @@ static void draw_box(const Drawing *drawing, const Focus *focus)
 
     Rect rect = place(drawing, &slice->boxes.ranges[(gsize)focus->box * problem->n_variables],
                       slice->time, slice->time);
-    light_up(drawing, place(drawing, focus->piece, 0, 0));
+    Rect piece = place(drawing, focus->piece, 0, 0);
+    light_up(drawing, piece);
     light_up(drawing, rect);
-
-    /* In the corner of the frame that is furthest from the box. */
-    Rect inner = rect_grow(drawing->plot->frame, -8);
-    Point at = rect_centre(rect);
-    Point centre = rect_centre(inner);
     g_autofree char *bounds = focus_describe_box(focus);
     draw_note(drawing, LAYER_FOCUS, bounds,
-              (Point){at.x > centre.x ? inner.left : inner.right,
-                      at.y > centre.y ? inner.top : inner.bottom});
+              corner_away_from(rect_grow(drawing->plot->frame, -8), rect, piece));
 }
 
 static void draw_accepted(const Drawing *drawing, const Event *events, guint count)

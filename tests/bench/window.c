@@ -17,7 +17,7 @@
 #define N_EXAMPLES 5 /* the paper's planar ones, but for Robertson */
 
 /* About a million boxes, and a run that only a cancellation ends. */
-#define HEAVY "x' = y\ny' = -x\nx(0) = [1, 2]\ny(0) = [0, 1]\n@ total=2, eps=0.0016, algorithm=end"
+#define HEAVY "x' = y\ny' = -x\nx(0) = [1, 2]\ny(0) = [0, 1]\n@ total=2, eps=0.0011, algorithm=end"
 #define ENDLESS "x' = y\ny' = -x\nx(0) = 1\n@ total=1e11"
 
 static double now_ms(void)
@@ -58,10 +58,16 @@ static double await_painted(Fixture *f, const Result *before)
     return watch.painted_at;
 }
 
+static void nudge_pointer(int across)
+{
+    Display *display = gdk_x11_display_get_xdisplay(gdk_display_get_default());
+    XWarpPointer(display, None, None, 0, 0, 0, 0, across, 0);
+    XFlush(display);
+}
+
 /* Holds the button down at a point, and moves to and fro from there, to the left first. */
 static void time_moves(Fixture *f, gpointer widget, Point from, int stride, GArray *times)
 {
-    Display *display = gdk_x11_display_get_xdisplay(gdk_display_get_default());
     robot_move(widget, from);
     robot_button(1, true);
     robot_move(widget, (Point){from.x - 12, from.y});
@@ -70,8 +76,7 @@ static void time_moves(Fixture *f, gpointer widget, Point from, int stride, GArr
         idle_for(10 + i % 17); /* so that moves fall anywhere between two frames */
         g_autoptr(Result) before = result_ref(ec_session_get_result(f->session));
         double start_ms = now_ms();
-        XWarpPointer(display, None, None, 0, 0, 0, 0, i / 5 % 2 ? stride : -stride, 0);
-        XFlush(display);
+        nudge_pointer(i / 5 % 2 ? stride : -stride);
         double took = await_painted(f, before) - start_ms;
         g_array_append_val(times, took);
     }
@@ -183,9 +188,15 @@ static void time_heavy(Fixture *f)
     printf("%-42s %7.1f ms\n", label, now_ms() - start_ms);
     print_stall(&pulse, "while they are computed");
 
-    for (int i = 0; i < 10; i++)
-        robot_click_at(f->canvas, (Point){500 + i, 600}, i < 5 ? 4 : 5);
-    print_stall(&pulse, "while they are zoomed");
+    robot_move(f->canvas, on_canvas(f, 0, -1.6));
+    pulse = (Pulse){now_ms(), 0}; /* starting the robot's process is no stall of the window's */
+    for (int i = 0; i < 10; i++) {
+        nudge_pointer(2);
+        idle_for(50);
+        ec_canvas_zoom(f->canvas, i < 5 ? 1.25 : 0.8);
+        idle_for(50);
+    }
+    print_stall(&pulse, "on hovering and zooming");
 
     robot_press("ctrl+e");
     choose_file(f, "heavy.svg");
@@ -219,6 +230,7 @@ static void size_canvas(Fixture *f)
 
 int main(void)
 {
+    g_set_prgname("bench-window");
     robot_start();
     double start_ms = now_ms();
     g_autoptr(GtkApplication) application = application_new();

@@ -2,11 +2,13 @@
 #include <string.h>
 
 #include "figure/area.h"
+#include "figure/chart.h"
 #include "figure/figure.h"
 #include "figure/pins.h"
 #include "figure/samples.h"
 #include "figure/settings.h"
 #include "figure/svg.h"
+#include "figure/voxels.h"
 #include "model/examples.h"
 
 #define ROTATION "x' = y\ny' = -x\nx(0) = [1, 2]\ny(0) = [0, 1]\n@ total=2, eps=0.05"
@@ -192,6 +194,75 @@ static void test_senseless_looks_are_ignored(void)
     }
 }
 
+/* Cairo's fixed point overflows at about eight million. */
+static void assert_paintable(const Scene *scene)
+{
+    for (Layer layer = 0; layer < N_LAYERS; layer++) {
+        for (guint m = 0; m < scene->marks[layer]->len; m++) {
+            const Mark *mark = scene->marks[layer]->pdata[m];
+            for (guint i = 0; mark->kind != MARK_TEXT && i < mark->items->len; i++) {
+                Rect item = mark->kind == MARK_RECTS
+                                ? g_array_index(mark->items, Rect, i)
+                                : rect_around(g_array_index(mark->items, Vertex, i).point, 0);
+                g_assert_cmpfloat(fabs(item.left) + fabs(item.top) + fabs(item.right) +
+                                      fabs(item.bottom),
+                                  <, 1e6);
+            }
+        }
+    }
+}
+
+static void assert_focus_paintable(Figure *figure)
+{
+    Plot plot = figure_plot(figure);
+    g_autoptr(Scene) scene = figure_scene(figure, &plot, LAYER_BIT(LAYER_FOCUS));
+    g_autoptr(Scene) widths = chart_of_widths(&figure->focus, &palette_light, 300, 150);
+    g_autoptr(Scene) phases = chart_of_phases(&figure->focus, &palette_light, 300, 150);
+    assert_paintable(scene);
+    assert_paintable(widths);
+    assert_paintable(phases);
+}
+
+static void test_every_layer_of_an_awkward_model(gconstpointer model)
+{
+    g_autofree char *text =
+        g_strconcat(model, "\n@ inset=1:1:3, through=0:0:1e9:1, color_by=depth", NULL);
+    for (Layer layer = 0; layer < N_LAYERS; layer++) {
+        g_autofree char *old = text;
+        text = settings_set_layer(old, layer, true);
+    }
+    for (Method method = METHOD_POLYNOMIAL; method <= METHOD_TUBE; method++) {
+        g_autoptr(Result) result =
+            compute(text, (Options){.method = method, .trace = true, .max_seconds = 1});
+        Figure figure = figure_of_result(result);
+        Plot plot;
+        g_autoptr(Scene) scene = scene_of(&figure, &plot);
+        assert_paintable(scene);
+        if (result->n_slices == 0 || figure.looks.is_solid)
+            continue;
+
+        figure.focus = focus_on(result);
+        figure.focus.cell = 0;
+        figure_read_settings(&figure);
+        figure.focus.stage = result_count_stages(result, result->slices, 0) - 1;
+        assert_focus_paintable(&figure);
+        guint count = result->trace->events->len;
+        for (figure.focus.event = 0; figure.focus.event < count;
+             figure.focus.event += count / 20 + 1)
+            assert_focus_paintable(&figure);
+    }
+}
+
+static void test_voxels_surround_their_boxes(void)
+{
+    static const Range hull[] = {{0, 3}, {0, 3}, {0, 3}};
+    Range ranges[] = {{0, 1.05}, {0, 1.05}, {0, 1.05}, {2.95, 3}, {2.95, 3}, {2.95, 3}};
+    g_autoptr(GArray) sides =
+        voxels_around(&(Boxes){.count = 2, .ranges = ranges}, 3, (int[]){0, 1, 2}, hull);
+    g_assert_cmpuint(sides->len / 3, ==, 11 * 11 * 11 - 9 * 9 * 9 + 1);
+    g_assert_cmpfloat_with_epsilon(g_array_index(sides, Range, sides->len - 1).lo, 2.9, 1e-9);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -203,5 +274,15 @@ int main(int argc, char **argv)
     g_test_add_func("/layers/pins-and-inset", test_pins_and_inset_are_exported);
     g_test_add_func("/layers/offsets", test_offsets_are_not_written_as_a_view);
     g_test_add_func("/layers/senseless", test_senseless_looks_are_ignored);
+    g_test_add_func("/layers/voxels", test_voxels_surround_their_boxes);
+    static const char *const awkward[][2] = {
+        {"/layers/awkward/at-rest", "x' = 0\ny' = 0\n@ total=0"},
+        {"/layers/awkward/pole", "x' = 1/y\ny' = -1\ny(0) = [1, 1.01]\n@ total=0.9"},
+        {"/layers/awkward/blow-up", "x' = x^2\nx(0) = 1\n@ total=2, eps=10"},
+        {"/layers/awkward/backward", "x' = y\ny' = t - x\nx(0) = 1 ± 0.1\n@ total=-2, yp=t"},
+        {"/layers/awkward/flat", "x' = y\ny' = -x\nz' = 0\nx(0) = [1, 2]\n@ axes=3, turn=0:90"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(awkward); i++)
+        g_test_add_data_func(awkward[i][0], awkward[i][1], test_every_layer_of_an_awkward_model);
     return g_test_run();
 }
