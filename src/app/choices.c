@@ -2,12 +2,13 @@
 
 #include <glib/gi18n.h>
 
+#include "figure/settings.h"
 #include "model/edit.h"
 #include "model/model.h"
 
 static bool option_is(const char *text, const char *key, const char *wanted)
 {
-    g_autofree char *value = model_get_option(text, key);
+    g_autofree char *value = settings_get(text, key);
     return value && g_ascii_strcasecmp(value, wanted) == 0;
 }
 

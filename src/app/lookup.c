@@ -8,6 +8,11 @@
 /* How far from a box the pointer still finds it, in pixels. */
 #define REACH 3.0
 
+static bool passes_by(const Range *box, int axis, double at, double reach)
+{
+    return axis != AXIS_TIME && (box[axis].lo > at + reach || box[axis].hi < at - reach);
+}
+
 guint lookup_box_at(const Result *result, const Plot *plot, Point page)
 {
     if (!result || result->n_slices == 0)
@@ -18,13 +23,16 @@ guint lookup_box_at(const Result *result, const Plot *plot, Point page)
     if (rect_distance(plot_place_visibly(plot, view_of_box(axes, slice->hull, time)), page) > REACH)
         return FOCUS_NONE;
 
+    Point at = plot_from_page(plot, page);
+    Point pixel = plot_pixel(plot);
     guint best = FOCUS_NONE;
     double least = INFINITY;
     for (gsize i = 0; i < slice->boxes.count; i++) {
         const Range *box = &slice->boxes.ranges[i * result->problem->n_variables];
-        Rect rect = plot_place_visibly(plot, view_of_box(axes, box, time));
-        if (rect_distance(rect, page) > REACH)
+        if (passes_by(box, axes.x, at.x, REACH * pixel.x) ||
+            passes_by(box, axes.y, at.y, REACH * pixel.y))
             continue;
+        Rect rect = plot_place_visibly(plot, view_of_box(axes, box, time));
         double distance = rect_distance(rect_around(rect_centre(rect), 0), page);
         if (distance < least) {
             least = distance;

@@ -27,7 +27,7 @@ static bool is_decimal(const char *text)
 /* The first `most` entries, or none if one of them is no decimal. */
 static GPtrArray *read_list(const char *text, const char *key, guint most)
 {
-    g_autofree char *value = model_get_option(text, key);
+    g_autofree char *value = settings_get(text, key);
     g_auto(GStrv) entries = g_strsplit(value ? value : "", ":", (int)most + 1);
     GPtrArray *list = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     for (guint i = 0; i < most && entries[i]; i++) {
@@ -73,7 +73,7 @@ static void read_magnifier(Looks *looks, const char *text)
 
 static void read_solid(Looks *looks, const Problem *problem)
 {
-    g_autofree char *count = model_get_option(problem->text, "axes");
+    g_autofree char *count = settings_get(problem->text, "axes");
     int z = 0;
     if (g_strcmp0(count, "3") != 0 || !settings_get_third_axis(problem, &z))
         return;
@@ -86,7 +86,7 @@ static void read_solid(Looks *looks, const Problem *problem)
 Looks looks_read(const Problem *problem)
 {
     Looks looks = {0};
-    g_autofree char *name = model_get_option(problem->text, "color_by");
+    g_autofree char *name = settings_get(problem->text, "color_by");
     for (Coloring coloring = 0; name && coloring < N_COLORINGS; coloring++)
         if (g_ascii_strcasecmp(name, coloring_name(coloring)) == 0)
             looks.coloring = coloring;

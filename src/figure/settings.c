@@ -12,6 +12,12 @@ static const char *const view_keys[] = {"xp",   "yp",      "xlo",   "xhi",      
     (LAYER_BIT(LAYER_FIELD) | LAYER_BIT(LAYER_TRAJECTORIES) | LAYER_BIT(LAYER_FILLER) |            \
      LAYER_BIT(LAYER_BOXES) | LAYER_BIT(LAYER_INITIAL))
 
+char *settings_get(const char *text, const char *key)
+{
+    g_autofree char *lower = g_ascii_strdown(text, -1);
+    return strstr(lower, key) ? model_get_option(text, key) : NULL;
+}
+
 static bool find_axis(const Problem *problem, const char *name, GCompareFunc compare, int *axis)
 {
     for (int i = AXIS_TIME; i < (int)problem->n_variables; i++) {
@@ -25,7 +31,7 @@ static bool find_axis(const Problem *problem, const char *name, GCompareFunc com
 
 static bool read_axis(const Problem *problem, const char *key, int *axis)
 {
-    g_autofree char *name = model_get_option(problem->text, key);
+    g_autofree char *name = settings_get(problem->text, key);
     return name && (find_axis(problem, name, (GCompareFunc)g_strcmp0, axis) ||
                     find_axis(problem, name, (GCompareFunc)g_ascii_strcasecmp, axis));
 }
@@ -59,7 +65,7 @@ bool settings_get_third_axis(const Problem *problem, int *axis)
 
 static void read_bound(const char *text, const char *key, double *bound)
 {
-    g_autofree char *value = model_get_option(text, key);
+    g_autofree char *value = settings_get(text, key);
     char *end = NULL;
     double number = value ? g_ascii_strtod(value, &end) : 0;
     if (value && end != value && *end == '\0')
@@ -88,7 +94,7 @@ Layers settings_get_layers(const char *text)
         if (!(LAYER_BIT(layer) & LAYERS_PLOTTED))
             continue;
         g_autofree char *key = layer_key(layer);
-        g_autofree char *value = model_get_option(text, key);
+        g_autofree char *value = settings_get(text, key);
         if (value && g_ascii_strcasecmp(value, "yes") == 0)
             layers |= LAYER_BIT(layer);
         else if (value && g_ascii_strcasecmp(value, "no") == 0)
@@ -143,7 +149,7 @@ static bool settings_turn_into(const char *from, const char *to)
     g_autoptr(GPtrArray) keys = keys_in(to);
     g_autofree char *text = g_strdup(from);
     for (guint i = 0; i < keys->len; i++) {
-        g_autofree char *value = model_get_option(to, keys->pdata[i]);
+        g_autofree char *value = settings_get(to, keys->pdata[i]);
         if (value) {
             g_autofree char *old = text;
             text = model_set_option(old, keys->pdata[i], value);

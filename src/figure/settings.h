@@ -5,6 +5,10 @@
 #include "figure/layer.h"
 #include "figure/view.h"
 
+/* As model_get_option(), for a key in lower case. It is quick for one that is absent, as most of
+ * those are that each frame asks for. */
+char *settings_get(const char *text, const char *key);
+
 /* `@ xp, yp`. By default the first two variables, or t and the only one. */
 Axes settings_get_axes(const Problem *problem);
 

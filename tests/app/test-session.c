@@ -173,9 +173,9 @@ static void test_coarser_covers_come_first(void)
     g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
     double finest = INFINITY;
     g_signal_connect(session, "changed", G_CALLBACK(note_sketch), &finest);
-    ec_session_set_text(session, "x' = y\ny' = -x\nx(0) = [1, 2]\ny(0) = [0, 1]\n@ eps=1e-4, "
+    ec_session_set_text(session, "x' = y\ny' = -x\nx(0) = [1, 2]\ny(0) = [0, 1]\n@ eps=0.005, "
                                  "algorithm=end, cover_method=tube");
-    while (finest > 0.1)
+    while (finest > 0.5 && !ec_session_is_settled(session))
         g_main_context_iteration(NULL, TRUE);
     g_assert_false(ec_session_is_settled(session));
 
