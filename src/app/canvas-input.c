@@ -15,6 +15,9 @@
 #define KEY_PAN 40.0
 #define KEY_NUDGE 5.0
 
+/* In a larger cover, finding a box and its piece costs too much to do on every move. */
+#define MAX_HOVERED_BOXES 200000
+
 typedef enum {
     DRAG_NONE,
     DRAG_VIEW,
@@ -152,11 +155,18 @@ static void show_pointer(const Input *input)
     g_signal_emit_by_name(input->canvas, "pointer-moved", text);
 }
 
+static bool can_hover(const Input *input)
+{
+    const Figure *figure = ec_canvas_get_figure(input->canvas);
+    return input->drag == DRAG_NONE && figure && figure_count_slices(figure) > 0 &&
+           figure_get_slice(figure, 0)->boxes.count <= MAX_HOVERED_BOXES;
+}
+
 static void move_pointer(Input *input, double x, double y)
 {
     input->pointer = to_page(input, x, y);
     ec_probe_point_at(ec_canvas_get_probe(input->canvas),
-                      input->drag == DRAG_NONE ? box_under(input, input->pointer) : FOCUS_NONE);
+                      can_hover(input) ? box_under(input, input->pointer) : FOCUS_NONE);
     show_pointer(input);
 }
 

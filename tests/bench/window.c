@@ -175,6 +175,8 @@ static void print_stall(Pulse *pulse, const char *during)
 
 static void time_heavy(Fixture *f)
 {
+    /* Starting the robot's process slows the next frames, so it is done well before the timing. */
+    robot_move(f->canvas, (Point){CANVAS_WIDTH / 3.0, CANVAS_HEIGHT * 0.75});
     ec_document_load(f->document, "x' = y\ny' = -x");
     await_certified(f);
     Pulse pulse = {now_ms(), 0};
@@ -188,8 +190,6 @@ static void time_heavy(Fixture *f)
     printf("%-42s %7.1f ms\n", label, now_ms() - start_ms);
     print_stall(&pulse, "while they are computed");
 
-    robot_move(f->canvas, on_canvas(f, 0, -1.6));
-    pulse = (Pulse){now_ms(), 0}; /* starting the robot's process is no stall of the window's */
     for (int i = 0; i < 10; i++) {
         nudge_pointer(2);
         idle_for(50);
