@@ -5,6 +5,8 @@
 #include "app/reading.h"
 #include "model/model.h"
 
+#define MAX_MARKED 20 /* warnings */
+
 struct _EcEditor {
     GtkBox parent;
     EcDocument *document;
@@ -13,7 +15,7 @@ struct _EcEditor {
 
     GtkTextView *text_view;
     GtkRevealer *error_revealer;
-    GtkLabel *error_label, *reading_label;
+    GtkLabel *error_label, *reading_label, *warning_label;
     GtkButton *offer_button;
 };
 
@@ -61,6 +63,24 @@ static void accept_offer(EcEditor *self)
     gtk_widget_grab_focus(GTK_WIDGET(self->text_view));
 }
 
+/* The first of them, and how many follow. */
+static void show_warnings(EcEditor *self, const Problem *problem)
+{
+    guint count = problem ? problem->n_warnings : 0;
+    gtk_widget_set_visible(GTK_WIDGET(self->warning_label), count > 0);
+    if (count == 0)
+        return;
+    g_autoptr(GString) text = g_string_new(problem->warnings[0].message);
+    if (count > 1)
+        g_string_append_printf(
+            text, ngettext(" (and %u more warning)", " (and %u more warnings)", count - 1),
+            count - 1);
+    gtk_label_set_text(self->warning_label, text->str);
+    for (guint i = 0; i < MIN(count, MAX_MARKED); i++)
+        if (problem->warnings[i].span.start < problem->warnings[i].span.end)
+            underline(self, self->fault_tag, problem->warnings[i].span);
+}
+
 static void show_reading(EcEditor *self, EcSession *session)
 {
     const Problem *problem = ec_session_get_problem(session);
@@ -85,6 +105,7 @@ static void update(EcEditor *self)
 
     EcSession *session = ec_document_get_session(self->document);
     const GError *error = ec_session_get_error(session);
+    show_warnings(self, error ? NULL : ec_session_get_problem(session));
     gtk_widget_set_visible(GTK_WIDGET(self->reading_label), error == NULL);
     gtk_revealer_set_reveal_child(self->error_revealer, error != NULL);
     if (!error) {
@@ -168,6 +189,7 @@ static void ec_editor_class_init(EcEditorClass *class)
     gtk_widget_class_bind_template_child(widget_class, EcEditor, error_revealer);
     gtk_widget_class_bind_template_child(widget_class, EcEditor, error_label);
     gtk_widget_class_bind_template_child(widget_class, EcEditor, reading_label);
+    gtk_widget_class_bind_template_child(widget_class, EcEditor, warning_label);
     gtk_widget_class_bind_template_child(widget_class, EcEditor, offer_button);
     gtk_widget_class_bind_template_callback(widget_class, accept_offer);
 }

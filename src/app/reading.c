@@ -1,5 +1,6 @@
 #include "app/reading.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
@@ -140,6 +141,10 @@ char *reading_of_equations(const Problem *problem)
     g_string_append(text, problem->n_variables > MAX_EQUATIONS ? "\n…" : "");
     g_string_replace(text, "-", "−", 0);
     g_string_replace(text, "'", "′", 0);
+    if (problem->start.text) {
+        g_string_append_c(text, '\n');
+        g_string_append_printf(text, _("All times are counted from t0 = %s."), problem->start.text);
+    }
     return g_string_free(text, FALSE);
 }
 

@@ -224,6 +224,17 @@ static void test_parameters(Fixture *f)
     g_assert_cmpstr(gtk_label_get_text(GTK_LABEL(gtk_grid_get_child_at(grid, 0, 0))), ==, "q");
 }
 
+static void test_xppaut_lines(Fixture *f)
+{
+    await_certified(f);
+    g_assert_true(gtk_widget_get_mapped(robot_find(f->window, "warning_label")));
+    g_assert_true(label_has(f, "warning_label", "1/4"));
+    g_assert_true(label_has(f, "reading_label", "t0 = 5"));
+    fill_in(gtk_grid_get_child_at(robot_find(f->window, "parameters"), 1, 0), "0.5\n");
+    g_assert_true(text_has(f, "par a=0.5, b=2"));
+    g_assert_false(label_has(f, "warning_label", "1/4"));
+}
+
 static void test_point(Fixture *f)
 {
     await_certified(f);
@@ -310,6 +321,7 @@ int main(int argc, char **argv)
                 test_three_variables);
     fixture_add("/lessons/pins-and-magnifier", ROTATION, test_pins_and_magnifier);
     fixture_add("/lessons/parameters", PENDULUM, test_parameters);
+    fixture_add("/lessons/xppaut", "x' = a*x + b\npar a=1/4, b=2\n@ t0=5\n", test_xppaut_lines);
     fixture_add("/lessons/point", ROTATION ", algorithm=enclose", test_point);
     fixture_add("/lessons/beyond-doubles", "x' = y\ny' = -x\nx(0) = 1\n@ total=10, eps=1e-40",
                 test_beyond_doubles);
