@@ -4,6 +4,7 @@
 
 #include "figure/paint.h"
 #include "figure/parts.h"
+#include "figure/statement.h"
 #include "figure/ticks.h"
 
 #define TICK_LENGTH 4.0
@@ -117,8 +118,10 @@ static void draw_names(const Drawing *drawing)
     Point centre = rect_centre(drawing->plot->frame);
     double baseline = drawing->plot->frame.bottom + NAME_ROOM + 16;
 
-    g_autofree char *x_name = origin_label(axis_name(problem, axes.x), drawing->figure->origin.x);
-    g_autofree char *y_name = origin_label(axis_name(problem, axes.y), drawing->figure->origin.y);
+    g_autofree char *x_axis = statement_of_axis(problem, axes.x);
+    g_autofree char *y_axis = statement_of_axis(problem, axes.y);
+    g_autofree char *x_name = origin_label(x_axis, drawing->figure->origin.x);
+    g_autofree char *y_name = origin_label(y_axis, drawing->figure->origin.y);
     Font font = origin_is_set(&drawing->figure->origin) ? label_font : name_font;
     Text x = {x_name, {centre.x, baseline}, font, ALIGN_MIDDLE, false};
     Text y = {y_name, {PAGE_MARGIN + 8, centre.y}, font, ALIGN_MIDDLE, false};

@@ -1,11 +1,13 @@
-/* The title, and the line that states what a figure guarantees. */
+/* The title, the equations, and the line that states what a figure guarantees. */
 #include <glib/gi18n-lib.h>
 
 #include "figure/paint.h"
 #include "figure/parts.h"
+#include "figure/statement.h"
 
 #define TITLE_HEIGHT 30.0
 #define LINE_HEIGHT 17.0
+#define MAX_EQUATION_LINES 5
 #define NO_BREAK_SPACE "\u00a0"
 
 static const Font title_font = {.size = 16, .bold = true};
@@ -14,9 +16,11 @@ static const Font guarantee_font = {.size = 12.5};
 static char *list_times(const Figure *figure)
 {
     GString *times = g_string_new(NULL);
-    for (guint i = 0; i < figure_count_slices(figure); i++)
-        g_string_append_printf(times, "%s%s", i > 0 ? ", " : "",
-                               figure_get_slice(figure, i)->time_text);
+    for (guint i = 0; i < figure_count_slices(figure); i++) {
+        g_autofree char *time =
+            statement_of_time(figure->problem, figure_get_slice(figure, i)->time_text);
+        g_string_append_printf(times, "%s%s", i > 0 ? ", " : "", time);
+    }
     return g_string_free(times, FALSE);
 }
 
@@ -66,19 +70,41 @@ static char **wrap(const Figure *figure, const char *text, Font font)
 
 static char **guarantee_lines(const Figure *figure)
 {
+    if (figure->hides_guarantee)
+        return g_new0(char *, 1);
     g_autofree char *text = guarantee_text(figure);
     return wrap(figure, text, guarantee_font);
 }
 
-double title_height(const Figure *figure)
+static char **equation_lines(const Figure *figure)
+{
+    if (!figure->shows_equations)
+        return g_new0(char *, 1);
+    g_autofree char *text = statement_of_equations(figure->problem, figure->overrides);
+    char **lines = wrap(figure, text, guarantee_font);
+    for (guint i = g_strv_length(lines); i > MAX_EQUATION_LINES; i--) {
+        g_clear_pointer(&lines[i - 1], g_free);
+        g_free(lines[i - 2]);
+        lines[i - 2] = g_strdup("…");
+    }
+    return lines;
+}
+
+static double name_height(const Figure *figure)
 {
     return figure->problem->title ? TITLE_HEIGHT : 0;
+}
+
+double title_height(const Figure *figure)
+{
+    g_auto(GStrv) lines = equation_lines(figure);
+    return name_height(figure) + (lines[0] ? g_strv_length(lines) * LINE_HEIGHT + 8 : 0);
 }
 
 double guarantee_height(const Figure *figure)
 {
     g_auto(GStrv) lines = guarantee_lines(figure);
-    return g_strv_length(lines) * LINE_HEIGHT + 10;
+    return lines[0] ? g_strv_length(lines) * LINE_HEIGHT + 10 : 0;
 }
 
 static void draw_line(const Drawing *drawing, const char *line, Font font, double baseline)
@@ -95,6 +121,11 @@ void draw_caption(const Drawing *drawing)
         g_autofree char *title = g_strconcat(lines[0], lines[1] ? "…" : "", NULL);
         draw_line(drawing, title, title_font, PAGE_MARGIN + 13);
     }
+
+    g_auto(GStrv) equations = equation_lines(figure);
+    for (guint i = 0; equations[i]; i++)
+        draw_line(drawing, equations[i], guarantee_font,
+                  PAGE_MARGIN + name_height(figure) + 8 + i * LINE_HEIGHT);
 
     g_auto(GStrv) lines = guarantee_lines(figure);
     guint n_lines = g_strv_length(lines);

@@ -21,8 +21,10 @@ static cairo_status_t collect(void *bytes, const unsigned char *data, unsigned i
 
 static cairo_status_t paint_on(cairo_surface_t *surface, const Figure *figure, double scale)
 {
-    Plot plot = figure_plot(figure);
-    g_autoptr(Scene) scene = figure_scene(figure, &plot, LAYERS_ALL);
+    Figure merged = *figure;
+    merged.pixel = figure_vector_pixel(figure);
+    Plot plot = figure_plot(&merged);
+    g_autoptr(Scene) scene = figure_scene(&merged, &plot, LAYERS_ALL);
     cairo_t *cr = cairo_create(surface);
     cairo_scale(cr, scale, scale);
     scene_paint(scene, cr);
@@ -43,14 +45,30 @@ static GBytes *pdf_write(const Figure *figure)
     return written ? g_bytes_new(bytes->data, bytes->len) : NULL;
 }
 
+static int count_pixels(double length, double scale)
+{
+    return (int)fmax(1, round(length * scale));
+}
+
+static cairo_surface_t *render(const Figure *figure, double scale)
+{
+    cairo_surface_t *surface =
+        cairo_image_surface_create(CAIRO_FORMAT_RGB24, count_pixels(figure->width, scale),
+                                   count_pixels(figure->height, scale));
+    /* The paper may end within the last row and column. */
+    cairo_t *cr = cairo_create(surface);
+    paint_set_color(cr, (Color){figure->palette->paper, 1});
+    cairo_paint(cr);
+    cairo_destroy(cr);
+    paint_on(surface, figure, scale);
+    return surface;
+}
+
 static GBytes *png_write(const Figure *figure)
 {
     g_autoptr(GByteArray) bytes = g_byte_array_new();
-    cairo_surface_t *surface =
-        cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)ceil(figure->width / figure->pixel),
-                                   (int)ceil(figure->height / figure->pixel));
+    cairo_surface_t *surface = render(figure, 1 / figure->pixel);
     bool written =
-        paint_on(surface, figure, 1 / figure->pixel) == CAIRO_STATUS_SUCCESS &&
         cairo_surface_write_to_png_stream(surface, collect, bytes) == CAIRO_STATUS_SUCCESS;
     cairo_surface_destroy(surface);
     return written ? g_bytes_new(bytes->data, bytes->len) : NULL;
@@ -88,6 +106,14 @@ bool export_figure(const Figure *figure, const char *path, GError **error)
         return false;
     }
 
+    double longest = fmax(figure->width, figure->height);
+    if (write == png_write && !(longest / figure->pixel < PAGE_MAX_SIDE + 0.5)) {
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                    _("Cannot write “%s”: an image’s side can have at most %d pixels"), name,
+                    PAGE_MAX_SIDE);
+        return false;
+    }
+
     g_autoptr(GBytes) bytes = write(figure);
     if (!bytes) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED,
@@ -106,4 +132,33 @@ bool export_result(Result *result, const Overrides *overrides, const char *path,
     bool is_written = export_figure(&figure, path, error);
     pins_clear(figure.pinned);
     return is_written;
+}
+
+bool export_page(const Figure *figure, const Page *page, const char *path, GError **error)
+{
+    Figure placed = page_place(page, figure);
+    return export_figure(&placed, path, error);
+}
+
+cairo_surface_t *export_render(const Figure *figure, const Page *page, double scale)
+{
+    Figure placed = page_place(page, figure);
+    return render(&placed,
+                  fmin(scale / placed.pixel, PAGE_MAX_SIDE / fmax(placed.width, placed.height)));
+}
+
+GBytes *export_svg_bytes(const Figure *figure, const Page *page)
+{
+    Figure placed = page_place(page, figure);
+    return svg_write(&placed);
+}
+
+char *export_frame_path(const char *path, guint index, guint count)
+{
+    const char *dot = strrchr(path, '.');
+    const char *extension = dot && !strchr(dot, G_DIR_SEPARATOR) ? dot : strchr(path, '\0');
+    int digits = 3;
+    for (; count >= 1000; count /= 10)
+        digits++;
+    return g_strdup_printf("%.*s-%0*u%s", (int)(extension - path), path, digits, index, extension);
 }

@@ -1,10 +1,11 @@
 /* Writing figures to files. A file's extension chooses the format: .svg, .pdf or .png. */
 #pragma once
 
-#include "cover/result.h"
-#include "model/model.h"
+#include <cairo.h>
 
-typedef struct Figure Figure;
+#include "cover/result.h"
+#include "figure/page.h"
+#include "model/model.h"
 
 /* Whether `path` ends in the extension of a figure format, in any letter case. */
 bool export_knows_format(const char *path);
@@ -16,3 +17,16 @@ bool export_result(Result *result, const Overrides *overrides, const char *path,
 
 /* The same for a figure that the caller has framed. */
 bool export_figure(const Figure *figure, const char *path, GError **error);
+
+/* The same on a page of the caller's choice. The figure's layers say what is plotted. */
+bool export_page(const Figure *figure, const Page *page, const char *path, GError **error);
+
+/* An image of that page, `scale` times as large as its PNG, or less if that is past the limit.
+ * The caller destroys it. */
+cairo_surface_t *export_render(const Figure *figure, const Page *page, double scale);
+
+GBytes *export_svg_bytes(const Figure *figure, const Page *page);
+
+/* The path of one of `count` frames: cover.png gives cover-007.png for index 7. The caller frees
+ * it. */
+char *export_frame_path(const char *path, guint index, guint count);

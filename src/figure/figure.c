@@ -9,6 +9,7 @@
 #define PAGE_WIDTH 800
 #define PAGE_HEIGHT 640
 #define PAGE_PIXEL 0.5
+#define MAX_SQUARES 3000 /* along a side of the page */
 
 typedef void (*DrawLayer)(const Drawing *drawing);
 
@@ -110,16 +111,22 @@ Figure figure_of_result(Result *result)
         .height = PAGE_HEIGHT,
         .pixel = PAGE_PIXEL,
     };
-    Axes axes = settings_get_axes(problem);
     figure_read_settings(&figure);
-    if (figure.looks.is_solid) {
-        figure_frame(&figure, figure_cube_shadow(axes));
-        figure_frame_space(&figure, result, false);
-    } else {
-        figure_frame(&figure, framing_everything(problem, result, axes));
-        figure.view = settings_limit_view(problem->text, figure.view);
-    }
+    figure_frame_result(&figure);
     return figure;
+}
+
+void figure_frame_result(Figure *figure)
+{
+    Problem *problem = figure->problem;
+    Axes axes = settings_get_axes(problem);
+    if (figure->looks.is_solid) {
+        figure_frame(figure, figure_cube_shadow(axes));
+        figure_frame_space(figure, figure->result, false);
+    } else {
+        figure_frame(figure, framing_everything(problem, figure->result, axes));
+        figure->view = settings_limit_view(problem->text, figure->view);
+    }
 }
 
 static double frame_aspect(const Figure *figure)
@@ -152,6 +159,11 @@ void figure_frame(Figure *figure, View content)
 double figure_field_time(const Figure *figure)
 {
     return figure->times.hi > 0 ? figure->times.hi : figure->times.lo;
+}
+
+double figure_vector_pixel(const Figure *figure)
+{
+    return fmax(PAGE_PIXEL, fmax(figure->width, figure->height) / MAX_SQUARES);
 }
 
 Plot figure_plot(const Figure *figure)

@@ -23,8 +23,10 @@ typedef struct Figure {
     Layers layers;
     Looks looks;
     const Palette *palette;
-    double width, height; /* of the page */
-    double pixel;         /* the side of a device pixel on the page */
+    double width, height;                  /* of the page */
+    double pixel;                          /* the side of a device pixel on the page */
+    bool in_mm;                            /* an SVG gives its size in millimetres */
+    bool shows_equations, hides_guarantee; /* in the caption */
 } Figure;
 
 /* Sets the layers and the looks as the problem's settings ask, less what can't be drawn with the
@@ -47,6 +49,9 @@ View figure_initial_box(const Figure *figure, Axes axes);
 /* A figure for a page: all of a result, light on white, as the model's settings ask. */
 Figure figure_of_result(Result *result);
 
+/* Frames all of the figure's result anew, as the model's settings ask. */
+void figure_frame_result(Figure *figure);
+
 /* A figure from the screen, set for a page: light on white, with a caption, and the same view. */
 Figure figure_for_page(const Figure *screen);
 
@@ -66,6 +71,9 @@ Rect figure_inset_lens(const Figure *figure, const Plot *plot);
 
 /* The time at which the direction field is taken: the latest, or in a backward run the earliest. */
 double figure_field_time(const Figure *figure);
+
+/* The side of the squares that an export merges small boxes onto, whatever its resolution. */
+double figure_vector_pixel(const Figure *figure);
 
 /* Lays out the page. This measures text, as do the scenes of layers that are not plotted. */
 Plot figure_plot(const Figure *figure);

@@ -3,6 +3,7 @@
 
 #include "figure/paint.h"
 #include "figure/parts.h"
+#include "figure/statement.h"
 
 #define ROW_HEIGHT 20.0
 #define SWATCH_ROOM 21.0
@@ -59,7 +60,9 @@ static void append_boxes(GArray *entries, const Figure *figure)
         }
     } else if (n_slices > 1) {
         for (guint i = 0; i < n_slices; i++) {
-            char *label = g_strdup_printf("t = %s", figure_get_slice(figure, i)->time_text);
+            g_autofree char *time =
+                statement_of_time(figure->problem, figure_get_slice(figure, i)->time_text);
+            char *label = g_strdup_printf("t = %s", time);
             append(entries, (Entry){.label = label, .layer = LAYER_BOXES, .slice = i});
         }
     } else {

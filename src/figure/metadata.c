@@ -1,5 +1,6 @@
 #include "figure/metadata.h"
 
+#include "figure/page.h"
 #include "figure/xml.h"
 
 static void append_override(GString *svg, const char *option, const char *value)
@@ -75,6 +76,20 @@ static void append_view(GString *svg, const Figure *figure, const Plot *plot)
     g_string_append(svg, "/>\n");
 }
 
+static void append_page(GString *svg, const Figure *figure)
+{
+    double units = figure->in_mm ? UNITS_PER_MM : 1;
+    bool has_caption = figure->layers & LAYER_BIT(LAYER_CAPTION);
+    g_string_append(svg, "<endcover:page");
+    xml_set_number(svg, "width", figure->width / units);
+    xml_set_number(svg, "height", figure->height / units);
+    xml_set_text(svg, "unit", figure->in_mm ? "mm" : "px");
+    xml_set_text(svg, "legend", figure->layers & LAYER_BIT(LAYER_LEGEND) ? "yes" : "no");
+    xml_set_text(svg, "equations", has_caption && figure->shows_equations ? "yes" : "no");
+    xml_set_text(svg, "guarantee", has_caption && !figure->hides_guarantee ? "yes" : "no");
+    g_string_append(svg, "/>\n");
+}
+
 void metadata_append(GString *svg, const Figure *figure, const Plot *plot)
 {
     g_string_append(svg, "<metadata>\n"
@@ -88,5 +103,6 @@ void metadata_append(GString *svg, const Figure *figure, const Plot *plot)
         append_result(svg, figure);
     if (!figure->looks.is_solid)
         append_view(svg, figure, plot);
+    append_page(svg, figure);
     g_string_append(svg, "</endcover:figure>\n</metadata>\n");
 }

@@ -115,6 +115,24 @@ char *settings_set_layer(const char *text, Layer layer, bool shown)
     return model_set_option(text, key, shown ? "yes" : "no");
 }
 
+void settings_put(char **text, const char *key, const char *value)
+{
+    g_autofree char *old = *text;
+    *text = model_set_option(old, key, value);
+}
+
+char *settings_set_layers(const char *text, Layers shown)
+{
+    Layers changed = (settings_get_layers(text) ^ shown) & LAYERS_PLOTTED;
+    char *result = g_strdup(text);
+    for (Layer layer = 0; layer < N_LAYERS; layer++) {
+        g_autofree char *key = layer_key(layer);
+        if (changed & LAYER_BIT(layer))
+            settings_put(&result, key, shown & LAYER_BIT(layer) ? "yes" : "no");
+    }
+    return result;
+}
+
 /* Where a key is last written, and not just as the start of a longer one. */
 static const char *find_key(const char *text, const char *key)
 {

@@ -25,6 +25,10 @@ Layers settings_get_layers(const char *text);
 /* These return a new text, which the caller frees. */
 char *settings_set_axes(const char *text, const char *x, const char *y);
 char *settings_set_layer(const char *text, Layer layer, bool shown);
+char *settings_set_layers(const char *text, Layers shown); /* of all that are plotted */
+
+/* Replaces `*text` by one that has `@ key=value`. */
+void settings_put(char **text, const char *key, const char *value);
 
 /* Whether one text is the other with only these settings, those of looks.h or `compare`
  * changed or added. */

@@ -3,8 +3,12 @@
 #include <math.h>
 
 #include "figure/metadata.h"
+#include "figure/page.h"
 #include "figure/parts.h"
 #include "figure/xml.h"
+
+#define MAX_BYTES 5000000
+#define COARSEST_PIXEL 16
 
 static void set_paint(GString *svg, const char *name, Color color)
 {
@@ -115,13 +119,20 @@ static void append_element(GString *svg, const char *name, const char *text)
     g_string_append_printf(svg, "</%s>\n", name);
 }
 
+static void set_length(GString *svg, const char *name, double length, bool in_mm)
+{
+    g_string_append_printf(svg, " %s=\"", name);
+    xml_append_number(svg, in_mm ? length / UNITS_PER_MM : length);
+    g_string_append(svg, in_mm ? "mm\"" : "\"");
+}
+
 static void append_head(GString *svg, const Figure *figure)
 {
     g_string_append(svg, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                          "<svg xmlns=\"http://www.w3.org/2000/svg\""
                          " xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\"");
-    xml_set_number(svg, "width", figure->width);
-    xml_set_number(svg, "height", figure->height);
+    set_length(svg, "width", figure->width, figure->in_mm);
+    set_length(svg, "height", figure->height, figure->in_mm);
     g_string_append(svg, " viewBox=\"0 0");
     append_command(svg, ' ', figure->width);
     append_command(svg, ' ', figure->height);
@@ -133,7 +144,7 @@ static void append_head(GString *svg, const Figure *figure)
     append_element(svg, "desc", guarantee);
 }
 
-GBytes *svg_write(const Figure *figure)
+static GBytes *write_document(const Figure *figure)
 {
     Plot plot = figure_plot(figure);
     g_autoptr(Scene) scene = figure_scene(figure, &plot, LAYERS_ALL);
@@ -149,4 +160,19 @@ GBytes *svg_write(const Figure *figure)
             append_layer(svg, scene, layer);
     g_string_append(svg, "</svg>\n");
     return g_string_free_to_bytes(svg);
+}
+
+/* Boxes scattered all over the page are merged onto ever coarser squares, until the file is small.
+ */
+GBytes *svg_write(const Figure *figure)
+{
+    Figure merged = *figure;
+    merged.pixel = figure_vector_pixel(figure);
+    GBytes *svg = write_document(&merged);
+    while (g_bytes_get_size(svg) >= MAX_BYTES && merged.pixel < COARSEST_PIXEL) {
+        g_bytes_unref(svg);
+        merged.pixel *= 2;
+        svg = write_document(&merged);
+    }
+    return svg;
 }

@@ -1,0 +1,72 @@
+#include "figure/statement.h"
+
+#include <string.h>
+
+#include "figure/view.h"
+#include "model/edit.h"
+#include "model/line.h"
+#include "model/token.h"
+
+#define MAX_STATEMENT 2000 /* bytes; more than a caption has room for */
+
+static void set_values(char **text, const char *const *assignments)
+{
+    for (; assignments && *assignments; assignments++) {
+        g_auto(GStrv) sides = g_strsplit(*assignments, "=", 2);
+        if (g_strv_length(sides) < 2)
+            continue;
+        g_autofree char *old = *text;
+        *text = model_set_initial(old, g_strstrip(sides[0]), g_strstrip(sides[1]));
+    }
+}
+
+char *statement_with_values(const char *text, const Overrides *overrides)
+{
+    char *changed = g_strdup(text);
+    if (overrides) {
+        set_values(&changed, overrides->parameters);
+        set_values(&changed, overrides->initials);
+    }
+    return changed;
+}
+
+static void append_typeset(GString *statement, const char *start, const char *end)
+{
+    static const char *const signs[][2] = {{"+-", "±"}, {"-", "−"},  {"'", "′"},     {"*", "·"},
+                                           {"··", "^"}, {"\t", " "}, {" ", "\u00a0"}};
+    g_autofree char *written = g_strndup(start, end - start);
+    g_autoptr(GString) item = g_string_new(g_strstrip(written));
+    for (gsize i = 0; i < G_N_ELEMENTS(signs); i++)
+        g_string_replace(item, signs[i][0], signs[i][1], 0);
+    g_string_append_printf(statement, "%s%s", statement->len > 0 ? ",\u00a0\u00a0 " : "",
+                           item->str);
+}
+
+char *statement_of_equations(const Problem *problem, const Overrides *overrides)
+{
+    g_autofree char *text = statement_with_values(problem->text, overrides);
+    GString *statement = g_string_new(NULL);
+    Span rest = text_span(text);
+    guint start = rest.start;
+    for (Line line;
+         statement->len < MAX_STATEMENT && line_read(text, &rest, &line) && line.kind != LINE_DONE;
+         start = rest.start)
+        if (line.kind != LINE_BLANK && line.kind != LINE_OPTIONS && line.kind != LINE_IGNORED)
+            append_typeset(statement, text + start, text + line.comment.start);
+    return g_string_free(statement, FALSE);
+}
+
+char *statement_of_time(const Problem *problem, const char *time)
+{
+    const char *start = problem->start.text;
+    return start ? g_strdup_printf("%s + %s", start, time) : g_strdup(time);
+}
+
+char *statement_of_axis(const Problem *problem, int axis)
+{
+    const char *start = problem->start.text;
+    if (axis != AXIS_TIME || !start)
+        return g_strdup(axis_name(problem, axis));
+    return g_strdup_printf(strpbrk(start, "+-") || strstr(start, "−") ? "t − (%s)" : "t − %s",
+                           start);
+}

@@ -1,0 +1,16 @@
+/* A model's text as a figure states it. The caller frees each result. */
+#pragma once
+
+#include "model/model.h"
+
+/* The text with the parameters and initial ranges of `overrides`, which may be NULL. */
+char *statement_with_values(const char *text, const Overrides *overrides);
+
+/* Its equations, definitions and initial ranges on one line, which may break only between them. */
+char *statement_of_equations(const Problem *problem, const Overrides *overrides);
+
+/* A time of the problem as the summary names it: "1", or "5 + 1" if t0 is 5. */
+char *statement_of_time(const Problem *problem, const char *time);
+
+/* The name beside an axis. The time axis counts from t0. */
+char *statement_of_axis(const Problem *problem, int axis);
