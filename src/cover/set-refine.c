@@ -8,9 +8,9 @@
  * remainder too small to see beside the set. Where rounding stands in the way, it puts up with the
  * third. */
 #define AIM_LEAST (1.0 / 1024)
-#define AIM_MOST (1.0 / 8)
+#define AIM_MOST 0.2
 #define TOLERATED 0.3
-#define AIM_PER_SIZE (1.0 / 128)
+#define AIM_PER_SIZE (1.0 / 80)
 
 /* The other methods aim as low as they must. The direct method's remainder is its whole box. */
 #define AIM_LOHNER 0.25

@@ -3,10 +3,8 @@
 /* The degree is lowered until the polynomials of one Taylor order take about this many bytes. */
 #define WORKSPACE (1 << 24)
 
-/* A cell this many splits deep is of a hard problem, where a higher degree saves more cells than it
+/* A cell that had to be split is of a hard problem, where a higher degree saves more cells than it
  * costs. */
-#define DEEP 3
-
 static guint choose_degree(const Setup *setup, guint m, bool is_deep)
 {
     static const guint by_sides[][2] = {{0, 0}, {7, 7}, {5, 7}, {4, 5},
@@ -74,7 +72,7 @@ Setup *setup_new(const Job *job, const Request *request)
         setup->eps = real_max(real_times(setup->size, 1.0 / 64), real_power_of_two(-REAL_BITS / 2));
     setup->is_finite &= real_is_finite(setup->eps) && real_less(real_zero(), setup->eps);
 
-    for (guint lost = 0; lost <= MIN(1, setup->m); lost++) {
+    for (guint lost = 0; lost <= (setup->m > 0 && setup->algorithm == ALGORITHM_BOUNDARY); lost++) {
         guint m = carries_boxes(setup) ? 0 : setup->m - lost;
         for (guint is_deep = 0; is_deep < 2; is_deep++)
             setup->bases[lost][is_deep] = basis_new(m, choose_degree(setup, m, is_deep));
@@ -146,7 +144,8 @@ State *setup_start(const Setup *setup, const Extent *piece)
     }
 
     guint64 sides = 0;
-    guint m = 0, depth = 0;
+    guint m = 0;
+    bool is_deep = false;
     for (guint i = 0; i < n; i++) {
         Interval low, width;
         find_side(setup, i, setup->shrinks, &low, &width);
@@ -154,9 +153,9 @@ State *setup_start(const Setup *setup, const Extent *piece)
         centres[n + i] = interval_mul(width, half_units(extent_length(piece[i])));
         if (extent_length(piece[i]) > 0) {
             sides |= G_GUINT64_CONSTANT(1) << i;
-            depth += __builtin_ctzll(PIECE_UNIT / extent_length(piece[i]));
+            is_deep |= extent_length(piece[i]) < PIECE_UNIT;
             m++;
         }
     }
-    return state_new(n, setup->bases[setup->m - m][depth >= DEEP], centres, centres + n, sides);
+    return state_new(n, setup->bases[setup->m - m][is_deep], centres, centres + n, sides);
 }

@@ -22,7 +22,7 @@ typedef struct {
     bool may_shrink;             /* EndEncl may shrink it further */
     Extent whole[MAX_VARIABLES]; /* B₀ as a piece: a side of no width has no length */
     guint m;                     /* how many sides have length */
-    Basis *bases[2][2]; /* for cells of B₀ and of its faces; each for shallow and deep ones */
+    Basis *bases[2][2]; /* for cells of B₀ and of its faces; each before and after a split */
     bool is_finite;     /* all of it fits the precision */
 } Setup;
 

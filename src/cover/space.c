@@ -122,7 +122,8 @@ static int append_graft(Space *space, GArray *forks, guint b, Graft *graft)
     Tree *tree = &graft->tree;
     guint first_fork = forks->len;
     gsize first_room = space->starts[b];
-    g_array_append_vals(forks, tree->forks->data, tree->forks->len);
+    if (space->n_blocks > 1) /* or there is nothing to join it to */
+        g_array_append_vals(forks, tree->forks->data, tree->forks->len);
     for (guint f = first_fork; f < forks->len; f++)
         for (int *side = g_array_index(forks, Fork, f).sides, *end = side + 2; side < end; side++)
             *side = renumber(*side, first_fork, first_room);

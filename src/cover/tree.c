@@ -164,7 +164,11 @@ Cause tree_grow(Tree *tree, const Cuts *obstacles, guint n, const Branch *branch
     g_autofree Real *scales = g_new(Real, n);
     guint64 limit = cuts_limit(job, n),
             most_rooms = limit != 0 ? MIN(4 * limit + 4096, G_MAXINT / 64) : G_MAXINT / 64;
-    *tree = (Tree){n, COVERED, g_array_new(FALSE, FALSE, sizeof(Fork)), {0}};
+    /* Room for the usual number of leaves saves copying them as they grow. */
+    guint leaves = branches == NULL ? 3 * n * MIN(lists->len, 1 << 16) : 0;
+    *tree = (Tree){n, COVERED, g_array_sized_new(FALSE, FALSE, sizeof(Fork), leaves), {0}};
+    if (!cuts_reserve(&tree->rooms, n, leaves, false))
+        return CAUSE_BOX_LIMIT;
     Grower grower = {n,      obstacles->boxes, job, tree,       lists, region,
                      scales, branches,         few, most_rooms, 0,     CAUSE_NONE};
     tree->root = grow_region(&grower, 0, lists->len);

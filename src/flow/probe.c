@@ -24,6 +24,7 @@ static Real collapse(State *state, Interval *point)
         point[i] = interval_point(state_polynomial(state, i)[0]);
         size = real_max(size, real_abs(point[i].lo));
     }
+    state_update_margins(state);
     return size;
 }
 

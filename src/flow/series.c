@@ -44,7 +44,7 @@ void series_free(Series *series)
 guint series_expand(Series *series, Ball time, Ball h, Real *sums)
 {
     for (guint k = 1; k <= series->order; k++)
-        series->steps[k] = ball_div_count(h, k);
+        series->steps[k] = k == 1 ? h : ball_mul(h, series->inverses[k]);
     return series->recurrences(series, 0, series->tape->n_field, time, sums);
 }
 

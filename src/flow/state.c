@@ -4,7 +4,7 @@
 
 static gsize count_bytes(gsize n, const Basis *basis)
 {
-    return sizeof(State) + n * (polynomial_stride(basis) + n + N_PARTS + 1) * sizeof(Real);
+    return sizeof(State) + n * (polynomial_stride(basis) + n + N_PARTS + 2) * sizeof(Real);
 }
 
 gsize state_size(const State *state)
@@ -33,6 +33,7 @@ State *state_new(guint n, const Basis *basis, const Interval *centres, const Int
         Real rounding = real_inflate(real_add(centre.radius, radius.radius));
         state_part(state, PART_ROUNDING)[i] = state_part(state, PART_UNSPREAD)[i] = rounding;
     }
+    state_update_margins(state);
     return state;
 }
 
@@ -63,13 +64,18 @@ Real state_radius(const State *state, guint j)
     return real_inflate(radius);
 }
 
-Real state_margin(const State *state, guint i)
+void state_update_margins(State *state)
 {
-    Real margin = real_zero();
-    for (guint j = 0; j < state->n; j++)
-        margin = real_add_product(margin, real_abs(state_axes(state)[j * state->n + i]),
-                                  state_radius(state, j));
-    return real_inflate(margin);
+    guint n = state->n;
+    Real *margins = state_part(state, PART_UNSPREAD + 1);
+    for (guint j = 0; j < n; j++) {
+        Real radius = state_radius(state, j);
+        for (guint i = 0; i < n; i++)
+            margins[i] = real_add_product(j > 0 ? margins[i] : real_zero(),
+                                          real_abs(state_axes(state)[j * n + i]), radius);
+    }
+    for (guint i = 0; i < n; i++)
+        margins[i] = real_inflate(margins[i]);
 }
 
 void state_enclose(const State *state, Ball *box)

@@ -59,8 +59,13 @@ State *state_copy(const State *state) PER_PRECISION(state_copy);
 /* An upper bound of R along axis j. */
 Real state_radius(const State *state, guint j) PER_PRECISION(state_radius);
 
-/* An upper bound of |(A·r)_i|. */
-Real state_margin(const State *state, guint i) PER_PRECISION(state_margin);
+/* An upper bound of |(A·r)_i|. Whoever writes A or R must update it. */
+static inline Real state_margin(const State *state, guint i)
+{
+    return state_part(state, PART_UNSPREAD + 1)[i];
+}
+
+void state_update_margins(State *state) PER_PRECISION(state_update_margins);
 
 /* A box around the whole state. */
 void state_enclose(const State *state, Ball *box) PER_PRECISION(state_enclose);

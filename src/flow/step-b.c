@@ -242,6 +242,7 @@ static bool carry_remainder(StepB *self, State *state)
             state_part(state, part)[row] = real_inflate(sum);
             is_finite &= real_is_finite(sum);
         }
+    state_update_margins(state);
     return is_finite;
 }
 

@@ -195,6 +195,7 @@ static void test_skewed_frame(void)
         g_autofree State *state = setup_start(setup, setup->whole);
         state_axes(state)[0] = real_from_double(0.9);
         state_part(state, PART_STEP)[0] = real_from_double(skews[i].carried);
+        state_update_margins(state);
         Settings settings = {setup->tape,          state->basis,   setup->horizon,    3,
                              real_from_double(10), .halves = true, .keeps_axes = true};
         g_autoptr(Stepper) stepper = stepper_new(&settings);
@@ -216,6 +217,7 @@ static void test_wide_remainder(void)
     g_autoptr(Setup) setup = setup_for(problem);
     g_autofree State *state = setup_start(setup, setup->whole);
     state_part(state, PART_TRUNCATION)[0] = real_from_double(0.25);
+    state_update_margins(state);
     Settings settings = {setup->tape, state->basis, setup->horizon, 12,
                          .tolerance = real_from_double(1e-8)};
     g_autoptr(Stepper) stepper = stepper_new(&settings);
