@@ -25,16 +25,21 @@ per_precision += files(
 # Linked whole, so that a function without PER_PRECISION() is a link error and never the wrong copy.
 engines = [static_library('engine-53', per_precision, c_args: '-DREAL_BITS=53', dependencies: base)]
 
-# These spend their time inside MPFR, so they are built for a short build rather than for speed. Most
-# are one translation unit each, so static names must differ across these sources.
+# These spend their time inside MPFR, so they are built for a short build rather than for speed. Each is
+# one translation unit, so static names must differ across these sources.
 foreach bits : ['128', '256', '1024', '4096', '16384']
   engines += static_library(
     'engine-' + bits,
     per_precision,
+    c_args: '-DREAL_BITS=' + bits,
+    dependencies: base,
+    override_options: ['optimization=1', 'debug=false', 'unity=on', 'unity_size=100'],
+  )
+  engines += static_library(
+    'real-' + bits,
     per_mpfr_precision,
     c_args: '-DREAL_BITS=' + bits,
     dependencies: base,
-    override_options: ['optimization=1', 'debug=false', 'unity=' + (bits == '128' ? 'off' : 'on'), 'unity_size=100'],
   )
 endforeach
 

@@ -131,10 +131,17 @@ static inline guint expand(const Series *series, const Basis *basis, guint first
     return NO_NODE;
 }
 
+/* Inlining all of it under a sanitizer would take minutes to compile, and check nothing more. */
+#ifdef __SANITIZE_ADDRESS__
+#define SPECIALISED
+#else
+#define SPECIALISED __attribute__((flatten, noinline))
+#endif
+
 /* Defines expand_M_Q(), for the basis whose degrees start at the monomials listed. */
 #define SPECIALISE(M, Q, SIZE, ...)                                                                \
-    static __attribute__((flatten, noinline))                                                      \
-    guint expand_##M##_##Q(const Series *series, guint first, guint end, Ball time, Real *sums)    \
+    static SPECIALISED guint expand_##M##_##Q(const Series *series, guint first, guint end,        \
+                                              Ball time, Real *sums)                               \
     {                                                                                              \
         static const Basis basis = {M, Q, SIZE, .starts = {__VA_ARGS__, SIZE}};                    \
         return expand(series, &basis, first, end, time, sums);                                     \

@@ -69,7 +69,7 @@ static void print_case(const Case *c)
 void bench_speed(const char *cli, const char *capd)
 {
     double log_sum = 0, lowest = INFINITY;
- guint count = 0;
+    guint count = 0;
     printf("One thread, the median of %d runs\n", RUNS);
     for (const Case *c = beside_capd; c < beside_capd + G_N_ELEMENTS(beside_capd); c++, count++) {
         double ours = time_ours(cli, c, "1", RUNS),
