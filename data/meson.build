@@ -9,6 +9,11 @@ install_data(
   install_dir: datadir / 'bash-completion/completions',
 )
 
+install_data(app_id + '.gschema.xml', install_dir: datadir / 'glib-2.0/schemas')
+
+# For the program in the build folder.
+schemas = gnome.compile_schemas(build_by_default: true, depend_files: app_id + '.gschema.xml')
+
 desktop_file = i18n.merge_file(
   input: app_id + '.desktop.in',
   output: app_id + '.desktop',
@@ -38,6 +43,7 @@ install_man(man_pages)
 
 # A system that lacks one of these programs has no such cache to refresh.
 gnome.post_install(
+  glib_compile_schemas: true,
   gtk_update_icon_cache: find_program('gtk-update-icon-cache', required: false).found(),
   update_desktop_database: find_program('update-desktop-database', required: false).found(),
   update_mime_database: find_program('update-mime-database', required: false).found(),

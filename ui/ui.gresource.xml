@@ -3,6 +3,8 @@
   <gresource prefix="/org/endcover/EndCover">
     <file>controls.ui</file>
     <file>editor.ui</file>
+    <file>export-dialog.ui</file>
+    <file>export-form.ui</file>
     <file>gallery.ui</file>
     <file>inspector.ui</file>
     <file>panes.ui</file>

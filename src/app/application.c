@@ -13,6 +13,7 @@ static const struct {
     const char *action;
     const char *keys[3];
 } accelerators[] = {
+    {"file.new", {"<Control>n"}},
     {"file.open", {"<Control>o"}},
     {"file.save", {"<Control>s"}},
     {"file.save-as", {"<Control><Shift>s"}},
@@ -97,7 +98,8 @@ static int open_window(GtkApplication *application, GApplicationCommandLine *com
     GVariantDict *options = g_application_command_line_get_options_dict(command_line);
     g_autofree const char **models = NULL;
     g_variant_dict_lookup(options, G_OPTION_REMAINING, "^a&ay", &models);
-    ec_window_new(application, models ? models[0] : NULL);
+    if (ec_window_recover_all(application) == 0 || models)
+        ec_window_new(application, models ? models[0] : NULL);
     return 0;
 }
 

@@ -4,9 +4,14 @@
 
 #include "figure/framing.h"
 #include "figure/settings.h"
+#include "figure/ticks.h"
+#include "model/edit.h"
 
 /* A cube is not magnified beyond this view, in which its side is 2. */
 #define NARROWEST_SHADOW 0.02
+
+/* A recorded view is right to one part in this many. */
+#define RECORD_STEPS 5000
 
 static bool have_same_variables(const Problem *a, const Problem *b)
 {
@@ -141,4 +146,36 @@ void camera_aim(const Camera *camera, Figure *figure, const Result *other)
         figure_frame(figure, content);
     if (camera->mode == CAMERA_HOME && is_plain)
         figure->view = settings_limit_view(figure->problem->text, figure->view);
+}
+
+static char *record_range(const char *text, const char *lo_key, const char *hi_key, Range range)
+{
+    double step = round_step((range.hi - range.lo) / RECORD_STEPS);
+    g_autofree char *lo = round_text(range.lo, step);
+    g_autofree char *hi = round_text(range.hi, step);
+    g_autofree char *with_lo = model_set_option(text, lo_key, lo);
+    return model_set_option(with_lo, hi_key, hi);
+}
+
+char *camera_record(const Camera *camera, View view, const char *text)
+{
+    bool is_default =
+        camera->mode == CAMERA_HOME ||
+        (camera->mode == CAMERA_EVERYTHING && view_equal(settings_limit_view(text, view), view));
+    if (is_default || camera->is_solid || origin_is_set(&camera->origin))
+        return g_strdup(text);
+    g_autofree char *with_x = record_range(text, "xlo", "xhi", view.x);
+    return record_range(with_x, "ylo", "yhi", view.y);
+}
+
+char *camera_erase_record(const char *text)
+{
+    static const char *const keys[] = {"xlo", "xhi", "ylo", "yhi"};
+    char *erased = g_strdup(text);
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
+        g_autofree char *old = erased;
+        g_autofree char *value = settings_get(old, keys[i]);
+        erased = value ? model_set_option(old, keys[i], "auto") : g_strdup(old);
+    }
+    return erased;
 }

@@ -37,5 +37,12 @@ void camera_move(Camera *camera, View view);
  * the user chose the view, it also shows the covers of `other`, which may be NULL. */
 void camera_aim(const Camera *camera, Figure *figure, const Result *other);
 
+/* `text` with `@ xlo, xhi, ylo, yhi` set to `view`, if the user chose that view and these settings
+ * can hold it. The caller frees it. */
+char *camera_record(const Camera *camera, View view, const char *text);
+
+/* `text` with those of these settings that it has set to `auto`, as other axes need. */
+char *camera_erase_record(const char *text);
+
 /* The session's latest result, if its boxes are in the current problem's variables; else NULL. */
 Result *plottable_result(EcSession *session);

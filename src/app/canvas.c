@@ -345,6 +345,11 @@ const Result *ec_canvas_get_drawn_result(EcCanvas *self)
     return self->drawn;
 }
 
+const Camera *ec_canvas_get_camera(EcCanvas *self)
+{
+    return &self->camera;
+}
+
 void ec_canvas_set_view(EcCanvas *self, View view)
 {
     self = self->leader ? self->leader : self;

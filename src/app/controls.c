@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "app/camera.h"
 #include "app/choices.h"
 #include "app/parameters.h"
 #include "app/value-entry.h"
@@ -158,7 +159,8 @@ static void choose_axis(EcControls *self)
         axes = (Axes){old.y, old.x};
     g_autofree char *edited =
         settings_set_axes(problem->text, axis_name(problem, axes.x), axis_name(problem, axes.y));
-    ec_document_edit(self->document, edited);
+    g_autofree char *unlimited = camera_erase_record(edited);
+    ec_document_edit(self->document, axes_equal(axes, old) ? edited : unlimited);
 }
 
 void ec_controls_set_document(EcControls *self, EcDocument *document)

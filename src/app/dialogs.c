@@ -71,6 +71,19 @@ void dialog_choose_file(GtkWindow *parent, const FileRequest *request, FileChose
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(dialog));
 }
 
+char *dialog_add_extension(GtkWindow *parent, const char *path, const char *extension)
+{
+    g_autofree char *longer = g_strconcat(path, extension, NULL);
+    if (!g_file_test(longer, G_FILE_TEST_EXISTS))
+        return g_steal_pointer(&longer);
+
+    g_autofree char *name = g_filename_display_basename(longer);
+    g_autofree char *message =
+        g_strdup_printf(_("“%s” exists already. To replace it, give its whole name."), name);
+    dialog_show_error(parent, _("Nothing Was Written"), message);
+    return NULL;
+}
+
 static void respond_with_answer(AdwMessageDialog *dialog, const char *response, Reply *reply)
 {
     /* The answer may close the parent, and GTK 4.8 would leave the dialog pointing at it. */

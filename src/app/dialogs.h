@@ -1,5 +1,5 @@
-/* Every dialog. Later versions of GTK and libadwaita replace them all, so they are kept together.
- * Each is modal, and keeps `owner` alive until it has called back. */
+/* The stock dialogs. Later versions of GTK and libadwaita replace them all, so they are kept
+ * together. Each is modal, and keeps `owner` alive until it has called back. */
 #pragma once
 
 #include <adwaita.h>
@@ -18,6 +18,10 @@ typedef struct {
 typedef void (*FileChosen)(gpointer owner, const char *path);
 void dialog_choose_file(GtkWindow *parent, const FileRequest *request, FileChosen chosen,
                         gpointer owner);
+
+/* A chosen path with an extension added. The chooser has not asked about replacing that file, so
+ * if it exists this says so and returns NULL. The caller frees it. */
+char *dialog_add_extension(GtkWindow *parent, const char *path, const char *extension);
 
 /* Is not called if the user cancels. */
 typedef void (*SaveAnswered)(gpointer owner, bool save);

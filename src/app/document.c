@@ -1,6 +1,10 @@
 #include "app/document.h"
 
+#include <glib/gi18n.h>
+
+#include "figure/export.h"
 #include "figure/file.h"
+#include "figure/metadata.h"
 #include "figure/settings.h"
 #include "model/edit.h"
 #include "model/model.h"
@@ -176,14 +180,31 @@ void ec_document_load(EcDocument *self, const char *text)
 
 bool ec_document_open(EcDocument *self, const char *path, GError **error)
 {
-    g_autofree char *text = model_load_text(path, error);
+    bool is_figure = metadata_is_svg(path);
+    g_autofree char *text =
+        is_figure ? metadata_load_model(path, error) : model_load_text(path, error);
     if (text)
-        load(self, text, path);
+        load(self, text, is_figure ? NULL : path);
     return text != NULL;
+}
+
+void ec_document_restore(EcDocument *self, const char *text, const char *path)
+{
+    char *saved = path ? model_load_text(path, NULL) : NULL;
+    load(self, text, path);
+    g_free(self->saved_text);
+    self->saved_text = saved ? saved : g_strdup("");
+    g_signal_emit(self, session_changed_signal, 0);
 }
 
 bool ec_document_save(EcDocument *self, const char *path, GError **error)
 {
+    if (export_knows_format(path)) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_FILENAME,
+                            _("That is a name for a figure. Give one that ends in .ode, or use "
+                              "Export."));
+        return false;
+    }
     g_autofree char *text = ec_document_get_text(self);
     if (!file_write(path, text, strlen(text), error))
         return false;

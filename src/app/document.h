@@ -36,9 +36,14 @@ void ec_document_restart(EcDocument *self);
 
 /* Each starts afresh, with no history. */
 void ec_document_load(EcDocument *self, const char *text);
+
+/* The model in one of our SVG figures becomes a document without a file. */
 bool ec_document_open(EcDocument *self, const char *path, GError **error);
 
-/* On failure the file is as it was. */
+/* Loads a text as unsaved work on the file at `path`, which may be NULL or gone. */
+void ec_document_restore(EcDocument *self, const char *text, const char *path);
+
+/* On failure the file is as it was. It refuses a figure's name. */
 bool ec_document_save(EcDocument *self, const char *path, GError **error);
 
 /* NULL until the document is opened from a file or saved to one. */

@@ -2,11 +2,13 @@
 
 #include <glib/gi18n.h>
 
+#include "app/autosave.h"
 #include "app/dialogs.h"
-#include "app/errand.h"
-#include "app/holding.h"
-#include "figure/export.h"
+#include "app/export-dialog.h"
+#include "app/recent.h"
 #include "model/examples.h"
+
+#define NEW_MODEL "x' = y\ny' = -x\n\nx(0) = 1 ± 0.1\ny(0) = 0 ± 0.1\n\n@ total=1, eps=0.1\n"
 
 typedef void (*Step)(EcFiles *self);
 
@@ -15,17 +17,17 @@ struct _EcFiles {
     GtkWindow *window;
     EcDocument *document;
     EcCanvas *canvas;
+    EcAutosave *autosave;
 
-    Step next;         /* what to do once the work is saved or given up; may be NULL */
-    char *example;     /* the one to load in that step */
-    char *folder;      /* where a file was last chosen */
-    char *export_path; /* of an export that waits for its cover */
+    Step next;    /* what to do once the work is saved or given up; may be NULL */
+    char *wanted; /* the example or the file to load in that step */
+    char *folder; /* where a file was last chosen */
 };
 
 G_DEFINE_FINAL_TYPE(EcFiles, ec_files, G_TYPE_SIMPLE_ACTION_GROUP)
 
 static const char *const model_suffixes[] = {"ode", NULL};
-static const char *const figure_suffixes[] = {"svg", "pdf", "png", NULL};
+static const char *const readable_suffixes[] = {"ode", "svg", NULL};
 
 static void tell(EcFiles *self, const char *message)
 {
@@ -58,26 +60,26 @@ static char *suggest_name(EcFiles *self, const char *extension)
     return g_strconcat(*stem ? stem : _("model"), extension, NULL);
 }
 
-/* The dialog has not asked about replacing a file of the longer name, so none may be there. */
-static char *add_extension(EcFiles *self, const char *path, const char *extension)
+static void record_view(EcFiles *self)
 {
-    g_autofree char *longer = g_strconcat(path, extension, NULL);
-    if (!g_file_test(longer, G_FILE_TEST_EXISTS))
-        return g_steal_pointer(&longer);
-
-    g_autofree char *name = g_filename_display_basename(longer);
-    g_autofree char *message =
-        g_strdup_printf(_("“%s” exists already. To replace it, give its whole name."), name);
-    dialog_show_error(self->window, _("Nothing Was Written"), message);
-    return NULL;
+    const Figure *figure = ec_canvas_get_figure(self->canvas);
+    if (!figure || ec_session_get_error(ec_document_get_session(self->document)))
+        return;
+    g_autofree char *text = ec_document_get_text(self->document);
+    g_autofree char *edited = camera_record(ec_canvas_get_camera(self->canvas), figure->view, text);
+    ec_document_edit(self->document, edited);
 }
 
 static void save_to(EcFiles *self, const char *path)
 {
     g_autoptr(GError) error = NULL;
-    if (!ec_document_save(self->document, path, &error))
+    record_view(self);
+    if (!ec_document_save(self->document, path, &error)) {
         dialog_show_error(self->window, _("Could Not Save the Model"), error->message);
-    else if (self->next)
+        return;
+    }
+    recent_add(ec_document_get_path(self->document));
+    if (self->next)
         self->next(self);
 }
 
@@ -85,7 +87,8 @@ static void save_to_chosen(gpointer owner, const char *path)
 {
     EcFiles *self = owner;
     g_autofree char *name = g_path_get_basename(path);
-    g_autofree char *full = strchr(name, '.') ? g_strdup(path) : add_extension(self, path, ".ode");
+    g_autofree char *full =
+        strchr(name, '.') ? g_strdup(path) : dialog_add_extension(self->window, path, ".ode");
     remember_folder(self, path);
     if (full)
         save_to(self, full);
@@ -137,8 +140,10 @@ void ec_files_open(EcFiles *self, const char *path)
 {
     g_autoptr(GError) error = NULL;
     remember_folder(self, path);
-    if (ec_document_open(self->document, path, &error))
+    if (ec_document_open(self->document, path, &error)) {
+        recent_add(path);
         return;
+    }
     g_autofree char *name = g_filename_display_name(path);
     g_autofree char *message = g_strdup_printf("%s: %s", name, error->message);
     dialog_show_error(self->window, _("Could Not Open the Model"), message);
@@ -146,16 +151,35 @@ void ec_files_open(EcFiles *self, const char *path)
 
 static void choose_model(EcFiles *self)
 {
-    FileRequest request = {_("Open Model"), _("_Open"),   _("Models"),
-                           model_suffixes,  self->folder, NULL};
+    FileRequest request = {_("Open Model"),   _("_Open"),   _("Models and figures"),
+                           readable_suffixes, self->folder, NULL};
     dialog_choose_file(self->window, &request, (FileChosen)ec_files_open, self);
 }
 
 static void load_example(EcFiles *self)
 {
-    g_autofree char *text = example_text(self->example);
+    g_autofree char *text = example_text(self->wanted);
     if (text)
         ec_document_load(self->document, text);
+}
+
+static void load_file(EcFiles *self)
+{
+    ec_files_open(self, self->wanted);
+}
+
+static void load_new(EcFiles *self)
+{
+    ec_document_load(self->document, NEW_MODEL);
+}
+
+void ec_files_recover(EcFiles *self, Recovery *recovery, const char *text, const char *path)
+{
+    ec_document_restore(self->document, text, path);
+    ec_autosave_resume(self->autosave, recovery);
+    if (path)
+        remember_folder(self, path);
+    tell(self, _("Your unsaved work was recovered"));
 }
 
 static void destroy_and_release(gpointer window)
@@ -167,78 +191,13 @@ static void destroy_and_release(gpointer window)
 /* Later, so that a dialog which led here has gone before its parent does. */
 static void destroy_window(EcFiles *self)
 {
+    ec_autosave_end(self->autosave);
     g_idle_add_once(destroy_and_release, g_object_ref(self->window));
 }
 
 void ec_files_close_window(EcFiles *self)
 {
     when_work_is_safe(self, destroy_window);
-}
-
-typedef struct {
-    Figure page; /* held */
-    char *path;
-    GError *error;
-    GApplication *application; /* held, so that closing the window does not cut the export short */
-} Export;
-
-static void write_export(gpointer data)
-{
-    Export *export = data;
-    export_figure(&export->page, export->path, &export->error);
-}
-
-static void finish_export(gpointer owner, gpointer data)
-{
-    EcFiles *self = owner;
-    g_autofree Export *export = data;
-    g_autofree char *path = export->path;
-    g_autoptr(GError) error = export->error;
-    g_autofree char *name = g_filename_display_basename(path);
-    g_autofree char *message = g_strdup_printf(_("Exported “%s”"), name);
-    if (error && self->window)
-        dialog_show_error(self->window, _("Could Not Export the Figure"), error->message);
-    else if (error)
-        g_printerr("endcover: %s\n", error->message);
-    else if (self->window)
-        tell(self, message);
-    figure_release(&export->page);
-    g_application_release(export->application);
-}
-
-static void export_if_settled(EcFiles *self)
-{
-    const Figure *screen = ec_canvas_get_figure(self->canvas);
-    if (!self->export_path || !screen ||
-        !ec_session_is_settled(ec_document_get_session(self->document)))
-        return;
-
-    Figure page = figure_for_page(screen);
-    Export *export = g_new(Export, 1);
-    *export = (Export){figure_hold(&page), g_steal_pointer(&self->export_path), NULL,
-                       G_APPLICATION(gtk_window_get_application(self->window))};
-    g_application_hold(export->application);
-    errand_start(self, write_export, finish_export, export);
-}
-
-/* An export that still waits was meant for the text as it then stood. */
-static void call_off_export(EcFiles *self)
-{
-    if (self->export_path)
-        tell(self, _("Nothing was exported: the model changed before its cover was ready"));
-    g_clear_pointer(&self->export_path, g_free);
-}
-
-static void export_to_chosen(gpointer owner, const char *path)
-{
-    EcFiles *self = owner;
-    remember_folder(self, path);
-    g_free(self->export_path);
-    self->export_path =
-        export_knows_format(path) ? g_strdup(path) : add_extension(self, path, ".svg");
-    export_if_settled(self);
-    if (self->export_path)
-        tell(self, _("The figure will be exported when its cover is ready"));
 }
 
 static void activate_export(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value,
@@ -250,10 +209,9 @@ static void activate_export(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED G
         tell(self, _("There is no figure to export while the model has an error"));
         return;
     }
-    g_autofree char *name = suggest_name(self, ".svg");
-    FileRequest request = {_("Export Figure"), _("_Export"), _("Figures (SVG, PDF, PNG)"),
-                           figure_suffixes,    self->folder, name};
-    dialog_choose_file(self->window, &request, export_to_chosen, self);
+    g_autofree char *stem = suggest_name(self, "");
+    ec_export_dialog_present(self->window, ec_document_get_session(self->document), self->canvas,
+                             self->folder, stem);
 }
 
 static void activate_save(GSimpleAction *action, G_GNUC_UNUSED GVariant *value, gpointer data)
@@ -276,18 +234,61 @@ static void activate_open(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVa
 static void activate_example(G_GNUC_UNUSED GSimpleAction *action, GVariant *name, gpointer data)
 {
     EcFiles *self = data;
-    g_free(self->example);
-    self->example = g_variant_dup_string(name, NULL);
+    g_free(self->wanted);
+    self->wanted = g_variant_dup_string(name, NULL);
     when_work_is_safe(self, load_example);
+}
+
+static void activate_new(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value,
+                         gpointer data)
+{
+    when_work_is_safe(data, load_new);
+}
+
+static void open_when_safe(EcFiles *self, GFile *file)
+{
+    if (!g_file_peek_path(file)) {
+        tell(self, _("Choose a file on this computer, or in a mounted folder."));
+        return;
+    }
+    g_free(self->wanted);
+    self->wanted = g_file_get_path(file);
+    when_work_is_safe(self, load_file);
+}
+
+static void activate_open_uri(G_GNUC_UNUSED GSimpleAction *action, GVariant *uri, gpointer data)
+{
+    g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(uri, NULL));
+    open_when_safe(data, file);
+}
+
+static gboolean take_drop(EcFiles *self, const GValue *value)
+{
+    open_when_safe(self, g_value_get_object(value));
+    return TRUE;
+}
+
+/* It captures, or else the editor would take the file's name as text. */
+static void accept_drops(EcFiles *self)
+{
+    GtkEventController *target =
+        GTK_EVENT_CONTROLLER(gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY));
+    gtk_event_controller_set_propagation_phase(target, GTK_PHASE_CAPTURE);
+    g_signal_connect_object(target, "drop", G_CALLBACK(take_drop), self, G_CONNECT_SWAPPED);
+    gtk_widget_add_controller(GTK_WIDGET(self->window), target);
+}
+
+void ec_files_let_go(EcFiles *self)
+{
+    g_clear_object(&self->autosave);
 }
 
 static void ec_files_finalize(GObject *object)
 {
     EcFiles *self = EC_FILES(object);
     g_clear_weak_pointer(&self->window);
-    g_free(self->example);
+    g_free(self->wanted);
     g_free(self->folder);
-    g_free(self->export_path);
     G_OBJECT_CLASS(ec_files_parent_class)->finalize(object);
 }
 
@@ -300,6 +301,8 @@ static void ec_files_init(EcFiles *self)
 {
     static const GActionEntry entries[] = {
         {.name = "example", .activate = activate_example, .parameter_type = "s"},
+        {.name = "new", .activate = activate_new},
+        {.name = "open-uri", .activate = activate_open_uri, .parameter_type = "s"},
         {.name = "open", .activate = activate_open},
         {.name = "save", .activate = activate_save},
         {.name = "save-as", .activate = activate_save},
@@ -315,9 +318,7 @@ EcFiles *ec_files_new(GtkWindow *window, EcDocument *document, EcCanvas *canvas)
     g_set_weak_pointer(&self->window, window);
     self->document = document;
     self->canvas = canvas;
-    g_signal_connect_object(canvas, "frame", G_CALLBACK(export_if_settled), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "changed", G_CALLBACK(call_off_export), self,
-                            G_CONNECT_SWAPPED);
+    self->autosave = ec_autosave_new(document);
+    accept_drops(self);
     return self;
 }

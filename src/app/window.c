@@ -10,11 +10,14 @@
 #include "app/inspector.h"
 #include "app/model-actions.h"
 #include "app/panes.h"
+#include "app/preferences.h"
+#include "app/recent.h"
 #include "app/status-bar.h"
 #include "app/timeline.h"
 #include "model/examples.h"
 
 #define BUTTON_ZOOM 1.5
+#define MAX_SIDE 8192
 #define PRESENTATION_SCALE 1.7
 
 struct _EcWindow {
@@ -34,6 +37,7 @@ struct _EcWindow {
     EcInspector *inspector;
     EcTimeline *timeline;
     EcStatusBar *status_bar;
+    GMenu *recent_menu;
 };
 
 G_DEFINE_FINAL_TYPE(EcWindow, ec_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -130,8 +134,26 @@ static void about(GtkWidget *widget, G_GNUC_UNUSED const char *action,
     dialog_show_about(GTK_WINDOW(widget));
 }
 
+static void restore_size(GtkWindow *window)
+{
+    int width = 0;
+    int height = 0;
+    gboolean is_maximized = FALSE;
+    preferences_get("window-size", "(ii)", &width, &height);
+    preferences_get("window-maximized", "b", &is_maximized);
+    if (width > 0 && height > 0)
+        gtk_window_set_default_size(window, MIN(width, MAX_SIDE), MIN(height, MAX_SIDE));
+    if (is_maximized)
+        gtk_window_maximize(window);
+}
+
 static gboolean ec_window_close_request(GtkWindow *window)
 {
+    int width = 0;
+    int height = 0;
+    gtk_window_get_default_size(window, &width, &height);
+    preferences_set("window-size", "(ii)", width, height);
+    preferences_set("window-maximized", "b", gtk_window_is_maximized(window));
     ec_files_close_window(EC_WINDOW(window)->files);
     return GDK_EVENT_STOP;
 }
@@ -147,6 +169,7 @@ static void ec_window_finalize(GObject *object)
 {
     EcWindow *self = EC_WINDOW(object);
     ec_session_reset(ec_document_get_session(self->document));
+    ec_files_let_go(self->files);
     g_object_unref(self->files);
     g_object_unref(self->document);
     G_OBJECT_CLASS(ec_window_parent_class)->finalize(object);
@@ -208,6 +231,7 @@ static void ec_window_class_init(EcWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, EcWindow, inspector);
     gtk_widget_class_bind_template_child(widget_class, EcWindow, timeline);
     gtk_widget_class_bind_template_child(widget_class, EcWindow, status_bar);
+    gtk_widget_class_bind_template_child(widget_class, EcWindow, recent_menu);
 }
 
 static void add_panel_actions(EcWindow *self)
@@ -226,6 +250,8 @@ static void ec_window_init(EcWindow *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     self->canvas = ec_panes_get_canvas(self->panes);
     add_panel_actions(self);
+    recent_fill_menu(self->recent_menu);
+    restore_size(GTK_WINDOW(self));
 
     self->document = ec_document_new();
     ec_editor_set_document(self->editor, self->document);
@@ -263,6 +289,20 @@ EcWindow *ec_window_new(GtkApplication *application, const char *model)
     if (is_file)
         ec_files_open(self->files, model);
     return self;
+}
+
+guint ec_window_recover_all(GtkApplication *application)
+{
+    for (guint count = 0;; count++) {
+        g_autofree char *text = NULL;
+        g_autofree char *path = NULL;
+        Recovery *recovery = recovery_adopt(&text, &path);
+        if (!recovery)
+            return count;
+        EcWindow *self = g_object_new(EC_TYPE_WINDOW, "application", application, NULL);
+        ec_files_recover(self->files, recovery, text, path);
+        gtk_window_present(GTK_WINDOW(self));
+    }
 }
 
 EcDocument *ec_window_get_document(EcWindow *self)

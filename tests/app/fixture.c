@@ -110,9 +110,25 @@ static bool has_folder(GtkFileChooser *chooser)
     return folder != NULL;
 }
 
-void choose_file(Fixture *f, const char *name)
+GtkWindow *await_export_dialog(Fixture *f)
 {
     GtkWindow *dialog = robot_await_dialog(f->window);
+    WAIT_UNTIL(gtk_picture_get_paintable(robot_find(dialog, "preview")));
+    return dialog;
+}
+
+void answer(GtkWindow *parent, const char *keys)
+{
+    GtkWindow *dialog = g_object_ref(robot_await_dialog(parent));
+    g_assert_true(ADW_IS_MESSAGE_DIALOG(dialog));
+    robot_press(keys);
+    WAIT_UNTIL(!gtk_widget_get_mapped(GTK_WIDGET(dialog)));
+    g_object_unref(dialog);
+}
+
+void choose_file(GtkWindow *parent, const char *name)
+{
+    GtkWindow *dialog = robot_await_dialog(parent);
     GtkFileChooser *chooser = GTK_FILE_CHOOSER(dialog);
     if (gtk_file_chooser_get_action(chooser) == GTK_FILE_CHOOSER_ACTION_OPEN)
         robot_press("ctrl+l");

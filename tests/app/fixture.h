@@ -49,4 +49,10 @@ guint32 color_at(Fixture *f, double x, double y);
 void fill_in(gpointer entry, const char *text);
 
 /* Types a name into the file dialog that is opening, and accepts it. */
-void choose_file(Fixture *f, const char *name);
+void choose_file(GtkWindow *parent, const char *name);
+
+/* Waits for the export dialog that is opening to show its preview. */
+GtkWindow *await_export_dialog(Fixture *f);
+
+/* Presses keys in the message dialog that is opening, and waits for it to go. */
+void answer(GtkWindow *parent, const char *keys);

@@ -12,19 +12,29 @@ test(
   timeout: 120,
 )
 
+test(
+  'storage',
+  executable('test-storage', 'test-storage.c', dependencies: [app, svg_reader]),
+  depends: schemas,
+  suite: 'app',
+  protocol: 'tap',
+  env: test_env,
+)
+
 x11 = dependency('gtk4-x11', required: false, disabler: true, include_type: 'system')
 robot = declare_dependency(
   link_with: static_library('robot', 'fixture.c', 'robot.c', dependencies: [app, x11]),
   include_directories: '.',
   dependencies: [app, x11],
 )
-foreach name : ['window', 'lessons']
+foreach name : ['window', 'lessons', 'documents']
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', dependencies: [robot, svg_reader]),
     suite: 'app',
     protocol: 'tap',
     env: test_env,
+    depends: schemas,
     timeout: 600,
     priority: 10,
   )

@@ -40,7 +40,9 @@ static void click_along(gpointer scale, double share)
 static Svg *export_svg(Fixture *f, const char *name)
 {
     robot_click(robot_find(f->window, "export_button"));
-    choose_file(f, name);
+    GtkWindow *dialog = await_export_dialog(f);
+    robot_click(robot_find(dialog, "write_button"));
+    choose_file(dialog, name);
     WAIT_UNTIL(g_file_test(name, G_FILE_TEST_EXISTS));
     robot_await_no_dialog(f->window);
     return svg_load(name);
@@ -316,15 +318,6 @@ static void test_cancelling(Fixture *f)
     WAIT_UNTIL(gtk_widget_get_mapped(stop));
 }
 
-static void answer(Fixture *f, const char *keys)
-{
-    GtkWindow *dialog = g_object_ref(robot_await_dialog(f->window));
-    g_assert_true(ADW_IS_MESSAGE_DIALOG(dialog));
-    robot_press(keys);
-    WAIT_UNTIL(!gtk_widget_get_mapped(GTK_WIDGET(dialog)));
-    g_object_unref(dialog);
-}
-
 static void assert_file_is_text(Fixture *f, const char *name)
 {
     g_autofree char *saved = NULL;
@@ -338,7 +331,7 @@ static void test_save_and_open(Fixture *f)
 {
     await_certified(f);
     robot_press("shift+Right ctrl+shift+s");
-    choose_file(f, "copy");
+    choose_file(f->window, "copy");
     robot_await_no_dialog(f->window);
     assert_file_is_text(f, "copy.ode");
 
@@ -347,7 +340,7 @@ static void test_save_and_open(Fixture *f)
     g_assert_false(text_has(f, ROTATION));
 
     robot_press("ctrl+o");
-    choose_file(f, MODEL_FILE);
+    choose_file(f->window, MODEL_FILE);
     WAIT_UNTIL(text_has(f, ROTATION));
     robot_await_no_dialog(f->window);
 
@@ -356,8 +349,8 @@ static void test_save_and_open(Fixture *f)
                                       "ELF\0\0\0\1",
                                       8, NULL));
     robot_press("ctrl+o");
-    choose_file(f, "binary.ode");
-    answer(f, "Return");
+    choose_file(f->window, "binary.ode");
+    answer(f->window, "Return");
     assert_file_is_text(f, MODEL_FILE);
 }
 
@@ -365,14 +358,14 @@ static void test_unsaved_work(Fixture *f)
 {
     await_certified(f);
     robot_press("shift+Right ctrl+q");
-    answer(f, "Escape");
+    answer(f->window, "Escape");
     robot_await_no_dialog(f->window);
     g_assert_true(ec_document_has_unsaved_work(f->document));
 
     g_autofree char *edited = ec_document_get_text(f->document);
     g_autofree char *saved = NULL;
     robot_press("ctrl+q");
-    answer(f, "Return");
+    answer(f->window, "Return");
     WAIT_UNTIL(!f->window);
     g_assert_true(g_file_get_contents(MODEL_FILE, &saved, NULL, NULL));
     g_assert_cmpstr(saved, ==, edited);
@@ -385,7 +378,7 @@ static void test_examples(Fixture *f)
     for (const char *const *name = example_names(); *name; name++) {
         gtk_widget_activate_action(GTK_WIDGET(f->window), "file.example", "s", *name);
         if (name == example_names())
-            answer(f, "alt+d");
+            answer(f->window, "alt+d");
         g_autofree char *text = example_text(*name);
         WAIT_UNTIL(text_has(f, text));
         bool blows_up = g_str_equal(*name, "blow-up");

@@ -199,7 +199,9 @@ static void time_heavy(Fixture *f)
     print_stall(&pulse, "on hovering and zooming");
 
     robot_press("ctrl+e");
-    choose_file(f, "heavy.svg");
+    GtkWindow *dialog = await_export_dialog(f);
+    robot_click(robot_find(dialog, "write_button"));
+    choose_file(dialog, "heavy.svg");
     pulse = (Pulse){now_ms(), 0};
     WAIT_UNTIL(g_file_test("heavy.svg", G_FILE_TEST_EXISTS));
     print_stall(&pulse, "while they are exported");

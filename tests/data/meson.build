@@ -6,6 +6,7 @@ checks = {
   'metainfo': [metainfo_file],
   'mime-type': [data_folder / app_id + '.xml', desktop_file],
   'icons': [data_folder / app_id + '.svg', data_folder / app_id + '-symbolic.svg'],
+  'schema': [data_folder],
   'man-pages': man_pages,
   'options': [endcover_cli, man_pages[1], meson.project_source_root() / 'docs/command-line.md'],
   'completion': [endcover_cli, data_folder / 'completion.bash'],
