@@ -19,6 +19,13 @@ _endcover_files() {
     done < <(compgen -f -- "$1")
 }
 
+# Completes the last layer of a list.
+_endcover_layers() {
+    local layers=(boxes filler holes cells initial stage_ends stage_enclosures field streamlines
+        nullclines equilibria swept trajectories samples)
+    _endcover_words "$1" "${layers[@]/#/${1%"${1##*,}"}}"
+}
+
 _endcover() {
     local program=$1 word=$2 option=$3
     # Bash takes --method=tube for three words.
@@ -32,9 +39,14 @@ _endcover() {
     case $option in
     --algorithm) _endcover_words "$word" boundary end enclose single ;;
     --method) _endcover_words "$word" polynomial tube lohner direct ;;
-    --transform) _endcover_words "$word" on off ;;
+    --transform | --legend | --equations | --guarantee) _endcover_words "$word" on off ;;
     --precision) _endcover_words "$word" auto 53 128 256 1024 4096 16384 ;;
     --format) _endcover_words "$word" summary json csv ;;
+    --color-by) _endcover_words "$word" time cell face depth width ;;
+    --show | --hide) _endcover_layers "$word" ;;
+    --view) _endcover_words "$word" fit ;;
+    --inset) _endcover_words "$word" none ;;
+    --size | --dpi | --axes | --inset-at | --frames) ;;
     -o | --output) _endcover_files "$word" json csv svg pdf png ;;
     --time | --eps | --set | --init | --point | --threads | --max-seconds | --max-boxes) ;;
     *)
@@ -42,7 +54,7 @@ _endcover() {
             _endcover_words "$word" "$("$program" --help 2>/dev/null | grep -oE -- '--[a-z-]+' | sort -u)"
         else
             _endcover_words "$word" "$("${program%-cli}-cli" --list-examples 2>/dev/null | cut -d ' ' -f 1)"
-            _endcover_files "$word" ode
+            _endcover_files "$word" ode svg
         fi
         ;;
     esac

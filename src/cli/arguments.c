@@ -2,35 +2,12 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
-#include <string.h>
 
+#include "cli/values.h"
 #include "figure/export.h"
 
 #define MAX_PRECISION 16384
 #define MAX_THREADS 1024
-
-/* Sets the error and is false. */
-#define refuse(error, ...)                                                                         \
-    (g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, __VA_ARGS__), false)
-
-/* Finds `value` among the choices, from index `first` up to a NULL. */
-static bool choose(const char *option, const char *value, const char **choices, guint first,
-                   guint *index, GError **error)
-{
-    for (*index = first; choices[*index]; ++*index)
-        if (g_str_equal(value, choices[*index]))
-            return true;
-    g_autofree char *list = g_strjoinv(", ", (char **)choices + first);
-    return refuse(error, _("%s can't be “%s”; the choices are: %s"), option, value, list);
-}
-
-/* Reads a decimal that is finite and not negative, such as 60, 0.5 or 1e7. */
-static bool read_amount(const char *text, double *amount)
-{
-    char *end;
-    *amount = g_ascii_strtod(text, &end);
-    return end > text && !*end && !strpbrk(text, "xX") && isfinite(*amount) && *amount >= 0;
-}
 
 static bool read_count(const char *option, const char *value, guint64 most, guint64 *count,
                        GError **error)
@@ -63,6 +40,7 @@ static gboolean set_method(const char *option, const char *value, gpointer data,
     if (!choose(option, value, names, 0, &index, error))
         return FALSE;
     ((Arguments *)data)->options.method = index;
+    ((Arguments *)data)->has_method = true;
     return TRUE;
 }
 
@@ -84,6 +62,7 @@ static gboolean set_transform(const char *option, const char *value, gpointer da
     if (!choose(option, value, names, 0, &index, error))
         return FALSE;
     ((Arguments *)data)->options.no_transform = index == 1;
+    ((Arguments *)data)->has_transform = true;
     return TRUE;
 }
 
@@ -104,6 +83,7 @@ static gboolean set_precision(const char *option, const char *value, gpointer da
     if (bits > MAX_PRECISION)
         return refuse(error, _("%s %s is past the limit of 16,384 bits"), option, value);
     ((Arguments *)data)->options.precision = (guint)bits;
+    ((Arguments *)data)->has_precision = true;
     return TRUE;
 }
 
@@ -137,6 +117,19 @@ static gboolean set_command(const char *option, G_GNUC_UNUSED const char *value,
     return TRUE;
 }
 
+static void add_commands(GOptionGroup *group)
+{
+    const GOptionArg call = G_OPTION_ARG_CALLBACK;
+    const GOptionEntry entries[] = {
+        {"list-examples", 0, G_OPTION_FLAG_NO_ARG, call, set_command, _("List the built-in models"),
+         NULL},
+        {"version", 0, G_OPTION_FLAG_NO_ARG, call, set_command, _("Show the version"), NULL},
+        {"help", 'h', G_OPTION_FLAG_NO_ARG, call, set_command, _("Show this help"), NULL},
+        G_OPTION_ENTRY_NULL,
+    };
+    g_option_group_add_entries(group, entries);
+}
+
 static GOptionContext *make_context(Arguments *arguments)
 {
     /* As "file names", values reach the model reader byte for byte, whatever the locale. */
@@ -163,14 +156,12 @@ static GOptionContext *make_context(Arguments *arguments)
          _("Compare counts with the paper's bounds"), NULL},
         {"output", 'o', 0, texts, &arguments->outputs,
          _("Also write .json, .csv, .svg, .pdf or .png"), _("FILE")},
-        {"list-examples", 0, G_OPTION_FLAG_NO_ARG, call, set_command, _("List the built-in models"),
-         NULL},
-        {"version", 0, G_OPTION_FLAG_NO_ARG, call, set_command, _("Show the version"), NULL},
-        {"help", 'h', G_OPTION_FLAG_NO_ARG, call, set_command, _("Show this help"), NULL},
         G_OPTION_ENTRY_NULL,
     };
     GOptionGroup *group = g_option_group_new(NULL, NULL, NULL, arguments, NULL);
     g_option_group_add_entries(group, entries);
+    figure_options_add(&arguments->figure, group);
+    add_commands(group);
 
     GOptionContext *context = g_option_context_new(_("MODEL"));
     g_option_context_set_main_group(context, group);
@@ -204,9 +195,20 @@ static bool writes_json(const Arguments *arguments)
     return arguments->format == REPORT_JSON;
 }
 
+static bool writes_figure(const Arguments *arguments)
+{
+    for (char **path = arguments->outputs; path && *path; path++)
+        if (export_knows_format(*path))
+            return true;
+    return false;
+}
+
 /* An option that could have no effect is more likely a slip than a wish. */
 static bool check_combination(const Arguments *arguments, GError **error)
 {
+    const char *for_figures = figure_options_find_given(&arguments->figure);
+    if (for_figures && !writes_figure(arguments))
+        return refuse(error, _("%s needs -o with a .svg, .pdf or .png file"), for_figures);
     if (arguments->point && arguments->options.algorithm != ALGORITHM_ENCLOSE)
         return refuse(error, _("--point needs --algorithm enclose"));
     if (arguments->options.trace && !writes_json(arguments))
@@ -255,16 +257,6 @@ void arguments_free(Arguments *arguments)
     g_strfreev(arguments->parameters);
     g_strfreev(arguments->initials);
     g_strfreev(arguments->outputs);
+    figure_options_clear(&arguments->figure);
     g_free(arguments);
-}
-
-Overrides arguments_get_overrides(const Arguments *arguments)
-{
-    return (Overrides){
-        .times = arguments->times,
-        .eps = arguments->eps,
-        .parameters = (const char *const *)arguments->parameters,
-        .initials = (const char *const *)arguments->initials,
-        .point = arguments->point,
-    };
 }

@@ -1,8 +1,8 @@
 /* The command line of endcover-cli, parsed and checked. */
 #pragma once
 
+#include "cli/figure-options.h"
 #include "cover/cover.h"
-#include "model/model.h"
 #include "report/report.h"
 
 typedef enum {
@@ -19,6 +19,8 @@ typedef struct {
     char *times, *eps, *point;
     GStrv parameters, initials;
     Options options;
+    bool has_method, has_transform, has_precision; /* whether each was given */
+    FigureOptions figure;
     ReportFormat format;
     GStrv outputs; /* each has a known extension; NULL if there are none */
 } Arguments;
@@ -27,6 +29,3 @@ typedef struct {
 Arguments *arguments_parse(char **argv, GError **error);
 void arguments_free(Arguments *arguments);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Arguments, arguments_free)
-
-/* They live as long as the arguments. */
-Overrides arguments_get_overrides(const Arguments *arguments);

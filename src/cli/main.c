@@ -8,8 +8,8 @@
 #include "cli/arguments.h"
 #include "cli/interrupt.h"
 #include "cli/progress.h"
+#include "cli/task.h"
 #include "config.h"
-#include "figure/export.h"
 #include "model/examples.h"
 #include "report/draft.h"
 
@@ -29,6 +29,11 @@ static G_GNUC_PRINTF(2, 3) Status complain(Status status, const char *format, ..
     g_autofree char *valid = g_utf8_make_valid(message, -1);
     g_printerr("%s: %s\n", g_get_prgname(), valid);
     return status;
+}
+
+static Status complain_of_usage(const GError *error)
+{
+    return complain(STATUS_BAD_INPUT, _("%s\nSee endcover-cli --help."), error->message);
 }
 
 static Status complain_of_output(GFileError code, const char *cause)
@@ -57,15 +62,6 @@ static Status list_examples(void)
     return print(list->str);
 }
 
-/* A file goes before an example of the same name. */
-static char *load_model(const char *model, GError **error)
-{
-    if (g_str_equal(model, "-"))
-        return model_load_stream(stdin, error);
-    char *example = g_file_test(model, G_FILE_TEST_IS_REGULAR) ? NULL : example_text(model);
-    return example ? example : model_load_text(model, error);
-}
-
 static char *name_model(const char *model)
 {
     return g_filename_display_name(g_str_equal(model, "-") ? "<stdin>" : model);
@@ -82,6 +78,8 @@ static void print_warnings(const Problem *problem, const char *model)
 
 static Status complain_of_model(const GError *error, const char *model, const char *text)
 {
+    if (error->domain == G_OPTION_ERROR)
+        return complain_of_usage(error);
     g_autofree char *name = name_model(model);
     if (g_error_matches(error, G_FILE_ERROR, G_FILE_ERROR_NOENT))
         return complain(STATUS_FILE_ERROR,
@@ -106,29 +104,31 @@ static Status try_outputs(char *const *paths)
 }
 
 /* One file's failure does not keep the others from being written. */
-static Status save_outputs(Result *result, const Arguments *arguments)
+static Status save_outputs(const Task *task, Result *result, const Arguments *arguments)
 {
-    Overrides overrides = arguments_get_overrides(arguments);
+    bool is_proved = true;
     Status status = STATUS_DONE;
     for (char **path = arguments->outputs; path && *path; path++) {
         g_autoptr(GError) error = NULL;
         ReportFormat format;
         bool is_saved = report_format_of_path(*path, &format)
                             ? report_save(result, format, *path, NULL, &error)
-                            : export_result(result, &overrides, *path, &error);
+                            : task_write_figure(task, result, *path, &is_proved, &error);
         if (!is_saved)
             status = complain(STATUS_FILE_ERROR, "%s", error->message);
     }
+    if (status == STATUS_DONE && !is_proved)
+        return complain(STATUS_NOT_CERTIFIED, _("some frames are not certified"));
     return status;
 }
 
-static Status cover_problem(Problem *problem, const Arguments *arguments)
+static Status cover_problem(const Task *task, const Arguments *arguments)
 {
     g_autoptr(Monitor) monitor = monitor_new();
     progress_show(monitor);
-    g_autoptr(Result) result = cover_compute(problem, &arguments->options, monitor);
+    g_autoptr(Result) result = cover_compute(task->problem, &task->record->options, monitor);
     progress_hide();
-    Status status = save_outputs(result, arguments);
+    Status status = save_outputs(task, result, arguments);
 
     g_autoptr(GError) error = NULL;
     if (!report_write(result, arguments->format, stdout, NULL, &error))
@@ -141,14 +141,12 @@ static Status cover_problem(Problem *problem, const Arguments *arguments)
 static Status cover_model(const Arguments *arguments)
 {
     g_autoptr(GError) error = NULL;
-    Overrides overrides = arguments_get_overrides(arguments);
-    g_autofree char *text = load_model(arguments->model, &error);
-    g_autoptr(Problem) problem = text ? model_read(text, &overrides, &error) : NULL;
-    if (!problem)
-        return complain_of_model(error, arguments->model, text);
-    print_warnings(problem, arguments->model);
+    g_auto(Task) task = {0};
+    if (!task_load(&task, arguments, &error))
+        return complain_of_model(error, arguments->model, task.record ? task.record->text : NULL);
+    print_warnings(task.problem, arguments->model);
     Status status = try_outputs(arguments->outputs);
-    return status == STATUS_DONE ? cover_problem(problem, arguments) : status;
+    return status == STATUS_DONE ? cover_problem(&task, arguments) : status;
 }
 
 static void set_up_locale(void)
@@ -174,7 +172,7 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     g_autoptr(GError) error = NULL;
     g_autoptr(Arguments) arguments = arguments_parse(argv, &error);
     if (!arguments)
-        return complain(STATUS_BAD_INPUT, _("%s\nSee endcover-cli --help."), error->message);
+        return complain_of_usage(error);
     switch (arguments->command) {
     case COMMAND_HELP:
         return print(arguments->help);

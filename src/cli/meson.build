@@ -1,9 +1,12 @@
 endcover_cli = executable(
   'endcover-cli',
   'arguments.c',
+  'figure-options.c',
   'interrupt.c',
   'main.c',
   'progress.c',
+  'task.c',
+  'values.c',
   dependencies: [report, figure],
   install: true,
 )

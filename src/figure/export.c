@@ -127,8 +127,7 @@ bool export_result(Result *result, const Overrides *overrides, const char *path,
 {
     Figure figure = figure_of_result(result);
     figure.overrides = overrides;
-    g_auto(GStrv) times = looks_get_pins(result->problem->text);
-    pins_update(figure.pinned, result, times, NULL);
+    pins_of_model(figure.pinned, result);
     bool is_written = export_figure(&figure, path, error);
     pins_clear(figure.pinned);
     return is_written;

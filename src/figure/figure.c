@@ -168,6 +168,8 @@ double figure_vector_pixel(const Figure *figure)
 
 Plot figure_plot(const Figure *figure)
 {
+    if (figure->fixed_frame)
+        return (Plot){figure->view, *figure->fixed_frame};
     Rect room = rect_grow((Rect){0, 0, figure->width, figure->height}, -PAGE_MARGIN);
     if (figure->layers & LAYER_BIT(LAYER_CAPTION)) {
         room.top += title_height(figure);

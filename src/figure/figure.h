@@ -27,6 +27,7 @@ typedef struct Figure {
     double pixel;                          /* the side of a device pixel on the page */
     bool in_mm;                            /* an SVG gives its size in millimetres */
     bool shows_equations, hides_guarantee; /* in the caption */
+    const Rect *fixed_frame;               /* where the plot lies in an animation; otherwise NULL */
 } Figure;
 
 /* Sets the layers and the looks as the problem's settings ask, less what can't be drawn with the

@@ -7,8 +7,6 @@
 #include "model/edit.h"
 #include "number/rational.h"
 
-#define MAX_ZOOM 1e6
-
 const char *coloring_name(Coloring coloring)
 {
     static const char *const names[N_COLORINGS] = {"time", "cell", "face", "depth", "width"};

@@ -7,6 +7,7 @@
 
 #define MAX_PINS 5
 #define MAX_SEEDS 12
+#define MAX_ZOOM 1e6
 
 typedef enum {
     COLOR_BY_TIME,

@@ -10,6 +10,7 @@ figure_sources = files(
   'file.c',
   'flow-lines.c',
   'focus.c',
+  'frames.c',
   'framing.c',
   'geometry.c',
   'highlight.c',

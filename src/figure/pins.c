@@ -40,3 +40,21 @@ void pins_clear(Result **pinned)
     for (int i = 0; i < MAX_PINS; i++)
         g_clear_pointer(&pinned[i], result_unref);
 }
+
+static bool has_slice(const Result *run, const char *time)
+{
+    for (guint i = 0; i < run->n_slices; i++)
+        if (g_str_equal(run->slices[i].time_text, time))
+            return true;
+    return false;
+}
+
+void pins_of_model(Result **pinned, Result *run)
+{
+    g_auto(GStrv) times = looks_get_pins(run->problem->text);
+    char *further[MAX_PINS + 1] = {0};
+    for (guint i = 0, count = 0; times[i]; i++)
+        if (!has_slice(run, times[i]))
+            further[count++] = times[i];
+    pins_update(pinned, run, further, NULL);
+}

@@ -11,3 +11,6 @@ bool run_reaches(const Result *run, const char *time);
  * reaches, and then NULL. What it holds already must be of that run, and is used again. */
 void pins_update(Result **pinned, Result *run, char *const *times, Monitor *monitor);
 void pins_clear(Result **pinned);
+
+/* The same for the model's `@ pins`, less the times of the run's own slices. */
+void pins_of_model(Result **pinned, Result *run);

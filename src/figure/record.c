@@ -196,6 +196,17 @@ static bool parse(Reader *reader, const char *svg, gsize length, GError **error)
     return !fault;
 }
 
+Record *record_new(char *text)
+{
+    Record *record = g_new0(Record, 1);
+    record->text = text;
+    record->parameters = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    record->initials = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    record->options = OPTIONS_DEFAULT;
+    record->page = PAGE_DEFAULT;
+    return record;
+}
+
 Record *record_load(const char *path, GError **error)
 {
     g_autofree char *svg = NULL;
@@ -203,11 +214,7 @@ Record *record_load(const char *path, GError **error)
     if (!g_file_get_contents(path, &svg, &length, error))
         return NULL;
 
-    g_autoptr(Record) record = g_new0(Record, 1);
-    record->parameters = g_ptr_array_new_null_terminated(1, g_free, TRUE);
-    record->initials = g_ptr_array_new_null_terminated(1, g_free, TRUE);
-    record->options = OPTIONS_DEFAULT;
-    record->page = PAGE_DEFAULT;
+    g_autoptr(Record) record = record_new(NULL);
     g_auto(Reader) reader = {.record = record, .slices = g_string_new(NULL)};
     if (!parse(&reader, svg, length, error))
         return NULL;

@@ -15,6 +15,9 @@ typedef struct {
     Range x, y;
 } Record;
 
+/* The record of a model with nothing changed. It takes the text. */
+Record *record_new(char *text);
+
 /* Fails with a G_FILE_ERROR if the file can't be read, and with a MODEL_ERROR if it is not a figure
  * of ours. */
 Record *record_load(const char *path, GError **error);

@@ -30,6 +30,18 @@ char *statement_with_values(const char *text, const Overrides *overrides)
     return changed;
 }
 
+/* Only where the digit is all of the exponent. */
+static void raise_exponent(GString *item, const char *plain, const char *raised)
+{
+    for (gsize i = 0; i < item->len; i++) {
+        if (strncmp(item->str + i, plain, 2) != 0)
+            continue;
+        char next = item->str[i + 2];
+        if (!g_ascii_isalnum(next) && next != '.' && next != '^')
+            g_string_insert(g_string_erase(item, (gssize)i, 2), (gssize)i, raised);
+    }
+}
+
 static void append_typeset(GString *statement, const char *start, const char *end)
 {
     static const char *const signs[][2] = {{"+-", "±"}, {"-", "−"},  {"'", "′"},     {"*", "·"},
@@ -38,6 +50,8 @@ static void append_typeset(GString *statement, const char *start, const char *en
     g_autoptr(GString) item = g_string_new(g_strstrip(written));
     for (gsize i = 0; i < G_N_ELEMENTS(signs); i++)
         g_string_replace(item, signs[i][0], signs[i][1], 0);
+    raise_exponent(item, "^2", "²");
+    raise_exponent(item, "^3", "³");
     g_string_append_printf(statement, "%s%s", statement->len > 0 ? ",\u00a0\u00a0 " : "",
                            item->str);
 }

@@ -14,7 +14,7 @@ cli_support = static_library(
   dependencies: json_glib,
 )
 
-foreach name : ['results', 'trace', 'usage', 'interrupt']
+foreach name : ['results', 'trace', 'figures', 'usage', 'interrupt']
   program = executable(
     'test-' + name,
     'test-@0@.c'.format(name),

@@ -4,7 +4,7 @@ svg_reader = declare_dependency(
   dependencies: figure,
 )
 
-foreach name : ['geometry', 'export', 'layers']
+foreach name : ['geometry', 'export', 'layers', 'page']
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', dependencies: svg_reader),
