@@ -137,17 +137,17 @@ bool task_write_figure(const Task *task, Result *result, const char *path, bool 
 {
     Overrides overrides = record_get_overrides(task->record);
     Figure figure = figure_of_result(result);
-    figure = page_place(&task->output.page, &figure);
+    const Output *output = &task->output;
     figure.overrides = &overrides;
-    figure.pixel = get_pixel(&task->output);
-    if (task->output.frames > 0) {
-        figure_frame_result(&figure);
-        return frames_export(&figure, task->output.frames, path, is_proved, error);
-    }
-
-    pins_of_model(figure.pinned, result);
+    if (output->frames == 0)
+        pins_of_model(figure.pinned, result);
+    figure = page_place(&output->page, &figure);
+    figure.pixel = get_pixel(output) * figure.reduction;
     figure_frame_result(&figure);
-    bool is_written = export_figure(&figure, path, error);
+
+    bool is_written = output->frames > 0
+                          ? frames_export(&figure, output->frames, path, is_proved, error)
+                          : export_figure(&figure, path, error);
     pins_clear(figure.pinned);
     return is_written;
 }

@@ -35,10 +35,11 @@ static cairo_status_t paint_on(cairo_surface_t *surface, const Figure *figure, d
 
 static GBytes *pdf_write(const Figure *figure)
 {
+    double scale = figure_printed_length(figure, POINTS_PER_UNIT);
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
-        collect, bytes, figure->width * POINTS_PER_UNIT, figure->height * POINTS_PER_UNIT);
-    bool painted = paint_on(surface, figure, POINTS_PER_UNIT) == CAIRO_STATUS_SUCCESS;
+        collect, bytes, figure->width * scale, figure->height * scale);
+    bool painted = paint_on(surface, figure, scale) == CAIRO_STATUS_SUCCESS;
     cairo_surface_finish(surface);
     bool written = painted && cairo_surface_status(surface) == CAIRO_STATUS_SUCCESS;
     cairo_surface_destroy(surface);

@@ -161,6 +161,11 @@ double figure_field_time(const Figure *figure)
     return figure->times.hi > 0 ? figure->times.hi : figure->times.lo;
 }
 
+double figure_printed_length(const Figure *figure, double length)
+{
+    return figure->reduction > 0 ? length / figure->reduction : length;
+}
+
 double figure_vector_pixel(const Figure *figure)
 {
     return fmax(PAGE_PIXEL, fmax(figure->width, figure->height) / MAX_SQUARES);

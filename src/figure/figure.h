@@ -23,9 +23,10 @@ typedef struct Figure {
     Layers layers;
     Looks looks;
     const Palette *palette;
-    double width, height;                  /* of the page */
-    double pixel;                          /* the side of a device pixel on the page */
-    bool in_mm;                            /* an SVG gives its size in millimetres */
+    double width, height; /* of the page */
+    double pixel;         /* the side of a device pixel on the page */
+    double reduction;     /* units of the page to a 96th of an inch; 0 counts as 1 */
+    bool in_mm;           /* an SVG gives its size in millimetres */
     bool shows_equations, hides_guarantee; /* in the caption */
     const Rect *fixed_frame;               /* where the plot lies in an animation; otherwise NULL */
 } Figure;
@@ -72,6 +73,9 @@ Rect figure_inset_lens(const Figure *figure, const Plot *plot);
 
 /* The time at which the direction field is taken: the latest, or in a backward run the earliest. */
 double figure_field_time(const Figure *figure);
+
+/* How long a stretch of the page comes out, in 96ths of an inch. */
+double figure_printed_length(const Figure *figure, double length);
 
 /* The side of the squares that an export merges small boxes onto, whatever its resolution. */
 double figure_vector_pixel(const Figure *figure);

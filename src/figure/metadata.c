@@ -81,8 +81,8 @@ static void append_page(GString *svg, const Figure *figure)
     double units = figure->in_mm ? UNITS_PER_MM : 1;
     bool has_caption = figure->layers & LAYER_BIT(LAYER_CAPTION);
     g_string_append(svg, "<endcover:page");
-    xml_set_number(svg, "width", figure->width / units);
-    xml_set_number(svg, "height", figure->height / units);
+    xml_set_number(svg, "width", figure_printed_length(figure, figure->width) / units);
+    xml_set_number(svg, "height", figure_printed_length(figure, figure->height) / units);
     xml_set_text(svg, "unit", figure->in_mm ? "mm" : "px");
     xml_set_text(svg, "legend", figure->layers & LAYER_BIT(LAYER_LEGEND) ? "yes" : "no");
     xml_set_text(svg, "equations", has_caption && figure->shows_equations ? "yes" : "no");

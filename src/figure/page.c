@@ -2,6 +2,28 @@
 
 #include "figure/figure.h"
 
+#define LEAST_SHARE 0.45 /* of the page's height, for the plot */
+#define LEAST_WIDTH 240
+#define REDUCTION_STEP 1.1
+#define MAX_REDUCTION 6
+
+static bool is_crowded(const Figure *figure)
+{
+    return figure->width < LEAST_WIDTH ||
+           rect_height(figure_plot(figure).frame) < LEAST_SHARE * figure->height;
+}
+
+static void make_room(Figure *figure)
+{
+    figure->reduction = 1;
+    while (figure->reduction < MAX_REDUCTION && is_crowded(figure)) {
+        figure->reduction *= REDUCTION_STEP;
+        figure->width *= REDUCTION_STEP;
+        figure->height *= REDUCTION_STEP;
+        figure->pixel *= REDUCTION_STEP;
+    }
+}
+
 Figure page_place(const Page *page, const Figure *figure)
 {
     double units = page->in_mm ? UNITS_PER_MM : 1;
@@ -19,5 +41,6 @@ Figure page_place(const Page *page, const Figure *figure)
         placed.layers |= LAYER_BIT(LAYER_LEGEND);
     if (page->equations || page->guarantee)
         placed.layers |= LAYER_BIT(LAYER_CAPTION);
+    make_room(&placed);
     return placed;
 }

@@ -23,5 +23,6 @@ typedef struct {
 #define PAGE_DEFAULT                                                                               \
     ((Page){.width = 800, .height = 640, .dpi = 300, .legend = true, .guarantee = true})
 
-/* The figure with the same view and plotted layers, light on white on that page. */
+/* The figure with the same view and plotted layers, light on white on that page. Where the
+ * legend and the caption would crowd the plot, everything is drawn smaller. */
 Figure page_place(const Page *page, const Figure *figure);

@@ -9,14 +9,37 @@
 
 #define MAX_STATEMENT 2000 /* bytes; more than a caption has room for */
 
-static void set_values(char **text, const char *const *assignments)
+/* An override may name a value in another letter case than the model's. */
+static char *find_spelling(const char *text, const char *name)
+{
+    g_autofree char *value = model_get_initial(text, name);
+    if (value)
+        return g_strdup(name);
+    g_autofree char *pattern = g_regex_escape_string(name, -1);
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS, 0, NULL);
+    g_autoptr(GHashTable) tried = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    for (g_regex_match(regex, text, 0, &match); g_match_info_matches(match);
+         g_match_info_next(match, NULL)) {
+        g_autofree char *spelling = g_match_info_fetch(match, 0);
+        g_autofree char *found =
+            g_hash_table_add(tried, g_strdup(spelling)) ? model_get_initial(text, spelling) : NULL;
+        if (found)
+            return g_steal_pointer(&spelling);
+    }
+    return g_strdup(name);
+}
+
+static void set_values(char **text, const char *const *assignments, bool respells)
 {
     for (; assignments && *assignments; assignments++) {
         g_auto(GStrv) sides = g_strsplit(*assignments, "=", 2);
         if (g_strv_length(sides) < 2)
             continue;
         g_autofree char *old = *text;
-        *text = model_set_initial(old, g_strstrip(sides[0]), g_strstrip(sides[1]));
+        g_strstrip(sides[0]);
+        g_autofree char *name = respells ? find_spelling(old, sides[0]) : g_strdup(sides[0]);
+        *text = model_set_initial(old, name, g_strstrip(sides[1]));
     }
 }
 
@@ -24,8 +47,8 @@ char *statement_with_values(const char *text, const Overrides *overrides)
 {
     char *changed = g_strdup(text);
     if (overrides) {
-        set_values(&changed, overrides->parameters);
-        set_values(&changed, overrides->initials);
+        set_values(&changed, overrides->parameters, true);
+        set_values(&changed, overrides->initials, false);
     }
     return changed;
 }

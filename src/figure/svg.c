@@ -131,8 +131,8 @@ static void append_head(GString *svg, const Figure *figure)
     g_string_append(svg, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                          "<svg xmlns=\"http://www.w3.org/2000/svg\""
                          " xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\"");
-    set_length(svg, "width", figure->width, figure->in_mm);
-    set_length(svg, "height", figure->height, figure->in_mm);
+    set_length(svg, "width", figure_printed_length(figure, figure->width), figure->in_mm);
+    set_length(svg, "height", figure_printed_length(figure, figure->height), figure->in_mm);
     g_string_append(svg, " viewBox=\"0 0");
     append_command(svg, ' ', figure->width);
     append_command(svg, ' ', figure->height);

@@ -25,7 +25,7 @@ static void test_document_comes_back(void)
 {
     Overrides overrides = {.times = "0.5,2 pi,1",
                            .eps = "0.4",
-                           .parameters = (const char *[]){"w=1/4", NULL},
+                           .parameters = (const char *[]){"W=1/4", NULL},
                            .initials = (const char *[]){"y = 1 ± 0.1", NULL}};
     g_autoptr(Result) result =
         compute("# 100% <&>\n" ROTATION, &overrides, (Options){.algorithm = ALGORITHM_END});
@@ -72,6 +72,20 @@ static void test_preview_size(void)
     g_assert_cmpint(cairo_image_surface_get_width(image), ==, 250);
     g_assert_cmpint(cairo_image_surface_get_height(image), ==, 200);
     cairo_surface_destroy(image);
+}
+
+static void test_small_page(void)
+{
+    g_autoptr(Result) result = compute("# Rotation\n" ROTATION, NULL, OPTIONS_DEFAULT);
+    Figure figure = figure_of_result(result);
+    Page page = {85, 70, true, 300, true, true, true};
+    Figure placed = page_place(&page, &figure);
+    g_assert_cmpfloat(rect_height(figure_plot(&placed).frame), >, 0.4 * placed.height);
+
+    g_assert_true(export_page(&figure, &page, path, NULL));
+    g_autoptr(Svg) svg = svg_load(path);
+    g_assert_cmpstr(svg_attribute(svg, "svg", "width"), ==, "85mm");
+    g_assert_cmpstr(svg_attribute(svg, "endcover:page", "height"), ==, "70");
 }
 
 static void test_frame_paths(void)
@@ -129,6 +143,7 @@ int main(int argc, char **argv)
     g_test_add_func("/reopen/document", test_document_comes_back);
     g_test_add_func("/reopen/other-files", test_other_files_are_refused);
     g_test_add_func("/page/preview-size", test_preview_size);
+    g_test_add_func("/page/small", test_small_page);
     g_test_add_func("/page/frame-paths", test_frame_paths);
     g_test_add_func("/page/markup", test_markup_is_not_interpreted);
     g_test_add_func("/page/million-boxes", test_a_million_boxes);
