@@ -1,6 +1,6 @@
 #include "figure/page.h"
 
-#include "figure/figure.h"
+#include "figure/parts.h"
 
 #define LEAST_SHARE 0.45 /* of the page's height, for the plot */
 #define LEAST_WIDTH 240
@@ -9,6 +9,9 @@
 
 static bool is_crowded(const Figure *figure)
 {
+    /* A fixed frame was laid out on a page of one reduction, which this finds again. */
+    if (figure->fixed_frame)
+        return figure->fixed_frame->right > figure->width - PAGE_MARGIN;
     return figure->width < LEAST_WIDTH ||
            rect_height(figure_plot(figure).frame) < LEAST_SHARE * figure->height;
 }

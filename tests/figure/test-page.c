@@ -82,6 +82,12 @@ static void test_small_page(void)
     Figure placed = page_place(&page, &figure);
     g_assert_cmpfloat(rect_height(figure_plot(&placed).frame), >, 0.4 * placed.height);
 
+    Rect fixed = figure_plot(&placed).frame;
+    fixed.bottom -= 30;
+    Figure frame = figure;
+    frame.fixed_frame = &fixed;
+    g_assert_cmpfloat(page_place(&page, &frame).width, ==, placed.width);
+
     g_assert_true(export_page(&figure, &page, path, NULL));
     g_autoptr(Svg) svg = svg_load(path);
     g_assert_cmpstr(svg_attribute(svg, "svg", "width"), ==, "85mm");
