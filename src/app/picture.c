@@ -34,7 +34,7 @@ G_DEFINE_FINAL_TYPE(EcPicture, ec_picture, G_TYPE_OBJECT)
 static guint painted_signal;
 
 /* Takes the scene. */
-static Print *print_new(Scene *scene, double pixel)
+static Print *print_new(Scene *scene, double pixel, cairo_antialias_t antialias)
 {
     Print *print = g_atomic_rc_box_new(Print);
     Rect extent = scene_extent(scene);
@@ -51,6 +51,7 @@ static Print *print_new(Scene *scene, double pixel)
     cairo_surface_set_device_scale(print->surface, 1 / pixel, 1 / pixel);
     cairo_t *cr = cairo_create(print->surface);
     cairo_translate(cr, -print->extent.left, -print->extent.top);
+    cairo_set_antialias(cr, antialias);
     scene_paint(scene, cr);
     cairo_destroy(cr);
     return print;
@@ -83,7 +84,11 @@ static void paint_image(gpointer data)
         scene_equal(scene, image->print->scene))
         return;
     g_clear_pointer(&image->print, print_unref);
-    image->print = print_new(g_steal_pointer(&scene), image->figure.pixel);
+
+    /* Each move of a parameter repaints the arrows, and coarser smoothing takes half the time. */
+    bool is_arrows = (image->figure.layers & image->wanted) == LAYER_BIT(LAYER_FIELD);
+    image->print = print_new(g_steal_pointer(&scene), image->figure.pixel,
+                             is_arrows ? CAIRO_ANTIALIAS_FAST : CAIRO_ANTIALIAS_DEFAULT);
 }
 
 static void paint_next(EcPicture *self);
