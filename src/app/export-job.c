@@ -11,6 +11,9 @@
 /* A frame's time is rounded to this share of the gap between frames. */
 #define TIME_ROUNDING 0.01
 
+/* Room for a guarantee that is one line longer than the last frame's. */
+#define SPARE_LINE 17
+
 ExportJob *export_job_new(const Figure *figure, const Page *page)
 {
     ExportJob *job = g_new(ExportJob, 1);
@@ -53,6 +56,16 @@ static char *frame_time(const ExportJob *job, guint index)
     return round_text(gap * index, round_step(fabs(gap) * TIME_ROUNDING));
 }
 
+/* Captions and legends differ from frame to frame, and must not move the plot. */
+static Rect fix_plot(const ExportJob *job)
+{
+    Figure last = page_place(&job->page, &job->figure);
+    Rect place = figure_plot(&last).frame;
+    if (job->page.guarantee)
+        place.bottom -= SPARE_LINE;
+    return place;
+}
+
 static bool write_frame(ExportJob *job, guint index)
 {
     g_autofree char *time = frame_time(job, index);
@@ -67,6 +80,8 @@ static bool write_frame(ExportJob *job, guint index)
         return false;
     }
     Figure frame = job->figure;
+    Rect place = fix_plot(job);
+    frame.fixed_frame = &place;
     frame.result = cover;
     frame.times = framing_times(frame.problem, cover);
     g_autofree char *path = export_frame_path(job->path, index, job->n_frames);

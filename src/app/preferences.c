@@ -21,12 +21,26 @@ static GSettingsSchema *find_schema(void)
     return source ? g_settings_schema_source_lookup(source, APP_ID, TRUE) : NULL;
 }
 
+/* Without a session bus, dconf can be read, but warns at each write. */
+static GSettings *open_settings(void)
+{
+    GSettings *opened = g_settings_new_full(schema, NULL, NULL);
+    g_autoptr(GObject) backend = NULL;
+    g_object_get(opened, "backend", &backend, NULL);
+    if (g_str_equal(G_OBJECT_TYPE_NAME(backend), "DConfSettingsBackend")) {
+        g_autoptr(GDBusConnection) bus = g_bus_get_sync(G_BUS_TYPE_SESSION, NULL, NULL);
+        if (!bus)
+            g_settings_delay(opened);
+    }
+    return opened;
+}
+
 static bool is_stored(const char *key)
 {
     if (!unstored) {
         unstored = g_variant_dict_new(NULL);
         schema = find_schema();
-        settings = schema ? g_settings_new_full(schema, NULL, NULL) : NULL;
+        settings = schema ? open_settings() : NULL;
     }
     return schema && g_settings_schema_has_key(schema, key);
 }

@@ -99,7 +99,7 @@ static void test_frames(void)
 
     g_autofree char *first_path = export_frame_path(job->path, 0, job->n_frames);
     g_autoptr(Svg) first = svg_load(first_path);
-    for (guint i = 0; i < job->n_frames; i++) {
+    for (guint i = 0; i < G_N_ELEMENTS(times); i++) {
         g_autofree char *path = export_frame_path(job->path, i, job->n_frames);
         g_autoptr(Svg) svg = svg_load(path);
         g_assert_cmpstr(svg_attribute(svg, "endcover:slice", "time"), ==, times[i]);
