@@ -6,6 +6,9 @@
 #define ROTATION "x' = y\ny' = -x\nx(0) = 1 ± 0.25\ny(0) = [0.5, 1]\n@ total=2, eps=0.1"
 #define PENDULUM "x' = y\ny' = -k sin(x)\nk = 1\nx(0) = 1 ± 0.1\ny(0) = 0 ± 0.1\n@ total=2, eps=0.1"
 
+/* Its box is too wide to be covered without a split. */
+#define WIDE_PENDULUM "x' = y\ny' = -sin(x)\nx(0) = 1 ± 0.5\ny(0) = 0 ± 0.5\n@ total=2, eps=0.1"
+
 static const Focus *picked(Fixture *f)
 {
     return ec_probe_get_picked(ec_canvas_get_probe(f->canvas));
@@ -313,7 +316,7 @@ int main(int argc, char **argv)
 {
     fixture_init(&argc, &argv);
     fixture_add("/lessons/selection", ROTATION, test_selection);
-    fixture_add("/lessons/replay", PENDULUM ", cover_method=tube", test_replay);
+    fixture_add("/lessons/replay", WIDE_PENDULUM ", cover_method=tube", test_replay);
     fixture_add("/lessons/fault", "x' = -sqrt(x)\nx(0) = 1\n@ total=3", test_fault);
     fixture_add("/lessons/comparison", ROTATION, test_comparison);
     fixture_add("/lessons/one-variable", "x' = -x\nx(0) = [1, 2]\n@ eps=0.01", test_one_variable);
