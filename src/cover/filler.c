@@ -129,9 +129,8 @@ Cause filler_make(Cuts *filler, Cuts *holes, const Cuts *boundary, guint n, cons
     Cause cause = space_map(&filling.space, boundary, n, job);
     guint n_blocks = filling.space.n_blocks;
     g_autofree Cuts *block_holes = filling.holes = g_new0(Cuts, n_blocks);
-    g_autofree bool *is_inside = NULL;
     if (cause == CAUSE_NONE) {
-        filling.is_inside = is_inside = g_new0(bool, filling.space.starts[n_blocks]);
+        filling.is_inside = g_new0(bool, filling.space.starts[n_blocks]);
         cause = decide_parts(&filling, boundary);
     }
     if (cause == CAUSE_NONE) {
@@ -146,6 +145,7 @@ Cause filler_make(Cuts *filler, Cuts *holes, const Cuts *boundary, guint n, cons
         cause = CAUSE_BOX_LIMIT;
     for (guint b = 0; b < n_blocks; b++)
         cuts_clear(&block_holes[b]);
+    g_free(filling.is_inside);
     space_clear(&filling.space);
     return cause;
 }

@@ -3,6 +3,9 @@
 /* A state takes several times the memory of a stage, and a few steps take little time. */
 #define STAGES_PER_STATE 8
 
+/* After this many steps, their length says how many more will come. */
+#define LONG_RUN 60
+
 /* Describes the stage that ends in `state`, using 2n ranges of `boxes`. */
 static Stage describe(const Scaffold *scaffold, const State *state, const Interval *full,
                       Range *boxes)
@@ -45,11 +48,25 @@ void scaffold_free(Scaffold *scaffold)
     g_free(scaffold);
 }
 
+/* Arrays that double touch twice the memory that they end with, which a long run of cheap steps
+ * feels. */
+static void reserve_for_long_run(Scaffold *scaffold, const State *state)
+{
+    double expected = real_ratio(scaffold->settings.horizon.hi, state->guess);
+    if (state->n <= 4 && expected > 8 * LONG_RUN && expected < 64 * LONG_RUN) {
+        stages_reserve(scaffold->stages, (guint)(1.5 * expected));
+        scaffold->states =
+            array_reserve(scaffold->states, (guint)(1.5 * expected / STAGES_PER_STATE));
+    }
+}
+
 void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *full, double log_norm,
                      Substructure *substructure)
 {
     Range boxes[2 * MAX_VARIABLES];
     Stage stage = describe(scaffold, state, full, boxes);
+    if (scaffold->steps == LONG_RUN)
+        reserve_for_long_run(scaffold, state);
     stage.log_norm = log_norm;
     stage.substructure = substructure;
     if (scaffold->steps % scaffold->spacing == 0)

@@ -36,6 +36,22 @@ void stages_free(Stages *stages)
     g_free(stages);
 }
 
+GArray *array_reserve(GArray *array, guint count)
+{
+    GArray *larger = g_array_sized_new(FALSE, FALSE, g_array_get_element_size(array), count);
+    g_array_append_vals(larger, array->data, array->len);
+    g_array_set_clear_func(array, NULL);
+    g_array_unref(array);
+    return larger;
+}
+
+void stages_reserve(Stages *stages, guint count)
+{
+    stages->records = array_reserve(stages->records, count);
+    g_array_set_clear_func(stages->records, clear_record);
+    stages->boxes = array_reserve(stages->boxes, 2 * stages->n * count);
+}
+
 static Range *boxes_at(const Stages *stages, guint i)
 {
     return &g_array_index(stages->boxes, Range, (gsize)2 * i * stages->n);

@@ -4,7 +4,7 @@
 #define TIME "5.5"
 
 /* EndCover gives just over a million boxes at this ε. */
-#define MILLION_EPS "0.00075"
+#define MILLION_EPS "0.00084"
 
 static void print_growth(const char *cli, Algorithm algorithm, const char *const *epsilons)
 {
@@ -30,7 +30,7 @@ void bench_scaling(const char *cli)
     printf("\nLotka–Volterra at T=" TIME
            ": time on one thread and on two, and the peak memory of the process\n");
     print_growth(cli, ALGORITHM_END,
-                 (const char *[]){"0.01", "0.001", MILLION_EPS, "0.0003", NULL});
+                 (const char *[]){"0.01", "0.001", MILLION_EPS, "0.0004", NULL});
     print_growth(cli, ALGORITHM_BOUNDARY,
                  (const char *[]){"0.01", "0.001", "0.0001", "0.00001", NULL});
     for (const char *const *format = (const char *[]){"json", "csv", NULL}; *format != NULL;
