@@ -5,14 +5,8 @@
 #include <math.h>
 
 #include "app/holding.h"
+#include "figure/frames.h"
 #include "figure/framing.h"
-#include "figure/ticks.h"
-
-/* A frame's time is rounded to this share of the gap between frames. */
-#define TIME_ROUNDING 0.01
-
-/* Room for a guarantee that is one line longer than the last frame's. */
-#define SPARE_LINE 17
 
 ExportJob *export_job_new(const Figure *figure, const Page *page)
 {
@@ -48,27 +42,11 @@ static bool check_names(ExportJob *job)
     return true;
 }
 
-static char *frame_time(const ExportJob *job, guint index)
-{
-    double gap = job->figure.result->slices[0].time / (job->n_frames - 1);
-    if (!isnormal(gap * TIME_ROUNDING))
-        return g_strdup("0");
-    return round_text(gap * index, round_step(fabs(gap) * TIME_ROUNDING));
-}
-
-/* Captions and legends differ from frame to frame, and must not move the plot. */
-static Rect fix_plot(const ExportJob *job)
-{
-    Figure last = page_place(&job->page, &job->figure);
-    Rect place = figure_plot(&last).frame;
-    if (job->page.guarantee)
-        place.bottom -= SPARE_LINE;
-    return place;
-}
-
 static bool write_frame(ExportJob *job, guint index)
 {
-    g_autofree char *time = frame_time(job, index);
+    double end = job->figure.result->slices[0].time;
+    g_autofree char *time =
+        frames_get_time(job->run, (Range){fmin(end, 0), fmax(end, 0)}, index, job->n_frames);
     g_autoptr(Result) cover = index + 1 < job->n_frames
                                   ? cover_at_time(job->run, time, job->monitor)
                                   : result_ref(job->figure.result);
@@ -79,8 +57,8 @@ static bool write_frame(ExportJob *job, guint index)
                     _("The frames end early: no cover could be proved at t = %s."), time);
         return false;
     }
-    Figure frame = job->figure;
-    Rect place = fix_plot(job);
+    Figure frame = job->figure, last = page_place(&job->page, &job->figure);
+    Rect place = frames_fix_plot(&last);
     frame.fixed_frame = &place;
     frame.result = cover;
     frame.times = framing_times(frame.problem, cover);

@@ -6,14 +6,13 @@
 #include "figure/ticks.h"
 
 #define ROUNDING 0.01   /* how far a frame's time may be from an even step, as a share of it */
-#define SPARE_ROOM 17.0 /* for a guarantee that takes one line more than the first frame's */
+#define SPARE_ROOM 17.0 /* for a guarantee that takes one line more than this frame's */
 
-/* An exact decimal. Rounding must not carry it past the run's end. */
-static char *frame_time(const Result *run, Range times, guint index, guint count)
+char *frames_get_time(const Result *run, Range times, guint index, guint count)
 {
     double from = times.hi > 0 ? times.lo : 0;
     double to = times.hi > 0 ? times.hi : times.lo;
-    if (from == to)
+    if (!isnormal(ROUNDING * (to - from) / (count - 1)))
         return g_strdup("0");
     double time = from + (to - from) * index / (count - 1);
     double step = round_step(ROUNDING * fabs(to - from) / (count - 1));
@@ -22,13 +21,21 @@ static char *frame_time(const Result *run, Range times, guint index, guint count
                                      : round_text(time - copysign(step, time), step);
 }
 
+Rect frames_fix_plot(const Figure *figure)
+{
+    Rect place = figure_plot(figure).frame;
+    if (!figure->hides_guarantee)
+        place.bottom -= SPARE_ROOM;
+    return place;
+}
+
 bool frames_export(const Figure *figure, guint count, const char *path, bool *is_proved,
                    GError **error)
 {
     Result *run = figure->result;
     Rect fixed = {0};
     for (guint i = 0; i < count; i++) {
-        g_autofree char *time = frame_time(run, figure->times, i, count);
+        g_autofree char *time = frames_get_time(run, figure->times, i, count);
         g_autoptr(Result) cover =
             run_reaches(run, time) ? cover_at_time(run, time, NULL) : result_ref(run);
         *is_proved = *is_proved && cover->cause == CAUSE_NONE;
@@ -36,11 +43,8 @@ bool frames_export(const Figure *figure, guint count, const char *path, bool *is
         Figure frame = *figure;
         frame.result = cover;
         frame.times = framing_times(figure->problem, cover);
-        if (i == 0) {
-            fixed = figure_plot(&frame).frame;
-            if (!figure->hides_guarantee)
-                fixed.bottom -= SPARE_ROOM;
-        }
+        if (i == 0)
+            fixed = frames_fix_plot(&frame);
         frame.fixed_frame = &fixed;
         g_autofree char *numbered = export_frame_path(path, i, count);
         if (!export_figure(&frame, numbered, error))

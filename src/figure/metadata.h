@@ -1,4 +1,4 @@
-/* What an SVG records of the document that it was made from. docs/window.md defines the format.
+/* What an SVG records of the document that it was made from. docs/figures.md defines the format.
  * Later releases must read it: add elements and attributes, but change the meaning of none. */
 #pragma once
 

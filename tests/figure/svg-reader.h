@@ -1,4 +1,4 @@
-/* Reads an exported figure back, knowing only the format that docs/window.md defines. */
+/* Reads an exported figure back, knowing only the format that docs/figures.md defines. */
 #pragma once
 
 #include "cover/result.h"
