@@ -7,6 +7,9 @@
 int main(int argc, char **argv)
 {
     (void)setlocale(LC_ALL, "");
+    /* Models have decimal points, so the numbers shown beside them do too. */
+    (void)setlocale(LC_NUMERIC, "C");
+    gtk_disable_setlocale();
     bindtextdomain(GETTEXT_PACKAGE, LOCALE_DIR);
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
     textdomain(GETTEXT_PACKAGE);

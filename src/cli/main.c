@@ -152,6 +152,7 @@ static Status cover_model(const Arguments *arguments)
 static void set_up_locale(void)
 {
     (void)setlocale(LC_ALL, "");
+    (void)setlocale(LC_NUMERIC, "C"); /* as in models, and in the bounds beside them */
     /* With no locale set, as in a container, GLib would print each ε and quotation mark as "?". */
     if (g_str_equal(nl_langinfo(CODESET), "ANSI_X3.4-1968"))
         (void)setlocale(LC_CTYPE, "C.UTF-8");
