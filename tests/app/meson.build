@@ -12,13 +12,16 @@ test(
   timeout: 120,
 )
 
+# The leak checker needs whole stacks to tell what GLib keeps of its isolated folders.
+storage_env = test_env
+storage_env.set('ASAN_OPTIONS', 'fast_unwind_on_malloc=0')
 test(
   'storage',
   executable('test-storage', 'test-storage.c', dependencies: [app, svg_reader]),
   depends: schemas,
   suite: 'app',
   protocol: 'tap',
-  env: test_env,
+  env: storage_env,
 )
 
 x11 = dependency('gtk4-x11', required: false, disabler: true, include_type: 'system')

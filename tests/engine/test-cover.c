@@ -1,4 +1,5 @@
 /* Covers against closed forms and the high-precision reference. */
+#include <fenv.h>
 #include <math.h>
 #include <string.h>
 
@@ -260,6 +261,21 @@ static void test_threads_agree(void)
                         pairs[i][1]->ranges, pairs[i][1]->count * 2 * sizeof(Range));
 }
 
+/* Another library may have changed the rounding mode. The boxes don't feel it, and it is put back.
+ */
+static void test_rounding_mode(void)
+{
+    g_autoptr(Problem) problem = read_problem(cases[6].model);
+    g_autoptr(Result) nearest = cover_compute(problem, &(Options){0}, NULL);
+    fesetround(FE_TOWARDZERO);
+    g_autoptr(Result) chopped = cover_compute(problem, &(Options){0}, NULL);
+    g_assert_cmpint(fegetround(), ==, FE_TOWARDZERO);
+    fesetround(FE_TONEAREST);
+    const Boxes *a = &nearest->slices->boxes, *b = &chopped->slices->boxes;
+    g_assert_cmpmem(a->ranges, a->count * 2 * sizeof(Range), b->ranges,
+                    b->count * 2 * sizeof(Range));
+}
+
 static void test_in_mpfr(void)
 {
     current = &cases[2];
@@ -285,6 +301,7 @@ int main(int argc, char **argv)
     g_test_add_func("/cover/several-times", test_several_times);
     g_test_add_func("/cover/most-variables", test_most_variables);
     g_test_add_func("/cover/threads-agree", test_threads_agree);
+    g_test_add_func("/cover/rounding-mode", test_rounding_mode);
     g_test_add_func("/cover/in-mpfr", test_in_mpfr);
     return g_test_run();
 }

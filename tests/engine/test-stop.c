@@ -135,6 +135,38 @@ static void test_beyond_the_precision(void)
     }
 }
 
+/* The integration that so fine an ε would take is never begun. */
+static void test_box_limit_is_foreseen(void)
+{
+    for (Method method = 0; method < N_METHODS; method++) {
+        g_autoptr(Result) result =
+            compute("x' = y; y' = -x^3; x(0) = [1, 2]; y(0) = [0, 1]; @ eps=1e-7",
+                    (Options){ALGORITHM_END, method, .max_boxes = 10000000});
+        g_assert_cmpint(result->cause, ==, CAUSE_BOX_LIMIT);
+        g_assert_cmpuint(result->stats.integrations, ==, 0);
+        g_assert_nonnull(strstr(result->reason, "boundary algorithm"));
+    }
+    /* A set that shrinks needs few boxes, however many B₀ would. */
+    g_autoptr(Result) shrunk =
+        compute_certified("x' = -x; y' = -y; x(0) = [1, 2]; y(0) = [0, 1]; @ total=20, eps=1e-7",
+                          (Options){ALGORITHM_END, .max_boxes = 100});
+    assert_well_formed(shrunk, shrunk->slices);
+}
+
+/* These series would take terabytes. */
+static void test_memory(void)
+{
+    g_autoptr(GString) model = g_string_new("@ eps=1e-300; x' = 0");
+    for (guint i = 0; i < 64; i++)
+        g_string_append_printf(model, " + sin(x%u)", i % 63);
+    for (guint i = 0; i < 63; i++)
+        g_string_append_printf(model, "; x%u' = sin(x%u) x + cos(x + x%u); x%u(0) = [0, 1]", i, i,
+                               i, i);
+    g_autoptr(Result) result = compute(model->str, (Options){.precision = 16384});
+    g_assert_cmpint(result->cause, ==, CAUSE_MEMORY);
+    g_assert_cmpuint(result->n_slices, ==, 0);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -144,6 +176,8 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/stop/hard-but-valid", test_hard_but_valid);
     g_test_add_func("/stop/box-limit-is-exact", test_box_limit_is_exact);
+    g_test_add_func("/stop/box-limit-is-foreseen", test_box_limit_is_foreseen);
+    g_test_add_func("/stop/memory", test_memory);
     g_test_add_func("/stop/time-limit", test_time_limit);
     g_test_add_func("/stop/cancel", test_cancel);
     g_test_add_func("/stop/beyond-the-precision", test_beyond_the_precision);
