@@ -242,8 +242,15 @@ static void test_decimal_comma_locale(void)
         launcher, ARGS("-", "--time=0.5", "--max-seconds=59.5", "-o", "a.csv", "-o", "a.json"));
     g_autoptr(Outcome) german = finish(process, decay);
     g_assert_cmpint(german->status, ==, 0);
-    g_assert_true(
-        g_regex_match_simple("\\d,\\d m?s", german->out, 0, 0)); /* the locale is in force */
+    assert_contains(german->out, "t = 0.5");
+    g_assert_false(g_regex_match_simple("\\d,\\d", german->out, 0, 0));
+
+    /* The same environment gives another program a decimal comma. */
+    g_autoptr(GSubprocess) locale =
+        g_subprocess_launcher_spawn(launcher, NULL, "locale", "decimal_point", NULL);
+    g_assert_nonnull(locale);
+    g_autoptr(Outcome) point = finish(locale, "");
+    g_assert_cmpstr(point->out, ==, ",\n");
 
     g_autoptr(Outcome) plain = run(0, decay, ARGS("-", "--time=0.5", "--format=csv"));
     g_autofree char *csv = read_file("a.csv"), *json = read_file("a.json");
