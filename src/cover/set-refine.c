@@ -93,7 +93,7 @@ static Verdict tighten(const Case *c)
 {
     double so_far = real_log2(c->parts[PART_STEP]) - real_log2(c->cell->tolerance);
     double to_come = so_far * (real_ratio(c->setup->horizon.hi, c->state->time.hi) - 1);
-    int bits = to_come > 0 ? (int)MIN(to_come + 6, REAL_BITS > 53 ? REAL_BITS / 3.0 : 10) : 6;
+    int bits = to_come > 0 ? (int)MIN(to_come + 6, REAL_BITS > 53 ? REAL_BITS / 2.0 : 10) : 6;
     return (Verdict){REMEDY_TIGHTEN, WHY_STEP_ERROR, 0, bits};
 }
 
