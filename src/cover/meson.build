@@ -47,6 +47,7 @@ cover = declare_dependency(
   link_whole: [engines, kernels],
   link_with: static_library(
     'cover',
+    'algorithm.c',
     'attempt.c',
     'complexity.c',
     'cover.c',

@@ -141,15 +141,6 @@ Stage result_get_stage(const Result *result, const Slice *slice, guint cell, gui
     return stages_get(find_cell(result, slice, cell)->stages, stage);
 }
 
-const char *algorithm_name(Algorithm algorithm)
-{
-    static const char *const names[] = {
-        [ALGORITHM_AUTO] = "auto",       [ALGORITHM_BOUNDARY] = "boundary", [ALGORITHM_END] = "end",
-        [ALGORITHM_ENCLOSE] = "enclose", [ALGORITHM_SINGLE] = "single",
-    };
-    return names[algorithm];
-}
-
 const char *method_name(Method method)
 {
     static const char *const names[] = {

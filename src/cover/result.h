@@ -1,19 +1,11 @@
 /* What a run proved. A result is immutable and may be shared between threads. */
 #pragma once
 
+#include "cover/algorithm.h"
 #include "cover/complexity.h"
 #include "cover/trace.h"
 #include "flow/stage.h"
 #include "model/problem.h"
-
-typedef enum {
-    ALGORITHM_AUTO, /* in options only: BoundaryCover up to three variables, EndCover above */
-    ALGORITHM_BOUNDARY,
-    ALGORITHM_END,
-    ALGORITHM_ENCLOSE, /* one box narrower than ε, for B₀ shrunk toward p₀ as far as that takes */
-    ALGORITHM_SINGLE, /* one box for all of B₀, however wide: sound, with no claim about ε */
-    N_ALGORITHMS,
-} Algorithm;
 
 typedef enum {
     METHOD_POLYNOMIAL,
@@ -122,6 +114,5 @@ guint result_count_stages(const Result *result, const Slice *slice, guint cell);
 Stage result_get_stage(const Result *result, const Slice *slice, guint cell, guint stage);
 
 /* The names that the command line and JSON use: "boundary", "polynomial", "blow-up". */
-const char *algorithm_name(Algorithm algorithm);
 const char *method_name(Method method);
 const char *cause_name(Cause cause);
