@@ -1,6 +1,6 @@
 #include "app/backdrop.h"
 
-#include "figure/paint.h"
+#include "figure/scene/paint.h"
 
 /* Takes the scene. */
 static void repaint(Backdrop *backdrop, Scene *scene, double pixel)

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "figure/ticks.h"
+#include "figure/view/ticks.h"
 #include "model/edit.h"
 
 /* How far from a side the pointer still holds it, in pixels. */

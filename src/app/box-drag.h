@@ -1,7 +1,7 @@
 /* Drawing, moving and resizing the initial box, as edits of a model's text. It needs no GTK. */
 #pragma once
 
-#include "figure/view.h"
+#include "figure/view/view.h"
 
 /* The sides of the box that the pointer holds. With none it draws a new box. */
 typedef enum {

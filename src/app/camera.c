@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "figure/framing.h"
-#include "figure/settings.h"
-#include "figure/ticks.h"
+#include "figure/view/settings.h"
+#include "figure/view/ticks.h"
 #include "model/edit.h"
 
 /* A cube is not magnified beyond this view, in which its side is 2. */

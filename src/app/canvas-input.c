@@ -5,9 +5,9 @@
 #include "app/box-drag.h"
 #include "app/look-drag.h"
 #include "app/lookup.h"
-#include "figure/settings.h"
-#include "figure/ticks.h"
-#include "figure/trajectory.h"
+#include "figure/simulate/trajectory.h"
+#include "figure/view/settings.h"
+#include "figure/view/ticks.h"
 
 #define DRAG_THRESHOLD 4.0 /* a click that slips by fewer pixels leaves the box alone */
 #define WHEEL_ZOOM 1.25    /* for each notch */

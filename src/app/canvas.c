@@ -8,7 +8,7 @@
 #include "app/holding.h"
 #include "app/picture.h"
 #include "figure/framing.h"
-#include "figure/paint.h"
+#include "figure/scene/paint.h"
 
 /* An outdated cover is dimmed once this long has passed without a newer one. */
 #define DIM_AFTER_MS 200

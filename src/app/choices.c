@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "figure/settings.h"
+#include "figure/view/settings.h"
 #include "model/edit.h"
 #include "model/model.h"
 

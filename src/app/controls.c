@@ -7,8 +7,8 @@
 #include "app/choices.h"
 #include "app/parameters.h"
 #include "app/value-entry.h"
-#include "figure/settings.h"
-#include "figure/ticks.h"
+#include "figure/view/settings.h"
+#include "figure/view/ticks.h"
 
 /* The ε slider stops at 1, 2 and 5 times each power of ten. Position 0 is ε = 1. */
 #define STOPS_PER_DECADE 3

@@ -2,12 +2,12 @@
 
 #include <glib/gi18n.h>
 
-#include "figure/export.h"
-#include "figure/file.h"
-#include "figure/metadata.h"
-#include "figure/settings.h"
+#include "figure/export/export.h"
+#include "figure/export/metadata.h"
+#include "figure/view/settings.h"
 #include "model/edit.h"
 #include "model/model.h"
+#include "report/atomic-file.h"
 
 struct _EcDocument {
     GtkSourceBuffer parent;
@@ -206,7 +206,7 @@ bool ec_document_save(EcDocument *self, const char *path, GError **error)
         return false;
     }
     g_autofree char *text = ec_document_get_text(self);
-    if (!file_write(path, text, strlen(text), error))
+    if (!atomic_file_write(path, text, strlen(text), error))
         return false;
     mark_saved(self, path);
     g_signal_emit(self, saved_signal, 0);

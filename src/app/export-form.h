@@ -4,7 +4,7 @@
 
 #include <gtk/gtk.h>
 
-#include "figure/export.h"
+#include "figure/export/export.h"
 
 #define EC_TYPE_EXPORT_FORM ec_export_form_get_type()
 G_DECLARE_FINAL_TYPE(EcExportForm, ec_export_form, EC, EXPORT_FORM, GtkBox)

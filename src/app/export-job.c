@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "app/holding.h"
-#include "figure/frames.h"
+#include "figure/export/animation.h"
 #include "figure/framing.h"
 
 ExportJob *export_job_new(const Figure *figure, const Page *page)

@@ -4,7 +4,7 @@
 #include <cairo.h>
 
 #include "cover/cover.h"
-#include "figure/export.h"
+#include "figure/export/export.h"
 #include "figure/figure.h"
 
 typedef struct {

@@ -3,9 +3,9 @@
 #include "app/canvas.h"
 #include "app/choices.h"
 #include "app/errand.h"
+#include "figure/data/pins.h"
 #include "figure/framing.h"
-#include "figure/paint.h"
-#include "figure/pins.h"
+#include "figure/scene/paint.h"
 #include "model/examples.h"
 
 #define WIDTH 190

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cover/monitor.h"
-#include "figure/focus.h"
-#include "figure/view.h"
+#include "figure/data/focus.h"
+#include "figure/view/view.h"
 
 /* The box of the result's last slice at a point of the page, or FOCUS_NONE. Of several, the one
  * whose centre is nearest. */

@@ -1,8 +1,8 @@
 #include "app/model-actions.h"
 
 #include "app/look-drag.h"
-#include "figure/settings.h"
-#include "figure/ticks.h"
+#include "figure/view/settings.h"
+#include "figure/view/ticks.h"
 #include "model/edit.h"
 
 static void undo(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value, gpointer data)

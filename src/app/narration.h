@@ -1,7 +1,7 @@
 /* What the inspector says about a run, in sentences. The caller frees each. */
 #pragma once
 
-#include "figure/focus.h"
+#include "figure/data/focus.h"
 
 /* What happened at an event of the result's trace, and why. */
 char *narrate_event(const Result *result, const Event *event);

@@ -4,7 +4,7 @@
 
 #include "app/reading.h"
 #include "app/value-entry.h"
-#include "figure/ticks.h"
+#include "figure/view/ticks.h"
 #include "model/edit.h"
 
 #define STOPS 200

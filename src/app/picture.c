@@ -2,7 +2,7 @@
 
 #include "app/errand.h"
 #include "app/holding.h"
-#include "figure/paint.h"
+#include "figure/scene/paint.h"
 
 /* An image stretched further than this says nothing, and would overflow Cairo's coordinates. */
 #define MAX_STRETCH 32

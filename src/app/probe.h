@@ -5,7 +5,7 @@
 
 #include <gio/gio.h>
 
-#include "figure/focus.h"
+#include "figure/data/focus.h"
 
 #define EC_TYPE_PROBE ec_probe_get_type()
 G_DECLARE_FINAL_TYPE(EcProbe, ec_probe, EC, PROBE, GObject)

@@ -7,7 +7,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "figure/file.h"
+#include "report/atomic-file.h"
 
 #define DRAFT_NAME "model.ode"
 #define HEADING "# Unsaved work of "
@@ -68,7 +68,7 @@ static void write_draft(gpointer data, gpointer owner)
         remove_folder(recovery);
     } else if (recovery->folder || make_folder(recovery, &error)) {
         g_autofree char *path = g_build_filename(recovery->folder, DRAFT_NAME, NULL);
-        file_write(path, contents, strlen(contents), &error);
+        atomic_file_write(path, contents, strlen(contents), &error);
     }
     if (error && !recovery->has_complained)
         g_printerr("endcover: %s\n", error->message);

@@ -4,8 +4,8 @@
 
 #include "app/holding.h"
 #include "app/narration.h"
-#include "figure/chart.h"
-#include "figure/paint.h"
+#include "figure/charts/stage-charts.h"
+#include "figure/scene/paint.h"
 
 struct _EcReplay {
     GtkBox parent;

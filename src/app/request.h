@@ -1,7 +1,7 @@
 /* What a session asks of the engine: a run, if there is none yet, and its covers at some times. */
 #pragma once
 
-#include "figure/pins.h"
+#include "figure/data/pins.h"
 
 typedef struct {
     Problem *problem;

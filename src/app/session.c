@@ -7,8 +7,8 @@
 #include "app/holding.h"
 #include "app/request.h"
 #include "app/sketcher.h"
-#include "figure/settings.h"
-#include "figure/ticks.h"
+#include "figure/view/settings.h"
+#include "figure/view/ticks.h"
 
 /* About this many round times lie between 0 and the total. */
 #define TIME_STEPS 1000

@@ -3,7 +3,7 @@
 #include "app/choices.h"
 #include "app/errand.h"
 #include "app/request.h"
-#include "figure/ticks.h"
+#include "figure/view/ticks.h"
 #include "model/model.h"
 
 #define PAUSE_MS 40

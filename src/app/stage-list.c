@@ -2,8 +2,8 @@
 
 #include "app/holding.h"
 #include "app/narration.h"
-#include "figure/chart.h"
-#include "figure/paint.h"
+#include "figure/charts/stage-charts.h"
+#include "figure/scene/paint.h"
 
 /* A longer scaffold is listed a page at a time, around the stage in focus. */
 #define PAGE 60

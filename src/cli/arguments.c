@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "cli/values.h"
-#include "figure/export.h"
+#include "figure/export/export.h"
 
 #define MAX_PRECISION 16384
 #define MAX_THREADS 1024

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "cli/values.h"
-#include "figure/looks.h"
-#include "figure/settings.h"
+#include "figure/view/display-settings.h"
+#include "figure/view/settings.h"
 
 #define USUAL_DPI 192
 #define MIN_DPI 10

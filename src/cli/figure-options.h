@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "figure/page.h"
+#include "figure/export/page.h"
 #include "model/problem.h"
 
 /* As they were typed, or NULL. */

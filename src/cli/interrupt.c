@@ -4,7 +4,7 @@
 #include <signal.h>
 
 #include "cli/progress.h"
-#include "report/draft.h"
+#include "report/atomic-file.h"
 
 static sigset_t watched_signals(void)
 {
@@ -21,7 +21,7 @@ static gpointer wait_for_signal(G_GNUC_UNUSED gpointer data)
     sigset_t signals = watched_signals();
     int number = SIGTERM;
     sigwait(&signals, &number);
-    draft_abandon_all();
+    atomic_file_abandon_all();
     progress_hide();
     g_printerr("%s: %s\n", g_get_prgname(), _("cancelled"));
 

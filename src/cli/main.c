@@ -11,7 +11,7 @@
 #include "cli/task.h"
 #include "config.h"
 #include "model/examples.h"
-#include "report/draft.h"
+#include "report/atomic-file.h"
 
 typedef enum {
     STATUS_DONE = 0,
@@ -96,8 +96,8 @@ static Status try_outputs(char *const *paths)
 {
     for (; paths && *paths; paths++) {
         g_autoptr(GError) error = NULL;
-        g_autoptr(Draft) draft = draft_open(*paths, &error);
-        if (!draft)
+        g_autoptr(AtomicFile) file = atomic_file_open(*paths, &error);
+        if (!file)
             return complain(STATUS_FILE_ERROR, "%s", error->message);
     }
     return STATUS_DONE;

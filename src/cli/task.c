@@ -3,11 +3,11 @@
 #include <glib/gi18n.h>
 
 #include "cli/values.h"
-#include "figure/export.h"
-#include "figure/frames.h"
-#include "figure/metadata.h"
-#include "figure/pins.h"
-#include "figure/settings.h"
+#include "figure/data/pins.h"
+#include "figure/export/animation.h"
+#include "figure/export/export.h"
+#include "figure/export/metadata.h"
+#include "figure/view/settings.h"
 #include "model/examples.h"
 
 /* A file goes before an example of the same name. */

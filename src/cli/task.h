@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/arguments.h"
-#include "figure/record.h"
+#include "figure/export/record.h"
 
 typedef struct {
     Record *record;   /* a model that is no SVG has only its text here */

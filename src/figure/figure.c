@@ -4,7 +4,7 @@
 
 #include "figure/framing.h"
 #include "figure/parts.h"
-#include "figure/settings.h"
+#include "figure/view/settings.h"
 
 #define PAGE_WIDTH 800
 #define PAGE_HEIGHT 640

@@ -2,11 +2,11 @@
 #pragma once
 
 #include "cover/result.h"
-#include "figure/focus.h"
-#include "figure/looks.h"
-#include "figure/origin.h"
-#include "figure/palette.h"
-#include "figure/view.h"
+#include "figure/data/focus.h"
+#include "figure/scene/palette.h"
+#include "figure/view/display-settings.h"
+#include "figure/view/origin.h"
+#include "figure/view/view.h"
 #include "model/model.h"
 
 /* It borrows all that it points to. */

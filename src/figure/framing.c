@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "figure/settings.h"
-#include "figure/stages.h"
-#include "figure/trajectory.h"
+#include "figure/data/stages.h"
+#include "figure/simulate/trajectory.h"
+#include "figure/view/settings.h"
 
 #define MARGIN 0.08     /* on each side, as a share of the content */
 #define MAX_STRETCH 2.2 /* how much an axis may be lengthened to match the other's scale */

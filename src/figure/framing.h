@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cover/result.h"
-#include "figure/view.h"
+#include "figure/view/view.h"
 
 /* The times from 0 to a result's slices. With no result or no slices: to the problem's times. */
 Range framing_times(const Problem *problem, const Result *result);

@@ -1,8 +1,8 @@
 report_sources = files(
+  'atomic-file.c',
   'counts.c',
   'csv.c',
   'decimal.c',
-  'draft.c',
   'json-trace.c',
   'json.c',
   'report.c',

@@ -4,7 +4,7 @@
 #include <float.h>
 #include <string.h>
 
-#include "report/draft.h"
+#include "report/atomic-file.h"
 #include "report/writer.h"
 
 #define BUFFER_BYTES 65536
@@ -94,9 +94,9 @@ bool report_write(const Result *result, ReportFormat format, FILE *stream, const
 bool report_save(const Result *result, ReportFormat format, const char *path,
                  const Monitor *monitor, GError **error)
 {
-    g_autoptr(Draft) draft = draft_open(path, error);
-    if (!draft)
+    g_autoptr(AtomicFile) file = atomic_file_open(path, error);
+    if (!file)
         return false;
-    int failure = write_report(result, format, draft_get_stream(draft), monitor);
-    return failure ? draft_fail(draft, failure, error) : draft_commit(draft, error);
+    int failure = write_report(result, format, atomic_file_get_stream(file), monitor);
+    return failure ? atomic_file_fail(file, failure, error) : atomic_file_commit(file, error);
 }

@@ -2,7 +2,7 @@
 
 #include "app/application.h"
 #include "app/window.h"
-#include "figure/settings.h"
+#include "figure/view/settings.h"
 
 typedef struct {
     const char *model;

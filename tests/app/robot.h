@@ -5,7 +5,7 @@
 #include <gtk/gtk.h>
 #include <stdbool.h>
 
-#include "figure/geometry.h"
+#include "figure/scene/geometry.h"
 
 /* Starts the server, and moves into a fresh home folder. Call it before anything else. */
 void robot_start(void);

@@ -4,10 +4,19 @@ svg_reader = declare_dependency(
   dependencies: figure,
 )
 
-foreach name : ['geometry', 'export', 'layers', 'page']
+foreach path : [
+  'export/export',
+  'export/page',
+  'layers/layers',
+  'scene/geometry',
+  'view/settings',
+  'view/view',
+]
+  folder = path.split('/')[0]
+  name = path.split('/')[1]
   test(
     name,
-    executable('test-' + name, 'test-' + name + '.c', dependencies: svg_reader),
+    executable('test-' + name, folder / 'test-' + name + '.c', dependencies: svg_reader),
     suite: 'figure',
     protocol: 'tap',
     env: test_env,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cover/result.h"
-#include "figure/geometry.h"
+#include "figure/scene/geometry.h"
 
 typedef struct Svg Svg;
 

@@ -1,0 +1,108 @@
+#include "figure/export/metadata.h"
+
+#include "figure/export/page.h"
+#include "figure/export/xml.h"
+
+static void append_override(GString *svg, const char *option, const char *value)
+{
+    if (!value)
+        return;
+    g_string_append(svg, "<endcover:override");
+    xml_set_text(svg, "option", option);
+    xml_set_text(svg, "value", value);
+    g_string_append(svg, "/>\n");
+}
+
+static void append_overrides(GString *svg, const Overrides *overrides)
+{
+    append_override(svg, "time", overrides->times);
+    append_override(svg, "eps", overrides->eps);
+    append_override(svg, "point", overrides->point);
+    for (const char *const *value = overrides->parameters; value && *value; value++)
+        append_override(svg, "set", *value);
+    for (const char *const *value = overrides->initials; value && *value; value++)
+        append_override(svg, "init", *value);
+}
+
+static const char *status_name(const Result *result)
+{
+    if (result->cause != CAUSE_NONE)
+        return "incomplete";
+    return result->algorithm == ALGORITHM_SINGLE ? "enclosed" : "certified";
+}
+
+static void append_result(GString *svg, const Figure *figure)
+{
+    const Result *result = figure->result;
+    g_string_append(svg, "<endcover:result");
+    xml_set_text(svg, "status", status_name(result));
+    xml_set_text(svg, "eps", result->problem->eps.text);
+    xml_set_text(svg, "algorithm", algorithm_name(result->algorithm));
+    xml_set_text(svg, "method", method_name(result->method));
+    xml_set_number(svg, "precision", result->precision);
+    g_string_append(svg, ">\n");
+    for (guint i = 0; i < figure_count_slices(figure); i++) {
+        const Slice *slice = figure_get_slice(figure, i);
+        g_string_append(svg, "<endcover:slice");
+        xml_set_text(svg, "time", slice->time_text);
+        xml_set_number(svg, "boxes", (double)slice->boxes.count);
+        xml_set_number(svg, "filler", (double)slice->filler.count);
+        g_string_append(svg, "/>\n");
+    }
+    g_string_append(svg, "</endcover:result>\n");
+}
+
+/* Offsets go into an element of their own, so that no reader takes them for coordinates. */
+static void append_view(GString *svg, const Figure *figure, const Plot *plot)
+{
+    const Problem *problem = figure->problem;
+    if (origin_is_set(&figure->origin)) {
+        g_string_append(svg, "<endcover:offset-view");
+        xml_set_text(svg, "xorigin", figure->origin.x);
+        xml_set_text(svg, "yorigin", figure->origin.y);
+    } else {
+        g_string_append(svg, "<endcover:view");
+    }
+    xml_set_text(svg, "xp", axis_name(problem, plot->view.axes.x));
+    xml_set_text(svg, "yp", axis_name(problem, plot->view.axes.y));
+    xml_set_double(svg, "xlo", plot->view.x.lo);
+    xml_set_double(svg, "xhi", plot->view.x.hi);
+    xml_set_double(svg, "ylo", plot->view.y.lo);
+    xml_set_double(svg, "yhi", plot->view.y.hi);
+    xml_set_number(svg, "left", plot->frame.left);
+    xml_set_number(svg, "top", plot->frame.top);
+    xml_set_number(svg, "right", plot->frame.right);
+    xml_set_number(svg, "bottom", plot->frame.bottom);
+    g_string_append(svg, "/>\n");
+}
+
+static void append_page(GString *svg, const Figure *figure)
+{
+    double units = figure->in_mm ? UNITS_PER_MM : 1;
+    bool has_caption = figure->layers & LAYER_BIT(LAYER_CAPTION);
+    g_string_append(svg, "<endcover:page");
+    xml_set_number(svg, "width", figure_printed_length(figure, figure->width) / units);
+    xml_set_number(svg, "height", figure_printed_length(figure, figure->height) / units);
+    xml_set_text(svg, "unit", figure->in_mm ? "mm" : "px");
+    xml_set_text(svg, "legend", figure->layers & LAYER_BIT(LAYER_LEGEND) ? "yes" : "no");
+    xml_set_text(svg, "equations", has_caption && figure->shows_equations ? "yes" : "no");
+    xml_set_text(svg, "guarantee", has_caption && !figure->hides_guarantee ? "yes" : "no");
+    g_string_append(svg, "/>\n");
+}
+
+void metadata_append(GString *svg, const Figure *figure, const Plot *plot)
+{
+    g_string_append(svg, "<metadata>\n"
+                         "<endcover:figure xmlns:endcover=\"urn:endcover:figure\" version=\"1\">\n"
+                         "<endcover:model xml:space=\"preserve\">");
+    xml_append_exact_text(svg, figure->problem->text);
+    g_string_append(svg, "</endcover:model>\n");
+    if (figure->overrides)
+        append_overrides(svg, figure->overrides);
+    if (figure->result)
+        append_result(svg, figure);
+    if (!figure->looks.is_solid)
+        append_view(svg, figure, plot);
+    append_page(svg, figure);
+    g_string_append(svg, "</endcover:figure>\n</metadata>\n");
+}

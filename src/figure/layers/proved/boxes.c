@@ -1,0 +1,171 @@
+/* The layers made of boxes: the initial box, the cover, the filler and the scaffolds. */
+#include <math.h>
+
+#include "figure/data/stages.h"
+#include "figure/parts.h"
+#include "figure/scene/merge.h"
+
+#define FLAT_CELL 3.5
+
+static Merger *merger_for(const Drawing *drawing)
+{
+    return merger_new(rect_grow(drawing->plot->frame, BLEED), drawing->figure->pixel);
+}
+
+static void finish(const Drawing *drawing, Merger *merger, Layer layer, guint slice)
+{
+    const Palette *palette = drawing->figure->palette;
+    Scene *scene = drawing->scene;
+    Mark *outlined = scene_add_rects(scene, layer, palette_style(palette, layer, slice));
+    Mark *merged = scene_add_rects(scene, layer, palette_merged_style(palette, layer, slice));
+    merger_finish(merger, outlined, merged);
+}
+
+/* Boxes on their way to the page, sorted by colour. */
+typedef struct {
+    const Drawing *drawing;
+    Layer layer;
+    Ruler ruler;
+    Merger *mergers[N_SLICE_COLORS];
+} Sorter;
+
+static void sorter_init(Sorter *sorter, const Drawing *drawing, Layer layer)
+{
+    *sorter = (Sorter){.drawing = drawing, .layer = layer};
+    ruler_init(&sorter->ruler, &drawing->figure->origin);
+}
+
+static Rect sorter_place(Sorter *sorter, const Boxes *boxes, gsize index, double time)
+{
+    const Plot *plot = sorter->drawing->plot;
+    gsize first = index * sorter->drawing->figure->problem->n_variables;
+    return plot_place_visibly(plot,
+                              ruler_measure(&sorter->ruler, plot->view.axes, boxes, first, time));
+}
+
+static void sorter_add(Sorter *sorter, guint color, Rect rect)
+{
+    if (!sorter->mergers[color])
+        sorter->mergers[color] = merger_for(sorter->drawing);
+    merger_add(sorter->mergers[color], rect);
+}
+
+/* The first colour, which is that of the current time, goes on top. */
+static void sorter_finish(Sorter *sorter)
+{
+    for (guint color = N_SLICE_COLORS; color-- > 0;) {
+        g_autoptr(Merger) merger = sorter->mergers[color];
+        if (merger)
+            finish(sorter->drawing, merger, sorter->layer, color);
+    }
+    ruler_clear(&sorter->ruler);
+}
+
+static void draw_inside(const Drawing *drawing, Layer layer)
+{
+    Sorter sorter;
+    sorter_init(&sorter, drawing, layer);
+    for (guint s = 0; s < figure_count_slices(drawing->figure); s++) {
+        const Slice *slice = figure_get_slice(drawing->figure, s);
+        const Boxes *boxes = layer == LAYER_FILLER ? &slice->filler : &slice->holes;
+        for (gsize i = 0; i < boxes->count; i++)
+            sorter_add(&sorter, 0, sorter_place(&sorter, boxes, i, slice->time));
+    }
+    sorter_finish(&sorter);
+}
+
+void draw_filler(const Drawing *drawing)
+{
+    draw_inside(drawing, LAYER_FILLER);
+}
+
+/* The shadow of a hole need not be outside the shadow of the set. */
+void draw_holes(const Drawing *drawing)
+{
+    if (axes_count_hidden(drawing->plot->view.axes, drawing->figure->problem) == 0)
+        draw_inside(drawing, LAYER_HOLES);
+}
+
+void draw_boxes(const Drawing *drawing)
+{
+    const Figure *figure = drawing->figure;
+    Sorter sorter;
+    sorter_init(&sorter, drawing, LAYER_BOXES);
+    for (guint s = 0; s < figure_count_slices(figure); s++) {
+        const Slice *slice = figure_get_slice(figure, s);
+        for (guint cell = 0; cell < slice->n_cells; cell++)
+            for (gsize i = slice->cell_starts[cell]; i < slice->cell_starts[cell + 1]; i++)
+                sorter_add(&sorter, coloring_of_box(figure, s, cell, i),
+                           sorter_place(&sorter, &slice->boxes, i, slice->time));
+
+        Boxes hull = slice_hull(slice);
+        draw_ring_if_tiny(drawing, LAYER_BOXES,
+                          palette_style(figure->palette, LAYER_BOXES, s).stroke,
+                          sorter_place(&sorter, &hull, 0, slice->time));
+    }
+    sorter_finish(&sorter);
+}
+
+void draw_cells(const Drawing *drawing)
+{
+    const Figure *figure = drawing->figure;
+    if (figure->result->n_slices == 0)
+        return;
+    Sorter sorter;
+    sorter_init(&sorter, drawing, LAYER_CELLS);
+    const Slice *slice = figure->result->slices;
+    for (guint cell = 0; cell < slice->n_cells; cell++) {
+        const Range *piece = result_get_cell(figure->result, slice, cell).initial;
+        Rect rect = plot_place_visibly(drawing->plot,
+                                       view_of_box(drawing->plot->view.axes, piece, (Range){0, 0}));
+
+        /* A cell on a face is a line, which would hide under the outline of the initial box. */
+        double across = rect_width(rect) < 1 ? FLAT_CELL : 0;
+        double down = rect_height(rect) < 1 ? FLAT_CELL : 0;
+        guint color =
+            figure->looks.coloring == COLOR_BY_WIDTH ? 0 : coloring_of_box(figure, 0, cell, 0);
+        sorter_add(
+            &sorter, color,
+            (Rect){rect.left - across, rect.top - down, rect.right + across, rect.bottom + down});
+    }
+    sorter_finish(&sorter);
+}
+
+typedef struct {
+    const Plot *plot;
+    Merger *merger;
+} Placing;
+
+static void add_stage(View region, gpointer data)
+{
+    Placing *placing = data;
+    merger_add(placing->merger, plot_place_visibly(placing->plot, region));
+}
+
+static void draw_stages(const Drawing *drawing, Layer layer)
+{
+    g_autoptr(Merger) merger = merger_for(drawing);
+    stages_visit(drawing->figure->result, drawing->plot->view.axes, layer, add_stage,
+                 &(Placing){drawing->plot, merger});
+    finish(drawing, merger, layer, 0);
+}
+
+void draw_stage_full(const Drawing *drawing)
+{
+    draw_stages(drawing, LAYER_STAGE_FULL);
+}
+
+void draw_stage_ends(const Drawing *drawing)
+{
+    draw_stages(drawing, LAYER_STAGE_ENDS);
+}
+
+void draw_initial(const Drawing *drawing)
+{
+    const Figure *figure = drawing->figure;
+    Axes axes = drawing->plot->view.axes;
+    Style style = palette_style(figure->palette, LAYER_INITIAL, 0);
+    Rect rect = plot_place_visibly(drawing->plot, figure_initial_box(figure, axes));
+    draw_ring_if_tiny(drawing, LAYER_INITIAL, style.stroke, rect);
+    draw_rect(drawing, LAYER_INITIAL, style, rect);
+}

@@ -1,0 +1,182 @@
+#include "figure/view/settings.h"
+
+#include <string.h>
+
+#include "model/edit.h"
+
+static const char *const view_keys[] = {"xp",   "yp",      "xlo",   "xhi",      "ylo",
+                                        "yhi",  "zp",      "axes",  "turn",     "color_by",
+                                        "pins", "through", "inset", "inset_at", "compare"};
+
+#define LAYERS_BY_DEFAULT                                                                          \
+    (LAYER_BIT(LAYER_FIELD) | LAYER_BIT(LAYER_TRAJECTORIES) | LAYER_BIT(LAYER_FILLER) |            \
+     LAYER_BIT(LAYER_BOXES) | LAYER_BIT(LAYER_INITIAL))
+
+char *settings_get(const char *text, const char *key)
+{
+    g_autofree char *lower = g_ascii_strdown(text, -1);
+    return strstr(lower, key) ? model_get_option(text, key) : NULL;
+}
+
+static bool find_axis(const Problem *problem, const char *name, GCompareFunc compare, int *axis)
+{
+    for (int i = AXIS_TIME; i < (int)problem->n_variables; i++) {
+        if (compare(name, axis_name(problem, i)) == 0) {
+            *axis = i;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_axis(const Problem *problem, const char *key, int *axis)
+{
+    g_autofree char *name = settings_get(problem->text, key);
+    return name && (find_axis(problem, name, (GCompareFunc)g_strcmp0, axis) ||
+                    find_axis(problem, name, (GCompareFunc)g_ascii_strcasecmp, axis));
+}
+
+Axes settings_get_axes(const Problem *problem)
+{
+    bool is_planar = problem->n_variables > 1 && !problem->variables[1].is_parameter;
+    Axes usual = is_planar ? (Axes){0, 1} : (Axes){AXIS_TIME, 0};
+    Axes axes = usual;
+    bool has_x = read_axis(problem, "xp", &axes.x);
+    read_axis(problem, "yp", &axes.y);
+
+    if (axes.x != axes.y)
+        return axes;
+    if (has_x)
+        return (Axes){axes.x, axes.x == usual.x ? usual.y : usual.x};
+    return (Axes){axes.y == AXIS_TIME ? 0 : AXIS_TIME, axes.y};
+}
+
+bool settings_get_third_axis(const Problem *problem, int *axis)
+{
+    Axes axes = settings_get_axes(problem);
+    if (axes.x == AXIS_TIME || axes.y == AXIS_TIME)
+        return false;
+    if (!read_axis(problem, "zp", axis))
+        *axis = AXIS_TIME;
+    for (int next = 0; *axis == AXIS_TIME || *axis == axes.x || *axis == axes.y; next++)
+        *axis = next;
+    return *axis < (int)problem->n_variables;
+}
+
+static void read_bound(const char *text, const char *key, double *bound)
+{
+    g_autofree char *value = settings_get(text, key);
+    char *end = NULL;
+    double number = value ? g_ascii_strtod(value, &end) : 0;
+    if (value && end != value && *end == '\0')
+        *bound = number;
+}
+
+View settings_limit_view(const char *text, View view)
+{
+    View limited = view;
+    read_bound(text, "xlo", &limited.x.lo);
+    read_bound(text, "xhi", &limited.x.hi);
+    read_bound(text, "ylo", &limited.y.lo);
+    read_bound(text, "yhi", &limited.y.hi);
+    return view_is_drawable(limited) ? limited : view;
+}
+
+static char *layer_key(Layer layer)
+{
+    return g_strconcat("show_", layer_name(layer), NULL);
+}
+
+Layers settings_get_layers(const char *text)
+{
+    Layers layers = (LAYERS_ALL & ~LAYERS_CLIPPED) | LAYERS_BY_DEFAULT;
+    for (Layer layer = 0; layer < N_LAYERS; layer++) {
+        if (!(LAYER_BIT(layer) & LAYERS_PLOTTED))
+            continue;
+        g_autofree char *key = layer_key(layer);
+        g_autofree char *value = settings_get(text, key);
+        if (value && g_ascii_strcasecmp(value, "yes") == 0)
+            layers |= LAYER_BIT(layer);
+        else if (value && g_ascii_strcasecmp(value, "no") == 0)
+            layers &= ~LAYER_BIT(layer);
+    }
+    return layers;
+}
+
+char *settings_set_axes(const char *text, const char *x, const char *y)
+{
+    g_autofree char *with_x = model_set_option(text, "xp", x);
+    return model_set_option(with_x, "yp", y);
+}
+
+char *settings_set_layer(const char *text, Layer layer, bool shown)
+{
+    g_autofree char *key = layer_key(layer);
+    return model_set_option(text, key, shown ? "yes" : "no");
+}
+
+void settings_put(char **text, const char *key, const char *value)
+{
+    g_autofree char *old = *text;
+    *text = model_set_option(old, key, value);
+}
+
+char *settings_set_layers(const char *text, Layers shown)
+{
+    Layers changed = (settings_get_layers(text) ^ shown) & LAYERS_PLOTTED;
+    char *result = g_strdup(text);
+    for (Layer layer = 0; layer < N_LAYERS; layer++) {
+        g_autofree char *key = layer_key(layer);
+        if (changed & LAYER_BIT(layer))
+            settings_put(&result, key, shown & LAYER_BIT(layer) ? "yes" : "no");
+    }
+    return result;
+}
+
+/* Where a key is last written, and not just as the start of a longer one. */
+static const char *find_key(const char *text, const char *key)
+{
+    g_autofree char *assignment = g_strconcat(key, "=", NULL);
+    const char *place = g_strrstr(text, assignment);
+    return place ? place : g_strrstr(text, key);
+}
+
+static int compare_places(gconstpointer a, gconstpointer b, gpointer text)
+{
+    const char *first = find_key(text, *(char *const *)a);
+    const char *second = find_key(text, *(char *const *)b);
+    return (first > second) - (first < second);
+}
+
+/* The keys of these settings that occur in `text`, in the order in which they were added to it. */
+static GPtrArray *keys_in(const char *text)
+{
+    GPtrArray *keys = g_ptr_array_new_with_free_func(g_free);
+    for (gsize i = 0; i < G_N_ELEMENTS(view_keys) + N_LAYERS; i++) {
+        g_autofree char *key = i < N_LAYERS ? layer_key(i) : g_strdup(view_keys[i - N_LAYERS]);
+        if (strstr(text, key))
+            g_ptr_array_add(keys, g_steal_pointer(&key));
+    }
+    g_ptr_array_sort_with_data(keys, compare_places, (gpointer)text);
+    return keys;
+}
+
+/* A kept result rests on this answer, so it holds only if making the change gives the very text. */
+static bool settings_turn_into(const char *from, const char *to)
+{
+    g_autoptr(GPtrArray) keys = keys_in(to);
+    g_autofree char *text = g_strdup(from);
+    for (guint i = 0; i < keys->len; i++) {
+        g_autofree char *value = settings_get(to, keys->pdata[i]);
+        if (value) {
+            g_autofree char *old = text;
+            text = model_set_option(old, keys->pdata[i], value);
+        }
+    }
+    return g_str_equal(text, to);
+}
+
+bool settings_alone_differ(const char *a, const char *b)
+{
+    return settings_turn_into(a, b) || settings_turn_into(b, a);
+}
