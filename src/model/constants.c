@@ -1,6 +1,7 @@
+/* Enclosing each constant operation in turn. */
 #include "model/constants.h"
 
-#include "model/enclose.h"
+#include "model/operations/enclose.h"
 
 /* Spare bits, so that a chain of operations still ends about as narrow as was asked for. */
 #define GUARD_BITS 64

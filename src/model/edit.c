@@ -1,9 +1,10 @@
+/* Finding where a value is written, and replacing just that. */
 #include "model/edit.h"
 
 #include <string.h>
 
-#include "model/line.h"
-#include "model/token.h"
+#include "model/syntax/line.h"
+#include "model/syntax/token.h"
 
 static char *copy_span(const char *text, Span span)
 {

@@ -1,9 +1,8 @@
+/* Keeping the place of an error, and showing it under its line. */
 #include "model/error.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
-
-#include "model/token.h"
 
 /* Of a long line, only this many characters show on each side of an error. */
 #define CONTEXT_CHARACTERS 60
@@ -49,30 +48,6 @@ bool model_error_get_span(const GError *error, Span *span)
         return false;
     *span = model_error_get_private(error)->span;
     return true;
-}
-
-Excerpt excerpt(const char *text, Span span)
-{
-    Excerpt result = {{0}};
-    gsize length = 0;
-    while (span.start < span.end) {
-        guint joint = continuation_length(text, span);
-        const char *at = text + span.start;
-        gsize size = joint ? 0 : g_utf8_next_char(at) - at;
-        if (length + size > sizeof result.text - sizeof "…") {
-            g_strlcat(result.text, "…", sizeof result.text);
-            break;
-        }
-        memcpy(result.text + length, at, size);
-        length += size;
-        span.start += joint + size;
-    }
-    return result;
-}
-
-guint line_number(const char *text, guint offset)
-{
-    return place_of(text, offset).line;
 }
 
 /* Shows one character, with `mark` under each terminal column that it takes. */

@@ -1,10 +1,26 @@
-/* Raising a MODEL_ERROR that knows its place. Private to this folder. */
+/* Errors and warnings that know their place in a model's text. */
 #pragma once
 
-#include "model/model.h"
+#include "model/problem.h"
 
-/* For an error that belongs to no part of the text. */
-#define NOWHERE ((Span){G_MAXUINT, G_MAXUINT})
+#define MODEL_ERROR model_error_quark()
+GQuark model_error_quark(void);
+
+typedef enum {
+    MODEL_ERROR_INVALID, /* the text or an override is wrong */
+    MODEL_ERROR_LIMIT,   /* it is past one of the limits */
+} ModelErrorCode;
+
+/* Where in the text a MODEL_ERROR lies. Returns false if it has no place there. */
+bool model_error_get_span(const GError *error, Span *span);
+
+/* "FILE:LINE:COLUMN: cause", then the line and a caret under the place. The caller frees it. */
+char *model_error_format(const GError *error, const char *file_name, const char *text);
+
+/* The same for one of a problem's warnings. */
+char *model_warning_format(const Warning *warning, const char *file_name, const char *text);
+
+/* ---- For the reader itself ---- */
 
 void model_error_set(GError **error, ModelErrorCode code, Span span, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
@@ -14,14 +30,3 @@ void model_error_set(GError **error, ModelErrorCode code, Span span, const char 
 #define model_fail_limit(error, ...) (model_error_set(error, MODEL_ERROR_LIMIT, __VA_ARGS__), false)
 
 void model_error_forget_span(GError *error);
-
-/* A stretch of text for a message: on one line, and cut short with "…" if long. It is returned by
- * value, so `excerpt(text, span).text` can be an argument and needs no freeing. */
-typedef struct {
-    char text[128];
-} Excerpt;
-
-Excerpt excerpt(const char *text, Span span);
-
-/* The line that holds a byte offset, counted from 1. */
-guint line_number(const char *text, guint offset);

@@ -1,3 +1,4 @@
+/* Listing and loading the built-in examples. */
 #include "model/examples.h"
 
 #include <gio/gio.h>

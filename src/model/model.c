@@ -6,12 +6,12 @@
 #include <math.h>
 #include <string.h>
 
+#include "model/encoding.h"
 #include "model/error.h"
-#include "model/expand.h"
-#include "model/line.h"
-#include "model/text.h"
-#include "model/token.h"
-#include "model/warnings.h"
+#include "model/read/expand.h"
+#include "model/read/warnings.h"
+#include "model/syntax/line.h"
+#include "model/syntax/token.h"
 
 typedef struct {
     const char *text;
@@ -137,7 +137,7 @@ static bool read_constants(const Reader *reader, const Formula *formula, Constan
         Span span = g_array_index(formula->parts, Span, i);
         if (!set_constant(reader, &constants[i], g_array_index(values, guint, i), span))
             return false;
-        if (formula->form != FORM_RADIUS)
+        if (formula->kind != FORMULA_RADIUS)
             constants[i].text = g_strndup(reader->text + span.start, span.end - span.start);
     }
     return values != NULL;
@@ -174,9 +174,9 @@ static bool read_range(const Reader *reader, const Formula *formula, Variable *v
     variable->high = parts[1];
     if (!ok)
         return false;
-    if (formula->form == FORM_RADIUS)
+    if (formula->kind == FORMULA_RADIUS)
         return spread(reader, variable, formula->span);
-    if (formula->form == FORM_SINGLE) {
+    if (formula->kind == FORMULA_SINGLE) {
         variable->high = variable->low;
         variable->high.text = g_strdup(variable->low.text);
     }
@@ -236,15 +236,15 @@ static bool set_default(const Reader *reader, Constant *constant, const char *de
 static bool read_times(const Reader *reader)
 {
     Problem *problem = reader->problem;
-    Source source = reader->outline->times;
-    if (!source.is_given) {
+    Given given = reader->outline->times;
+    if (!given.is_given) {
         problem->n_times = 1;
         problem->times = g_new0(Constant, 1);
         return set_default(reader, problem->times, "1");
     }
     /* In the model, a comma in total=1,5 is more likely a decimal one. */
-    Allow allow = source.span.start > reader->outline->model_length ? ALLOW_LIST : ALLOW_SINGLE;
-    g_autoptr(Formula) formula = parse_setting(reader, source.span, allow);
+    Allow allow = given.span.start > reader->outline->model_length ? ALLOW_LIST : ALLOW_SINGLE;
+    g_autoptr(Formula) formula = parse_setting(reader, given.span, allow);
     if (!formula)
         return false;
     problem->n_times = formula->parts->len;
@@ -255,17 +255,17 @@ static bool read_times(const Reader *reader)
 /* Every t in a formula needs t0, so t0 can't wait for the model's own names. */
 static bool read_start(const Reader *reader)
 {
-    Source source = reader->outline->start;
-    if (!source.is_given)
+    Given given = reader->outline->start;
+    if (!given.is_given)
         return true;
-    g_autoptr(Formula) formula = parse_setting(reader, source.span, ALLOW_SINGLE);
-    for (guint i = 0; formula && i < formula->steps->len; i++) {
-        const Step *step = &g_array_index(formula->steps, Step, i);
-        if (step->kind == STEP_SYMBOL &&
-            (step->symbol->kind == SYMBOL_VALUE || step->symbol->kind == SYMBOL_FUNCTION))
-            return model_fail(reader->error, step->span,
+    g_autoptr(Formula) formula = parse_setting(reader, given.span, ALLOW_SINGLE);
+    for (guint i = 0; formula && i < formula->instructions->len; i++) {
+        const Instruction *instruction = &g_array_index(formula->instructions, Instruction, i);
+        if (instruction->kind == DO_SYMBOL && (instruction->symbol->kind == SYMBOL_VALUE ||
+                                               instruction->symbol->kind == SYMBOL_FUNCTION))
+            return model_fail(reader->error, instruction->span,
                               _("t0 can't use the model's own names, such as “%s”"),
-                              step->symbol->name);
+                              instruction->symbol->name);
     }
     Constant *start = &reader->problem->start;
     if (!formula || !read_constants(reader, formula, start))
@@ -281,14 +281,14 @@ static bool read_start(const Reader *reader)
 static bool read_eps(const Reader *reader)
 {
     Constant *eps = &reader->problem->eps;
-    Source source = reader->outline->eps;
-    if (!source.is_given)
+    Given given = reader->outline->eps;
+    if (!given.is_given)
         return set_default(reader, eps, "0.1");
-    g_autoptr(Formula) formula = parse(reader, source.span, ALLOW_SINGLE, reader->outline->scope);
+    g_autoptr(Formula) formula = parse(reader, given.span, ALLOW_SINGLE, reader->outline->scope);
     if (!formula || !read_constants(reader, formula, eps))
         return false;
     return builder_is_positive(reader->builder, eps->operation) ||
-           model_fail(reader->error, source.span, _("ε must be positive"));
+           model_fail(reader->error, given.span, _("ε must be positive"));
 }
 
 static bool check_inside(const Reader *reader, guint i, Span span)
@@ -304,15 +304,15 @@ static bool check_inside(const Reader *reader, guint i, Span span)
 static bool read_point(const Reader *reader)
 {
     Problem *problem = reader->problem;
-    Source source = reader->outline->point;
-    if (!source.is_given)
+    Given given = reader->outline->point;
+    if (!given.is_given)
         return true;
-    g_autoptr(Formula) formula = parse(reader, source.span, ALLOW_LIST, reader->outline->scope);
+    g_autoptr(Formula) formula = parse(reader, given.span, ALLOW_LIST, reader->outline->scope);
     if (!formula)
         return false;
     guint n = problem->n_variables;
     if (formula->parts->len != n)
-        return model_fail(reader->error, source.span,
+        return model_fail(reader->error, given.span,
                           ngettext("the point needs %u coordinate, not %u",
                                    "the point needs %u coordinates, not %u", n),
                           n, formula->parts->len);

@@ -1,20 +1,7 @@
+/* The life of a problem, and what its operations have in common. */
 #include "model/problem.h"
 
 #include <glib/gi18n.h>
-
-#include "model/error.h"
-
-Place place_of(const char *text, guint offset)
-{
-    Place place = {1, 1};
-    for (guint i = 0; i < offset; i++) {
-        if (text[i] == '\n' || (text[i] == '\r' && text[i + 1] != '\n'))
-            place = (Place){place.line + 1, 1};
-        else if ((text[i] & 0xC0) != 0x80)
-            place.column++;
-    }
-    return place;
-}
 
 guint operation_arity(OperationKind kind)
 {

@@ -4,22 +4,13 @@
 
 #include <glib.h>
 
+#include "model/span.h"
 #include "number/elementary.h"
 
 #define MAX_VARIABLES 64
 #define MAX_OPERATIONS 100000
-
-/* A stretch of a model's text, as byte offsets. */
-typedef struct {
-    guint start, end;
-} Span;
-
-/* A line and a column of characters, both counted from 1. */
-typedef struct {
-    guint line, column;
-} Place;
-
-Place place_of(const char *text, guint offset);
+#define MODEL_MAX_BYTES 1048576
+#define MODEL_MAX_NESTING 200
 
 typedef enum {
     OP_NUMBER, /* the exact rational `number` */

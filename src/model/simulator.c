@@ -1,3 +1,4 @@
+/* Evaluating the operations that the rates need, in order. */
 #include "model/simulator.h"
 
 #include <float.h>

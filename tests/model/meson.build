@@ -1,11 +1,19 @@
-model_support = static_library('model-support', 'support.c', dependencies: model)
+model_support = declare_dependency(
+  link_with: static_library('model-support', 'support.c', dependencies: model),
+  include_directories: '.',
+  dependencies: model,
+)
 
-foreach name : ['formulas', 'models', 'limits', 'edit', 'values', 'xppaut', 'files']
-  program = executable(
-    'test-' + name,
-    'test-@0@.c'.format(name),
-    link_with: model_support,
-    dependencies: model,
-  )
+foreach source : [
+  'test-edit.c',
+  'test-encoding.c',
+  'test-limits.c',
+  'test-models.c',
+  'test-values.c',
+  'dialect/test-xppaut.c',
+  'read/test-formulas.c',
+]
+  name = source.split('test-')[1].split('.')[0]
+  program = executable('test-' + name, source, dependencies: model_support)
   test(name, program, suite: 'model', env: test_env, protocol: 'tap', timeout: 120)
 endforeach

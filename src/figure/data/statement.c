@@ -4,8 +4,8 @@
 
 #include "figure/view/view.h"
 #include "model/edit.h"
-#include "model/line.h"
-#include "model/token.h"
+#include "model/syntax/line.h"
+#include "model/syntax/token.h"
 
 #define MAX_STATEMENT 2000 /* bytes; more than a caption has room for */
 

@@ -1,5 +1,5 @@
 /* Both walks keep their own stack, so a long chain of definitions can't overflow the C stack. */
-#include "model/expand.h"
+#include "model/read/expand.h"
 
 #include <glib/gi18n.h>
 
@@ -8,7 +8,7 @@
 /* A formula being expanded. */
 typedef struct {
     const Formula *formula;
-    guint next_step;
+    guint next;
     guint arguments, arity; /* its arguments' place and number on the stack of values */
 } Frame;
 
@@ -99,28 +99,28 @@ static bool run_symbol(Machine *machine, const Symbol *symbol, Span span)
     }
 }
 
-static bool run_step(Machine *machine, const Step *step)
+static bool run_instruction(Machine *machine, const Instruction *instruction)
 {
     guint arguments = TOP(machine->frames, Frame)->arguments;
-    switch (step->kind) {
-    case STEP_NUMBER:
-        return push(machine, step->index);
-    case STEP_ARGUMENT:
-        return push(machine, g_array_index(machine->values, guint, arguments + step->index));
-    case STEP_SYMBOL:
-        return run_symbol(machine, step->symbol, step->span);
+    switch (instruction->kind) {
+    case DO_NUMBER:
+        return push(machine, instruction->index);
+    case DO_ARGUMENT:
+        return push(machine, g_array_index(machine->values, guint, arguments + instruction->index));
+    case DO_SYMBOL:
+        return run_symbol(machine, instruction->symbol, instruction->span);
     default:
-        return apply(machine, step->operation, 0, step->span);
+        return apply(machine, instruction->operation, 0, instruction->span);
     }
 }
 
-static bool check_not_called(const Machine *machine, const Step *step)
+static bool check_not_called(const Machine *machine, const Instruction *instruction)
 {
-    if (!step->looks_called ||
+    if (!instruction->looks_called ||
         builder_get(machine->builder, *TOP(machine->values, guint))->is_constant)
         return true;
-    Excerpt name = excerpt(machine->outline->text->str, step->span);
-    return model_fail(machine->error, step->span,
+    Excerpt name = excerpt(machine->outline->text->str, instruction->span);
+    return model_fail(machine->error, instruction->span,
                       _("“%s(…)” looks like a call, but “%s” is not a function: "
                         "write %s for its value now, or %s*(…) for a product"),
                       name.text, name.text, name.text, name.text);
@@ -135,12 +135,13 @@ GArray *expand_formula(const Outline *outline, Builder *builder, const Formula *
     g_array_append_vals(frames, &(Frame){.formula = formula}, 1);
     while (frames->len > 0) {
         Frame *frame = TOP(frames, Frame);
-        if (frame->next_step == frame->formula->steps->len) {
+        if (frame->next == frame->formula->instructions->len) {
             leave_frame(&machine);
             continue;
         }
-        const Step *step = &g_array_index(frame->formula->steps, Step, frame->next_step++);
-        if (!run_step(&machine, step) || !check_not_called(&machine, step))
+        const Instruction *instruction =
+            &g_array_index(frame->formula->instructions, Instruction, frame->next++);
+        if (!run_instruction(&machine, instruction) || !check_not_called(&machine, instruction))
             return NULL;
     }
     return g_steal_pointer(&values);
@@ -156,7 +157,7 @@ typedef enum {
 
 typedef struct {
     guint definition;
-    guint next_step;
+    guint next;
 } Visit;
 
 /* Whether the symbol stands for a formula, and not for a variable or something built in. */
@@ -181,7 +182,7 @@ static bool settle(const Outline *outline, Builder *builder, Definition *definit
     return true;
 }
 
-static bool fail_cycle(const Definition *user, const Step *use, GError **error)
+static bool fail_cycle(const Definition *user, const Instruction *use, GError **error)
 {
     if (user->symbol == use->symbol)
         return model_fail(error, use->span, _("“%s” is defined in terms of itself"),
@@ -199,20 +200,21 @@ static bool settle_from(const Outline *outline, Builder *builder, guint root, St
         Visit *visit = TOP(path, Visit);
         Definition *definition = outline_get(outline, visit->definition);
         states[visit->definition] = OPEN;
-        if (visit->next_step == definition->formula->steps->len) {
+        if (visit->next == definition->formula->instructions->len) {
             states[visit->definition] = DONE;
             g_array_set_size(path, path->len - 1);
             if (!settle(outline, builder, definition, error))
                 return false;
             continue;
         }
-        const Step *step = &g_array_index(definition->formula->steps, Step, visit->next_step++);
-        if (step->kind != STEP_SYMBOL || !is_shorthand(outline, step->symbol))
+        const Instruction *instruction =
+            &g_array_index(definition->formula->instructions, Instruction, visit->next++);
+        if (instruction->kind != DO_SYMBOL || !is_shorthand(outline, instruction->symbol))
             continue;
-        if (states[step->symbol->index] == OPEN)
-            return fail_cycle(definition, step, error);
-        if (states[step->symbol->index] == UNSEEN)
-            g_array_append_vals(path, &(Visit){.definition = step->symbol->index}, 1);
+        if (states[instruction->symbol->index] == OPEN)
+            return fail_cycle(definition, instruction, error);
+        if (states[instruction->symbol->index] == UNSEEN)
+            g_array_append_vals(path, &(Visit){.definition = instruction->symbol->index}, 1);
     }
     return true;
 }

@@ -1,4 +1,5 @@
-#include "model/words.h"
+/* Looking up each name of a formula, and splitting the unknown ones. */
+#include "model/read/words.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,25 +1,8 @@
-/* The outline of a model: what each line defines, and where its value is written. */
+/* A model's lines: what each defines, and where its value is written. */
 #pragma once
 
-#include "model/problem.h"
-
-typedef enum {
-    LINE_BLANK,
-    LINE_EQUATION,  /* x' = …, x'' = …, dx/dt = … */
-    LINE_VALUE,     /* a = … */
-    LINE_FUNCTION,  /* g(u, v) = … */
-    LINE_INITIAL,   /* x(0) = … */
-    LINE_OPTIONS,   /* @ key=value, … */
-    LINE_MALFORMED, /* `name` is where it goes wrong */
-
-    /* The rest are XPPAUT's. */
-    LINE_DERIVED,     /* !b = … */
-    LINE_PARAMETERS,  /* par a=1, b=2 */
-    LINE_INITIALS,    /* init x=1, y=2 */
-    LINE_IGNORED,     /* such as aux, which has no bearing on the solution */
-    LINE_DONE,        /* the end of the model */
-    LINE_UNSUPPORTED, /* such as wiener; `name` is its keyword */
-} LineKind;
+#include "model/span.h"
+#include "model/syntax/line-kind.h"
 
 typedef struct {
     LineKind kind;
@@ -29,9 +12,6 @@ typedef struct {
     Span body;      /* after the =, the @ or the keyword, trimmed */
     Span comment;   /* from the # to the line's end; empty, at the line's end, if there is none */
 } Line;
-
-/* All of a text, less its byte-order mark. */
-Span text_span(const char *text);
 
 /* Takes the first line off `rest`, with those that continue it. Returns false when none is left,
  * which is also the case after a LINE_DONE. */

@@ -1,15 +1,15 @@
 /* A model's definitions and settings, with the overrides in place but no formula parsed yet. */
 #pragma once
 
-#include "model/formula.h"
-#include "model/line.h"
-#include "model/model.h"
+#include "model/overrides.h"
+#include "model/read/formula.h"
+#include "model/syntax/line.h"
 
 /* Where a value is written, if it is. */
 typedef struct {
     bool is_given;
     Span span;
-} Source;
+} Given;
 
 /* What the model says about one of its names. */
 typedef struct {
@@ -17,8 +17,8 @@ typedef struct {
     LineKind origin; /* the kind of line that defines it */
     Span name;
     Span arguments; /* of a function */
-    Source body;    /* none for the x of x'' = …, whose rate is the next definition */
-    Source initial; /* of a variable */
+    Given body;     /* none for the x of x'' = …, whose rate is the next definition */
+    Given initial;  /* of a variable */
 
     /* Filled in as the model is read further. */
     Formula *formula; /* the body, parsed */
@@ -30,7 +30,7 @@ typedef struct {
     guint model_length; /* a span from here on lies in an override */
     Scope *scope;
     GArray *definitions; /* in the model's order */
-    Source times, eps, point, start;
+    Given times, eps, point, start;
     bool is_xppaut; /* it has a line that only XPPAUT's files have */
 
     /* Filled in as the model is read further. */
@@ -52,6 +52,9 @@ Definition *outline_get(const Outline *outline, guint index);
 
 /* Whether the definition, once parsed, is of an uncertain parameter. */
 bool definition_is_uncertain(const Definition *definition);
+
+/* Each message is given once, however often its cause recurs. */
+void outline_warn(Outline *outline, Span span, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
 /* If the error lies in an override, names that in the message, since it has no place in the model.
  */

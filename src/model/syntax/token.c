@@ -1,4 +1,5 @@
-#include "model/token.h"
+/* Cutting a line into numbers, names and signs. */
+#include "model/syntax/token.h"
 
 #include <string.h>
 
@@ -47,11 +48,6 @@ static bool is_prime(gunichar c)
     return c == '\'' || c == U'′' || c == U'’' || c == U'″';
 }
 
-static bool is_space(gunichar c)
-{
-    return c == '\t' || c == '\f' || g_unichar_type(c) == G_UNICODE_SPACE_SEPARATOR;
-}
-
 /* Raised letters are left out, or xⁿ would pass for a name. */
 static bool is_letter(gunichar c)
 {
@@ -83,19 +79,6 @@ static bool skip_all(const char *text, Span *rest, bool (*test)(gunichar))
     return rest->start > start;
 }
 
-guint continuation_length(const char *text, Span rest)
-{
-    guint start = rest.start;
-    if (peek(text, rest) != '\\')
-        return 0;
-    rest.start++;
-    skip_all(text, &rest, is_space);
-    guint line_end = rest.start;
-    rest.start += peek(text, rest) == '\r';
-    rest.start += peek(text, rest) == '\n';
-    return rest.start > line_end ? rest.start - start : 0;
-}
-
 static bool is_in_word(gunichar c)
 {
     return is_in_name(c) || c == '.';
@@ -106,7 +89,7 @@ static bool is_in_word(gunichar c)
 static void skip_spaces(const char *text, Span *rest)
 {
     for (;;) {
-        skip_all(text, rest, is_space);
+        skip_all(text, rest, character_is_space);
         Span after = {rest->start + continuation_length(text, *rest), rest->end};
         if (after.start == rest->start ||
             (rest->start > 0 && is_in_word(g_utf8_get_char(g_utf8_prev_char(text + rest->start))) &&
@@ -234,13 +217,8 @@ char *token_key(const char *text, Span span)
 Span span_trim(const char *text, Span span)
 {
     skip_spaces(text, &span);
-    while (span.end > span.start && is_space(g_utf8_get_char(g_utf8_prev_char(text + span.end))))
+    while (span.end > span.start &&
+           character_is_space(g_utf8_get_char(g_utf8_prev_char(text + span.end))))
         span.end = g_utf8_prev_char(text + span.end) - text;
     return span;
-}
-
-bool span_is(const char *text, Span span, const char *word)
-{
-    gsize length = strlen(word);
-    return span.end - span.start == length && !g_ascii_strncasecmp(text + span.start, word, length);
 }

@@ -1,16 +1,10 @@
-#include "model/line.h"
+/* Telling the kind of a line, and taking apart its lists. */
+#include "model/syntax/line.h"
 
 #include <string.h>
 
-#include "model/token.h"
-#include "model/xppaut.h"
-
-Span text_span(const char *text)
-{
-    static const char byte_order_mark[] = "\uFEFF";
-    return (Span){g_str_has_prefix(text, byte_order_mark) ? strlen(byte_order_mark) : 0,
-                  strlen(text)};
-}
+#include "model/syntax/keyword.h"
+#include "model/syntax/token.h"
 
 /* Moves the primes of the line's name into its order. */
 static void strip_primes(const char *text, Line *line)
@@ -72,12 +66,12 @@ static LineKind classify(const char *text, Span *rest, Line *line)
     Token first = token_read(text, rest);
     line->name = first.span;
     if (first.kind == TOKEN_END)
-        return xppaut_find_include(text, line->comment, &line->name) ? LINE_UNSUPPORTED
-                                                                     : LINE_BLANK;
+        return keyword_find_include(text, line->comment, &line->name) ? LINE_UNSUPPORTED
+                                                                      : LINE_BLANK;
     if (span_is(text, first.span, "@"))
         return LINE_OPTIONS;
     LineKind kind;
-    if (xppaut_classify(text, first, *rest, &kind))
+    if (keyword_classify(text, first, *rest, &kind))
         return kind;
 
     bool is_derived = span_is(text, first.span, "!");
@@ -95,7 +89,7 @@ static LineKind classify(const char *text, Span *rest, Line *line)
 /* Where the first line of `rest` ends, or its # comment starts. */
 static guint find_content_end(const char *text, Span rest)
 {
-    bool may_continue = !xppaut_starts_comment(text, token_peek(text, rest));
+    bool may_continue = !keyword_starts_comment(text, token_peek(text, rest));
     while (rest.start < rest.end && !strchr("#\r\n", text[rest.start])) {
         guint joint =
             may_continue && text[rest.start] == '\\' ? continuation_length(text, rest) : 0;

@@ -1,7 +1,7 @@
 /* From parsed formulas to operations: helpers are shared, and functions are expanded in place. */
 #pragma once
 
-#include "model/outline.h"
+#include "model/read/outline.h"
 
 /* Works out the `operation` of each parameter and helper, and refuses cycles. Variables and
  * uncertain parameters must have theirs already. */

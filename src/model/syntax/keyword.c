@@ -1,9 +1,8 @@
-#include "model/xppaut.h"
+/* XPPAUT's keywords, and when a word is one. */
+#include "model/syntax/keyword.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
-
-#include "model/error.h"
 
 /* A keyword may be cut short, down to its least length. */
 typedef struct {
@@ -75,14 +74,14 @@ static bool fits(const Keyword *keyword, const char *text, Span rest)
     return !is_derivative || keyword->kind == LINE_INITIALS;
 }
 
-bool xppaut_starts_comment(const char *text, Token first)
+bool keyword_starts_comment(const char *text, Token first)
 {
     return span_is(text, first.span, "\"") || span_is(text, first.span, "%");
 }
 
-bool xppaut_classify(const char *text, Token first, Span rest, LineKind *kind)
+bool keyword_classify(const char *text, Token first, Span rest, LineKind *kind)
 {
-    if (xppaut_starts_comment(text, first)) {
+    if (keyword_starts_comment(text, first)) {
         bool starts_array = text[first.span.start] == '%' && text[first.span.end] == '[';
         *kind = starts_array ? LINE_UNSUPPORTED : LINE_IGNORED;
         return true;
@@ -94,7 +93,7 @@ bool xppaut_classify(const char *text, Token first, Span rest, LineKind *kind)
     return true;
 }
 
-bool xppaut_find_include(const char *text, Span comment, Span *keyword)
+bool keyword_find_include(const char *text, Span comment, Span *keyword)
 {
     static const char include[] = "#include ";
     if (strncmp(text + comment.start, include, strlen(include)) != 0)
@@ -106,73 +105,7 @@ bool xppaut_find_include(const char *text, Span comment, Span *keyword)
     return true;
 }
 
-static bool refuse(const char *text, Span span, const char *subject, GError **error)
+const char *keyword_subject(const char *text, Span word)
 {
-    /* Translators: the second %s is such as "noise" or "arrays". */
-    return model_fail(error, span, _("“%s” is not supported: it is XPPAUT's notation for %s"),
-                      excerpt(text, span).text, subject);
-}
-
-static bool refuse_keyword(const char *text, Span word, GError **error)
-{
-    if (text[word.start] == '%')
-        return refuse(text, (Span){word.start, word.end + 1}, _("arrays"), error);
-    if (text[word.start] == '#')
-        return refuse(text, word, _("reading another file"), error);
-    return refuse(text, word, _(find_keyword(text, word)->subject), error);
-}
-
-/* Looks for x[1..9] and int{…}. */
-static bool check_brackets(const char *text, Span rest, GError **error)
-{
-    for (Token token; (token = token_read(text, &rest)).kind != TOKEN_END;) {
-        char next = text[token.span.end];
-        Span both = {token.span.start, token.span.end + 1};
-        if (span_is(text, token.span, "int") && (next == '{' || next == '['))
-            return refuse(text, both, _("integral equations"), error);
-        if (token.kind == TOKEN_NAME && next == '[') {
-            both.end += strspn(text + both.end, "0123456789.j+-");
-            both.end += text[both.end] == ']';
-            return refuse(text, both, _("arrays"), error);
-        }
-    }
-    return true;
-}
-
-/* Looks for 0 = … and x(t+1) = …. */
-static bool check_head(const char *text, Span rest, GError **error)
-{
-    static const char *const next_step[] = {"(", "t", "+", "1", ")"};
-    Token first = token_read(text, &rest);
-    if (span_is(text, first.span, "0") && token_skip(text, &rest, TOKEN_EQUALS))
-        return refuse(text, (Span){first.span.start, rest.start}, _("algebraic equations"), error);
-    for (gsize i = 0; i < G_N_ELEMENTS(next_step); i++)
-        if (!span_is(text, token_read(text, &rest).span, next_step[i]))
-            return true;
-    return refuse(text, (Span){first.span.start, rest.start}, _("difference equations"), error);
-}
-
-bool xppaut_check_line(const char *text, const Line *line, GError **error)
-{
-    Span content = {line->name.start, line->comment.start};
-    switch (line->kind) {
-    case LINE_BLANK:
-    case LINE_OPTIONS:
-    case LINE_IGNORED:
-        return true;
-    case LINE_UNSUPPORTED:
-        return refuse_keyword(text, line->name, error);
-    default:
-        return check_head(text, content, error) && check_brackets(text, content, error);
-    }
-}
-
-bool xppaut_check_option(const char *text, Span key, Span value, GError **error)
-{
-    /* XPPAUT looks only at the start of the key and of the value; but method=direct is ours. */
-    bool is_ours = span_is(text, key, "method") && span_is(text, value, "direct");
-    bool is_discrete = !g_ascii_strncasecmp(text + key.start, "meth", strlen("meth")) &&
-                       value.start < value.end && strchr("dD0", text[value.start]);
-    return is_ours || !is_discrete ||
-           refuse(text, (Span){key.start, value.end}, _("difference equations"), error);
+    return _(find_keyword(text, word)->subject);
 }

@@ -1,4 +1,5 @@
-#include "model/text.h"
+/* Telling a file's encoding, and checking that it holds text. */
+#include "model/encoding.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>

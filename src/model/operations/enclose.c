@@ -1,4 +1,5 @@
-#include "model/enclose.h"
+/* Each kind of operation in MPFI's intervals, with its domain. */
+#include "model/operations/enclose.h"
 
 mpfi_ptr enclosure_new(mpfr_prec_t bits)
 {

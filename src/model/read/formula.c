@@ -6,12 +6,12 @@
  *     power   = atom [ superscript | ^ { + | − } atom ]
  *     atom    = number | name | function ( sum {, sum} ) | function word | ( sum )
  */
-#include "model/formula.h"
+#include "model/read/formula.h"
 
 #include <glib/gi18n.h>
 
 #include "model/error.h"
-#include "model/words.h"
+#include "model/read/words.h"
 
 typedef struct {
     const char *text;
@@ -77,14 +77,14 @@ static Excerpt quote(const Parser *parser, const Word *first, const Word *end)
     return excerpt(parser->text, (Span){first->span.start, end[-1].span.end});
 }
 
-static void emit(Parser *parser, Step step)
+static void emit(Parser *parser, Instruction instruction)
 {
-    g_array_append_val(parser->formula->steps, step);
+    g_array_append_val(parser->formula->instructions, instruction);
 }
 
 static void emit_apply(Parser *parser, OperationKind operation, const Word *first)
 {
-    emit(parser, (Step){STEP_APPLY, .operation = operation, .span = span_from(parser, first)});
+    emit(parser, (Instruction){DO_APPLY, .operation = operation, .span = span_from(parser, first)});
 }
 
 /* ---- Refusals ---- */
@@ -143,11 +143,12 @@ static bool expect_closing(Parser *parser, TokenKind closing, const Word *openin
 
 static bool parse_number(Parser *parser)
 {
-    Step step = {STEP_NUMBER, .span = parser->word++->span};
-    g_autofree char *decimal = token_spell(parser->text, step.span);
-    if (!builder_decimal(parser->builder, decimal, step.span, &step.index, parser->error))
+    Instruction instruction = {DO_NUMBER, .span = parser->word++->span};
+    g_autofree char *decimal = token_spell(parser->text, instruction.span);
+    if (!builder_decimal(parser->builder, decimal, instruction.span, &instruction.index,
+                         parser->error))
         return false;
-    emit(parser, step);
+    emit(parser, instruction);
     return true;
 }
 
@@ -220,7 +221,7 @@ static bool parse_call(Parser *parser)
                           ngettext("“%s” takes %u argument, not %u",
                                    "“%s” takes %u arguments, not %u", symbol->arity),
                           symbol->name, symbol->arity, count);
-    emit(parser, (Step){STEP_SYMBOL, .symbol = symbol, .span = span_from(parser, function)});
+    emit(parser, (Instruction){DO_SYMBOL, .symbol = symbol, .span = span_from(parser, function)});
     return true;
 }
 
@@ -228,9 +229,9 @@ static bool parse_call(Parser *parser)
 static bool parse_name(Parser *parser)
 {
     const Word *name = parser->word++, *next = parser->word;
-    Step step = {STEP_SYMBOL, name->symbol->index, name->symbol, .span = name->span};
+    Instruction instruction = {DO_SYMBOL, name->symbol->index, name->symbol, .span = name->span};
     if (name->symbol->kind == SYMBOL_ARGUMENT)
-        step = (Step){STEP_ARGUMENT, name->symbol->index, .span = name->span};
+        instruction = (Instruction){DO_ARGUMENT, name->symbol->index, .span = name->span};
 
     if (next->kind == TOKEN_OPEN && is_plain(next + 1) && !is_symbol(name, SYMBOL_TIME)) {
         bool is_alone = next[2].kind == TOKEN_CLOSE, is_time = is_symbol(next + 1, SYMBOL_TIME);
@@ -242,9 +243,9 @@ static bool parse_name(Parser *parser)
                               _("“%s” can be read in two ways: write %s or %s*t"),
                               quote(parser, name, next + 3).text, name->symbol->name,
                               name->symbol->name);
-        step.looks_called = is_alone || is_time;
+        instruction.looks_called = is_alone || is_time;
     }
-    emit(parser, step);
+    emit(parser, instruction);
     return true;
 }
 
@@ -386,7 +387,7 @@ static bool parse_part(Parser *parser, bool (*parse)(Parser *))
 static bool parse_ends(Parser *parser)
 {
     const Word *opening = parser->word++;
-    parser->formula->form = FORM_ENDS;
+    parser->formula->kind = FORMULA_ENDS;
     if (!parse_part(parser, parse_sum))
         return false;
     if (!accept(parser, TOKEN_COMMA))
@@ -397,7 +398,7 @@ static bool parse_ends(Parser *parser)
 static bool parse_radius(Parser *parser, const Word *centre)
 {
     const Word *radius = parser->word;
-    parser->formula->form = FORM_RADIUS;
+    parser->formula->kind = FORMULA_RADIUS;
     if (!parse_part(parser, parse_product))
         return false;
     const Word *next = parser->word;
@@ -424,7 +425,7 @@ static bool parse_whole(Parser *parser, Allow allow)
     if (allow == ALLOW_RANGE && accept(parser, TOKEN_PLUS_MINUS))
         return parse_radius(parser, first);
     while (allow == ALLOW_LIST && accept(parser, TOKEN_COMMA)) {
-        parser->formula->form = FORM_LIST;
+        parser->formula->kind = FORMULA_LIST;
         if (!parse_part(parser, parse_sum))
             return false;
     }
@@ -441,7 +442,7 @@ Formula *formula_parse(const char *text, Span span, Allow allow, const Scope *sc
 
     g_autoptr(Formula) formula = g_new0(Formula, 1);
     formula->span = span;
-    formula->steps = g_array_sized_new(FALSE, FALSE, sizeof(Step), 2 * words->len);
+    formula->instructions = g_array_sized_new(FALSE, FALSE, sizeof(Instruction), 2 * words->len);
     formula->parts = g_array_new(FALSE, FALSE, sizeof(Span));
     Parser parser = {text, builder, formula, &g_array_index(words, Word, 0), .error = error};
     bool ok =
@@ -451,7 +452,7 @@ Formula *formula_parse(const char *text, Span span, Allow allow, const Scope *sc
 
 void formula_free(Formula *formula)
 {
-    g_array_unref(formula->steps);
+    g_array_unref(formula->instructions);
     g_array_unref(formula->parts);
     g_free(formula);
 }

@@ -1,31 +1,12 @@
-#include "model/warnings.h"
+/* The warnings about names, definitions and lines. */
+#include "model/read/warnings.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
 #include "model/error.h"
-#include "model/line.h"
-#include "model/token.h"
-
-#define MAX_WARNINGS 20
-
-/* Each message is given once, however often its cause recurs. */
-static G_GNUC_PRINTF(3, 4) void warn(Outline *outline, Span span, const char *format, ...)
-{
-    GArray *warnings = outline->warnings;
-    if (warnings->len == MAX_WARNINGS)
-        return;
-    va_list values;
-    va_start(values, format);
-    g_autofree char *message = g_strdup_vprintf(format, values);
-    va_end(values);
-    for (guint i = 0; i < warnings->len; i++)
-        if (g_str_equal(message, g_array_index(warnings, Warning, i).message))
-            return;
-    Warning warning = {span.start > outline->model_length ? (Span){0} : span,
-                       g_steal_pointer(&message)};
-    g_array_append_val(warnings, warning);
-}
+#include "model/syntax/line.h"
+#include "model/syntax/token.h"
 
 /* XPPAUT ignores letter case, so it may take a name for an argument, and e for E. */
 static const Symbol *find_rival(const Outline *outline, const Symbol *symbol, const Scope *scope)
@@ -36,19 +17,23 @@ static const Symbol *find_rival(const Outline *outline, const Symbol *symbol, co
 
 void warn_of_names(Outline *outline, const Formula *formula, const Scope *scope)
 {
-    for (guint i = 0; i < formula->steps->len; i++) {
-        const Step *step = &g_array_index(formula->steps, Step, i);
-        if (step->kind != STEP_SYMBOL)
+    for (guint i = 0; i < formula->instructions->len; i++) {
+        const Instruction *instruction = &g_array_index(formula->instructions, Instruction, i);
+        if (instruction->kind != DO_SYMBOL)
             continue;
-        char written = outline->text->str[step->span.start];
-        const Symbol *rival = outline->is_xppaut ? find_rival(outline, step->symbol, scope) : NULL;
-        if (step->symbol->kind == SYMBOL_TIME && written == 'T')
-            warn(outline, step->span, _("“T” is not defined, so it is read as the time t"));
-        else if (step->symbol->kind == SYMBOL_E && written == 'E')
-            warn(outline, step->span, _("“E” is not defined, so it is read as Euler's number e"));
+        char written = outline->text->str[instruction->span.start];
+        const Symbol *rival =
+            outline->is_xppaut ? find_rival(outline, instruction->symbol, scope) : NULL;
+        if (instruction->symbol->kind == SYMBOL_TIME && written == 'T')
+            outline_warn(outline, instruction->span,
+                         _("“T” is not defined, so it is read as the time t"));
+        else if (instruction->symbol->kind == SYMBOL_E && written == 'E')
+            outline_warn(outline, instruction->span,
+                         _("“E” is not defined, so it is read as Euler's number e"));
         else if (rival)
-            warn(outline, step->span, _("XPPAUT takes “%s” for “%s”; here the two differ"),
-                 step->symbol->name, rival->name);
+            outline_warn(outline, instruction->span,
+                         _("XPPAUT takes “%s” for “%s”; here the two differ"),
+                         instruction->symbol->name, rival->name);
     }
 }
 
@@ -62,20 +47,14 @@ static bool is_plain_number(const char *text, Span span)
 void warn_of_number(Outline *outline, const Formula *formula)
 {
     const char *text = outline->text->str;
-    if (!outline->is_xppaut || formula->form != FORM_SINGLE ||
+    if (!outline->is_xppaut || formula->kind != FORMULA_SINGLE ||
         formula->span.start > outline->model_length || is_plain_number(text, formula->span))
         return;
     Excerpt written = excerpt(text, formula->span);
     char number[G_ASCII_DTOSTR_BUF_SIZE];
     g_ascii_formatd(number, sizeof number, "%.15g", g_ascii_strtod(written.text, NULL));
-    warn(outline, formula->span, _("XPPAUT reads “%s” as %s; here the whole formula counts"),
-         written.text, number);
-}
-
-void warn_of_repeat(Outline *outline, Span name)
-{
-    warn(outline, name, _("“%s” is given more than once; the last value counts"),
-         excerpt(outline->text->str, name).text);
+    outline_warn(outline, formula->span,
+                 _("XPPAUT reads “%s” as %s; here the whole formula counts"), written.text, number);
 }
 
 /* ---- Definitions ---- */
@@ -98,15 +77,16 @@ static bool *find_moving(const Problem *problem)
 
 static void warn_of_order(Outline *outline, const Definition *helper, const bool *moves)
 {
-    for (guint i = 0; i < helper->formula->steps->len; i++) {
-        const Step *step = &g_array_index(helper->formula->steps, Step, i);
-        if (step->kind == STEP_SYMBOL && step->symbol->kind == SYMBOL_VALUE &&
-            step->symbol->index > helper->symbol->index &&
-            moves[outline_get(outline, step->symbol->index)->operation])
-            warn(outline, step->span,
-                 _("“%s” is defined further down, so XPPAUT uses an old value of it; "
-                   "here it is up to date"),
-                 step->symbol->name);
+    for (guint i = 0; i < helper->formula->instructions->len; i++) {
+        const Instruction *instruction =
+            &g_array_index(helper->formula->instructions, Instruction, i);
+        if (instruction->kind == DO_SYMBOL && instruction->symbol->kind == SYMBOL_VALUE &&
+            instruction->symbol->index > helper->symbol->index &&
+            moves[outline_get(outline, instruction->symbol->index)->operation])
+            outline_warn(outline, instruction->span,
+                         _("“%s” is defined further down, so XPPAUT uses an old value of it; "
+                           "here it is up to date"),
+                         instruction->symbol->name);
     }
 }
 
@@ -120,9 +100,9 @@ static void warn_of_definitions(Outline *outline, const Problem *problem)
         else if (definition->origin == LINE_VALUE)
             warn_of_order(outline, definition, moves);
         else if (definition->origin == LINE_DERIVED && moves[definition->operation])
-            warn(outline, definition->name,
-                 _("XPPAUT works out “%s” once; here it changes along the solution"),
-                 definition->symbol->name);
+            outline_warn(outline, definition->name,
+                         _("XPPAUT works out “%s” once; here it changes along the solution"),
+                         definition->symbol->name);
     }
 }
 
@@ -134,10 +114,12 @@ static void warn_of_options(Outline *outline, Span rest)
     for (Span key, value; option_read(text, &rest, &key, &value);) {
         Span option = {key.start, value.end};
         if (span_is(text, key, "dt") && token_peek(text, value).kind == TOKEN_MINUS)
-            warn(outline, option,
-                 _("a negative dt has no effect here; to run backward, make total negative"));
+            outline_warn(
+                outline, option,
+                _("a negative dt has no effect here; to run backward, make total negative"));
         else if (span_is(text, key, "fold"))
-            warn(outline, option, _("fold has no effect here: angles are not reduced to one turn"));
+            outline_warn(outline, option,
+                         _("fold has no effect here: angles are not reduced to one turn"));
     }
 }
 
@@ -146,7 +128,7 @@ static void warn_of_leftovers(Outline *outline, Span rest)
     for (Line line; line_read(outline->text->str, &rest, &line);) {
         if (line.kind == LINE_EQUATION || line.kind == LINE_INITIAL || line.kind == LINE_OPTIONS ||
             line.kind == LINE_PARAMETERS || line.kind == LINE_INITIALS) {
-            warn(outline, line.name, _("this line comes after “done”, so it is not read"));
+            outline_warn(outline, line.name, _("this line comes after “done”, so it is not read"));
             return;
         }
     }
@@ -172,9 +154,9 @@ static int compare_places(gconstpointer left, gconstpointer right)
 void warnings_finish(Outline *outline, Problem *problem)
 {
     if (problem->start.text)
-        warn(outline, outline->start.span,
-             _("t starts at %s in the formulas; all other times are counted from there"),
-             excerpt(outline->text->str, outline->start.span).text);
+        outline_warn(outline, outline->start.span,
+                     _("t starts at %s in the formulas; all other times are counted from there"),
+                     excerpt(outline->text->str, outline->start.span).text);
     warn_of_lines(outline);
     if (outline->is_xppaut)
         warn_of_definitions(outline, problem);

@@ -1,8 +1,8 @@
 /* A formula's tokens with every name looked up, and run-together names such as xy taken apart. */
 #pragma once
 
-#include "model/scope.h"
-#include "model/token.h"
+#include "model/read/scope.h"
+#include "model/syntax/token.h"
 
 typedef struct {
     TokenKind kind;

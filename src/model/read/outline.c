@@ -1,12 +1,15 @@
-#include "model/outline.h"
+/* Collecting the definitions and settings from the lines and the overrides. */
+#include "model/read/outline.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "model/dialect/xppaut.h"
 #include "model/error.h"
-#include "model/warnings.h"
-#include "model/words.h"
-#include "model/xppaut.h"
+#include "model/read/words.h"
+
+/* More would bury the first, which are the likeliest to matter. */
+#define MAX_WARNINGS 20
 
 static void definition_clear(gpointer data)
 {
@@ -54,7 +57,24 @@ Definition *outline_get(const Outline *outline, guint index)
 
 bool definition_is_uncertain(const Definition *definition)
 {
-    return definition->symbol->kind == SYMBOL_VALUE && definition->formula->form != FORM_SINGLE;
+    return definition->symbol->kind == SYMBOL_VALUE && definition->formula->kind != FORMULA_SINGLE;
+}
+
+void outline_warn(Outline *outline, Span span, const char *format, ...)
+{
+    GArray *warnings = outline->warnings;
+    if (warnings->len == MAX_WARNINGS)
+        return;
+    va_list values;
+    va_start(values, format);
+    g_autofree char *message = g_strdup_vprintf(format, values);
+    va_end(values);
+    for (guint i = 0; i < warnings->len; i++)
+        if (g_str_equal(message, g_array_index(warnings, Warning, i).message))
+            return;
+    Warning warning = {span.start > outline->model_length ? (Span){0} : span,
+                       g_steal_pointer(&message)};
+    g_array_append_val(warnings, warning);
 }
 
 /* ---- The model's lines ---- */
@@ -88,7 +108,7 @@ static guint count_arguments(const char *text, Span arguments)
 
 /* Defines the line's name with `primes` after it. */
 static bool define(Outline *outline, const Line *line, SymbolKind kind, const char *primes,
-                   Source body, GError **error)
+                   Given body, GError **error)
 {
     g_autofree char *stem = token_spell(outline->text->str, line->name);
     g_autofree char *name = g_strconcat(stem, primes, NULL);
@@ -106,11 +126,11 @@ static bool define(Outline *outline, const Line *line, SymbolKind kind, const ch
 
 static bool read_equation(Outline *outline, const Line *line, GError **error)
 {
-    Source body = {true, line->body};
+    Given body = {true, line->body};
     if (line->order == 1)
         return define(outline, line, SYMBOL_VARIABLE, "", body, error);
     if (line->order == 2)
-        return define(outline, line, SYMBOL_VARIABLE, "", (Source){0}, error) &&
+        return define(outline, line, SYMBOL_VARIABLE, "", (Given){0}, error) &&
                define(outline, line, SYMBOL_VARIABLE, "'", body, error);
     return model_fail(error, line->name,
                       _("an equation must be of first or second order; "
@@ -118,19 +138,20 @@ static bool read_equation(Outline *outline, const Line *line, GError **error)
 }
 
 /* In XPPAUT's files, the last of several values counts. */
-static bool give_once(Outline *outline, Source *source, Span name, Span value, GError **error)
+static bool give_once(Outline *outline, Given *given, Span name, Span value, GError **error)
 {
     const char *text = outline->text->str;
-    if (source->is_given && outline->is_xppaut)
-        warn_of_repeat(outline, name);
-    else if (source->is_given)
+    if (given->is_given && outline->is_xppaut)
+        outline_warn(outline, name, _("“%s” is given more than once; the last value counts"),
+                     excerpt(text, name).text);
+    else if (given->is_given)
         return model_fail(error, name, _("“%s” is already given on line %u"),
-                          excerpt(text, name).text, line_number(text, source->span.start));
-    *source = (Source){true, value};
+                          excerpt(text, name).text, line_number(text, given->span.start));
+    *given = (Given){true, value};
     return true;
 }
 
-static Source *find_setting(Outline *outline, Span key)
+static Given *find_setting(Outline *outline, Span key)
 {
     const char *text = outline->text->str;
     if (span_is(text, key, "total"))
@@ -144,9 +165,9 @@ static bool read_options(Outline *outline, Span rest, GError **error)
 {
     const char *text = outline->text->str;
     for (Span key, value; option_read(text, &rest, &key, &value);) {
-        Source *source = find_setting(outline, key);
+        Given *given = find_setting(outline, key);
         if (!xppaut_check_option(text, key, value, error) ||
-            (source && !give_once(outline, source, key, value, error)))
+            (given && !give_once(outline, given, key, value, error)))
             return false;
     }
     return rest.start == rest.end ||
@@ -200,7 +221,7 @@ static bool read_parameter(Outline *outline, Item item, GError **error)
     if (strchr(name, '\''))
         return model_fail(error, item.name, _("the name of a parameter can't have a prime"));
     Line line = {.kind = LINE_PARAMETERS, .name = item.name};
-    return define(outline, &line, SYMBOL_VALUE, "", (Source){true, value_of(outline, item)}, error);
+    return define(outline, &line, SYMBOL_VALUE, "", (Given){true, value_of(outline, item)}, error);
 }
 
 static bool note_dialect(Outline *outline, const Line *line, G_GNUC_UNUSED GError **error)
@@ -218,9 +239,9 @@ static bool read_line(Outline *outline, const Line *line, GError **error)
         return read_equation(outline, line, error);
     case LINE_VALUE:
     case LINE_DERIVED:
-        return define(outline, line, SYMBOL_VALUE, "", (Source){true, line->body}, error);
+        return define(outline, line, SYMBOL_VALUE, "", (Given){true, line->body}, error);
     case LINE_FUNCTION:
-        return define(outline, line, SYMBOL_FUNCTION, "", (Source){true, line->body}, error);
+        return define(outline, line, SYMBOL_FUNCTION, "", (Given){true, line->body}, error);
     case LINE_OPTIONS:
         return read_options(outline, line->body, error);
     case LINE_PARAMETERS:
@@ -280,30 +301,30 @@ static bool for_each_line(Outline *outline, bool (*read)(Outline *, const Line *
 
 /* ---- Overrides ---- */
 
-static bool append_override(Outline *outline, const char *override, Source *source, GError **error)
+static bool append_override(Outline *outline, const char *override, Given *given, GError **error)
 {
     if (!g_utf8_validate(override, -1, NULL) || strpbrk(override, "\r\n"))
         return model_fail(error, NOWHERE, _("an override must be one line of UTF-8 text"));
     guint start = outline->text->len + 1;
     g_string_append_printf(outline->text, "\n%s", override);
-    *source = (Source){true, {start, outline->text->len}};
+    *given = (Given){true, {start, outline->text->len}};
     return true;
 }
 
 static bool override_definition(Outline *outline, const char *override, SymbolKind kind,
                                 GError **error)
 {
-    Source source;
-    if (!append_override(outline, override, &source, error))
+    Given given;
+    if (!append_override(outline, override, &given, error))
         return false;
     const char *text = outline->text->str;
-    Token name = token_read(text, &source.span);
-    if (name.kind != TOKEN_NAME || !token_skip(text, &source.span, TOKEN_EQUALS))
+    Token name = token_read(text, &given.span);
+    if (name.kind != TOKEN_NAME || !token_skip(text, &given.span, TOKEN_EQUALS))
         return model_fail(error, name.span, _("write NAME=VALUE"));
 
     Definition *definition = find_target(outline, name.span, kind, error);
     if (definition)
-        *(kind == SYMBOL_VARIABLE ? &definition->initial : &definition->body) = source;
+        *(kind == SYMBOL_VARIABLE ? &definition->initial : &definition->body) = given;
     return definition != NULL;
 }
 

@@ -1,9 +1,10 @@
-#include "model/builder.h"
+/* Sharing, folding and checking operations as they are added. */
+#include "model/operations/builder.h"
 
 #include <glib/gi18n.h>
 
-#include "model/enclose.h"
 #include "model/error.h"
+#include "model/operations/enclose.h"
 #include "number/rational.h"
 
 /* A long number counts as one more operation for every so many bits. That bounds the memory and

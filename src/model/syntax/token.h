@@ -1,7 +1,7 @@
 /* The words and signs of the model language, typed or pasted. */
 #pragma once
 
-#include "model/problem.h"
+#include "model/span.h"
 
 typedef enum {
     TOKEN_END,
@@ -43,11 +43,5 @@ char *token_spell(const char *text, Span span);
 /* One spelling for all the look-alikes of a name: x for 𝑥, x1 for x₁. The caller frees it. */
 char *token_key(const char *text, Span span);
 
-/* The bytes of the “\” and the line end that `rest` starts with, or 0 if it does not. */
-guint continuation_length(const char *text, Span rest);
-
 /* The span without the spaces at its ends. */
 Span span_trim(const char *text, Span span);
-
-/* Whether the span holds `word`, in any letter case. */
-bool span_is(const char *text, Span span, const char *word);

@@ -1,8 +1,9 @@
-#include "model/scope.h"
+/* The built-in names, and looking up a name exactly or nearly. */
+#include "model/read/scope.h"
 
 #include <string.h>
 
-#include "model/token.h"
+#include "model/syntax/token.h"
 
 /* Longer names get no suggestions. */
 #define LONGEST_SUGGESTION 32
