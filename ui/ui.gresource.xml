@@ -4,7 +4,7 @@
     <file>controls.ui</file>
     <file>editor.ui</file>
     <file>export-dialog.ui</file>
-    <file>export-form.ui</file>
+    <file>export-options.ui</file>
     <file>gallery.ui</file>
     <file>inspector.ui</file>
     <file>panes.ui</file>

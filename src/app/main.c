@@ -1,3 +1,4 @@
+/* The program: sets the locale, and runs the application. */
 #include <glib/gi18n.h>
 #include <locale.h>
 

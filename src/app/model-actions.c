@@ -1,6 +1,6 @@
 #include "app/model-actions.h"
 
-#include "app/look-drag.h"
+#include "app/drag/display-drag.h"
 #include "figure/view/settings.h"
 #include "figure/view/ticks.h"
 #include "model/edit.h"
@@ -106,7 +106,7 @@ static void update_looks(GActionMap *actions, EcSession *session)
 
     g_auto(GStrv) pins = looks_get_pins(problem->text);
     g_autofree char *time = time_to_pin(session);
-    g_autofree char *rival = model_get_option(problem->text, "compare");
+    g_autofree char *compared = model_get_option(problem->text, "compare");
     g_simple_action_set_enabled(find(actions, "pins"), pins[0] != NULL);
     g_simple_action_set_state(find(actions, "pin"), g_variant_new_boolean(g_strv_contains(
                                                         (const char *const *)pins, time)));
@@ -115,7 +115,7 @@ static void update_looks(GActionMap *actions, EcSession *session)
     g_simple_action_set_state(find(actions, "color-by"),
                               g_variant_new_string(coloring_name(looks.coloring)));
     g_simple_action_set_state(find(actions, "compare"),
-                              g_variant_new_string(rival ? rival : "none"));
+                              g_variant_new_string(compared ? compared : "none"));
 }
 
 static void update(GActionMap *actions)

@@ -3,7 +3,7 @@
  * the text. */
 #pragma once
 
-#include "app/canvas.h"
-#include "app/document.h"
+#include "app/canvas/canvas.h"
+#include "app/document/document.h"
 
 GSimpleActionGroup *model_actions_new(EcDocument *document, EcCanvas *canvas);

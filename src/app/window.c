@@ -2,18 +2,18 @@
 
 #include <glib/gi18n.h>
 
-#include "app/controls.h"
-#include "app/dialogs.h"
-#include "app/editor.h"
-#include "app/files.h"
-#include "app/gallery.h"
-#include "app/inspector.h"
+#include "app/canvas/panes.h"
+#include "app/controls/controls.h"
+#include "app/controls/gallery.h"
+#include "app/controls/status-bar.h"
+#include "app/controls/timeline.h"
+#include "app/document/recent.h"
+#include "app/editor/editor.h"
+#include "app/file-actions.h"
+#include "app/inspector/inspector.h"
 #include "app/model-actions.h"
-#include "app/panes.h"
-#include "app/preferences.h"
-#include "app/recent.h"
-#include "app/status-bar.h"
-#include "app/timeline.h"
+#include "app/support/dialogs.h"
+#include "app/support/preferences.h"
 #include "model/examples.h"
 
 #define BUTTON_ZOOM 1.5
@@ -23,7 +23,7 @@
 struct _EcWindow {
     AdwApplicationWindow parent;
     EcDocument *document;
-    EcFiles *files;
+    EcFileActions *files;
     EcCanvas *canvas;
     bool is_presenting;
     bool had_sidebar; /* before the presentation */
@@ -105,13 +105,14 @@ static void stop(GtkWidget *widget, const char *action, GVariant *value)
 {
     EcWindow *self = EC_WINDOW(widget);
     if (!ec_timeline_pause(self->timeline) && !ec_panes_stop(self->panes) &&
-        !ec_probe_clear(ec_canvas_get_probe(self->canvas)) && self->is_presenting)
+        !ec_selection_clear(ec_canvas_get_selection(self->canvas)) && self->is_presenting)
         toggle_presenting(widget, action, value);
 }
 
 static void step_box(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *places)
 {
-    ec_probe_step(ec_canvas_get_probe(EC_WINDOW(widget)->canvas), g_variant_get_int32(places));
+    ec_selection_step(ec_canvas_get_selection(EC_WINDOW(widget)->canvas),
+                      g_variant_get_int32(places));
 }
 
 static void show_shortcuts(GtkWidget *widget, G_GNUC_UNUSED const char *action,
@@ -154,7 +155,7 @@ static gboolean ec_window_close_request(GtkWindow *window)
     gtk_window_get_default_size(window, &width, &height);
     preferences_set("window-size", "(ii)", width, height);
     preferences_set("window-maximized", "b", gtk_window_is_maximized(window));
-    ec_files_close_window(EC_WINDOW(window)->files);
+    ec_file_actions_close_window(EC_WINDOW(window)->files);
     return GDK_EVENT_STOP;
 }
 
@@ -169,7 +170,7 @@ static void ec_window_finalize(GObject *object)
 {
     EcWindow *self = EC_WINDOW(object);
     ec_session_reset(ec_document_get_session(self->document));
-    ec_files_let_go(self->files);
+    ec_file_actions_let_go(self->files);
     g_object_unref(self->files);
     g_object_unref(self->document);
     G_OBJECT_CLASS(ec_window_parent_class)->finalize(object);
@@ -265,7 +266,7 @@ static void ec_window_init(EcWindow *self)
                             G_CONNECT_SWAPPED);
 
     g_autoptr(GSimpleActionGroup) model_actions = model_actions_new(self->document, self->canvas);
-    self->files = ec_files_new(GTK_WINDOW(self), self->document, self->canvas);
+    self->files = ec_file_actions_new(GTK_WINDOW(self), self->document, self->canvas);
     gtk_widget_insert_action_group(GTK_WIDGET(self), "model", G_ACTION_GROUP(model_actions));
     gtk_widget_insert_action_group(GTK_WIDGET(self), "file", G_ACTION_GROUP(self->files));
     gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->canvas));
@@ -287,7 +288,7 @@ EcWindow *ec_window_new(GtkApplication *application, const char *model)
     ec_document_load(self->document, text);
     gtk_window_present(GTK_WINDOW(self));
     if (is_file)
-        ec_files_open(self->files, model);
+        ec_file_actions_open(self->files, model);
     return self;
 }
 
@@ -300,7 +301,7 @@ guint ec_window_recover_all(GtkApplication *application)
         if (!recovery)
             return count;
         EcWindow *self = g_object_new(EC_TYPE_WINDOW, "application", application, NULL);
-        ec_files_recover(self->files, recovery, text, path);
+        ec_file_actions_recover(self->files, recovery, text, path);
         gtk_window_present(GTK_WINDOW(self));
     }
 }

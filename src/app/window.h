@@ -3,7 +3,7 @@
 
 #include <adwaita.h>
 
-#include "app/document.h"
+#include "app/document/document.h"
 
 #define EC_TYPE_WINDOW ec_window_get_type()
 G_DECLARE_FINAL_TYPE(EcWindow, ec_window, EC, WINDOW, AdwApplicationWindow)

@@ -161,7 +161,7 @@ static void run_case(gconstpointer data)
     g_object_add_weak_pointer(G_OBJECT(f.document), (gpointer *)&f.document);
     g_object_add_weak_pointer(G_OBJECT(f.session), (gpointer *)&f.session);
     g_object_add_weak_pointer(G_OBJECT(f.canvas), (gpointer *)&f.canvas);
-    gpointer helpers[] = {ec_canvas_get_probe(f.canvas), robot_find(window, "rival_canvas"),
+    gpointer helpers[] = {ec_canvas_get_selection(f.canvas), robot_find(window, "compared_canvas"),
                           robot_find(window, "inspector"), robot_find(window, "gallery")};
     for (gsize i = 0; i < G_N_ELEMENTS(helpers); i++)
         g_object_add_weak_pointer(helpers[i], &helpers[i]);

@@ -2,8 +2,8 @@
  * against the text, the time and the picture. At the end all of it must be finalised. */
 #pragma once
 
-#include "app/canvas.h"
-#include "app/document.h"
+#include "app/canvas/canvas.h"
+#include "app/document/document.h"
 #include "robot.h"
 
 typedef struct {

@@ -3,21 +3,24 @@
 # libgtk-4-dev libadwaita-1-dev libgtksourceview-5-dev adwaita-icon-theme librsvg2-common
 # fonts-dejavu-core.
 
-test(
-  'session',
-  executable('test-session', 'test-session.c', dependencies: app),
-  suite: 'app',
-  protocol: 'tap',
-  env: test_env,
-  timeout: 120,
-)
+# These need no display.
+foreach name, folder : {'session': 'session', 'box-drag': 'drag', 'model-summary': 'editor'}
+  test(
+    name,
+    executable('test-' + name, folder / 'test-' + name + '.c', dependencies: app),
+    suite: 'app',
+    protocol: 'tap',
+    env: test_env,
+    timeout: 120,
+  )
+endforeach
 
 # The leak checker needs whole stacks to tell what GLib keeps of its isolated folders.
 storage_env = test_env
 storage_env.set('ASAN_OPTIONS', 'fast_unwind_on_malloc=0')
 test(
   'storage',
-  executable('test-storage', 'test-storage.c', dependencies: [app, svg_reader]),
+  executable('test-storage', 'document/test-storage.c', dependencies: [app, svg_reader]),
   depends: schemas,
   suite: 'app',
   protocol: 'tap',
@@ -30,10 +33,10 @@ robot = declare_dependency(
   include_directories: '.',
   dependencies: [app, x11],
 )
-foreach name : ['window', 'lessons', 'documents']
+foreach name, folder : {'window': '.', 'teaching': '.', 'documents': 'document'}
   test(
     name,
-    executable('test-' + name, 'test-' + name + '.c', dependencies: [robot, svg_reader]),
+    executable('test-' + name, folder / 'test-' + name + '.c', dependencies: [robot, svg_reader]),
     suite: 'app',
     protocol: 'tap',
     env: test_env,

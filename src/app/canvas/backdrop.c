@@ -1,0 +1,33 @@
+#include "app/canvas/backdrop.h"
+
+#include "figure/scene/paint.h"
+
+/* Takes the scene. */
+static void repaint(Backdrop *backdrop, Scene *scene, double pixel)
+{
+    backdrop_clear(backdrop);
+    *backdrop =
+        (Backdrop){scene, pixel,
+                   cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)ceil(scene->width / pixel),
+                                              (int)ceil(scene->height / pixel))};
+    cairo_surface_set_device_scale(backdrop->surface, 1 / pixel, 1 / pixel);
+    cairo_t *cr = cairo_create(backdrop->surface);
+    scene_paint(scene, cr);
+    cairo_destroy(cr);
+}
+
+void backdrop_draw(Backdrop *backdrop, cairo_t *cr, const Figure *figure, const Plot *plot)
+{
+    g_autoptr(Scene) scene = figure_scene(figure, plot, LAYERS_ALL & ~LAYERS_CLIPPED);
+    if (backdrop->pixel != figure->pixel || !scene_equal(scene, backdrop->scene))
+        repaint(backdrop, g_steal_pointer(&scene), figure->pixel);
+    cairo_set_source_surface(cr, backdrop->surface, 0, 0);
+    cairo_paint(cr);
+}
+
+void backdrop_clear(Backdrop *backdrop)
+{
+    g_clear_pointer(&backdrop->scene, scene_free);
+    g_clear_pointer(&backdrop->surface, cairo_surface_destroy);
+    backdrop->pixel = 0;
+}

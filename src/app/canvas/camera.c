@@ -1,0 +1,181 @@
+#include "app/canvas/camera.h"
+
+#include <string.h>
+
+#include "figure/framing.h"
+#include "figure/view/settings.h"
+#include "figure/view/ticks.h"
+#include "model/edit.h"
+
+/* A cube is not magnified beyond this view, in which its side is 2. */
+#define NARROWEST_SHADOW 0.02
+
+/* A recorded view is right to one part in this many. */
+#define RECORD_STEPS 5000
+
+static bool have_same_variables(const Problem *a, const Problem *b)
+{
+    if (a->n_variables != b->n_variables)
+        return false;
+    for (guint i = 0; i < a->n_variables; i++)
+        if (!g_str_equal(a->variables[i].name, b->variables[i].name))
+            return false;
+    return true;
+}
+
+Result *plottable_result(EcSession *session)
+{
+    Result *result = ec_session_get_result(session);
+    return result && have_same_variables(result->problem, ec_session_get_problem(session)) ? result
+                                                                                           : NULL;
+}
+
+void camera_clear(Camera *camera)
+{
+    g_clear_pointer(&camera->problem, problem_unref);
+    *camera = (Camera){0};
+}
+
+static bool needs_new_start(const Camera *camera, const Problem *problem)
+{
+    if (!camera->problem || !have_same_variables(camera->problem, problem) ||
+        !axes_equal(camera->target.axes, settings_get_axes(problem)))
+        return true;
+    Looks old = looks_read(camera->problem);
+    Looks looks = looks_read(problem);
+    if (old.is_solid != looks.is_solid || old.z != looks.z)
+        return true;
+
+    View anywhere = {camera->target.axes, {-1e300, 1e300}, {-1e300, 1e300}};
+    return !view_equal(settings_limit_view(camera->problem->text, anywhere),
+                       settings_limit_view(problem->text, anywhere));
+}
+
+static void see_problem(Camera *camera, EcSession *session)
+{
+    Problem *problem = ec_session_get_problem(session);
+    if (needs_new_start(camera, problem))
+        camera_fit(camera, session, CAMERA_HOME);
+    camera->awaits_run = !ec_session_is_dragging(session) && !ec_session_get_run(session);
+
+    g_clear_pointer(&camera->problem, problem_unref);
+    camera->problem = problem_ref(problem);
+}
+
+static void fit_space(Camera *camera, Problem *problem, const Result *result, bool covers_only)
+{
+    Figure figure = {.problem = problem, .looks = looks_read(problem)};
+    figure_frame_space(&figure, result, covers_only);
+    memcpy(camera->space, figure.space, sizeof camera->space);
+    camera->target = figure_cube_shadow(settings_get_axes(problem));
+}
+
+static void see_run(Camera *camera, Result *run)
+{
+    camera->awaits_run = false;
+    if (camera->mode != CAMERA_HOME && camera->mode != CAMERA_EVERYTHING)
+        return;
+    if (camera->is_solid) {
+        fit_space(camera, camera->problem, run, false);
+        return;
+    }
+
+    View content = framing_everything(camera->problem, run, camera->target.axes);
+    if (camera->is_guess || !framing_suits(camera->target, content))
+        camera->target = content;
+    camera->is_guess = false;
+}
+
+void camera_follow(Camera *camera, EcSession *session)
+{
+    if (ec_session_get_problem(session) != camera->problem)
+        see_problem(camera, session);
+    if (ec_session_is_dragging(session))
+        return;
+
+    if (camera->awaits_run && ec_session_get_run(session))
+        see_run(camera, ec_session_get_run(session));
+    if (camera->mode == CAMERA_COVER)
+        camera_fit(camera, session, CAMERA_COVER);
+}
+
+void camera_fit(Camera *camera, EcSession *session, CameraMode mode)
+{
+    Problem *problem = ec_session_get_problem(session);
+    Axes axes = settings_get_axes(problem);
+    Result *result = plottable_result(session);
+    Result *run = ec_session_get_run(session);
+
+    if (mode == CAMERA_COVER && !(result && result->n_slices > 0))
+        return;
+
+    camera->origin = (Origin){0};
+    camera->is_solid = looks_read(problem).is_solid;
+    if (camera->is_solid)
+        fit_space(camera, problem, mode == CAMERA_COVER ? result : run, mode == CAMERA_COVER);
+    else if (mode != CAMERA_COVER)
+        camera->target = framing_everything(problem, run, axes);
+    else if (!origin_choose(&camera->origin, result->slices, axes, &camera->target))
+        camera->target = framing_covers(result, axes);
+    camera->mode = mode;
+    camera->is_guess = run == NULL;
+    camera->awaits_run = run == NULL;
+}
+
+void camera_move(Camera *camera, View view)
+{
+    if (camera->is_solid && view.x.hi - view.x.lo < NARROWEST_SHADOW)
+        return;
+    camera->mode = CAMERA_FREE;
+    camera->target = view;
+    origin_drop_if_needless(&camera->origin, &camera->target);
+}
+
+void camera_aim(const Camera *camera, Figure *figure, const Result *other)
+{
+    View content = camera->target;
+    bool is_plain = !camera->is_solid && !origin_is_set(&camera->origin);
+    if (is_plain && other && other->cause == CAUSE_NONE &&
+        have_same_variables(other->problem, figure->problem))
+        content = view_join(content, framing_covers(other, content.axes));
+
+    memcpy(figure->space, camera->space, sizeof figure->space);
+    if (camera->mode == CAMERA_FREE)
+        figure->view = camera->target;
+    else
+        figure_frame(figure, content);
+    if (camera->mode == CAMERA_HOME && is_plain)
+        figure->view = settings_limit_view(figure->problem->text, figure->view);
+}
+
+static char *record_range(const char *text, const char *lo_key, const char *hi_key, Range range)
+{
+    double step = round_step((range.hi - range.lo) / RECORD_STEPS);
+    g_autofree char *lo = round_text(range.lo, step);
+    g_autofree char *hi = round_text(range.hi, step);
+    g_autofree char *with_lo = model_set_option(text, lo_key, lo);
+    return model_set_option(with_lo, hi_key, hi);
+}
+
+char *camera_record(const Camera *camera, View view, const char *text)
+{
+    bool is_default =
+        camera->mode == CAMERA_HOME ||
+        (camera->mode == CAMERA_EVERYTHING && view_equal(settings_limit_view(text, view), view));
+    if (is_default || camera->is_solid || origin_is_set(&camera->origin))
+        return g_strdup(text);
+    g_autofree char *with_x = record_range(text, "xlo", "xhi", view.x);
+    return record_range(with_x, "ylo", "yhi", view.y);
+}
+
+char *camera_erase_record(const char *text)
+{
+    static const char *const keys[] = {"xlo", "xhi", "ylo", "yhi"};
+    char *erased = g_strdup(text);
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
+        g_autofree char *old = erased;
+        g_autofree char *value = settings_get(old, keys[i]);
+        erased = value ? model_set_option(old, keys[i], "auto") : g_strdup(old);
+    }
+    return erased;
+}

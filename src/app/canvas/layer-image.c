@@ -1,0 +1,202 @@
+#include "app/canvas/layer-image.h"
+
+#include "app/support/background-task.h"
+#include "app/support/deferred-unref.h"
+#include "figure/scene/paint.h"
+
+/* An image stretched further than this says nothing, and would overflow Cairo's coordinates. */
+#define MAX_STRETCH 32
+
+/* A scene and its pixels. Images share it: most edits leave the direction field as it was. */
+typedef struct {
+    Scene *scene;
+    double pixel;
+    Rect extent;              /* on the page */
+    cairo_surface_t *surface; /* NULL if the scene is empty */
+} Raster;
+
+typedef struct {
+    Figure figure; /* held */
+    Plot plot;
+    Layers wanted;
+    Raster *raster; /* until it is painted, that of the image before, or NULL */
+} Image;
+
+struct _EcLayerImage {
+    GObject parent;
+    Image *shown, *painting, *waiting;
+    BackgroundTask *task;
+    bool painting_is_dropped;
+};
+
+G_DEFINE_FINAL_TYPE(EcLayerImage, ec_layer_image, G_TYPE_OBJECT)
+
+static guint painted_signal;
+
+/* Takes the scene. */
+static Raster *raster_new(Scene *scene, double pixel, cairo_antialias_t antialias)
+{
+    Raster *raster = g_atomic_rc_box_new(Raster);
+    Rect extent = scene_extent(scene);
+    *raster = (Raster){.scene = scene, .pixel = pixel};
+    if (!rect_clip(&extent, scene->frame))
+        return raster;
+
+    Rect pixels = {floor(extent.left / pixel), floor(extent.top / pixel),
+                   ceil(extent.right / pixel), ceil(extent.bottom / pixel)};
+    raster->extent = (Rect){pixels.left * pixel, pixels.top * pixel, pixels.right * pixel,
+                            pixels.bottom * pixel};
+    raster->surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)rect_width(pixels),
+                                                 (int)rect_height(pixels));
+    cairo_surface_set_device_scale(raster->surface, 1 / pixel, 1 / pixel);
+    cairo_t *cr = cairo_create(raster->surface);
+    cairo_translate(cr, -raster->extent.left, -raster->extent.top);
+    cairo_set_antialias(cr, antialias);
+    scene_paint(scene, cr);
+    cairo_destroy(cr);
+    return raster;
+}
+
+static void raster_clear(gpointer data)
+{
+    Raster *raster = data;
+    scene_free(raster->scene);
+    g_clear_pointer(&raster->surface, cairo_surface_destroy);
+}
+
+static void raster_unref(Raster *raster)
+{
+    g_atomic_rc_box_release_full(raster, raster_clear);
+}
+
+static void image_free(Image *image)
+{
+    figure_release(&image->figure);
+    g_clear_pointer(&image->raster, raster_unref);
+    g_free(image);
+}
+
+static void paint_image(gpointer data)
+{
+    Image *image = data;
+    g_autoptr(Scene) scene = figure_scene(&image->figure, &image->plot, image->wanted);
+    if (image->raster && image->raster->pixel == image->figure.pixel &&
+        scene_equal(scene, image->raster->scene))
+        return;
+    g_clear_pointer(&image->raster, raster_unref);
+
+    /* Each move of a parameter repaints the arrows, and coarser smoothing takes half the time. */
+    bool is_arrows = (image->figure.layers & image->wanted) == LAYER_BIT(LAYER_FIELD);
+    image->raster = raster_new(g_steal_pointer(&scene), image->figure.pixel,
+                               is_arrows ? CAIRO_ANTIALIAS_FAST : CAIRO_ANTIALIAS_DEFAULT);
+}
+
+static void paint_next(EcLayerImage *self);
+
+static void finish_painting(gpointer owner, G_GNUC_UNUSED gpointer data)
+{
+    EcLayerImage *self = owner;
+    self->task = NULL;
+    g_clear_pointer(self->painting_is_dropped ? &self->painting : &self->shown, image_free);
+    if (self->painting)
+        self->shown = g_steal_pointer(&self->painting);
+    paint_next(self);
+    g_signal_emit(self, painted_signal, 0);
+}
+
+static void paint_next(EcLayerImage *self)
+{
+    if (self->painting || !self->waiting)
+        return;
+    self->painting = g_steal_pointer(&self->waiting);
+    self->painting_is_dropped = false;
+    if (self->shown)
+        self->painting->raster = g_atomic_rc_box_acquire(self->shown->raster);
+    self->task = background_task_start(self, paint_image, finish_painting, self->painting);
+}
+
+void ec_layer_image_request(EcLayerImage *self, const Figure *figure, const Plot *plot,
+                            Layers wanted)
+{
+    if (!(figure->layers & wanted) && !figure->result) {
+        ec_layer_image_clear(self);
+        return;
+    }
+    g_clear_pointer(&self->waiting, image_free);
+    const Image *latest =
+        self->painting && !self->painting_is_dropped ? self->painting : self->shown;
+    if (latest && figure_equal(&latest->figure, figure) && plot_equal(&latest->plot, plot))
+        return;
+    self->waiting = g_new(Image, 1);
+    *self->waiting = (Image){figure_hold(figure), *plot, wanted, NULL};
+    paint_next(self);
+}
+
+void ec_layer_image_await(EcLayerImage *self)
+{
+    if (background_task_await(self->task))
+        background_task_await(self->task);
+}
+
+void ec_layer_image_clear(EcLayerImage *self)
+{
+    g_clear_pointer(&self->shown, image_free);
+    g_clear_pointer(&self->waiting, image_free);
+    self->painting_is_dropped = true;
+}
+
+Result *ec_layer_image_get_result(EcLayerImage *self)
+{
+    return self->shown ? self->shown->figure.result : NULL;
+}
+
+static bool is_modest(double stretch)
+{
+    return stretch > 1.0 / MAX_STRETCH && stretch < MAX_STRETCH;
+}
+
+void ec_layer_image_draw(EcLayerImage *self, cairo_t *cr, const Figure *figure, const Plot *plot,
+                         double opacity)
+{
+    const Image *image = self->shown;
+    if (!image || !image->raster->surface || !axes_equal(image->plot.view.axes, plot->view.axes) ||
+        !origin_equal(&image->figure.origin, &figure->origin) ||
+        image->figure.looks.is_solid != figure->looks.is_solid)
+        return;
+
+    Rect frame = image->plot.frame;
+    Rect place = plot_equal(plot, &image->plot) ? frame : plot_place(plot, image->plot.view);
+    Rect visible = place;
+    double stretch_x = rect_width(place) / rect_width(frame);
+    double stretch_y = rect_height(place) / rect_height(frame);
+    if (!is_modest(stretch_x) || !is_modest(stretch_y) || !rect_clip(&visible, plot->frame))
+        return;
+
+    cairo_save(cr);
+    cairo_rectangle(cr, visible.left, visible.top, rect_width(visible), rect_height(visible));
+    cairo_clip(cr);
+    cairo_translate(cr, place.left, place.top);
+    cairo_scale(cr, stretch_x, stretch_y);
+    cairo_set_source_surface(cr, image->raster->surface, image->raster->extent.left - frame.left,
+                             image->raster->extent.top - frame.top);
+    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
+    cairo_paint_with_alpha(cr, opacity);
+    cairo_restore(cr);
+}
+
+static void ec_layer_image_finalize(GObject *object)
+{
+    ec_layer_image_clear(EC_LAYER_IMAGE(object));
+    G_OBJECT_CLASS(ec_layer_image_parent_class)->finalize(object);
+}
+
+static void ec_layer_image_class_init(EcLayerImageClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = ec_layer_image_finalize;
+    painted_signal = g_signal_new("painted", EC_TYPE_LAYER_IMAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+}
+
+static void ec_layer_image_init(G_GNUC_UNUSED EcLayerImage *self)
+{
+}

@@ -1,0 +1,158 @@
+#include "app/controls/timeline.h"
+
+#include <glib/gi18n.h>
+
+#include "app/controls/value-entry.h"
+
+/* How long playing from 0 to the total takes, if the covers keep up. */
+#define PLAY_SECONDS 6.0
+
+/* If they don't, playing slows down and no frame skips more than this share of the total. */
+#define LONGEST_SKIP 0.04
+
+struct _EcTimeline {
+    GtkBox parent;
+    EcDocument *document;
+    EcSession *session;
+    double marked_reach;
+
+    guint tick;      /* not 0 while playing */
+    double position; /* of the play head, before rounding */
+    gint64 moved_at;
+
+    GtkButton *play_button;
+    GtkRange *time_scale;
+    GtkLabel *time_label;
+    EcValueEntry *total_entry;
+};
+
+G_DEFINE_FINAL_TYPE(EcTimeline, ec_timeline, GTK_TYPE_BOX)
+
+/* The share of the total time that the run has covered, or is still hoped to. */
+static double reach_of(EcSession *session)
+{
+    const Result *run = ec_session_get_run(session);
+    if (!run || run->cause == CAUSE_NONE || run->problem->times[0].nearest == 0)
+        return 1;
+    return run->certified_until / run->problem->times[0].nearest;
+}
+
+static void mark_reach(EcTimeline *self, double reach)
+{
+    if (reach == self->marked_reach)
+        return;
+    self->marked_reach = reach;
+
+    GtkScale *scale = GTK_SCALE(self->time_scale);
+    gtk_scale_clear_marks(scale);
+    gtk_scale_set_has_origin(scale, reach >= 1);
+    gtk_range_set_fill_level(self->time_scale, reach);
+    gtk_range_set_show_fill_level(self->time_scale, reach < 1);
+    if (reach < 1) {
+        gtk_scale_add_mark(scale, reach, GTK_POS_BOTTOM, NULL);
+        gtk_widget_add_css_class(GTK_WIDGET(scale), "incomplete");
+    } else {
+        gtk_widget_remove_css_class(GTK_WIDGET(scale), "incomplete");
+    }
+}
+
+static void update(EcTimeline *self)
+{
+    const Problem *problem = ec_session_get_problem(self->session);
+    bool can_seek =
+        problem && problem->times[0].nearest != 0 && !ec_session_get_error(self->session);
+    if (!can_seek)
+        ec_timeline_pause(self);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->time_scale), can_seek);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->play_button), can_seek);
+
+    g_autofree char *label =
+        g_strdup_printf("t = %s", problem ? ec_session_get_time_text(self->session) : "?");
+    gtk_label_set_text(self->time_label, label);
+    gtk_range_set_value(self->time_scale, ec_session_get_fraction(self->session));
+    ec_value_entry_show_option(self->total_entry, self->document, "total",
+                               problem ? problem->times[0].text : "");
+    mark_reach(self, reach_of(self->session));
+}
+
+static gboolean slide(EcTimeline *self, G_GNUC_UNUSED GtkScrollType scroll, double fraction)
+{
+    ec_timeline_pause(self);
+    ec_session_seek(self->session, fraction);
+    return GDK_EVENT_STOP;
+}
+
+static gboolean advance(GtkWidget *widget, GdkFrameClock *clock, G_GNUC_UNUSED gpointer data)
+{
+    EcTimeline *self = EC_TIMELINE(widget);
+    gint64 now = gdk_frame_clock_get_frame_time(clock);
+    if (!ec_session_is_settled(self->session))
+        return G_SOURCE_CONTINUE;
+
+    double seconds = self->moved_at ? (double)(now - self->moved_at) / G_USEC_PER_SEC : 0;
+    self->moved_at = now;
+    self->position += MIN(seconds / PLAY_SECONDS, LONGEST_SKIP);
+    if (self->position >= reach_of(self->session)) {
+        self->position = 1;
+        ec_timeline_pause(self);
+    }
+    ec_session_seek(self->session, self->position);
+    return G_SOURCE_CONTINUE;
+}
+
+static void show_playing(EcTimeline *self, bool playing)
+{
+    ec_session_set_playing(self->session, playing);
+    gtk_button_set_icon_name(self->play_button, playing ? "media-playback-pause-symbolic"
+                                                        : "media-playback-start-symbolic");
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->play_button), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   playing ? _("Pause") : _("Play"), -1);
+}
+
+bool ec_timeline_pause(EcTimeline *self)
+{
+    if (!self->tick)
+        return false;
+    gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->tick);
+    self->tick = 0;
+    show_playing(self, false);
+    return true;
+}
+
+void ec_timeline_toggle_playing(EcTimeline *self)
+{
+    if (ec_timeline_pause(self) || !gtk_widget_get_sensitive(GTK_WIDGET(self->time_scale)))
+        return;
+    double fraction = ec_session_get_fraction(self->session);
+    self->position = fraction < reach_of(self->session) ? fraction : 0;
+    self->moved_at = 0;
+    self->tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), advance, NULL, NULL);
+    show_playing(self, true);
+}
+
+void ec_timeline_set_document(EcTimeline *self, EcDocument *document)
+{
+    self->document = document;
+    self->session = ec_document_get_session(document);
+    g_signal_connect_object(document, "loaded", G_CALLBACK(ec_timeline_pause), self,
+                            G_CONNECT_SWAPPED);
+    ec_document_watch(document, G_CALLBACK(update), self);
+}
+
+static void ec_timeline_class_init(EcTimelineClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    g_type_ensure(EC_TYPE_VALUE_ENTRY);
+    gtk_widget_class_set_template_from_resource(widget_class, "/org/endcover/EndCover/timeline.ui");
+    gtk_widget_class_bind_template_child(widget_class, EcTimeline, play_button);
+    gtk_widget_class_bind_template_child(widget_class, EcTimeline, time_scale);
+    gtk_widget_class_bind_template_child(widget_class, EcTimeline, time_label);
+    gtk_widget_class_bind_template_child(widget_class, EcTimeline, total_entry);
+    gtk_widget_class_bind_template_callback(widget_class, slide);
+}
+
+static void ec_timeline_init(EcTimeline *self)
+{
+    self->marked_reach = 1;
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,74 @@
+#include "app/drag/display-drag.h"
+
+#define DEGREES_PER_PIXEL 0.4
+#define LEAST_LENS 8.0 /* a smaller lens is still held from this far */
+#define FIRST_ZOOM 5
+
+DisplayPart display_part_at(const Figure *figure, const Plot *plot, Point pointer)
+{
+    if (figure->looks.is_solid)
+        return PART_CUBE;
+    if (!(figure->layers & LAYER_BIT(LAYER_INSET)))
+        return PART_NONE;
+    if (rect_contains(figure_inset_panel(figure, plot), pointer))
+        return PART_PANEL;
+    Rect lens = figure_inset_lens(figure, plot);
+    return rect_contains(rect_join(lens, rect_around(rect_centre(lens), LEAST_LENS)), pointer)
+               ? PART_LENS
+               : PART_NONE;
+}
+
+char *drag_display_part(const Figure *figure, const Plot *plot, DisplayPart part, Point shift)
+{
+    const char *text = figure->problem->text;
+    const Looks *looks = &figure->looks;
+    if (part == PART_CUBE) {
+        Point turn = {remainder(looks->turn.x - DEGREES_PER_PIXEL * shift.x, 360),
+                      fmin(fmax(looks->turn.y + DEGREES_PER_PIXEL * shift.y, -90), 90)};
+        return looks_set_pair(text, "turn", turn, 1);
+    }
+    if (part == PART_LENS) {
+        Point at = plot_to_page(plot, looks->lens);
+        return looks_set_lens(text, plot, (Point){at.x + shift.x, at.y + shift.y}, looks->zoom);
+    }
+    double side = rect_width(figure_inset_panel(figure, plot));
+    Point at = {looks->inset.x + shift.x / (rect_width(plot->frame) - side),
+                looks->inset.y + shift.y / (rect_height(plot->frame) - side)};
+    return looks_set_pair(text, "inset_at", (Point){CLAMP(at.x, 0, 1), CLAMP(at.y, 0, 1)}, 0.002);
+}
+
+char *strengthen_lens(const Figure *figure, const Plot *plot, double factor)
+{
+    return looks_set_lens(figure->problem->text, plot, plot_to_page(plot, figure->looks.lens),
+                          figure->looks.zoom * factor);
+}
+
+static Point find_edge(const Figure *figure, const Plot *plot)
+{
+    if (figure_count_slices(figure) == 0)
+        return rect_centre(plot->frame);
+    const Slice *slice = figure_get_slice(figure, 0);
+    View box = view_of_box(plot->view.axes, slice->boxes.ranges, (Range){slice->time, slice->time});
+    Point at = rect_centre(plot_place(plot, box));
+    return rect_contains(plot->frame, at) ? at : rect_centre(plot->frame);
+}
+
+char *add_lens(const Figure *figure, const Plot *plot)
+{
+    Point lens = find_edge(figure, plot);
+    Point start = rect_centre(plot_place(plot, figure_initial_box(figure, plot->view.axes)));
+    Figure trial = *figure;
+    Point best = {1, 0};
+    double most = 0;
+    for (int corner = 0; corner < 4; corner++) {
+        trial.looks.inset = (Point){corner & 1, corner >> 1};
+        Rect panel = figure_inset_panel(&trial, plot);
+        double room = fmin(rect_distance(panel, lens), rect_distance(panel, start));
+        if (room > most) {
+            most = room;
+            best = trial.looks.inset;
+        }
+    }
+    g_autofree char *text = looks_set_lens(figure->problem->text, plot, lens, FIRST_ZOOM);
+    return looks_set_pair(text, "inset_at", best, 1);
+}

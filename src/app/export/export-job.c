@@ -1,0 +1,127 @@
+#include "app/export/export-job.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+#include <math.h>
+
+#include "app/support/deferred-unref.h"
+#include "figure/export/animation.h"
+#include "figure/framing.h"
+
+ExportJob *export_job_new(const Figure *figure, const Page *page)
+{
+    ExportJob *job = g_new(ExportJob, 1);
+    *job = (ExportJob){.figure = figure_hold(figure), .page = *page, .monitor = monitor_new()};
+    return job;
+}
+
+void export_job_free(ExportJob *job)
+{
+    figure_release(&job->figure);
+    result_hold(&job->run, NULL);
+    monitor_unref(job->monitor);
+    g_clear_error(&job->error);
+    g_clear_pointer(&job->image, cairo_surface_destroy);
+    g_clear_pointer(&job->svg, g_bytes_unref);
+    g_free(job->path);
+    g_free(job);
+}
+
+/* The user was asked about the name that was chosen, but not about these. */
+static bool check_names(ExportJob *job)
+{
+    for (guint i = 0; i < job->n_frames; i++) {
+        g_autofree char *path = export_frame_path(job->path, i, job->n_frames);
+        if (g_file_test(path, G_FILE_TEST_EXISTS)) {
+            g_autofree char *name = g_filename_display_basename(path);
+            g_set_error(&job->error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+                        _("“%s” exists already. Give the frames another name or folder."), name);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool write_frame(ExportJob *job, guint index)
+{
+    double end = job->figure.result->slices[0].time;
+    g_autofree char *time =
+        frames_get_time(job->run, (Range){fmin(end, 0), fmax(end, 0)}, index, job->n_frames);
+    g_autoptr(Result) cover = index + 1 < job->n_frames
+                                  ? cover_at_time(job->run, time, job->monitor)
+                                  : result_ref(job->figure.result);
+    if (monitor_is_cancelled(job->monitor))
+        return false;
+    if (cover->n_slices == 0) {
+        g_set_error(&job->error, G_IO_ERROR, G_IO_ERROR_FAILED,
+                    _("The frames end early: no cover could be proved at t = %s."), time);
+        return false;
+    }
+    Figure frame = job->figure, last = page_place(&job->page, &job->figure);
+    Rect place = frames_fix_plot(&last);
+    frame.fixed_frame = &place;
+    frame.result = cover;
+    frame.times = framing_times(frame.problem, cover);
+    g_autofree char *path = export_frame_path(job->path, index, job->n_frames);
+    return export_page(&frame, &job->page, path, &job->error);
+}
+
+void export_job_write(gpointer data)
+{
+    ExportJob *job = data;
+    if (job->n_frames == 0)
+        export_page(&job->figure, &job->page, job->path, &job->error);
+    else if (check_names(job))
+        for (guint i = 0; i < job->n_frames && write_frame(job, i); i++)
+            g_atomic_int_inc(&job->n_written);
+}
+
+/* Cairo leaves the fourth byte of a pixel undefined, and GDK reads it as alpha. */
+static void make_opaque(cairo_surface_t *image)
+{
+    cairo_surface_flush(image);
+    guint32 *pixels = (guint32 *)cairo_image_surface_get_data(image);
+    gsize count = (gsize)cairo_image_surface_get_stride(image) / sizeof *pixels *
+                  cairo_image_surface_get_height(image);
+    for (gsize i = 0; i < count; i++)
+        pixels[i] |= 0xff000000;
+}
+
+void export_job_render(gpointer data)
+{
+    ExportJob *job = data;
+    Figure placed = page_place(&job->page, &job->figure);
+    double longer = fmax(placed.width, placed.height) / placed.pixel;
+    job->image = export_render(&job->figure, &job->page, job->side > 0 ? job->side / longer : 1);
+    if (cairo_surface_status(job->image) == CAIRO_STATUS_SUCCESS)
+        make_opaque(job->image);
+    else
+        g_clear_pointer(&job->image, cairo_surface_destroy);
+}
+
+void export_job_copy(gpointer data)
+{
+    ExportJob *job = data;
+    export_job_render(job);
+    job->svg = export_svg_bytes(&job->figure, &job->page);
+}
+
+void export_job_equalise(ExportJob *job)
+{
+    /* The frame depends a little on the view, through the width of the tick labels. */
+    View wanted = job->figure.view;
+    for (int pass = 0; pass < 2; pass++) {
+        Figure placed = page_place(&job->page, &job->figure);
+        Rect frame = figure_plot(&placed).frame;
+        double width = wanted.x.hi - wanted.x.lo;
+        double height = wanted.y.hi - wanted.y.lo;
+        double aspect = rect_width(frame) / rect_height(frame);
+        double more_x = fmax(height * aspect - width, 0) / 2;
+        double more_y = fmax(width / aspect - height, 0) / 2;
+        View view = {wanted.axes,
+                     {wanted.x.lo - more_x, wanted.x.hi + more_x},
+                     {wanted.y.lo - more_y, wanted.y.hi + more_y}};
+        if (view_is_drawable(view))
+            job->figure.view = view;
+    }
+}

@@ -1,0 +1,20 @@
+/* The `@` settings that choose how the window computes a cover. The command line has options for
+ * them. A value that makes no sense counts as absent. */
+#pragma once
+
+#include "cover/cover.h"
+
+/* Reads a model. For EndEncl, `@ point=X, Y…` gives p₀, unless it is `centre`. */
+Problem *run_settings_read_model(const char *text, GError **error);
+
+/* From `@ algorithm, cover_method, transform`; `method` is XPPAUT's. The algorithm is never
+ * ALGORITHM_AUTO. */
+Options run_settings_get_options(const Problem *problem);
+
+/* The model with the algorithm or the method that its `@ compare=NAME` names in place of its own.
+ * NULL if it asks for no comparison. The caller frees it. */
+char *run_settings_get_compared(const char *text);
+
+/* The names for people, translated. */
+const char *algorithm_label(Algorithm algorithm);
+const char *method_label(Method method);

@@ -1,0 +1,362 @@
+#include "app/session/session.h"
+
+#include <math.h>
+
+#include "app/session/coarse-runs.h"
+#include "app/session/request.h"
+#include "app/session/run-settings.h"
+#include "app/support/background-task.h"
+#include "app/support/deferred-unref.h"
+#include "figure/view/settings.h"
+#include "figure/view/ticks.h"
+
+/* About this many round times lie between 0 and the total. */
+#define TIME_STEPS 1000
+
+struct _EcSession {
+    GObject parent;
+
+    char *text;
+    GError *error;
+    Problem *problem;
+    char *time; /* NULL for the total time */
+    bool is_dragging;
+    bool is_playing;
+    bool is_tracing;
+    bool is_stopped;
+
+    Result *run;
+    Result *result;
+    Result *pinned[MAX_PINS];
+    Range area;
+    bool is_settled;
+    bool is_coarse; /* the result is a coarser cover for the current text */
+    EcCoarseRuns *coarse_runs;
+
+    /* One request runs at a time, and belongs to its task. The next starts when it has ended. */
+    Request *request;
+    BackgroundTask *task;
+    bool request_is_outdated; /* the model has changed since it began */
+    bool request_is_dropped;
+    guint grace_ms, grace_timer;
+};
+
+G_DEFINE_FINAL_TYPE(EcSession, ec_session, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static void catch_up(EcSession *self);
+
+static bool has_pins(const char *text, char *const *pins)
+{
+    g_auto(GStrv) own = looks_get_pins(text);
+    return g_strv_equal((const char *const *)own, (const char *const *)pins);
+}
+
+static void finish_request(gpointer owner, gpointer data)
+{
+    EcSession *self = owner;
+    g_autoptr(Request) request = data;
+    self->request = NULL;
+    self->task = NULL;
+    g_clear_handle_id(&self->grace_timer, g_source_remove);
+    ec_coarse_runs_stop(self->coarse_runs);
+
+    if (!self->request_is_dropped) {
+        result_hold(&self->result, request->result);
+        pins_hold(self->pinned, request->pinned);
+        self->area = request->area;
+        self->is_coarse = false;
+        if (!self->request_is_outdated)
+            result_hold(&self->run, request->run);
+        self->is_settled = !self->request_is_outdated &&
+                           g_strcmp0(request->time, self->time) == 0 &&
+                           has_pins(self->text, request->pins);
+    }
+    catch_up(self);
+}
+
+static void start_request(EcSession *self)
+{
+    self->request = request_new(self->problem, self->run, self->time);
+    self->request->options.trace = self->is_tracing;
+    self->request_is_outdated = false;
+    self->request_is_dropped = false;
+    if (self->is_stopped)
+        monitor_cancel(self->request->monitor);
+    if (self->run)
+        pins_hold(self->request->pinned, self->pinned);
+    else
+        ec_coarse_runs_start(self->coarse_runs, self->problem, self->time);
+    self->task = background_task_start(self, request_perform, finish_request, self->request);
+}
+
+static void catch_up(EcSession *self)
+{
+    if (!self->request && !self->is_settled && !self->error && self->problem)
+        start_request(self);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void drop_request(EcSession *self)
+{
+    g_clear_handle_id(&self->grace_timer, g_source_remove);
+    ec_coarse_runs_stop(self->coarse_runs);
+    if (self->request) {
+        self->request_is_dropped = true;
+        monitor_cancel(self->request->monitor);
+    }
+}
+
+/* During a drag, a coarse cover is all that an overtaken run is needed for. */
+static void show_coarse_cover(EcSession *self, Result *coarse)
+{
+    result_hold(&self->result, coarse);
+    pins_hold(self->pinned, NULL);
+    self->is_coarse = !self->request_is_outdated;
+    if (self->request_is_outdated)
+        drop_request(self);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+static void end_grace(gpointer data)
+{
+    EcSession *self = data;
+    self->grace_timer = 0;
+    drop_request(self);
+}
+
+static void drop_request_soon(EcSession *self)
+{
+    if (self->request && !self->grace_timer)
+        self->grace_timer = g_timeout_add_once(self->grace_ms, end_grace, self);
+}
+
+static void forget_run(EcSession *self)
+{
+    result_hold(&self->run, NULL);
+    self->is_settled = false;
+    self->is_stopped = false;
+    self->request_is_outdated = true;
+    bool has_coarse_cover = self->is_coarse;
+    self->is_coarse = false;
+    if (self->is_dragging && !has_coarse_cover)
+        drop_request_soon(self);
+    else
+        drop_request(self);
+}
+
+void ec_session_reset(EcSession *self)
+{
+    self->is_dragging = false;
+    forget_run(self);
+    g_clear_pointer(&self->text, g_free);
+    g_clear_pointer(&self->time, g_free);
+    g_clear_error(&self->error);
+    g_clear_pointer(&self->problem, problem_unref);
+    result_hold(&self->result, NULL);
+    pins_hold(self->pinned, NULL);
+}
+
+static const Constant *total_of(const Problem *problem)
+{
+    return &problem->times[0];
+}
+
+void ec_session_set_text(EcSession *self, const char *text)
+{
+    if (g_strcmp0(text, self->text) == 0)
+        return;
+    bool only_looks_differ = self->text && !self->error && settings_alone_differ(self->text, text);
+    g_auto(GStrv) pins = looks_get_pins(text);
+    if (only_looks_differ && !has_pins(self->text, pins))
+        self->is_settled = false;
+    g_free(self->text);
+    self->text = g_strdup(text);
+
+    g_clear_error(&self->error);
+    Problem *problem = run_settings_read_model(text, &self->error);
+    if (problem) {
+        g_autoptr(Problem) old = self->problem;
+        self->problem = problem;
+        if (old && total_of(old)->nearest != total_of(problem)->nearest)
+            g_clear_pointer(&self->time, g_free);
+    }
+    if (!problem || !only_looks_differ)
+        forget_run(self);
+    catch_up(self);
+}
+
+/* Returns NULL if the time rounds to the total, which need not be a decimal. */
+static char *round_time(double total, double fraction)
+{
+    if (fraction >= 1 || !isnormal(total / TIME_STEPS))
+        return NULL;
+    double step = round_step(fabs(total) / TIME_STEPS);
+    g_autofree char *time = round_text(total * MAX(fraction, 0), step);
+    return fabs(g_ascii_strtod(time, NULL)) < fabs(total) ? g_steal_pointer(&time) : NULL;
+}
+
+void ec_session_seek(EcSession *self, double fraction)
+{
+    if (!self->problem)
+        return;
+    g_autofree char *time = round_time(total_of(self->problem)->nearest, fraction);
+    if (g_strcmp0(time, self->time) == 0)
+        return;
+
+    g_free(self->time);
+    self->time = g_steal_pointer(&time);
+    self->is_settled = false;
+    self->is_stopped = false;
+    if (self->request && !self->request->integrates)
+        drop_request_soon(self);
+    catch_up(self);
+}
+
+void ec_session_set_dragging(EcSession *self, bool dragging)
+{
+    self->is_dragging = dragging;
+    g_signal_emit(self, changed_signal, 0);
+}
+
+bool ec_session_is_dragging(EcSession *self)
+{
+    return self->is_dragging;
+}
+
+void ec_session_set_playing(EcSession *self, bool playing)
+{
+    self->is_playing = playing;
+    g_signal_emit(self, changed_signal, 0);
+}
+
+bool ec_session_is_playing(EcSession *self)
+{
+    return self->is_playing;
+}
+
+void ec_session_set_tracing(EcSession *self, bool tracing)
+{
+    self->is_tracing = tracing;
+    if (tracing && !(self->run && self->run->trace))
+        ec_session_restart(self);
+}
+
+void ec_session_await(EcSession *self)
+{
+    /* The first to end may have been overtaken. */
+    if (background_task_await(self->task))
+        background_task_await(self->task);
+}
+
+void ec_session_stop(EcSession *self)
+{
+    if (self->request) {
+        self->is_stopped = true;
+        monitor_cancel(self->request->monitor);
+    }
+}
+
+void ec_session_restart(EcSession *self)
+{
+    forget_run(self);
+    catch_up(self);
+}
+
+const char *ec_session_get_text(EcSession *self)
+{
+    return self->text;
+}
+
+const GError *ec_session_get_error(EcSession *self)
+{
+    return self->error;
+}
+
+Problem *ec_session_get_problem(EcSession *self)
+{
+    return self->problem;
+}
+
+double ec_session_get_time(EcSession *self)
+{
+    return self->time ? g_ascii_strtod(self->time, NULL) : total_of(self->problem)->nearest;
+}
+
+const char *ec_session_get_time_text(EcSession *self)
+{
+    return self->time ? self->time : total_of(self->problem)->text;
+}
+
+double ec_session_get_fraction(EcSession *self)
+{
+    return self->time ? ec_session_get_time(self) / total_of(self->problem)->nearest : 1;
+}
+
+Result *ec_session_get_result(EcSession *self)
+{
+    return self->result;
+}
+
+bool ec_session_is_settled(EcSession *self)
+{
+    return self->is_settled;
+}
+
+bool ec_session_has_coarse_cover(EcSession *self)
+{
+    return self->is_coarse;
+}
+
+Result *const *ec_session_get_pinned(EcSession *self)
+{
+    return self->pinned;
+}
+
+bool ec_session_get_area(EcSession *self, Range *area)
+{
+    *area = self->area;
+    return self->is_settled && !isnan(area->lo);
+}
+
+Result *ec_session_get_run(EcSession *self)
+{
+    return self->run;
+}
+
+bool ec_session_get_progress(EcSession *self, Progress *progress)
+{
+    if (!self->request || self->error)
+        return false;
+    *progress = monitor_get_progress(self->request->monitor);
+    return true;
+}
+
+static void ec_session_finalize(GObject *object)
+{
+    ec_session_reset(EC_SESSION(object));
+    g_object_unref(EC_SESSION(object)->coarse_runs);
+    G_OBJECT_CLASS(ec_session_parent_class)->finalize(object);
+}
+
+static void ec_session_class_init(EcSessionClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = ec_session_finalize;
+    changed_signal = g_signal_new("changed", EC_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+}
+
+static void ec_session_init(EcSession *self)
+{
+    self->coarse_runs = g_object_new(EC_TYPE_COARSE_RUNS, NULL);
+    g_signal_connect_object(self->coarse_runs, "covered", G_CALLBACK(show_coarse_cover), self,
+                            G_CONNECT_SWAPPED);
+}
+
+EcSession *ec_session_new(guint grace_ms)
+{
+    EcSession *self = g_object_new(EC_TYPE_SESSION, NULL);
+    self->grace_ms = grace_ms;
+    return self;
+}

@@ -1,0 +1,59 @@
+#include "app/support/deferred-unref.h"
+
+#include <gio/gio.h>
+
+#define LARGE 10000
+
+static bool is_large(const Result *result)
+{
+    return result->stats.stages > LARGE || result->trace ||
+           (result->n_slices > 0 && result->slices[0].boxes.count > LARGE);
+}
+
+static void release(G_GNUC_UNUSED GTask *task, G_GNUC_UNUSED gpointer source, gpointer result,
+                    G_GNUC_UNUSED GCancellable *cancellable)
+{
+    result_unref(result);
+    g_task_return_boolean(task, TRUE);
+}
+
+void result_hold(Result **slot, Result *result)
+{
+    Result *old = *slot;
+    if (old == result)
+        return;
+    *slot = result ? result_ref(result) : NULL;
+    if (old && is_large(old)) {
+        g_autoptr(GTask) task = g_task_new(NULL, NULL, NULL, NULL);
+        g_task_set_task_data(task, old, NULL);
+        g_task_run_in_thread(task, release);
+    } else if (old) {
+        result_unref(old);
+    }
+}
+
+void pins_hold(Result **slots, Result *const *pinned)
+{
+    for (int i = 0; i < MAX_PINS; i++)
+        result_hold(&slots[i], pinned ? pinned[i] : NULL);
+}
+
+Figure figure_hold(const Figure *figure)
+{
+    problem_ref(figure->problem);
+    if (figure->result)
+        result_ref(figure->result);
+    if (figure->focus.result)
+        result_ref(figure->focus.result);
+    for (int i = 0; i < MAX_PINS && figure->pinned[i]; i++)
+        result_ref(figure->pinned[i]);
+    return *figure;
+}
+
+void figure_release(Figure *figure)
+{
+    g_clear_pointer(&figure->problem, problem_unref);
+    result_hold(&figure->result, NULL);
+    result_hold(&figure->focus.result, NULL);
+    pins_hold(figure->pinned, NULL);
+}
