@@ -1,3 +1,4 @@
+/* Starts the application: its options, accelerators and style. */
 #include "app/application.h"
 
 #include <glib/gi18n.h>

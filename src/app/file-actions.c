@@ -1,3 +1,4 @@
+/* Opening, saving and exporting, and asking about unsaved work first. */
 #include "app/file-actions.h"
 
 #include <glib/gi18n.h>

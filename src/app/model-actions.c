@@ -1,3 +1,4 @@
+/* The actions that edit a model's settings, and their states. */
 #include "app/model-actions.h"
 
 #include "app/drag/display-drag.h"

@@ -1,3 +1,4 @@
+/* Assembles the window, and installs the actions that concern all of it. */
 #include "app/window.h"
 
 #include <glib/gi18n.h>

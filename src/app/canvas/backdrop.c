@@ -1,3 +1,4 @@
+/* Caches the image of the paper, the axes and the legend. */
 #include "app/canvas/backdrop.h"
 
 #include "figure/scene/paint.h"

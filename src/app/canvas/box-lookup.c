@@ -1,3 +1,4 @@
+/* Finds the box at a pixel, and the piece of B₀ behind a box. */
 #include "app/canvas/box-lookup.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Chooses the view, and records it in the model. */
 #include "app/canvas/camera.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Turns the events of a canvas into moves, picks and edits. */
 #include "app/canvas/canvas-input.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Makes a figure from the session, and composes its images. */
 #include "app/canvas/canvas.h"
 
 #include <adwaita.h>

@@ -1,3 +1,4 @@
+/* Paints layers on another thread, and stretches the image meanwhile. */
 #include "app/canvas/layer-image.h"
 
 #include "app/support/background-task.h"

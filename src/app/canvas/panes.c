@@ -1,3 +1,4 @@
+/* Keeps a second session in step with the document's, for a comparison. */
 #include "app/canvas/panes.h"
 
 #include "app/canvas/canvas-input.h"

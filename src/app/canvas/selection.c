@@ -1,3 +1,4 @@
+/* Keeps what is picked and pointed at, and looks it up in the background. */
 #include "app/canvas/selection.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Shows the model's values and settings as controls, and writes them back. */
 #include "app/controls/controls.h"
 
 #include <glib/gi18n.h>

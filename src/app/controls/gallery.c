@@ -1,3 +1,4 @@
+/* The cards of the examples, and their thumbnails. */
 #include "app/controls/gallery.h"
 
 #include "app/canvas/canvas.h"

@@ -1,3 +1,4 @@
+/* The rows of parameters, with their sliders. */
 #include "app/controls/parameters.h"
 
 #include <glib/gi18n.h>

@@ -1,3 +1,4 @@
+/* Shows the status, calmly, and polls a long run's progress. */
 #include "app/controls/status-bar.h"
 
 #include "app/session/status.h"

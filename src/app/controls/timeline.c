@@ -1,3 +1,4 @@
+/* Seeks and plays the time, and marks how far a run got. */
 #include "app/controls/timeline.h"
 
 #include <glib/gi18n.h>

@@ -1,3 +1,4 @@
+/* Checks a typed value before it goes into the model. */
 #include "app/controls/value-entry.h"
 
 #include <glib/gi18n.h>

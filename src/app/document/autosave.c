@@ -1,3 +1,4 @@
+/* Writes a draft soon after each change. */
 #include "app/document/autosave.h"
 
 /* The most work that a crash can cost. */

@@ -1,3 +1,4 @@
+/* Edits, loads and saves the model's text, and feeds it to the session. */
 #include "app/document/document.h"
 
 #include <glib/gi18n.h>

@@ -1,3 +1,4 @@
+/* Adds to the desktop's recent files, and lists ours. */
 #include "app/document/recent.h"
 
 #include <glib/gi18n.h>

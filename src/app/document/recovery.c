@@ -1,3 +1,4 @@
+/* Writes, locks and adopts drafts. */
 #include "app/document/recovery.h"
 
 #include <errno.h>

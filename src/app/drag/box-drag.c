@@ -1,3 +1,4 @@
+/* Turns a drag on the initial box into short numbers. */
 #include "app/drag/box-drag.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Turns a drag on the magnifier or the cube into settings. */
 #include "app/drag/display-drag.h"
 
 #define DEGREES_PER_PIXEL 0.4

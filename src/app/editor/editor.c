@@ -1,3 +1,4 @@
+/* Marks errors and warnings in the text, and offers mends. */
 #include "app/editor/editor.h"
 
 #include <glib/gi18n.h>

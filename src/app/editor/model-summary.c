@@ -1,3 +1,4 @@
+/* Prints a problem's equations, and finds its parameters. */
 #include "app/editor/model-summary.h"
 
 #include <glib/gi18n.h>

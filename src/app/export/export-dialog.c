@@ -1,3 +1,4 @@
+/* Previews a page, and starts the jobs that write or copy it. */
 #include "app/export/export-dialog.h"
 
 #include <glib/gi18n.h>

@@ -1,3 +1,4 @@
+/* Writes a figure or its frames, or renders it in memory. */
 #include "app/export/export-job.h"
 
 #include <gio/gio.h>

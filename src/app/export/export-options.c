@@ -1,3 +1,4 @@
+/* The form of an export, and what it remembers. */
 #include "app/export/export-options.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Hands what is picked to the inspector's pages. */
 #include "app/inspector/inspector.h"
 
 #include <glib/gi18n.h>

@@ -1,3 +1,4 @@
+/* The sentences for events, picks, stages and faults. */
 #include "app/inspector/narration.h"
 
 #include <glib/gi18n.h>

@@ -1,3 +1,4 @@
+/* The controls that move through a trace. */
 #include "app/inspector/replay.h"
 
 #include <glib/gi18n.h>

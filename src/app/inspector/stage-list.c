@@ -1,3 +1,4 @@
+/* Lists a cell's stages, and charts their widths. */
 #include "app/inspector/stage-list.h"
 
 #include "app/inspector/narration.h"

@@ -1,3 +1,4 @@
+/* Runs a problem with one smaller ε after another. */
 #include "app/session/coarse-runs.h"
 
 #include "app/session/request.h"

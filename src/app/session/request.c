@@ -1,3 +1,4 @@
+/* Performs one request: a run, and its covers at the times wanted. */
 #include "app/session/request.h"
 
 #include "app/session/run-settings.h"

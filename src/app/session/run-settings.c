@@ -1,3 +1,4 @@
+/* Reads the engine's options from a model's settings. */
 #include "app/session/run-settings.h"
 
 #include <glib/gi18n.h>

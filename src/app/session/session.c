@@ -1,3 +1,4 @@
+/* Starts, overtakes and drops the requests for a text and a time. */
 #include "app/session/session.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Puts a session's state into words. */
 #include "app/session/status.h"
 
 #include <glib/gi18n.h>

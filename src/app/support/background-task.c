@@ -1,3 +1,4 @@
+/* Runs work on GIO's threads, and waits briefly for it. */
 #include "app/support/background-task.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* Lets go of large results on another thread. */
 #include "app/support/deferred-unref.h"
 
 #include <gio/gio.h>

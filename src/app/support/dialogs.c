@@ -1,3 +1,4 @@
+/* File choosers, questions, errors, the shortcuts and the About window. */
 #include "app/support/dialogs.h"
 
 #include <glib/gi18n.h>

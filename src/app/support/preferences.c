@@ -1,3 +1,4 @@
+/* Finds the settings' schema, and does without it if there is none. */
 #include "app/support/preferences.h"
 
 #include <stdbool.h>
