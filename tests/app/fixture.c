@@ -1,3 +1,4 @@
+/* Makes, watches and ends the window of each test. */
 #include "fixture.h"
 
 #include "app/application.h"

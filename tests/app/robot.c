@@ -1,3 +1,4 @@
+/* Starts an X server, and sends it keys and clicks. */
 #include "robot.h"
 
 #include <gdk/x11/gdkx.h>
