@@ -4,7 +4,12 @@ test_env = environment({
   'LC_ALL': 'C.UTF-8',
 })
 
+subdir('layout')
 subdir('engine')
+subdir('number')
+subdir('flow')
+subdir('cover')
+subdir('report')
 subdir('model')
 subdir('fuzz')
 subdir('cli')

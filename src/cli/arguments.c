@@ -1,3 +1,4 @@
+/* Parses and checks the options. */
 #include "cli/arguments.h"
 
 #include <glib/gi18n.h>
@@ -25,7 +26,7 @@ static gboolean set_algorithm(const char *option, const char *value, gpointer da
     for (Algorithm algorithm = 0; algorithm < N_ALGORITHMS; algorithm++)
         names[algorithm] = algorithm_name(algorithm);
     guint index;
-    if (!choose(option, value, names, ALGORITHM_BOUNDARY, &index, error))
+    if (!choose(option, value, names, FIRST_ALGORITHM, &index, error))
         return FALSE;
     ((Arguments *)data)->options.algorithm = index;
     return TRUE;
@@ -209,7 +210,7 @@ static bool check_combination(const Arguments *arguments, GError **error)
     const char *for_figures = figure_options_find_given(&arguments->figure);
     if (for_figures && !writes_figure(arguments))
         return refuse(error, _("%s needs -o with a .svg, .pdf or .png file"), for_figures);
-    if (arguments->point && arguments->options.algorithm != ALGORITHM_ENCLOSE)
+    if (arguments->point && !algorithm_info(arguments->options.algorithm)->shrinks)
         return refuse(error, _("--point needs --algorithm enclose"));
     if (arguments->options.trace && !writes_json(arguments))
         return refuse(error, _("--trace needs --format json or -o FILE.json"));

@@ -1,3 +1,4 @@
+/* Turns signals into a clean end. */
 #include "cli/interrupt.h"
 
 #include <glib/gi18n.h>

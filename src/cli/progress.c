@@ -1,3 +1,4 @@
+/* Draws the line of progress. */
 #include "cli/progress.h"
 
 #include <glib/gi18n.h>

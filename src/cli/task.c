@@ -1,3 +1,4 @@
+/* Joins a model's text with the options that override it. */
 #include "cli/task.h"
 
 #include <glib/gi18n.h>
@@ -54,7 +55,7 @@ static void take_arguments(Record *record, const Arguments *arguments)
         options->no_transform = recorded.no_transform;
     if (!arguments->has_precision)
         options->precision = recorded.precision;
-    if (options->algorithm != ALGORITHM_ENCLOSE)
+    if (!algorithm_info(options->algorithm)->shrinks)
         g_clear_pointer(&record->point, g_free);
 
     replace(&record->times, arguments->times);

@@ -1,3 +1,4 @@
+/* Reads the values of options. */
 #include "cli/values.h"
 
 #include <glib/gi18n.h>

@@ -1,3 +1,4 @@
+/* Keeps the count that strains its bound most. */
 #include "cover/complexity.h"
 
 #include <math.h>

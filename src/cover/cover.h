@@ -4,22 +4,6 @@
 #include "cover/monitor.h"
 #include "cover/result.h"
 
-typedef struct {
-    Algorithm algorithm;
-    Method method;
-    /* 0: start in doubles, and take more bits if rounding stands in the way. Otherwise the least of
-     * 53, 128, 256, 1024, 4096 and 16384 bits that is not below this. */
-    guint precision;
-    guint threads;      /* 0: every core */
-    double max_seconds; /* 0: no limit */
-    guint64 max_boxes;  /* for each slice, filler included; 0: no limit */
-    bool no_transform;  /* METHOD_TUBE leaves out the radical transform */
-    bool trace;         /* record a trace, and each stage's log-norm and substructure */
-    bool complexity;    /* set the paper's bounds beside the counts */
-} Options;
-
-#define OPTIONS_DEFAULT ((Options){.max_seconds = 60, .max_boxes = 10000000})
-
 /* Covers the problem's end set at each of its times. Blocks, and always gives a result: what could
  * not be proved is a `cause` in it. `monitor` may be NULL. */
 Result *cover_compute(Problem *problem, const Options *options, Monitor *monitor);

@@ -1,3 +1,4 @@
+/* The clock, the limits and the loop on threads. */
 #include "cover/job.h"
 
 #include <stdatomic.h>
@@ -16,8 +17,7 @@ typedef struct {
 Job job_begin(const Problem *problem, const Options *options, Monitor *monitor)
 {
     Job job = {problem, *options, monitor, .began = g_get_monotonic_time()};
-    if (options->algorithm == ALGORITHM_AUTO)
-        job.options.algorithm = problem->n_variables <= 3 ? ALGORITHM_BOUNDARY : ALGORITHM_END;
+    job.options.algorithm = algorithm_resolve(options->algorithm, problem->n_variables);
     if (options->threads == 0)
         job.options.threads = g_get_num_processors();
     if (options->max_seconds > 0)

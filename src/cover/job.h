@@ -1,7 +1,12 @@
 /* One computation: what it is asked, when it must stop, and the threads that work on it. */
 #pragma once
 
-#include "cover/cover.h"
+#include "cover/cause.h"
+#include "cover/complexity.h"
+#include "cover/monitor.h"
+#include "cover/options.h"
+#include "cover/trace.h"
+#include "model/problem.h"
 
 /* What a run records of itself. Only the thread that began the job writes to it. */
 typedef struct {

@@ -1,3 +1,4 @@
+/* A flag and a locked record of progress. */
 #include "cover/monitor.h"
 
 struct Monitor {
@@ -8,24 +9,15 @@ struct Monitor {
 
 Monitor *monitor_new(void)
 {
-    Monitor *monitor = g_atomic_rc_box_new0(Monitor);
+    Monitor *monitor = g_new0(Monitor, 1);
     g_mutex_init(&monitor->lock);
     return monitor;
 }
 
-Monitor *monitor_ref(Monitor *monitor)
-{
-    return g_atomic_rc_box_acquire(monitor);
-}
-
-static void monitor_clear(gpointer monitor)
-{
-    g_mutex_clear(&((Monitor *)monitor)->lock);
-}
-
 void monitor_unref(Monitor *monitor)
 {
-    g_atomic_rc_box_release_full(monitor, monitor_clear);
+    g_mutex_clear(&monitor->lock);
+    g_free(monitor);
 }
 
 void monitor_cancel(Monitor *monitor)

@@ -20,7 +20,6 @@ typedef struct {
 typedef struct Monitor Monitor;
 
 Monitor *monitor_new(void);
-Monitor *monitor_ref(Monitor *monitor);
 void monitor_unref(Monitor *monitor);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Monitor, monitor_unref)
 

@@ -1,3 +1,4 @@
+/* Stores events with their boxes. */
 #include "cover/trace.h"
 
 #include <string.h>

@@ -4,7 +4,6 @@ figure_sources = files(
   'annotation/inset.c',
   'annotation/legend.c',
   'annotation/selection.c',
-  'area.c',
   'charts/stage-charts.c',
   'data/focus.c',
   'data/pins.c',

@@ -1,24 +1,24 @@
 flow = declare_dependency(
-  link_with: static_library('flow', 'kernel.c', 'stage.c', dependencies: base),
+  link_with: static_library('flow', 'stage.c', 'tape/kernel.c', dependencies: base),
   dependencies: [number, model],
 )
 
 per_precision += files(
-  'chart.c',
-  'domain.c',
-  'euler-tube.c',
-  'knot.c',
-  'probe.c',
-  'recurrences.c',
+  'sample-trajectory.c',
   'scaffold.c',
-  'series.c',
   'state.c',
-  'step-a.c',
-  'step-b.c',
   'stepper.c',
-  'tape-builder.c',
-  'tape.c',
-  'tube.c',
+  'tape/domain.c',
+  'tape/tape-builder.c',
+  'tape/tape.c',
+  'taylor/recurrences.c',
+  'taylor/series.c',
+  'taylor/step-a.c',
+  'taylor/step-b.c',
+  'tube/euler-tube.c',
+  'tube/mini-step.c',
+  'tube/radical-transform.c',
+  'tube/tube.c',
 )
 
 # The recurrences in doubles, for each further instruction set that kernel.c can choose.
@@ -30,7 +30,7 @@ kernels = []
 foreach name, flags : kernel_flags
   kernels += static_library(
     'recurrences-' + name,
-    'recurrences.c',
+    'taylor/recurrences.c',
     c_args: ['-DREAL_BITS=53', '-DRECURRENCES=recurrences_' + name, flags],
     dependencies: base,
   )

@@ -1,3 +1,4 @@
+/* Keeps stages and states within their memory, and finds the state at a time. */
 #include "flow/scaffold.h"
 
 /* A state takes several times the memory of a stage, and a few steps take little time. */
@@ -24,7 +25,7 @@ static Stage describe(const Scaffold *scaffold, const State *state, const Interv
                    real_to_double(remainder, MPFR_RNDU), NAN,   NULL};
 }
 
-Scaffold *scaffold_new(const Settings *settings, const State *start, bool backward)
+Scaffold *scaffold_new(const StepSettings *settings, const State *start, bool backward)
 {
     Scaffold *scaffold = g_new(Scaffold, 1);
     *scaffold = (Scaffold){
@@ -115,4 +116,15 @@ const State *scaffold_find(const Scaffold *scaffold, Interval time, const State 
     if (high < scaffold->states->len && !state_has_reached(scaffold_state(scaffold, low), time))
         *next = scaffold_state(scaffold, high);
     return scaffold_state(scaffold, low);
+}
+
+State *scaffold_replay(const Scaffold *scaffold, Interval time, Interruption interruption)
+{
+    const State *next;
+    g_autofree State *state = state_copy(scaffold_find(scaffold, time, &next));
+    g_autoptr(Stepper) stepper = stepper_new(&scaffold->settings);
+    while (!state_has_reached(state, time))
+        if (!stepper_step(stepper, state, time) || is_interrupted(interruption))
+            return NULL;
+    return g_steal_pointer(&state);
 }

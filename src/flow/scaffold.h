@@ -6,7 +6,7 @@
 #include "flow/stepper.h"
 
 typedef struct {
-    Settings settings;
+    StepSettings settings;
     Stages *stages;
     GArray *states; /* all of one size, by time: the first, the last, and some between */
     gsize state_size;
@@ -16,7 +16,7 @@ typedef struct {
 } Scaffold;
 
 /* Copies the state at time 0. */
-Scaffold *scaffold_new(const Settings *settings, const State *start, bool backward)
+Scaffold *scaffold_new(const StepSettings *settings, const State *start, bool backward)
     PER_PRECISION(scaffold_new);
 void scaffold_free(Scaffold *scaffold) PER_PRECISION(scaffold_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scaffold, scaffold_free)
@@ -34,6 +34,11 @@ gsize scaffold_size(const Scaffold *scaffold) PER_PRECISION(scaffold_size);
  * if any. States move when the scaffold changes. */
 const State *scaffold_find(const Scaffold *scaffold, Interval time, const State **next)
     PER_PRECISION(scaffold_find);
+
+/* The state at `time`, from the last one kept before it and the stepper's steps. The caller frees
+ * it. NULL if a step can't be proved, or is interrupted. */
+State *scaffold_replay(const Scaffold *scaffold, Interval time, Interruption interruption)
+    PER_PRECISION(scaffold_replay);
 
 static inline const State *scaffold_state(const Scaffold *scaffold, guint i)
 {

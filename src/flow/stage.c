@@ -1,3 +1,4 @@
+/* Stores and merges stages. */
 #include "flow/stage.h"
 
 #include <math.h>

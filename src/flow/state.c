@@ -1,6 +1,7 @@
+/* Makes states, and bounds their remainders. */
 #include "flow/state.h"
 
-#include "number/frame.h"
+#include "number/matrix/frame.h"
 
 static gsize count_bytes(gsize n, const Basis *basis)
 {

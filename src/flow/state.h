@@ -4,7 +4,7 @@
  * solution from the cell's point s lies in P(s) + A·[−R, R]. */
 #pragma once
 
-#include "number/polynomial.h"
+#include "number/polynomial/polynomial.h"
 
 /* R is kept as a sum of parts, so that Refine can tell what made it grow. */
 typedef enum {

@@ -1,3 +1,4 @@
+/* Chooses each step's order and tolerance, and lands it on a target. */
 #include "flow/stepper.h"
 
 /* Steps shorter than this many roundings of the time get nowhere. */
@@ -6,7 +7,13 @@
 /* Step errors add up, so a run of more steps than this shares out their tolerance. */
 #define MANY_STEPS 128
 
-Stepper *stepper_new(const Settings *settings)
+/* No step gets less than this share, or a few very short ones would set the order of all. */
+#define LEAST_SHARE (1.0 / 1024)
+
+/* A state crawls if its centre could take steps this many times as long. */
+#define CRAWL_FACTOR 16
+
+Stepper *stepper_new(const StepSettings *settings)
 {
     Stepper *self = g_new0(Stepper, 1);
     self->settings = *settings;
@@ -27,7 +34,7 @@ void stepper_free(Stepper *self)
 
 static const Triple *find_triple(Stepper *self, bool at_kink, Real now, Real longest)
 {
-    const Settings *settings = &self->settings;
+    const StepSettings *settings = &self->settings;
     if (self->step_a[at_kink] == NULL)
         self->step_a[at_kink] = step_a_new(settings->tape, at_kink ? KINK_ORDER : settings->order);
     if (settings->halves)
@@ -35,7 +42,7 @@ static const Triple *find_triple(Stepper *self, bool at_kink, Real now, Real lon
 
     /* At a kink, a smaller share would only make for yet more steps. */
     double share = at_kink ? 1 : MANY_STEPS * real_ratio(longest, settings->horizon.hi);
-    Real tolerance = real_times(settings->tolerance, share < 1 ? MAX(share, 1.0 / 1024) : 1);
+    Real tolerance = real_times(settings->tolerance, share < 1 ? MAX(share, LEAST_SHARE) : 1);
     return step_a_find(self->step_a[at_kink], self->start, now, longest, tolerance);
 }
 
@@ -65,7 +72,7 @@ bool stepper_admit(Stepper *self, Real now, Real longest, Interval target, Inter
 
 bool stepper_carry(Stepper *self, State *state, const Triple *triple, Interval end)
 {
-    const Settings *settings = &self->settings;
+    const StepSettings *settings = &self->settings;
     StepB **step_b = &self->step_b[triple->order != settings->order];
     if (*step_b == NULL)
         *step_b = step_b_new(settings->tape, settings->basis, triple->order, settings->keeps_axes,
@@ -88,7 +95,7 @@ bool stepper_step(Stepper *self, State *state, Interval target)
 
 bool stepper_is_crawling(Stepper *self, const State *state)
 {
-    Real longer = real_times(state->guess, 16);
+    Real longer = real_times(state->guess, CRAWL_FACTOR);
     if (self->kink_steps > 0 ||
         !real_less(real_add(state->time.hi, longer), self->settings.horizon.lo))
         return false;

@@ -1,7 +1,7 @@
 /* One stage after another: StepA, then StepB. Across a kink, both drop to KINK_ORDER. */
 #pragma once
 
-#include "flow/step-b.h"
+#include "flow/taylor/step-b.h"
 
 /* How a cell is integrated. With the same settings, a state always takes the same steps. */
 typedef struct {
@@ -12,11 +12,11 @@ typedef struct {
     Real tolerance;  /* for the Taylor remainder of one step */
     bool halves;     /* StepA halves the time that is left, and does not guess */
     bool keeps_axes; /* see step_b_new() */
-} Settings;
+} StepSettings;
 
 /* Scratch space for one thread. */
 typedef struct {
-    Settings settings;
+    StepSettings settings;
     Interruption interruption; /* set by the owner; an interrupted step fails */
     StepA *step_a[2];          /* at the full order and at a kink; each is made when first needed */
     StepB *step_b[2];
@@ -27,7 +27,7 @@ typedef struct {
     guint kink_steps;     /* how many in a row it has, up to the last */
 } Stepper;
 
-Stepper *stepper_new(const Settings *settings) PER_PRECISION(stepper_new);
+Stepper *stepper_new(const StepSettings *settings) PER_PRECISION(stepper_new);
 void stepper_free(Stepper *self) PER_PRECISION(stepper_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stepper, stepper_free)
 
@@ -44,6 +44,9 @@ bool stepper_admit(Stepper *self, Real now, Real longest, Interval target, Inter
  * all solutions that the state stands for. */
 bool stepper_carry(Stepper *self, State *state, const Triple *triple, Interval end)
     PER_PRECISION(stepper_carry);
+
+/* The check below costs as much as a step, so it is made this seldom. */
+#define STAGES_PER_CRAWL_CHECK 32
 
 /* Whether the state's centre alone could take far longer steps than the state does. */
 bool stepper_is_crawling(Stepper *self, const State *state) PER_PRECISION(stepper_is_crawling);

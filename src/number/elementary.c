@@ -1,3 +1,4 @@
+/* The domains of the elementary functions, and the calls into MPFI. */
 #include "number/elementary.h"
 
 /* Reducing a larger argument modulo π would take more bits of π than any run has. */

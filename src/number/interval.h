@@ -142,7 +142,3 @@ Interval interval_abs(Interval x) PER_PRECISION(interval_abs);
 
 /* An upper bound of the Euclidean length of every vector in a box. */
 Real interval_length(guint n, const Interval *box) PER_PRECISION(interval_length);
-
-/* Encloses function(x). Returns false if some of x lies outside the function's domain, or if the
- * image overflows: no part of x is ever dropped in silence. */
-bool interval_apply(Interval *image, Elementary function, Interval x) PER_PRECISION(interval_apply);

@@ -1,15 +1,23 @@
-number = declare_dependency(
-  link_with: static_library('number', 'basis.c', 'elementary.c', 'quick.c', 'rational.c', dependencies: base),
-  dependencies: base,
+number_sources = files(
+  'elementary-double.c',
+  'elementary.c',
+  'polynomial/basis.c',
+  'rational.c',
 )
 
 # Compiled once for each precision, in ../cover.
 per_precision = files(
-  'derivatives.c',
-  'frame.c',
+  'interval-function.c',
   'interval.c',
-  'log-norm.c',
-  'polynomial.c',
-  'range.c',
+  'matrix/frame.c',
+  'matrix/log-norm.c',
+  'polynomial/derivatives.c',
+  'polynomial/polynomial-range.c',
+  'polynomial/polynomial.c',
 )
 per_mpfr_precision = files('real-mpfr.c')
+
+number = declare_dependency(
+  link_with: static_library('number', number_sources, dependencies: base),
+  dependencies: base,
+)

@@ -1,3 +1,4 @@
+/* Reads decimals exactly. */
 #include "number/rational.h"
 
 #include <glib.h>

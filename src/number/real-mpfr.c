@@ -1,4 +1,5 @@
-#include "number/real.h"
+/* Arithmetic on Reals through views that MPFR can work on. */
+#include "number/real-mpfr.h"
 
 typedef int (*Binary)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
 

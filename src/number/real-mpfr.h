@@ -5,6 +5,8 @@
 #include <mpfr.h>
 #include <stdbool.h>
 
+#include "number/precision.h"
+
 typedef struct {
     int kind; /* MPFR's signed kind less MPFR_ZERO_KIND, so that zero bytes are +0 */
     mpfr_exp_t exponent;

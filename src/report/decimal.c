@@ -1,3 +1,4 @@
+/* Prints numbers rounded outward. */
 #include "report/decimal.h"
 
 #include <float.h>

@@ -1,3 +1,4 @@
+/* Writes a result as JSON. */
 #include "report/json.h"
 
 #include <math.h>
@@ -95,8 +96,7 @@ static void write_fault(GString *out, const Result *result)
 static void write_status(GString *out, const Result *result)
 {
     if (result->cause == CAUSE_NONE) {
-        write_member(out, "status",
-                     result->algorithm == ALGORITHM_SINGLE ? "enclosed" : "certified");
+        write_member(out, "status", algorithm_info(result->algorithm)->status);
         return;
     }
     write_member(out, "status", "incomplete");

@@ -1,3 +1,4 @@
+/* Chooses the writer for a format. */
 #include "report/report.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Writes a result in words. */
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -66,9 +67,9 @@ static char *state_guarantee(const Result *result)
     if (result->cause != CAUSE_NONE)
         return g_strdup(result->n_slices > 0 ? _("Not certified. Only what follows is proved.")
                                              : _("Not certified. No cover could be proved."));
-    if (result->algorithm == ALGORITHM_SINGLE)
+    if (!algorithm_info(result->algorithm)->meets_eps)
         return g_strdup(_("Enclosed: the box holds every end point, but may be far too wide."));
-    if (result->algorithm == ALGORITHM_ENCLOSE)
+    if (algorithm_info(result->algorithm)->shrinks)
         return g_strdup_printf(
             _("Certified: the box is narrower than %s and holds the end points of the part below."),
             eps);

@@ -1,8 +1,11 @@
 /* What the formats share: a buffer that drains into a stream. Private to this folder. */
 #pragma once
 
+#include <stdio.h>
+
+#include "cover/monitor.h"
+#include "cover/result.h"
 #include "report/decimal.h"
-#include "report/report.h"
 
 typedef struct {
     const Result *result;

@@ -1,7 +1,7 @@
 /* bench-engine [paper | CAPD_PROGRAM]. ENDCOVER_CLI names the command line to time. */
 #include <stdlib.h>
 
-#include "flow/kernel.h"
+#include "flow/tape/kernel.h"
 #include "problems.h"
 
 int main(int argc, char **argv)

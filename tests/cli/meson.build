@@ -1,6 +1,3 @@
-decimal_test = executable('test-decimal', 'test-decimal.c', dependencies: report)
-test('decimal', decimal_test, suite: 'cli', env: test_env, protocol: 'tap')
-
 json_glib = dependency('json-glib-1.0', required: false)
 if not json_glib.found()
   warning('The tests that run endcover-cli are left out: they need json-glib.')

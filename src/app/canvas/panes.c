@@ -4,7 +4,7 @@
 #include "app/canvas/canvas-input.h"
 #include "app/session/run-settings.h"
 #include "app/session/status.h"
-#include "figure/area.h"
+#include "cover/area.h"
 
 struct _EcPanes {
     GtkBox parent;

@@ -6,7 +6,7 @@
 #include "app/inspector/narration.h"
 #include "app/inspector/replay.h"
 #include "app/inspector/stage-list.h"
-#include "figure/area.h"
+#include "cover/area.h"
 
 struct _EcInspector {
     GtkBox parent;

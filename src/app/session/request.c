@@ -3,7 +3,7 @@
 
 #include "app/session/run-settings.h"
 #include "app/support/deferred-unref.h"
-#include "figure/area.h"
+#include "cover/area.h"
 
 Request *request_new(Problem *problem, Result *run, const char *time)
 {

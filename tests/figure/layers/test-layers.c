@@ -1,7 +1,7 @@
 /* What the `@` settings add to a figure, and the numbers that go with it. */
 #include <string.h>
 
-#include "figure/area.h"
+#include "cover/area.h"
 #include "figure/charts/stage-charts.h"
 #include "figure/data/pins.h"
 #include "figure/export/svg.h"

@@ -1,0 +1,18 @@
+/* Why a run stopped short. */
+#pragma once
+
+typedef enum {
+    CAUSE_NONE, /* it did not: the result is certified, or for ALGORITHM_SINGLE enclosed */
+    CAUSE_CANCELLED,
+    CAUSE_TIME_LIMIT,
+    CAUSE_BOX_LIMIT,
+    CAUSE_BLOW_UP,
+    CAUSE_DOMAIN,
+    CAUSE_PRECISION,
+    CAUSE_TOO_WIDE, /* a single enclosure grew until no step could be proved */
+    CAUSE_OVERFLOW, /* the set lies beyond the largest double */
+    CAUSE_MEMORY,   /* the Taylor series of this model don't fit in memory */
+} Cause;
+
+/* The name that JSON uses: "blow-up". */
+const char *cause_name(Cause cause);

@@ -1,0 +1,65 @@
+/* Grows lists of boxes within the limit on memory. */
+#include "cover/cell/box-list.h"
+
+#include <math.h>
+#include <string.h>
+#include <sys/mman.h>
+
+/* What the boxes may take under the default limit; a higher limit allows as much more. */
+#define MOST_BYTES 0x1p31
+
+/* Page faults cost more than the boxes themselves, so a large block asks for large pages. */
+static void *try_resize(void *block, gsize count, gsize size)
+{
+    block = g_try_realloc_n(block, count, size);
+#ifdef MADV_HUGEPAGE
+    const gsize page = 4096;
+    if (block != NULL && count * size >= (gsize)4 << 20)
+        madvise((char *)block - (gsize)block % page, count * size + (gsize)block % page,
+                MADV_HUGEPAGE);
+#endif
+    return block;
+}
+
+bool box_list_reserve(BoxList *list, guint n, gsize more, bool with_pieces)
+{
+    if (list->count + more <= list->capacity)
+        return true;
+    gsize capacity = MAX(list->count + more, list->capacity + list->capacity / 2);
+    Interval *boxes = try_resize(list->boxes, capacity, n * sizeof(Interval));
+    if (boxes == NULL)
+        return false;
+    list->boxes = boxes;
+    if (with_pieces) {
+        Extent *pieces = try_resize(list->pieces, capacity, n * sizeof(Extent));
+        if (pieces == NULL)
+            return false;
+        list->pieces = pieces;
+    }
+    list->capacity = capacity;
+    return true;
+}
+
+guint64 box_list_limit(const Job *job, guint n)
+{
+    double limit = (double)job->options.max_boxes;
+    double bytes = MOST_BYTES * fmax(1, limit / (double)OPTIONS_DEFAULT.max_boxes);
+    return (guint64)fmin(limit, bytes / (double)(n * sizeof(Interval)));
+}
+
+bool box_list_append(BoxList *list, guint n, const Interval *boxes, gsize count)
+{
+    if (!box_list_reserve(list, n, count, false))
+        return false;
+    if (count > 0)
+        memcpy(list->boxes + list->count * n, boxes, count * n * sizeof(Interval));
+    list->count += count;
+    return true;
+}
+
+void box_list_clear(BoxList *list)
+{
+    g_free(list->boxes);
+    g_free(list->pieces);
+    *list = (BoxList){0};
+}

@@ -1,0 +1,62 @@
+/* Makes and halves cells, and records their events. */
+#include "cover/cell/cell.h"
+
+#include <string.h>
+
+#include "cover/cell/tolerance.h"
+
+Cell *cell_new(const Setup *setup, const Extent *piece, bool is_witness)
+{
+    Cell *cell = g_malloc0(sizeof(Cell) + setup->n * sizeof(Extent));
+    cell->parent = NO_CELL;
+    cell->is_witness = is_witness;
+    cell->tolerance = tolerance_first(setup);
+    cell->obstacle = NO_NODE;
+    memcpy(cell->piece, piece, setup->n * sizeof(Extent));
+    return cell;
+}
+
+Cell *cell_new_half(const Setup *setup, const Cell *cell, guint which)
+{
+    Cell *half = cell_new(setup, cell->piece, cell->is_witness);
+    half->parent = cell->id;
+    half->depth = cell->depth + 1;
+    half->tolerance = cell->tolerance;
+    half->piece[cell->verdict.side] = extent_half(cell->piece[cell->verdict.side], which);
+    return half;
+}
+
+void cell_free(Cell *cell)
+{
+    g_clear_pointer(&cell->scaffold, scaffold_free);
+    g_clear_pointer(&cell->trace, trace_free);
+    g_free(cell);
+}
+
+void cell_record(Cell *cell, const Scaffold *scaffold, EventKind kind, Verdict verdict)
+{
+    if (cell->trace == NULL)
+        return;
+    Stage last = stages_get(scaffold->stages, stages_count(scaffold->stages) - 1);
+    trace_add(cell->trace,
+              &(Event){kind, verdict.why, .stage = scaffold->steps, .side = verdict.side,
+                       .time = last.time, .log_norm = last.log_norm,
+                       .initial = stages_get(scaffold->stages, 0).end, .end = last.end,
+                       .full = last.full});
+}
+
+Verdict cell_split_widest(const Cell *cell, const Setup *setup, Why why)
+{
+    Verdict verdict = {REMEDY_PRECISION, why, 0, 0};
+    Real widest = real_zero();
+    for (guint i = 0; i < setup->n; i++) {
+        Real width = real_times(setup->given_width[i].hi, (double)extent_length(cell->piece[i]));
+        if (real_less(widest, width)) {
+            widest = width;
+            verdict.side = i;
+        }
+    }
+    if (extent_length(cell->piece[verdict.side]) > 1)
+        verdict.remedy = REMEDY_SPLIT;
+    return verdict;
+}

@@ -1,0 +1,44 @@
+/* A problem in the numbers of one precision, for one direction of time. */
+#pragma once
+
+#include "cover/cell/bundle-summary.h"
+#include "cover/cell/piece.h"
+#include "flow/state.h"
+#include "flow/tape/tape.h"
+
+typedef struct {
+    guint n;
+    const AlgorithmInfo *algorithm;
+    Method method;
+    guint max_degree; /* of the states; 0 if they are boxes */
+    bool backward;
+    Tape *tape;
+    Interval horizon; /* elapsed time */
+    Real eps;         /* at most ε; if that need not be met, only a scale for the step tolerance */
+    Real size;        /* about the longest side of B₀ */
+
+    /* B₀ stands for the box as given, halved `shrinks` times toward p₀. */
+    Interval given_low[MAX_VARIABLES], given_width[MAX_VARIABLES], point[MAX_VARIABLES];
+    guint shrinks;
+    bool may_shrink;             /* EndEncl may shrink it further */
+    Extent whole[MAX_VARIABLES]; /* B₀ as a piece: a side of no width has no length */
+    guint m;                     /* how many sides have length */
+    Basis *bases[2][2]; /* for cells of B₀ and of its faces; each before and after a split */
+    bool is_finite;     /* all of it fits the precision */
+} Setup;
+
+/* `max_degree` is that of the method. */
+Setup *setup_new(const Job *job, const BundleRequest *request, guint max_degree)
+    PER_PRECISION(setup_new);
+void setup_free(Setup *setup) PER_PRECISION(setup_free);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Setup, setup_free)
+
+/* Encloses the point of B₀ with coordinate `at` along variable i. */
+Interval setup_locate(const Setup *setup, guint i, guint64 at) PER_PRECISION(setup_locate);
+
+/* Encloses a piece of B₀, after `more` further halvings toward p₀. */
+void setup_enclose(const Setup *setup, const Extent *piece, guint more, Interval *box)
+    PER_PRECISION(setup_enclose);
+
+/* The state of a cell at time 0, in the form that the method carries. The caller frees it. */
+State *setup_start(const Setup *setup, const Extent *piece) PER_PRECISION(setup_start);

@@ -1,0 +1,159 @@
+/* The operations of the methods polynomial, lohner and direct. */
+#include "cover/method/taylor-model.h"
+
+#include <math.h>
+
+#include "cover/cell/tolerance.h"
+#include "cover/method/taylor-model-refine.h"
+#include "flow/tube/radical-transform.h"
+
+/* The shares of ε that the remainder may have. These two aim as low as they must, and no lower. The
+ * direct method's remainder is its whole box. */
+#define SHARE_LOHNER 0.25
+#define SHARE_DIRECT 0.45
+
+typedef struct {
+    Integration common;
+    double share; /* as Refine takes it */
+    State *state;
+    Stepper *stepper;
+    TransformedField *field; /* NULL unless the log-norm is wanted */
+    Scaffold *scaffold;
+} TaylorModel;
+
+double taylor_model_count_reals(const Tape *tape, guint order, double values, guint sides)
+{
+    /* For each order: two balls for StepA, the values at each degree, and J as a ball and to first
+     * order. */
+    double ball = 5, linear = 7 + sides;
+    return ((2 * ball + values + linear) * tape->n_field + (ball + linear) * tape->n_nodes) *
+           (order + 4);
+}
+
+static double count_model_reals(const Setup *setup)
+{
+    const Basis *basis = setup->bases[0][1];
+    return taylor_model_count_reals(setup->tape,
+                                    tolerance_choose_order(real_one(), tolerance_first(setup)),
+                                    1.5 * (double)polynomial_stride(basis), basis->m);
+}
+
+static Real measure_size(const State *state)
+{
+    Real size = real_one();
+    for (guint i = 0; i < state->n; i++)
+        size = real_max(size, real_abs(state_polynomial(state, i)[0]));
+    return size;
+}
+
+static Integration *start_model(const Integration *common, double share)
+{
+    const Setup *setup = common->setup;
+    Cell *cell = common->cell;
+    State *state = setup_start(setup, cell->piece);
+    StepSettings settings = {
+        setup->tape,     state->basis,
+        setup->horizon,  tolerance_choose_order(measure_size(state), cell->tolerance),
+        cell->tolerance, .keeps_axes = setup->max_degree == 0};
+    TaylorModel *self = g_new(TaylorModel, 1);
+    *self = (TaylorModel){*common,
+                          share,
+                          state,
+                          stepper_new(&settings),
+                          job_is_traced(common->job) ? transformed_new(setup->tape) : NULL,
+                          scaffold_new(&settings, state, setup->backward)};
+    self->stepper->interruption = (Interruption){job_is_interrupted, common->job};
+    cell_record(cell, self->scaffold, EVENT_START, VERDICT_GOOD);
+    return &self->common;
+}
+
+static Integration *start_polynomial(const Integration *common)
+{
+    return start_model(common, 0);
+}
+
+static Integration *start_lohner(const Integration *common)
+{
+    return start_model(common, SHARE_LOHNER);
+}
+
+static Integration *start_direct(const Integration *common)
+{
+    return start_model(common, SHARE_DIRECT);
+}
+
+static bool extend_model(Integration *common)
+{
+    TaylorModel *self = (TaylorModel *)common;
+    common->cell->steps++;
+    return stepper_step(self->stepper, self->state, common->setup->horizon);
+}
+
+static void accept_stage(TaylorModel *self)
+{
+    const Interval *full = self->stepper->triple->full;
+    Interval span = interval_hull(self->common.time, self->state->time);
+    double log_norm = self->field != NULL
+                          ? real_to_double(transformed_log_norm(self->field, full, span), MPFR_RNDU)
+                          : NAN;
+    scaffold_extend(self->scaffold, self->state, full, log_norm, NULL);
+    cell_record(self->common.cell, self->scaffold, EVENT_EXTEND, VERDICT_GOOD);
+    scaffold_fit(self->scaffold, self->common.bytes);
+    self->common.time = self->state->time;
+}
+
+static Verdict refine_model(Integration *common, bool is_extended)
+{
+    TaylorModel *self = (TaylorModel *)common;
+    const Setup *setup = common->setup;
+    Cell *cell = common->cell;
+    if (!is_extended) {
+        cell->obstacle = self->stepper->obstacle;
+        return taylor_model_refine_stall(setup, cell, self->stepper, scaffold_last(self->scaffold));
+    }
+    Verdict verdict =
+        taylor_model_refine_step(setup, cell, self->stepper, self->state, self->share);
+    if (verdict.remedy != REMEDY_NONE)
+        return verdict;
+    accept_stage(self);
+
+    /* Near a pole, a wide box can hold the steps back for ever while its remainder stays small. */
+    if (self->scaffold->steps % STAGES_PER_CRAWL_CHECK == 0 &&
+        stepper_is_crawling(self->stepper, self->state))
+        verdict = taylor_model_refine_stall(setup, cell, self->stepper, self->state);
+    return verdict.remedy == REMEDY_PRECISION ? VERDICT_GOOD : verdict;
+}
+
+static Scaffold *finish_model(Integration *common)
+{
+    g_autofree TaylorModel *self = (TaylorModel *)common;
+    g_free(self->state);
+    stepper_free(self->stepper);
+    g_clear_pointer(&self->field, transformed_free);
+    return self->scaffold;
+}
+
+State *taylor_model_state_at(const Scaffold *scaffold, Interval time, const Job *job)
+{
+    return scaffold_replay(scaffold, time, (Interruption){job_is_interrupted, job});
+}
+
+const MethodOperations METHOD_OPERATIONS(polynomial) = {
+    BASIS_MAX_DEGREE, count_model_reals, start_polynomial,     extend_model,
+    refine_model,     finish_model,      taylor_model_state_at};
+
+const MethodOperations METHOD_OPERATIONS(lohner) = {1,
+                                                    count_model_reals,
+                                                    start_lohner,
+                                                    extend_model,
+                                                    refine_model,
+                                                    finish_model,
+                                                    taylor_model_state_at};
+
+const MethodOperations METHOD_OPERATIONS(direct) = {0,
+                                                    count_model_reals,
+                                                    start_direct,
+                                                    extend_model,
+                                                    refine_model,
+                                                    finish_model,
+                                                    taylor_model_state_at};

@@ -1,0 +1,28 @@
+/* What the engine of one precision offers, in terms that are the same for all. Times are elapsed
+ * times in the bundle's direction, so they are never negative. */
+#pragma once
+
+#include "cover/cell/bundle-summary.h"
+
+typedef struct {
+    guint bits;
+
+    BundleSummary *(*integrate)(const Job *job, const BundleRequest *request);
+    void (*free)(BundleSummary *bundle);
+
+    /* Fills in the boxes, filler, hull and cells of a slice, or leaves it empty and returns why. */
+    Cause (*slice)(const BundleSummary *bundle, const Job *job, mpfi_srcptr time, Slice *slice);
+
+    /* Roughly how many boxes that slice would have. */
+    double (*estimate)(const BundleSummary *bundle, double time);
+
+    /* The pieces of B₀ behind one cell's boxes in that slice; none if the job was interrupted. */
+    Boxes (*pieces)(const BundleSummary *bundle, const Job *job, mpfi_srcptr time, guint cell);
+
+    /* B₀ as it was shrunk, with its ends rounded to nearest. */
+    Boxes (*initial)(const BundleSummary *bundle);
+} Engine;
+
+/* Each precision defines its own. */
+#define ENGINE_OF(bits) G_PASTE(engine_, bits)
+extern const Engine engine_53, engine_128, engine_256, engine_1024, engine_4096, engine_16384;

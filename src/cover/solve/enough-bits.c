@@ -1,0 +1,44 @@
+/* Starts in the fewest bits that could do, and takes more while they help. */
+#include "cover/solve/enough-bits.h"
+
+#include <math.h>
+
+#include "cover/run/precisions.h"
+
+/* If more bits take a run no further than this factor, something else is in its way. */
+#define WORTHWHILE_GAIN 1.05
+
+/* Doubles, unless ε is so fine that they could not even hold B₀. */
+static const Engine *choose_first_engine(const Problem *problem, const Options *options)
+{
+    if (options->precision != 0 || !algorithm_info(options->algorithm)->meets_eps)
+        return engine_for(options->precision);
+    double size = 0;
+    for (guint i = 0; i < problem->n_variables; i++)
+        size = MAX(size, MAX(fabs(problem->variables[i].low.nearest),
+                             fabs(problem->variables[i].high.nearest)));
+    return engine_for((guint)fmax(0, fmin(log2(size) - log2(problem->eps.nearest), 1024)));
+}
+
+Attempt attempt_with_enough_bits(Problem *problem, const Job *job)
+{
+    const Engine *engine = choose_first_engine(problem, &job->options);
+    Attempt best = attempt_make(problem, job, engine);
+    bool gains = job->options.precision == 0;
+    while (gains && best.cause == CAUSE_PRECISION && engine_for(engine->bits + 1) != engine) {
+        engine = engine_for(engine->bits + 1);
+        g_auto(Attempt) next = attempt_make(problem, job, engine);
+        guint64 integrations = best.result->stats.integrations + next.result->stats.integrations;
+        double before = attempt_reach(&best),
+               after = next.cause != CAUSE_NONE ? attempt_reach(&next) : INFINITY;
+        gains = after >= WORTHWHILE_GAIN * before ||
+                (next.cause != CAUSE_NONE && after == fabs(next.failure->nearest));
+        if (after >= before || next.cause == CAUSE_CANCELLED) {
+            Attempt dropped = best;
+            best = next;
+            next = dropped;
+        }
+        best.result->stats.integrations = integrations;
+    }
+    return best;
+}

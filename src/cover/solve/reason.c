@@ -1,0 +1,91 @@
+/* The sentence for each cause. */
+#include "cover/solve/reason.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* As in a model: with a decimal point in every locale. */
+static char *format_number(const char *format, double value)
+{
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    return g_strdup(g_ascii_formatd(text, sizeof(text), format, value + 0.0));
+}
+
+/* "x = 1, y = 2", leaving out what is only rounding beside the size of B₀. */
+static char *describe_start(const Problem *problem, const double *start)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < problem->n_variables; i++) {
+        const Variable *variable = &problem->variables[i];
+        double noise = (variable->high.nearest - variable->low.nearest) * 1e-12;
+        g_autofree char *value = format_number("%.6g", fabs(start[i]) < noise ? 0 : start[i]);
+        g_string_append_printf(text, "%s%s = %s", i > 0 ? ", " : "", variable->name, value);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static char *describe_end(const Stop *stop, const Problem *problem, bool backward)
+{
+    g_autofree char *start = describe_start(problem, stop->start);
+    g_autofree char *time = format_number("%.4g", backward ? -stop->time : stop->time);
+    if (stop->cause == CAUSE_BLOW_UP)
+        return g_strdup_printf(_("The solution from %s appears to blow up near t = %s."), start,
+                               time);
+
+    g_autofree char *culprit = problem_quote(problem, stop->operation);
+    return g_strdup_printf(_("The solution from %s appears to reach a point where %s is undefined "
+                             "or infinitely steep, near "
+                             "t = %s."),
+                           start, culprit, time);
+}
+
+static char *describe_box_limit(const Stop *stop, const Job *job, guint bits)
+{
+    double bytes = stop->boxes * job->problem->n_variables * bits / 4;
+    g_autofree char *needed = format_number("%.2g", stop->boxes);
+    g_autofree char *limit = g_strdup_printf("%" G_GUINT64_FORMAT, job->options.max_boxes);
+    const AlgorithmInfo *algorithm = algorithm_info(job->options.algorithm);
+    const char *advice =
+        algorithm->splits && !algorithm->has_filler && job->problem->n_variables <= 4
+            ? _("Try the boundary algorithm or a larger ε.")
+            : _("Try a larger ε.");
+    if (job->options.max_boxes == 0 ||
+        (stop->boxes < (double)job->options.max_boxes && bytes > 5e8))
+        return g_strdup_printf(_("The cover needs more boxes than fit in memory. %s"), advice);
+    if (stop->boxes > (double)job->options.max_boxes)
+        return g_strdup_printf(_("The cover needs about %s boxes, more than the limit of %s. %s"),
+                               needed, limit, advice);
+    return g_strdup_printf(_("The cover needs more boxes than the limit of %s. %s"), limit, advice);
+}
+
+char *reason_describe(const Stop *stop, const Job *job, guint bits, bool backward)
+{
+    g_autofree char *seconds = format_number("%g", job->options.max_seconds);
+    switch (stop->cause) {
+    case CAUSE_NONE:
+        break;
+    case CAUSE_CANCELLED:
+        return g_strdup(_("The run was stopped."));
+    case CAUSE_TIME_LIMIT:
+        return g_strdup_printf(_("The time limit of %s s was reached."), seconds);
+    case CAUSE_BOX_LIMIT:
+        return describe_box_limit(stop, job, bits);
+    case CAUSE_BLOW_UP:
+    case CAUSE_DOMAIN:
+        return describe_end(stop, job->problem, backward);
+    case CAUSE_TOO_WIDE:
+        return g_strdup(_("The single enclosure grew too wide to go on. Try a smaller box, another "
+                          "method, or an algorithm that splits."));
+    case CAUSE_MEMORY:
+        return g_strdup_printf(_("There is not enough memory for a model of this size at %u bits."),
+                               bits);
+    case CAUSE_OVERFLOW:
+        return g_strdup(_("The solution appears to grow past 1e300, near the largest number that "
+                          "can be reported."));
+    case CAUSE_PRECISION:
+        return g_strdup_printf(
+            _("Numbers of %u bits are too coarse to go on. Try a larger ε or a shorter time."),
+            bits);
+    }
+    return NULL;
+}

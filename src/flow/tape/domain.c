@@ -1,0 +1,151 @@
+/* Evaluates a tape in plain intervals. */
+#include "flow/tape/domain.h"
+
+#include "number/interval-function.h"
+
+#include <string.h>
+
+/* Bounds on the search for a fault: halvings of each side and of all, evaluations of f, and of its
+ * nodes. */
+#define MAX_HALVINGS 64
+#define MAX_DEPTH 256
+#define SEARCH_BUDGET 5000
+#define SEARCH_NODES 1000000
+
+/* A weight of ±1 costs no rounding, which could take 1 − x² to 0 while |x| is still below 1. */
+static Interval weigh(Ball weight, Interval x)
+{
+    if (ball_is_exactly(weight, 1))
+        return x;
+    if (ball_is_exactly(weight, -1))
+        return interval_neg(x);
+    return interval_mul(interval_from_ball(weight), x);
+}
+
+Interval domain_evaluate_form(const LinearForm *form, const Interval *values)
+{
+    Interval sum = interval_from_ball(form->offset);
+    for (guint i = 0; i < form->count; i++)
+        sum = interval_add(sum, weigh(form->addends[i].weight, values[form->addends[i].node]));
+    return sum;
+}
+
+static bool evaluate(const Node *node, Interval time, const Interval *values, Interval *value)
+{
+    switch (node->kind) {
+    case NODE_STATE:
+        break;
+    case NODE_LINEAR:
+        *value = domain_evaluate_form(node->form, values);
+        break;
+    case NODE_TIME:
+        *value = time;
+        break;
+    case NODE_MULTIPLY:
+        *value = node->a == node->b ? interval_square(values[node->a])
+                                    : interval_mul(values[node->a], values[node->b]);
+        break;
+    case NODE_DIVIDE:
+        *value = interval_mul(values[node->a], values[node->c]);
+        break;
+    case NODE_FUNCTION:
+        if (interval_apply(value, node->function, values[node->a]))
+            return true;
+        *value = (Interval){real_neg(real_one()), real_one()};
+        return node_is_kink(node);
+    case NODE_ABS:
+        *value = interval_abs(values[node->a]);
+        break;
+    case NODE_WEIGHTED:
+        *value = interval_from_double(0);
+        break;
+    }
+    return interval_is_finite(*value);
+}
+
+guint domain_evaluate(const Tape *tape, const Interval *box, Interval time, Interval *values)
+{
+    memcpy(values, box, tape->n * sizeof(Interval));
+    for (guint i = 0; i < tape->n_field; i++)
+        if (!evaluate(&tape->nodes[i], time, values, &values[i]))
+            return i;
+    return NO_NODE;
+}
+
+bool domain_jacobian(const Tape *tape, Interval *values, Interval *jacobian)
+{
+    guint n = tape->n, v = tape->n_field;
+    for (guint j = 0; j < n; j++) {
+        for (guint i = 0; i < n; i++)
+            values[v + i] = interval_from_double(i == j);
+        for (guint i = v + n; i < tape->n_nodes; i++)
+            if (!evaluate(&tape->nodes[i], interval_from_double(0), values, &values[i]))
+                return false;
+        for (guint i = 0; i < n; i++)
+            jacobian[i * n + j] = domain_evaluate_form(tape->nodes[v + i].form, values);
+    }
+    return true;
+}
+
+typedef struct {
+    const Tape *tape;
+    Interval *box, *values;
+    guint halvings[MAX_VARIABLES];
+    guint budget; /* of evaluations */
+    guint depth;
+} Search;
+
+static guint search_box(Search *search)
+{
+    if (search->budget == 0 || search->depth > MAX_DEPTH)
+        return NO_NODE;
+    search->budget--;
+    const Tape *tape = search->tape;
+    guint node = domain_evaluate(tape, search->box, interval_from_double(0), search->values);
+    if (node == NO_NODE || !node_is_restricted(&tape->nodes[node]))
+        return NO_NODE;
+
+    guint side = tape->n, fewest = MAX_HALVINGS;
+    for (guint i = 0; i < tape->n; i++)
+        if ((tape->nodes[node].variables >> i & 1) && search->halvings[i] < fewest &&
+            real_less(search->box[i].lo, search->box[i].hi))
+            fewest = search->halvings[side = i];
+    if (side == tape->n)
+        return node;
+
+    Interval whole = search->box[side];
+    Real middle = ball_from_interval(whole).mid;
+    search->halvings[side]++;
+    search->depth++;
+    for (guint half = 0; half < 2; half++) {
+        search->box[side] = half == 0 ? (Interval){whole.lo, middle} : (Interval){middle, whole.hi};
+        node = search_box(search);
+        if (node != NO_NODE)
+            return node;
+    }
+    search->halvings[side]--;
+    search->depth--;
+    search->box[side] = whole;
+    return NO_NODE;
+}
+
+guint domain_find_fault(const Tape *tape, Interval *box)
+{
+    g_autofree Interval *values = g_new0(Interval, tape->n_field);
+    Search search = {tape, box, values, .budget = MIN(SEARCH_BUDGET, SEARCH_NODES / tape->n_field)};
+    return search_box(&search);
+}
+
+Real domain_margin(const Tape *tape, guint node, const Interval *values)
+{
+    Real argument = interval_magnitude(values[tape->nodes[node].a]);
+    switch (tape->nodes[node].function) {
+    case ELEMENTARY_TAN:
+        return real_div(real_one(), real_add(real_one(), interval_magnitude(values[node])));
+    case ELEMENTARY_ASIN:
+    case ELEMENTARY_ACOS:
+        return real_sub(real_one(), argument);
+    default:
+        return argument;
+    }
+}

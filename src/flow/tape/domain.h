@@ -1,0 +1,29 @@
+/* The field over a box, in plain intervals: where it is defined, and its values and Jacobian there.
+ */
+#pragma once
+
+#include "flow/tape/tape.h"
+
+/* Encloses the value of each node of the field in values[0 … n_field − 1], for all points of `box`
+ * and all of `time`. Returns NO_NODE, which proves f Lipschitz there, or the first node that may
+ * not be. */
+guint domain_evaluate(const Tape *tape, const Interval *box, Interval time, Interval *values)
+    PER_PRECISION(domain_evaluate);
+
+/* After that, encloses a linear form, such as the derivative of a variable. */
+Interval domain_evaluate_form(const LinearForm *form, const Interval *values)
+    PER_PRECISION(domain_evaluate_form);
+
+/* After that, encloses the generalised Jacobian by rows. `values` has room for all n_nodes. Returns
+ * false if it overflows. */
+bool domain_jacobian(const Tape *tape, Interval *values, Interval *jacobian)
+    PER_PRECISION(domain_jacobian);
+
+/* Searches `box` by bisection for a point at which f seems not to be Lipschitz at time 0. If it
+ * finds one, it shrinks the box around it and returns the restricted node at fault; otherwise
+ * NO_NODE. */
+guint domain_find_fault(const Tape *tape, Interval *box) PER_PRECISION(domain_find_fault);
+
+/* How far a restricted node is from the edge of its domain, roughly, given those values. */
+Real domain_margin(const Tape *tape, guint node, const Interval *values)
+    PER_PRECISION(domain_margin);

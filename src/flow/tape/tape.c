@@ -1,0 +1,271 @@
+/* Lowers a problem's operations to nodes, and differentiates them. */
+#include "flow/tape/tape.h"
+
+#include "flow/tape/tape-builder.h"
+
+typedef struct {
+    const Problem *problem;
+    const Constants *constants;
+    double direction; /* of time: 1 or −1 */
+    TapeBuilder *builder;
+    const LinearForm **lowered; /* for each operation */
+} Lowering;
+
+/* ---- The field ---- */
+
+static const LinearForm *integer_power(TapeBuilder *builder, const LinearForm *base, long exponent)
+{
+    if (exponent == 0 || exponent == 1)
+        return exponent == 0 ? form_of_constant(builder, ball_of(1)) : base;
+    if (exponent < 0)
+        return form_divide(builder, form_of_constant(builder, ball_of(1)),
+                           integer_power(builder, base, -exponent));
+    const LinearForm *root = integer_power(builder, base, exponent / 2),
+                     *square = form_multiply(builder, root, root);
+    return exponent % 2 == 0 ? square : form_multiply(builder, square, base);
+}
+
+static const LinearForm *lower_power(TapeBuilder *builder, const LinearForm *base,
+                                     const LinearForm *exponent, const Operation *written)
+{
+    if (written->kind == OP_NUMBER && mpz_cmp_ui(mpq_denref(written->number), 1) == 0 &&
+        mpz_sizeinbase(mpq_numref(written->number), 2) < 32)
+        return integer_power(builder, base, mpz_get_si(mpq_numref(written->number)));
+    const LinearForm *logarithm = form_apply(builder, ELEMENTARY_LOG, base);
+    return form_apply(builder, ELEMENTARY_EXP, form_multiply(builder, exponent, logarithm));
+}
+
+/* (a + b + sign·|a − b|)/2. */
+static const LinearForm *extremum(TapeBuilder *builder, const LinearForm *a, const LinearForm *b,
+                                  double sign)
+{
+    const LinearForm *gap = form_abs(builder, form_add(builder, a, ball_of(-1), b));
+    return form_scale(builder, ball_of(0.5),
+                      form_add(builder, form_add(builder, a, ball_of(1), b), ball_of(sign), gap));
+}
+
+static guint count_operands(const Operation *operation)
+{
+    if (operation->is_constant || operation->kind == OP_VARIABLE || operation->kind == OP_TIME)
+        return 0;
+    return operation->kind == OP_NEGATE || operation->kind == OP_FUNCTION ||
+                   operation->kind == OP_ABS
+               ? 1
+               : 2;
+}
+
+static const LinearForm *lower_leaf(const Lowering *self, guint index)
+{
+    const Operation *operation = &self->problem->operations[index];
+    TapeBuilder *builder = self->builder;
+    if (operation->is_constant)
+        return form_of_constant(
+            builder, ball_from_interval(interval_from_mpfi(constants_get(self->constants, index))));
+    if (operation->kind == OP_VARIABLE)
+        return form_of_node(builder, operation->a);
+    return form_scale(builder, ball_of(self->direction),
+                      form_of_input(builder, (Node){NODE_TIME, .last_order = 1}));
+}
+
+static const LinearForm *lower_operation(const Lowering *self, const Operation *operation)
+{
+    TapeBuilder *builder = self->builder;
+    const LinearForm *a = self->lowered[operation->a],
+                     *b = count_operands(operation) > 1 ? self->lowered[operation->b] : a;
+    switch (operation->kind) {
+    case OP_NEGATE:
+        return form_scale(builder, ball_of(-1), a);
+    case OP_ADD:
+    case OP_SUBTRACT:
+        return form_add(builder, a, ball_of(operation->kind == OP_ADD ? 1 : -1), b);
+    case OP_MULTIPLY:
+        return form_multiply(builder, a, b);
+    case OP_DIVIDE:
+        return form_divide(builder, a, b);
+    case OP_POWER:
+        return lower_power(builder, a, b, &self->problem->operations[operation->b]);
+    case OP_FUNCTION:
+        return form_apply(builder, operation->function, a);
+    case OP_ABS:
+        return form_abs(builder, a);
+    case OP_MIN:
+    case OP_MAX:
+        return extremum(builder, a, b, operation->kind == OP_MAX ? 1 : -1);
+    default:
+        g_error("Operation %d has no operands", operation->kind);
+    }
+}
+
+/* Which operations the equations use. The caller frees the flags. */
+static bool *find_used(const Problem *problem)
+{
+    bool *used = g_new0(bool, problem->n_operations);
+    for (guint i = 0; i < problem->n_variables; i++)
+        used[problem->variables[i].rate] = true;
+    for (guint i = problem->n_operations; i-- > 0;) {
+        const Operation *operation = &problem->operations[i];
+        if (used[i] && count_operands(operation) > 0)
+            used[operation->a] = true;
+        if (used[i] && count_operands(operation) > 1)
+            used[operation->b] = true;
+    }
+    return used;
+}
+
+static guint variable_last_order(const Problem *problem, guint i)
+{
+    const Operation *rate = &problem->operations[problem->variables[i].rate];
+    if (!rate->is_constant)
+        return ENDLESS;
+    return rate->kind == OP_NUMBER && mpq_sgn(rate->number) == 0 ? 0 : 1;
+}
+
+static void lower_field(Lowering *self)
+{
+    const Problem *problem = self->problem;
+    TapeBuilder *builder = self->builder;
+    for (guint i = 0; i < problem->n_variables; i++)
+        form_of_input(builder, (Node){NODE_STATE, .last_order = variable_last_order(problem, i),
+                                      .variables = G_GUINT64_CONSTANT(1) << i});
+
+    g_autofree bool *used = find_used(problem);
+    for (guint i = 0; i < problem->n_operations; i++) {
+        const Operation *operation = &problem->operations[i];
+        builder->operation = i;
+        if (used[i])
+            self->lowered[i] = count_operands(operation) == 0 ? lower_leaf(self, i)
+                                                              : lower_operation(self, operation);
+    }
+    for (guint i = 0; i < problem->n_variables; i++) {
+        const LinearForm *rate = form_scale(builder, ball_of(self->direction),
+                                            self->lowered[problem->variables[i].rate]);
+        node_at(builder, i)->form = rate;
+    }
+}
+
+/* ---- The variational equation ---- */
+
+static const LinearForm *differentiate_form(TapeBuilder *builder, const LinearForm *form,
+                                            const LinearForm **tangents)
+{
+    const LinearForm *sum = form_of_constant(builder, ball_of(0));
+    for (guint i = 0; i < form->count; i++)
+        sum = form_add(builder, sum, form->addends[i].weight, tangents[form->addends[i].node]);
+    return sum;
+}
+
+/* A tangent with no addends is 0, and so is its product. */
+static const LinearForm *tangent_times(TapeBuilder *builder, const LinearForm *tangent,
+                                       guint factor)
+{
+    return tangent->count == 0 ? tangent
+                               : form_multiply(builder, tangent, form_of_node(builder, factor));
+}
+
+static const LinearForm *differentiate(TapeBuilder *builder, guint index,
+                                       const LinearForm **tangents)
+{
+    Node node = *node_at(builder, index);
+    if (node.kind == NODE_LINEAR)
+        return differentiate_form(builder, node.form, tangents);
+    if (node.kind == NODE_FUNCTION || node.kind == NODE_ABS)
+        return tangent_times(builder, tangents[node.a], node.b);
+
+    const LinearForm *da = tangents[node.a], *db = tangents[node.b];
+    if (node.kind == NODE_MULTIPLY) {
+        const LinearForm *left = tangent_times(builder, da, node.b);
+        return form_add(builder, left, ball_of(1), tangent_times(builder, db, node.a));
+    }
+    const LinearForm *top = form_add(builder, da, ball_of(-1), tangent_times(builder, db, index));
+    return top->count == 0 ? top : form_divide(builder, top, form_of_node(builder, node.b));
+}
+
+static void want_addends(const LinearForm *form, bool *wanted)
+{
+    for (guint i = 0; i < form->count; i++)
+        wanted[form->addends[i].node] = true;
+}
+
+/* Which nodes the rates depend on directly: the slopes of functions need no derivative of their
+ * own. */
+static bool *find_wanted(const TapeBuilder *builder, guint n)
+{
+    bool *wanted = g_new0(bool, builder->nodes->len);
+    for (guint i = 0; i < n; i++)
+        want_addends(node_at(builder, i)->form, wanted);
+    for (guint i = builder->nodes->len; i-- > n;) {
+        const Node *node = node_at(builder, i);
+        wanted[i] &= node->variables != 0;
+        if (wanted[i] && node->kind == NODE_LINEAR)
+            want_addends(node->form, wanted);
+        else if (wanted[i])
+            wanted[node->a] = true;
+        if (wanted[i] && (node->kind == NODE_MULTIPLY || node->kind == NODE_DIVIDE))
+            wanted[node->b] = true;
+    }
+    return wanted;
+}
+
+static void lower_tangent(TapeBuilder *builder, guint n)
+{
+    guint n_field = builder->nodes->len;
+    g_autofree bool *wanted = find_wanted(builder, n);
+    g_autofree const LinearForm **tangents = g_new0(const LinearForm *, n_field);
+    const LinearForm *zero = form_of_constant(builder, ball_of(0));
+    for (guint i = 0; i < n; i++) {
+        guint last = node_at(builder, i)->last_order == ENDLESS ? ENDLESS : 0;
+        tangents[i] = form_of_input(builder, (Node){NODE_STATE, .last_order = last});
+    }
+    for (guint i = n; i < n_field; i++)
+        tangents[i] = wanted[i] ? differentiate(builder, i, tangents) : zero;
+    for (guint i = 0; i < n; i++) {
+        const LinearForm *rate = differentiate_form(builder, node_at(builder, i)->form, tangents);
+        node_at(builder, n_field + i)->form = rate;
+    }
+}
+
+/* ---- The tape ---- */
+
+static bool ball_is_finite(Ball x)
+{
+    return real_is_finite(x.mid) && real_is_finite(x.radius);
+}
+
+static void classify(Tape *tape)
+{
+    tape->is_finite = true;
+    for (guint i = 0; i < tape->n_nodes; i++) {
+        const Node *node = &tape->nodes[i];
+        for (guint j = 0; node->form != NULL && j <= node->form->count; j++)
+            tape->is_finite &=
+                ball_is_finite(j == 0 ? node->form->offset : node->form->addends[j - 1].weight);
+        tape->is_restricted |= node_is_restricted(node);
+        /* In the variational equation, only factors of Df depend on the variables. */
+        if (i >= tape->n_field)
+            tape->nonlinear |= node->variables;
+    }
+}
+
+Tape *tape_new(const Problem *problem, const Constants *constants, bool backward)
+{
+    TapeBuilder builder = tape_builder_begin();
+    g_autofree const LinearForm **lowered = g_new0(const LinearForm *, problem->n_operations);
+    Tape *tape = g_new0(Tape, 1);
+    tape->n = problem->n_variables;
+    tape->kernel = kernel_choose();
+    lower_field(&(Lowering){problem, constants, backward ? -1 : 1, &builder, lowered});
+    tape->n_field = builder.nodes->len;
+    lower_tangent(&builder, tape->n);
+    tape->n_nodes = builder.nodes->len;
+    tape->forms = builder.forms;
+    tape->nodes = tape_builder_end(&builder);
+    classify(tape);
+    return tape;
+}
+
+void tape_free(Tape *tape)
+{
+    g_ptr_array_unref(tape->forms);
+    g_free(tape->nodes);
+    g_free(tape);
+}

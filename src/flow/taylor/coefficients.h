@@ -1,0 +1,30 @@
+/* Where a series keeps its Taylor coefficients. */
+#pragma once
+
+#include "flow/tape/tape.h"
+#include "number/polynomial/polynomial.h"
+
+typedef struct Series Series;
+typedef guint (*Recurrences)(const Series *series, guint first, guint end, Ball time, Real *sums);
+
+/* Scratch space for one thread. It borrows the tape and the basis. */
+struct Series {
+    const Tape *tape;
+    const Basis *basis;
+    guint order; /* the last coefficient */
+    /* At a kink the sign is taken as [−1, 1]. That holds the derivative wherever there is one,
+     * which is enough for x″ and for the Jacobian of x′, and for nothing higher. Set by the owner.
+     */
+    bool crosses_kinks;
+    Recurrences recurrences;
+    Real *coefficients;
+    Real *scratch;
+    Ball *steps, *inverses; /* h/k and 1/k, for each order k */
+};
+
+/* The coefficients of one node are a run of polynomials. */
+static inline Real *series_at(const Series *series, guint node, guint k)
+{
+    gsize index = (gsize)node * (series->order + 1) + k;
+    return series->coefficients + index * polynomial_stride(series->basis);
+}

@@ -1,0 +1,177 @@
+/* One recurrence for each kind of node. */
+#include "flow/taylor/recurrences.h"
+
+#ifndef RECURRENCES
+#define RECURRENCES recurrences_portable
+#endif
+
+/* A series, with the basis where the compiler can see it. */
+typedef struct {
+    const Series *series;
+    const Basis *basis;
+    const Node *nodes;
+    Real *coefficients;
+    gsize node_stride;
+} Expansion;
+
+static inline Real *term_at(const Expansion *e, guint node, guint k)
+{
+    return e->coefficients + node * e->node_stride + k * polynomial_stride(e->basis);
+}
+
+static inline ProductTable product_table(const Expansion *e)
+{
+    return (ProductTable){e->series->basis, e->series->scratch + polynomial_stride(e->basis)};
+}
+
+/* Σ a_j·b_{k−j} over j ≥ first, leaving out the terms known to be 0. */
+static inline void convolve(const Expansion *e, Real *out, guint a, guint b, guint first, guint k)
+{
+    guint from = MAX(first, k - MIN(k, e->nodes[b].last_order)),
+          to = MIN(k, e->nodes[a].last_order);
+    polynomial_convolve(e->basis, out, term_at(e, a, from), term_at(e, b, k - MIN(from, k)),
+                        from <= to ? to - from + 1 : 0, product_table(e));
+}
+
+/* Order 0 of a function. It needs no speed, and takes the series' own basis. */
+static __attribute__((noinline)) bool start_function(const Series *series, guint index)
+{
+    const Node *node = &series->tape->nodes[index];
+    Real *out = series_at(series, index, 0);
+    if (node->kind == NODE_ABS) {
+        polynomial_abs(series->basis, out, series_at(series, node->a, 0));
+        return true;
+    }
+    if (polynomial_apply(series->basis, out, node->function, series_at(series, node->a, 0),
+                         series->scratch))
+        return true;
+    polynomial_set_ball(series->basis, out, (Ball){real_zero(), real_one()});
+    return node_is_kink(node) && series->crosses_kinks;
+}
+
+/* The nodes whose recurrence holds a convolution:
+ *     u = a·b     u_k = Σ a_j·b_{k−j}, and likewise for |a| = a·sign
+ *     u = a/b     u_k = (a_k − Σ_{j≥1} b_j·u_{k−j})/b_0
+ *     u = g(a)    u_k = Σ_{j≥1} j·a_j·g′(a)_{k−j}/k */
+static inline void evaluate_product(const Expansion *e, guint index, guint k)
+{
+    const Node *node = &e->nodes[index];
+    Real *out = term_at(e, index, k), *rest = e->series->scratch;
+    bool is_quotient = node->kind == NODE_DIVIDE, is_function = node->kind == NODE_FUNCTION;
+    convolve(e, is_quotient ? rest : out,
+             is_quotient   ? node->b
+             : is_function ? node->c
+                           : node->a,
+             is_quotient ? index : node->b, is_quotient || is_function, k);
+    if (is_function) {
+        polynomial_scale(e->basis, out, out, e->series->inverses[k]);
+    } else if (is_quotient) {
+        polynomial_add(e->basis, rest, term_at(e, node->a, k), -1, rest);
+        polynomial_convolve(e->basis, out, rest, term_at(e, node->c, 0), 1, product_table(e));
+    }
+}
+
+/* Coefficient k of a linear form, times `factor` unless that is NULL. */
+static inline void evaluate_form(const Expansion *e, Real *out, const LinearForm *form, guint k,
+                                 const Ball *factor)
+{
+    PolynomialSum sum =
+        polynomial_sum_begin(e->basis, out, k == 0 ? form->offset : ball_point(real_zero()));
+    for (guint i = 0; i < form->count; i++)
+        polynomial_sum_add(&sum, form->addends[i].weight, term_at(e, form->addends[i].node, k));
+    polynomial_sum_end(&sum, factor);
+}
+
+static inline bool evaluate_term(const Expansion *e, guint index, guint k, Ball time)
+{
+    const Node *node = &e->nodes[index];
+    Real *out = term_at(e, index, k);
+    switch (node->kind) {
+    case NODE_STATE:
+        break;
+    case NODE_LINEAR:
+        evaluate_form(e, out, node->form, k, NULL);
+        break;
+    case NODE_TIME:
+        polynomial_set_ball(e->basis, out, k == 0 ? time : e->series->steps[1]);
+        break;
+    case NODE_WEIGHTED:
+        polynomial_scale(e->basis, out, term_at(e, node->a, k), ball_point(real_from_double(k)));
+        break;
+    case NODE_FUNCTION:
+    case NODE_ABS:
+        if (k == 0)
+            return start_function(e->series, index);
+        G_GNUC_FALLTHROUGH;
+    case NODE_MULTIPLY:
+    case NODE_DIVIDE:
+        evaluate_product(e, index, k);
+        break;
+    }
+    return true;
+}
+
+static inline guint expand(const Series *series, const Basis *basis, guint first, guint end,
+                           Ball time, Real *sums)
+{
+    const Node *nodes = series->tape->nodes;
+    guint n = series->tape->n, order = series->order;
+    Expansion e = {series, basis, nodes, series->coefficients,
+                   (order + 1) * polynomial_stride(basis)};
+    for (guint k = 0; k < order; k++) {
+        for (guint i = first + n; i < end; i++)
+            if (k <= nodes[i].last_order && !evaluate_term(&e, i, k, time))
+                return i;
+        for (guint i = first; i < first + n; i++)
+            if (k < nodes[i].last_order)
+                evaluate_form(&e, term_at(&e, i, k + 1), nodes[i].form, k, &series->steps[k + 1]);
+    }
+    for (guint i = 0; i < n && sums != NULL; i++)
+        polynomial_sum_run(basis, sums + i * polynomial_stride(basis), term_at(&e, first + i, 0),
+                           order + 1);
+    return NO_NODE;
+}
+
+/* Inlining all of it under a sanitizer would take minutes to compile, and check nothing more. */
+#ifdef __SANITIZE_ADDRESS__
+#define SPECIALISED
+#else
+#define SPECIALISED __attribute__((flatten, noinline))
+#endif
+
+/* Defines expand_M_Q(), for the basis whose degrees start at the monomials listed. */
+#define SPECIALISE(M, Q, SIZE, ...)                                                                \
+    static SPECIALISED guint expand_##M##_##Q(const Series *series, guint first, guint end,        \
+                                              Ball time, Real *sums)                               \
+    {                                                                                              \
+        static const Basis basis = {M, Q, SIZE, .starts = {__VA_ARGS__, SIZE}};                    \
+        return expand(series, &basis, first, end, time, sums);                                     \
+    }
+
+#if REAL_BITS == 53
+SPECIALISE(0, 0, 1, 0)
+SPECIALISE(1, 1, 2, 0, 1)
+SPECIALISE(2, 1, 3, 0, 1)
+SPECIALISE(3, 1, 4, 0, 1)
+SPECIALISE(1, 7, 8, 0, 1, 2, 3, 4, 5, 6, 7)
+SPECIALISE(3, 2, 10, 0, 1, 4)
+SPECIALISE(2, 5, 21, 0, 1, 3, 6, 10, 15)
+SPECIALISE(2, 7, 36, 0, 1, 3, 6, 10, 15, 21, 28)
+SPECIALISE(3, 4, 35, 0, 1, 4, 10, 20)
+#endif
+
+guint RECURRENCES(const Series *series, guint first, guint end, Ball time, Real *sums)
+{
+#if REAL_BITS == 53
+    static const Recurrences specialised[4][8] = {
+        [0] = {expand_0_0},
+        [1] = {[1] = expand_1_1, [7] = expand_1_7},
+        [2] = {[1] = expand_2_1, [5] = expand_2_5, [7] = expand_2_7},
+        [3] = {[1] = expand_3_1, [2] = expand_3_2, [4] = expand_3_4},
+    };
+    guint degree = series->basis->degree, m = degree > 0 ? series->basis->m : 0;
+    if (m < 4 && degree < 8 && specialised[m][degree] != NULL)
+        return specialised[m][degree](series, first, end, time, sums);
+#endif
+    return expand(series, series->basis, first, end, time, sums);
+}

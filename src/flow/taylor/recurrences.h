@@ -1,0 +1,17 @@
+/* The Taylor recurrences: the loop in which a run spends its time. In doubles it is compiled once
+ * for each instruction set, and within that once for each common basis. */
+#pragma once
+
+#include "flow/taylor/coefficients.h"
+
+/* Expands the nodes from `first` to before `end`, of which the first n are the states, and then
+ * sums each state's coefficients into `sums` unless that is NULL. Returns NO_NODE, or the function
+ * node that failed. */
+guint recurrences_portable(const Series *series, guint first, guint end, Ball time, Real *sums)
+    PER_PRECISION(recurrences_portable);
+
+#if REAL_BITS == 53 && defined(__x86_64__)
+#define HAS_X86_RECURRENCES
+guint recurrences_avx2(const Series *series, guint first, guint end, Ball time, Real *sums);
+guint recurrences_avx512(const Series *series, guint first, guint end, Ball time, Real *sums);
+#endif

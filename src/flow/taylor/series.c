@@ -1,0 +1,56 @@
+/* Allocates series, and hands them to the best recurrences. */
+#include "flow/taylor/series.h"
+
+#include "flow/taylor/recurrences.h"
+
+static Recurrences choose_recurrences(G_GNUC_UNUSED Kernel kernel)
+{
+#ifdef HAS_X86_RECURRENCES
+    if (kernel != KERNEL_PORTABLE)
+        return kernel == KERNEL_AVX512 ? recurrences_avx512 : recurrences_avx2;
+#endif
+    return recurrences_portable;
+}
+
+Series *series_new(const Tape *tape, const Basis *basis, guint order, bool with_tangent)
+{
+    if (order >= POLYNOMIAL_MAX_TERMS)
+        g_error("The rounding bounds do not cover order %u", order);
+    gsize count = (gsize)(with_tangent ? tape->n_nodes : tape->n_field) * (order + 1);
+    Series *series = g_new(Series, 1);
+    *series = (Series){
+        .tape = tape,
+        .basis = basis,
+        .order = order,
+        .recurrences = choose_recurrences(tape->kernel),
+        .coefficients = g_new0(Real, count * polynomial_stride(basis)),
+        .scratch = g_new0(Real, polynomial_scratch_size(basis)),
+        .steps = g_new0(Ball, order + 1),
+        .inverses = g_new0(Ball, order + 1),
+    };
+    for (guint k = 1; k <= order; k++)
+        series->inverses[k] = ball_div_count(ball_point(real_one()), k);
+    return series;
+}
+
+void series_free(Series *series)
+{
+    g_free(series->coefficients);
+    g_free(series->scratch);
+    g_free(series->steps);
+    g_free(series->inverses);
+    g_free(series);
+}
+
+guint series_expand(Series *series, Ball time, Ball h, Real *sums)
+{
+    for (guint k = 1; k <= series->order; k++)
+        series->steps[k] = k == 1 ? h : ball_mul(h, series->inverses[k]);
+    return series->recurrences(series, 0, series->tape->n_field, time, sums);
+}
+
+void series_expand_tangent(Series *series, Real *sums)
+{
+    series->recurrences(series, series->tape->n_field, series->tape->n_nodes,
+                        ball_point(real_zero()), sums);
+}

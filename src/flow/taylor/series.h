@@ -1,0 +1,19 @@
+/* Taylor coefficients of the solution, by automatic differentiation over polynomials in s.
+ * Coefficient k of variable i holds h^k·f^[k]_i(x), for every x that the coefficients 0 hold. */
+#pragma once
+
+#include "flow/taylor/coefficients.h"
+
+Series *series_new(const Tape *tape, const Basis *basis, guint order, bool with_tangent)
+    PER_PRECISION(series_new);
+void series_free(Series *series) PER_PRECISION(series_free);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Series, series_free)
+
+/* Given coefficient 0 of the variables, finds the others, and unless `sums` is NULL the run of
+ * their n sums. Returns NO_NODE, which proves f smooth at every x and time held, or the function
+ * node whose domain or range may have been left. */
+guint series_expand(Series *series, Ball time, Ball h, Real *sums) PER_PRECISION(series_expand);
+
+/* After series_expand(), and given coefficient 0 of v: finds h^k·Df^[k](x)·v for each order k, and
+ * their sums. */
+void series_expand_tangent(Series *series, Real *sums) PER_PRECISION(series_expand_tangent);

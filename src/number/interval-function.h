@@ -1,0 +1,8 @@
+/* The elementary functions of an interval, at the precision of the source. */
+#pragma once
+
+#include "number/interval.h"
+
+/* Encloses function(x). Returns false if some of x lies outside the function's domain, or if the
+ * image overflows: no part of x is ever dropped in silence. */
+bool interval_apply(Interval *image, Elementary function, Interval x) PER_PRECISION(interval_apply);

@@ -1,0 +1,108 @@
+/* Taylor shifts, and ranges by monotonicity. */
+#include "number/polynomial/polynomial-range.h"
+
+#include <string.h>
+
+/* Restricts the terms base·s_jⁱ, for i < length: a Taylor shift by Horner's rule, then a scaling.
+ */
+static void restrict_chain(const Basis *basis, Real *p, guint base, guint length, guint j,
+                           Real centre, Real radius)
+{
+    guint chain[BASIS_MAX_DEGREE + 1] = {base};
+    for (guint i = 1; i < length; i++)
+        chain[i] = basis_raise(basis, chain[i - 1], j);
+
+    for (guint done = 0; done + 1 < length; done++)
+        for (guint i = length - 1; i-- > done;)
+            p[chain[i]] = real_add_product(p[chain[i]], centre, p[chain[i + 1]]);
+    Real power = radius;
+    for (guint i = 1; i < length; i++) {
+        p[chain[i]] = real_mul(p[chain[i]], power);
+        power = real_mul(power, radius);
+    }
+}
+
+void polynomial_restrict(const Basis *basis, Real *p, guint j, double centre, double radius)
+{
+    guint q = basis->degree;
+    for (guint d = 0; d < q; d++)
+        for (guint base = basis->starts[d]; base < basis->starts[d + 1]; base++)
+            if (basis_exponent(basis, base, j) == 0)
+                restrict_chain(basis, p, base, q - d + 1, j, real_from_double(centre),
+                               real_from_double(radius));
+
+    /* The constant term is rounded once. Any other is spread over parts that are no larger in sum,
+     * each rounded at most 3q times by the shift and q times by the scaling. */
+    Real rounding = real_add(real_rounding(1, real_abs(p[0])),
+                             real_rounding(4 * q, polynomial_tails(basis, p)[1]));
+    polynomial_finish(basis, p, real_inflate(real_add(polynomial_error(basis, p), rounding)));
+}
+
+Real polynomial_slope(const Basis *basis, const Real *p, guint j, guint from)
+{
+    Real slope = real_zero();
+    for (guint a = basis->starts[MIN(from, basis->degree + 1)]; a < basis->size; a++)
+        slope = real_add(slope, real_times(real_abs(p[a]), basis_exponent(basis, a, j)));
+    return slope;
+}
+
+Interval polynomial_nonlinear_range(const Basis *basis, const Real *p)
+{
+    Real below = polynomial_error(basis, p), above = below;
+    for (guint a = basis->starts[MIN(2, basis->degree + 1)]; a < basis->size; a++) {
+        bool is_negative = real_less(p[a], real_zero());
+        if (is_negative || !basis->is_even[a])
+            below = real_add(below, real_abs(p[a]));
+        if (!is_negative || !basis->is_even[a])
+            above = real_add(above, real_abs(p[a]));
+    }
+    return (Interval){real_neg(real_inflate(below)), real_inflate(above)};
+}
+
+/* Where p is monotone in s_j, its maximum lies on a face: fixes s_j there. Returns whether it did.
+ */
+static bool climb(const Basis *basis, Real *p, guint j)
+{
+    if (!real_less(real_inflate(polynomial_slope(basis, p, j, 2)), real_abs(p[1 + j])))
+        return false;
+    polynomial_restrict(basis, p, j, real_less(p[1 + j], real_zero()) ? -1 : 1, 0);
+    return true;
+}
+
+/* An upper bound of the maximum of b·s + min(a, 0)·s² on [−1, 1], before real_inflate(). */
+static Real crest(Real b, Real a)
+{
+    Real curvature = real_times(a, -2);
+    if (!real_less(real_abs(b), curvature))
+        return real_abs(b);
+    return real_mul(real_times(real_abs(b), 0.5), real_div(real_abs(b), curvature));
+}
+
+/* An upper bound of whatever p holds. Overwrites p. */
+static Real maximum(const Basis *basis, Real *p)
+{
+    for (bool moved = basis->degree >= 2; moved;) {
+        moved = false;
+        for (guint j = 0; j < basis->m; j++)
+            moved |= climb(basis, p, j);
+    }
+
+    /* The nonlinear range counts a negative term in s_j² as 0, so it can offset the linear term. */
+    Real rise = polynomial_nonlinear_range(basis, p).hi;
+    for (guint j = 0; j < basis->m && basis->degree >= 1; j++) {
+        Real square = basis->degree >= 2 ? p[basis_raise(basis, 1 + j, j)] : real_zero();
+        rise = real_add(rise, crest(p[1 + j], square));
+    }
+    return real_add_up(p[0], real_inflate(rise));
+}
+
+Interval polynomial_range(const Basis *basis, const Real *p, Real *scratch)
+{
+    memcpy(scratch, p, polynomial_stride(basis) * sizeof(Real));
+    Real hi = maximum(basis, scratch);
+
+    memcpy(scratch, p, polynomial_stride(basis) * sizeof(Real));
+    for (guint a = 0; a < basis->size; a++)
+        scratch[a] = real_neg(scratch[a]);
+    return (Interval){real_neg(maximum(basis, scratch)), hi};
+}

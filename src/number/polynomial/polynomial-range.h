@@ -1,0 +1,22 @@
+/* Restricting a polynomial to part of its cube, and bounding its range well. */
+#pragma once
+
+#include "number/polynomial/polynomial.h"
+
+/* Substitutes centre + radius·s_j for s_j, in place. |centre| + radius must be at most 1. */
+void polynomial_restrict(const Basis *basis, Real *p, guint j, double centre, double radius)
+    PER_PRECISION(polynomial_restrict);
+
+/* The range of all that p holds beyond its constant and linear terms, its error included. */
+Interval polynomial_nonlinear_range(const Basis *basis, const Real *p)
+    PER_PRECISION(polynomial_nonlinear_range);
+
+/* The range of whatever p holds. It is exact, up to p's error and rounding, where p is monotone in
+ * each coordinate. `scratch` has room for one polynomial. */
+Interval polynomial_range(const Basis *basis, const Real *p, Real *scratch)
+    PER_PRECISION(polynomial_range);
+
+/* A bound of |∂p/∂s_j| on the cube, from the terms of degree `from` and above, rounded to nearest.
+ */
+Real polynomial_slope(const Basis *basis, const Real *p, guint j, guint from)
+    PER_PRECISION(polynomial_slope);

@@ -1,0 +1,77 @@
+/* Truncation, absolute values and functions of polynomials. */
+#include "number/polynomial/polynomial.h"
+
+#include "number/interval-function.h"
+#include "number/polynomial/derivatives.h"
+
+void polynomial_truncate(const Basis *lower, Real *out, const Basis *basis, const Real *p,
+                         Real margin)
+{
+    Real dropped = polynomial_tails(basis, p)[lower->degree + 1];
+    memcpy(out, p, lower->size * sizeof(Real));
+    polynomial_finish(lower, out, real_inflate(real_add(dropped, margin)));
+}
+
+void polynomial_abs(const Basis *basis, Real *out, const Real *p)
+{
+    /* For any slope from −1 to 1, |x| − slope·x is convex and never negative, so it is largest at
+     * an end of the range. The chord's slope makes that least. */
+    Ball ball = polynomial_ball(basis, p);
+    Interval range = interval_from_ball(ball);
+    double slope = basis->degree > 0 || !real_less(real_abs(ball.mid), ball.radius)
+                       ? real_ratio(ball.mid, ball.radius)
+                       : 0;
+    slope = slope > -1 ? MIN(slope, 1) : -1;
+    Interval excess = interval_from_double(0);
+    for (guint end = 0; end < 2; end++) {
+        Real x = end == 0 ? range.lo : range.hi;
+        Interval factor = interval_sub(interval_from_double(real_less(x, real_zero()) ? -1 : 1),
+                                       interval_from_double(slope));
+        excess.hi = real_max(excess.hi, interval_mul(factor, interval_point(x)).hi);
+    }
+    polynomial_scale(basis, out, p, ball_point(real_from_double(slope)));
+    polynomial_shift(basis, out, out, ball_from_interval(excess));
+}
+
+/* Σ c_i·offsetⁱ for i up to the degree, by Horner's rule. */
+static void substitute(const Basis *basis, Real *out, const Interval *c, const Real *offset,
+                       Real *product, Real *table)
+{
+    polynomial_set_ball(basis, out, ball_from_interval(c[basis->degree]));
+    for (guint i = basis->degree; i-- > 0;) {
+        polynomial_convolve(basis, product, out, offset, 1, (ProductTable){basis, table});
+        polynomial_shift(basis, out, product, ball_from_interval(c[i]));
+    }
+}
+
+bool polynomial_apply(const Basis *basis, Real *out, Elementary function, const Real *p,
+                      Real *scratch)
+{
+    guint q = basis->degree;
+    Ball range = polynomial_ball(basis, p);
+    Interval on_range[DERIVATIVES_MAX_COUNT], at_mid[DERIVATIVES_MAX_COUNT];
+    if (q == 0) {
+        if (!interval_apply(on_range, function, interval_from_ball(range)))
+            return false;
+        polynomial_set_ball(basis, out, ball_from_interval(on_range[0]));
+        return true;
+    }
+    if (!derivatives_enclose(on_range, q + 2, function, interval_from_ball(range)) ||
+        !derivatives_enclose(at_mid, q + 1, function, interval_point(range.mid)))
+        return false;
+
+    /* Taylor's theorem about the constant term, with Lagrange's remainder. */
+    Real *offset = scratch, *product = scratch + polynomial_stride(basis);
+    Real remainder = interval_magnitude(on_range[q + 1]);
+    for (guint i = 0; i <= q; i++)
+        remainder = real_above(real_mul(remainder, range.radius));
+    polynomial_shift(basis, offset, p, ball_point(real_neg(range.mid)));
+    substitute(basis, out, at_mid, offset, product, product + polynomial_stride(basis));
+    polynomial_shift(basis, out, out, (Ball){real_zero(), remainder});
+
+    /* On a wide range the series may say less than the plain image. */
+    Ball image = ball_from_interval(on_range[0]);
+    if (!real_less(polynomial_error(basis, out), image.radius))
+        polynomial_set_ball(basis, out, image);
+    return true;
+}

@@ -1,0 +1,314 @@
+/* Polynomials on the cube [−1, 1]^m, each with one error radius e. A polynomial p *holds* a
+ * function g if |g(s) − p(s)| ≤ e for every s in the cube. Each operation's result holds the exact
+ * result of any functions that its operands hold. At degree 0 this is ball arithmetic.
+ *
+ * A polynomial of degree q is an array of polynomial_stride() Reals, all zero for the exact 0:
+ *   coefficients   one for each monomial of the basis
+ *   norms          for each degree the ℓ¹ norm of its coefficients, and then e as degree q + 1
+ *   tails          for d = 0 … q + 1, the sum of the norms from degree d on
+ * Norms and tails are rounded to nearest: bounds made from them pass through real_inflate(). */
+#pragma once
+
+#include "number/interval.h"
+#include "number/lanes.h"
+#include "number/polynomial/basis.h"
+
+/* The most terms in one sum. With BASIS_MAX_SIZE, it keeps chains below REAL_MAX_ROUNDINGS. */
+#define POLYNOMIAL_MAX_TERMS 2048
+
+static inline gsize polynomial_stride(const Basis *basis)
+{
+    return basis->size + 2 * (basis->degree + 2);
+}
+
+static inline const Real *polynomial_norms(const Basis *basis, const Real *p)
+{
+    return p + basis->size;
+}
+
+static inline const Real *polynomial_tails(const Basis *basis, const Real *p)
+{
+    return p + basis->size + basis->degree + 2;
+}
+
+static inline Real polynomial_error(const Basis *basis, const Real *p)
+{
+    return polynomial_norms(basis, p)[basis->degree + 1];
+}
+
+/* An upper bound of the magnitude of whatever p holds. */
+static inline Real polynomial_magnitude(const Basis *basis, const Real *p)
+{
+    return real_inflate(polynomial_tails(basis, p)[0]);
+}
+
+/* A quick enclosure of the range of whatever p holds. range.h has a tight one. */
+static inline Ball polynomial_ball(const Basis *basis, const Real *p)
+{
+    return (Ball){p[0], real_inflate(polynomial_tails(basis, p)[1])};
+}
+
+/* The arithmetic is inline, so that a caller who knows the basis gets its loops unrolled. */
+#if REAL_BITS == 53
+#define UNROLLED _Pragma("GCC unroll 8")
+#else
+#define UNROLLED
+#endif
+
+/* No turn of the loop reads what another writes. */
+#if defined(__clang__)
+#define INDEPENDENT
+#else
+#define INDEPENDENT _Pragma("GCC ivdep")
+#endif
+
+/* Completes a polynomial whose coefficients were written by hand. */
+static inline void polynomial_finish(const Basis *basis, Real *p, Real error)
+{
+    guint q = basis->degree;
+    Real *norms = p + basis->size, *tails = norms + q + 2;
+    Real tail = real_zero();
+    norms[q + 1] = tails[q + 1] = error;
+    UNROLLED
+    for (guint down = 0; down <= q; down++) {
+        guint d = q - down;
+        Real norm = real_abs(p[basis->starts[d]]);
+        UNROLLED
+        for (guint a = basis->starts[d] + 1; a < basis->starts[d + 1]; a++)
+            norm = real_add(norm, real_abs(p[a]));
+        norms[d] = norm;
+        tail = down == 0 ? norm : real_add(tail, norm);
+        tails[d] = real_add(tail, error);
+    }
+}
+
+/* Finishes p with the error that its operands carried in, and that of `roundings` roundings of
+ * terms whose magnitudes add up to `size`. */
+static inline void polynomial_finish_rounded(const Basis *basis, Real *p, Real carried,
+                                             guint roundings, Real size)
+{
+    polynomial_finish(basis, p, real_inflate(real_add(carried, real_rounding(roundings, size))));
+}
+
+static inline void polynomial_set_ball(const Basis *basis, Real *out, Ball x)
+{
+    memset(out, 0, basis->size * sizeof(Real));
+    out[0] = x.mid;
+    polynomial_finish(basis, out, x.radius);
+}
+
+/* ---- Operations whose `out` may be an operand ---- */
+
+/* a + sign·b, for a sign of 1 or −1. Each coefficient is rounded once, relative to its own size. */
+static inline void polynomial_add(const Basis *basis, Real *out, const Real *a, int sign,
+                                  const Real *b)
+{
+    Real carried = real_add(polynomial_error(basis, a), polynomial_error(basis, b));
+    Real varying = real_add(polynomial_tails(basis, a)[1], polynomial_tails(basis, b)[1]);
+    INDEPENDENT
+    for (guint i = 0; i < basis->size; i++)
+        out[i] = sign > 0 ? real_add(a[i], b[i]) : real_sub(a[i], b[i]);
+    polynomial_finish_rounded(basis, out, carried, 1, real_add(real_abs(out[0]), varying));
+}
+
+static inline void polynomial_scale(const Basis *basis, Real *out, const Real *p, Ball factor)
+{
+    Real size = real_abs(factor.mid), total = polynomial_tails(basis, p)[0];
+    Real carried =
+        real_add_product(real_mul(size, polynomial_error(basis, p)), factor.radius, total);
+    INDEPENDENT
+    for (guint i = 0; i < basis->size; i++)
+        out[i] = real_mul(p[i], factor.mid);
+    polynomial_finish_rounded(basis, out, carried, 1, real_mul(size, total));
+}
+
+static inline void polynomial_shift(const Basis *basis, Real *out, const Real *p, Ball offset)
+{
+    Real carried = real_add(polynomial_error(basis, p), offset.radius);
+    memmove(out, p, basis->size * sizeof(Real));
+    out[0] = real_add(out[0], offset.mid);
+    polynomial_finish_rounded(basis, out, carried, 1, real_abs(out[0]));
+}
+
+/* |p|, which need not keep one sign. */
+void polynomial_abs(const Basis *basis, Real *out, const Real *p) PER_PRECISION(polynomial_abs);
+
+/* ---- Operations whose `out` may not. A run of polynomials lies side by side in memory. ---- */
+
+/* Copies p into the basis `lower`, of the same or a lower degree, and widens it by `margin`. */
+void polynomial_truncate(const Basis *lower, Real *out, const Basis *basis, const Real *p,
+                         Real margin) PER_PRECISION(polynomial_truncate);
+
+/* p₀ + p₁ + … for a run of `count` ≥ 1. Only p₀ may be large without costing accuracy. */
+static inline void polynomial_sum_run(const Basis *basis, Real *restrict out, const Real *p,
+                                      guint count)
+{
+    /* From the last term to the first, so that p_j passes through j + 1 roundings. */
+    Real carried = real_zero(), weighted_size = real_zero();
+    memset(out, 0, basis->size * sizeof(Real));
+    for (guint j = count; j-- > 0;) {
+        const Real *term = p + j * polynomial_stride(basis);
+        for (guint i = 0; i < basis->size; i++)
+            out[i] = real_add(out[i], term[i]);
+        carried = real_add(carried, polynomial_error(basis, term));
+        weighted_size =
+            real_add(weighted_size, real_times(polynomial_tails(basis, term)[0], j + 1));
+    }
+    polynomial_finish_rounded(basis, out, carried, 1, weighted_size);
+}
+
+/* Up to this many coefficients are summed in registers, where no other pointer can reach them. */
+#define FEW_COEFFICIENTS 4
+
+/* A weighted sum under way: begin it, add to it, and end it. */
+typedef struct {
+    const Basis *basis;
+    Real *out;
+    Real few[FEW_COEFFICIENTS];
+    Real carried, size;
+    guint count;
+} PolynomialSum;
+
+static inline Real *polynomial_sum_place(PolynomialSum *sum)
+{
+    return sum->basis->size <= FEW_COEFFICIENTS ? sum->few : sum->out;
+}
+
+static inline PolynomialSum polynomial_sum_begin(const Basis *basis, Real *out, Ball offset)
+{
+    if (basis->size > FEW_COEFFICIENTS) {
+        memset(out, 0, basis->size * sizeof(Real));
+        out[0] = offset.mid;
+    }
+    return (PolynomialSum){basis, out, {offset.mid}, offset.radius, real_abs(offset.mid), 0};
+}
+
+static inline void polynomial_sum_add(PolynomialSum *sum, Ball weight, const Real *p)
+{
+    Real size = real_abs(weight.mid), total = polynomial_tails(sum->basis, p)[0],
+         *place = polynomial_sum_place(sum);
+    sum->carried = real_add(sum->carried, real_add_product(real_mul(weight.radius, total), size,
+                                                           polynomial_error(sum->basis, p)));
+    sum->size = real_add_product(sum->size, size, total);
+    sum->count++;
+    INDEPENDENT
+    for (guint i = 0; i < sum->basis->size; i++)
+        place[i] = real_add_product(place[i], weight.mid, p[i]);
+}
+
+/* Multiplies the sum by `factor`, unless that is NULL. Tiny stands for its underflows, which the
+ * factor may enlarge. */
+static inline void polynomial_sum_end(PolynomialSum *sum, const Ball *factor)
+{
+    const Real *place = polynomial_sum_place(sum);
+    Ball by = factor != NULL ? *factor : ball_point(real_one());
+    for (guint i = 0; i < sum->basis->size; i++)
+        sum->out[i] = factor != NULL ? real_mul(place[i], by.mid) : place[i];
+    if (factor != NULL) {
+        Real carried = real_add(sum->carried, real_tiny());
+        sum->carried = real_add_product(real_mul(by.radius, real_add(sum->size, carried)),
+                                        real_abs(by.mid), carried);
+        sum->size = real_mul(sum->size, real_abs(by.mid));
+    }
+    polynomial_finish_rounded(sum->basis, sum->out, sum->carried, sum->count + 2, sum->size);
+}
+
+/* The coefficients of a convolution, at degree 0 or 1. */
+static inline void polynomial_convolve_linear(const Basis *basis, Real *restrict out, const Real *a,
+                                              const Real *b, guint count)
+{
+    Real few[FEW_COEFFICIENTS], *sums = basis->size <= FEW_COEFFICIENTS ? few : out;
+    for (guint i = 0; i < basis->size; i++)
+        sums[i] = real_zero();
+    for (guint j = 0; j < count; j++) {
+        const Real *left = a + j * polynomial_stride(basis),
+                   *right = b - j * polynomial_stride(basis);
+        sums[0] = real_add_product(sums[0], left[0], right[0]);
+        for (guint i = 1; i < basis->size; i++)
+            sums[i] =
+                real_add(sums[i], real_add_product(real_mul(left[0], right[i]), left[i], right[0]));
+    }
+    for (guint i = 0; i < basis->size; i++)
+        out[i] = sums[i];
+}
+
+/* Scratch for the terms of a product, of the basis's table_size. It names the basis again, so that
+ * the one given to the arithmetic can be a constant without tables. */
+typedef struct {
+    const Basis *basis;
+    Real *terms;
+} ProductTable;
+
+/* The coefficients of a convolution at any degree. It first sums a_j[α]·b_−j[β] over j into the
+ * basis's table, a tile of rows α and lanes β at a time, and then adds each entry to the
+ * coefficient of α·β. A tile's spare rows and lanes read on into the norms, and nothing uses their
+ * entries. */
+static inline void polynomial_convolve_tiled(const Basis *basis, Real *restrict out, const Real *a,
+                                             const Real *b, guint count, ProductTable products)
+{
+    gsize stride = polynomial_stride(basis);
+    const guint *rows = products.basis->rows;
+    Real *restrict table = products.terms;
+    for (guint row = 0, entry = 0; row < basis->size; row += BASIS_TILE_ROWS) {
+        guint length = rows[row + 1] - rows[row], pitch = basis_pitch(length);
+        for (guint column = 0; column < length; column += LANES) {
+            Lanes sums[BASIS_TILE_ROWS] = {0};
+            for (guint j = 0; j < count; j++) {
+                Lanes right = lanes_load(b - j * stride + column);
+                UNROLLED
+                for (guint r = 0; r < BASIS_TILE_ROWS; r++)
+                    sums[r] = lanes_add_product(sums[r], a[j * stride + row + r], right);
+            }
+            UNROLLED
+            for (guint r = 0; r < BASIS_TILE_ROWS; r++)
+                lanes_store(table + entry + r * pitch + column, sums[r]);
+        }
+        entry += BASIS_TILE_ROWS * pitch;
+    }
+    const guint32 *entries = products.basis->entries;
+    for (guint c = 0; c < basis->size; c++) {
+        Real sum = table[*entries++];
+        for (const guint32 *end = products.basis->entries + products.basis->entry_ends[c];
+             entries < end; entries++)
+            sum = real_add(sum, table[*entries]);
+        out[c] = sum;
+    }
+}
+
+/* a₀b₀ + a₁b₋₁ + … with `count` terms: the run at `a` is read forward and the run at `b` backward,
+ * as in a product of power series. Terms above the degree go into the error. */
+static inline void polynomial_convolve(const Basis *basis, Real *out, const Real *a, const Real *b,
+                                       guint count, ProductTable table)
+{
+    guint q = basis->degree;
+    if (q <= 1)
+        polynomial_convolve_linear(basis, out, a, b, count);
+    else
+        polynomial_convolve_tiled(basis, out, a, b, count, table);
+
+    /* What a product loses is each degree of a times the degrees of b that take it past q. Since
+     * the errors count as degree q + 1, that takes in their share too. */
+    Real lost = real_zero(), size = real_zero();
+    for (guint j = 0; j < count; j++) {
+        const Real *left = a + j * polynomial_stride(basis),
+                   *right = b - j * polynomial_stride(basis);
+        const Real *norms = polynomial_norms(basis, left), *tails = polynomial_tails(basis, right);
+        Real product_lost = real_mul(norms[0], tails[q + 1]);
+        UNROLLED
+        for (guint d = 1; d <= q + 1; d++)
+            product_lost = real_add_product(product_lost, norms[d], tails[q + 1 - d]);
+        lost = real_add(lost, product_lost);
+        size = real_add_product(size, polynomial_tails(basis, left)[0], tails[0]);
+    }
+    polynomial_finish_rounded(basis, out, lost, count + basis->size, size);
+}
+
+/* How many Reals of scratch polynomial_apply() needs. */
+static inline gsize polynomial_scratch_size(const Basis *basis)
+{
+    return 2 * polynomial_stride(basis) + basis->table_size;
+}
+
+/* function(p). Returns false if the range of p may leave the function's domain. */
+bool polynomial_apply(const Basis *basis, Real *out, Elementary function, const Real *p,
+                      Real *scratch) PER_PRECISION(polynomial_apply);

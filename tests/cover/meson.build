@@ -1,0 +1,12 @@
+cover_tests = [
+  'cover',
+  'methods',
+  'properties',
+  'reach',
+  'stop',
+]
+
+foreach name : cover_tests
+  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: engine_support)
+  test(name, program, kwargs: engine_test)
+endforeach
