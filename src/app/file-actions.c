@@ -67,7 +67,8 @@ static void record_view(EcFileActions *self)
     if (!figure || ec_session_get_error(ec_document_get_session(self->document)))
         return;
     g_autofree char *text = ec_document_get_text(self->document);
-    g_autofree char *edited = camera_record(ec_canvas_get_camera(self->canvas), figure->view, text);
+    g_autofree char *edited =
+        camera_record(ec_canvas_get_camera(self->canvas), figure->view.region, text);
     ec_document_edit(self->document, edited);
 }
 

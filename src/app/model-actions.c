@@ -2,6 +2,8 @@
 #include "app/model-actions.h"
 
 #include "app/drag/display-drag.h"
+#include "figure/layers/table.h"
+#include "figure/layers/visibility.h"
 #include "figure/view/settings.h"
 #include "figure/view/ticks.h"
 #include "model/edit.h"
@@ -47,7 +49,7 @@ static void set_option(GSimpleAction *action, GVariant *value, gpointer data)
     ec_document_set_option(data, key, g_variant_get_string(value, NULL));
 }
 
-static void set_solid(G_GNUC_UNUSED GSimpleAction *action, GVariant *value, gpointer data)
+static void set_3d(G_GNUC_UNUSED GSimpleAction *action, GVariant *value, gpointer data)
 {
     ec_document_set_option(data, "axes", g_variant_get_boolean(value) ? "3" : "2");
 }
@@ -68,7 +70,7 @@ static void pin(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *val
 {
     EcSession *session = ec_document_get_session(data);
     g_autofree char *time = time_to_pin(session);
-    g_autofree char *edited = looks_toggle_pin(ec_session_get_problem(session)->text, time);
+    g_autofree char *edited = display_toggle_pin(ec_session_get_problem(session)->text, time);
     ec_document_edit(data, edited);
 }
 
@@ -78,7 +80,7 @@ static void set_magnifier(GSimpleAction *action, GVariant *value, gpointer data)
     if (!g_variant_get_boolean(value)) {
         ec_document_set_option(data, "inset", "none");
     } else if (ec_canvas_get_figure(canvas) &&
-               !origin_is_set(&ec_canvas_get_figure(canvas)->origin)) {
+               !origin_is_set(&ec_canvas_get_figure(canvas)->view.origin)) {
         g_autofree char *edited =
             add_lens(ec_canvas_get_figure(canvas), ec_canvas_get_plot(canvas));
         ec_document_edit(data, edited);
@@ -93,28 +95,30 @@ static GSimpleAction *find(GActionMap *actions, const char *name)
 static void update_looks(GActionMap *actions, EcSession *session)
 {
     const Problem *problem = ec_session_get_error(session) ? NULL : ec_session_get_problem(session);
-    Looks looks = problem ? looks_read(problem) : (Looks){0};
+    DisplaySettings display = problem ? display_read(problem) : (DisplaySettings){0};
     int third = 0;
     g_simple_action_set_enabled(find(actions, "pin"), problem != NULL);
-    g_simple_action_set_enabled(find(actions, "magnifier"), problem && !looks.is_solid);
-    g_simple_action_set_enabled(find(actions, "through"), looks.n_seeds > 0);
+    g_simple_action_set_enabled(find(actions, "magnifier"), problem && !display.is_3d);
+    g_simple_action_set_enabled(find(actions, "through"), display.n_seeds > 0);
     g_simple_action_set_enabled(find(actions, "solid"),
                                 problem && settings_get_third_axis(problem, &third));
-    g_simple_action_set_enabled(find(actions, "show-equilibria"),
-                                problem && figure_has_equilibria(problem));
+    g_simple_action_set_enabled(
+        find(actions, "show-equilibria"),
+        problem &&
+            layer_is_drawable(LAYER_EQUILIBRIA, &(Figure){.data.problem = (Problem *)problem}));
     if (!problem)
         return;
 
-    g_auto(GStrv) pins = looks_get_pins(problem->text);
+    g_auto(GStrv) pins = display_get_pins(problem->text);
     g_autofree char *time = time_to_pin(session);
     g_autofree char *compared = model_get_option(problem->text, "compare");
     g_simple_action_set_enabled(find(actions, "pins"), pins[0] != NULL);
     g_simple_action_set_state(find(actions, "pin"), g_variant_new_boolean(g_strv_contains(
                                                         (const char *const *)pins, time)));
-    g_simple_action_set_state(find(actions, "magnifier"), g_variant_new_boolean(looks.zoom > 0));
-    g_simple_action_set_state(find(actions, "solid"), g_variant_new_boolean(looks.is_solid));
+    g_simple_action_set_state(find(actions, "magnifier"), g_variant_new_boolean(display.zoom > 0));
+    g_simple_action_set_state(find(actions, "solid"), g_variant_new_boolean(display.is_3d));
     g_simple_action_set_state(find(actions, "color-by"),
-                              g_variant_new_string(coloring_name(looks.coloring)));
+                              g_variant_new_string(coloring_name(display.coloring)));
     g_simple_action_set_state(find(actions, "compare"),
                               g_variant_new_string(compared ? compared : "none"));
 }
@@ -154,7 +158,7 @@ GSimpleActionGroup *model_actions_new(EcDocument *document, EcCanvas *canvas)
         {.name = "pins", .activate = set_option, .parameter_type = "s"},
         {.name = "through", .activate = set_option, .parameter_type = "s"},
         {.name = "magnifier", .state = "false", .change_state = set_magnifier},
-        {.name = "solid", .state = "false", .change_state = set_solid},
+        {.name = "solid", .state = "false", .change_state = set_3d},
         {.name = "color-by", .activate = set_option, .parameter_type = "s", .state = "'time'"},
         {.name = "compare", .activate = set_option, .parameter_type = "s", .state = "'none'"},
     };

@@ -5,6 +5,8 @@
 #include <string.h>
 
 #include "cli/values.h"
+#include "figure/layers/table.h"
+#include "figure/layers/visibility.h"
 #include "figure/view/display-settings.h"
 #include "figure/view/settings.h"
 
@@ -97,7 +99,7 @@ static bool read_whole(const char *option, const char *value, guint least, guint
     return true;
 }
 
-static bool read_size(const char *value, Page *page, GError **error)
+static bool read_size(const char *value, PageSetup *page, GError **error)
 {
     page->in_mm = g_str_has_suffix(value, "mm");
     bool has_unit = page->in_mm || g_str_has_suffix(value, "px");
@@ -113,7 +115,7 @@ static bool read_size(const char *value, Page *page, GError **error)
     return true;
 }
 
-static bool check_sides(const Page *page, GError **error)
+static bool check_sides(const PageSetup *page, GError **error)
 {
     double units = page->in_mm ? UNITS_PER_MM : 1;
     double least = ceil(PAGE_MIN_SIDE / units), most = floor(PAGE_MAX_SIDE / units);
@@ -123,7 +125,7 @@ static bool check_sides(const Page *page, GError **error)
                   page->in_mm ? "mm" : "px");
 }
 
-bool figure_options_get_output(const FigureOptions *options, Page page, Output *output,
+bool figure_options_get_output(const FigureOptions *options, PageSetup page, Output *output,
                                GError **error)
 {
     bool is_usual = !options->size && !page.in_mm && page.width == PAGE_DEFAULT.width &&

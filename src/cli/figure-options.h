@@ -21,13 +21,13 @@ const char *figure_options_find_given(const FigureOptions *options);
 
 /* What is written, besides what the model says. */
 typedef struct {
-    Page page;
+    PageSetup page;
     bool has_usual_size; /* then `dpi` holds for pixels too */
     guint frames;        /* 0: one figure */
 } Output;
 
 /* `page` is what the options change. */
-bool figure_options_get_output(const FigureOptions *options, Page page, Output *output,
+bool figure_options_get_output(const FigureOptions *options, PageSetup page, Output *output,
                                GError **error);
 
 /* Writes the settings into `*text`, a model with the variables of `problem`. */

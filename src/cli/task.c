@@ -7,7 +7,7 @@
 #include "figure/data/pins.h"
 #include "figure/export/animation.h"
 #include "figure/export/export.h"
-#include "figure/export/metadata.h"
+#include "figure/export/reopen.h"
 #include "figure/view/settings.h"
 #include "model/examples.h"
 
@@ -22,7 +22,7 @@ static char *load_text(const char *model, GError **error)
 
 static Record *load_record(const char *model, GError **error)
 {
-    if (metadata_is_svg(model))
+    if (reopen_is_svg(model))
         return record_load(model, error);
     char *text = load_text(model, error);
     return text ? record_new(text) : NULL;
@@ -94,7 +94,7 @@ static double get_pixel(const Output *output)
 
 static bool check_images(const Output *output, char *const *paths, GError **error)
 {
-    const Page *page = &output->page;
+    const PageSetup *page = &output->page;
     double longest = MAX(page->width, page->height) * (page->in_mm ? UNITS_PER_MM : 1);
     for (; paths && *paths; paths++) {
         g_autofree char *lower = g_ascii_strdown(*paths, -1);
@@ -139,16 +139,16 @@ bool task_write_figure(const Task *task, Result *result, const char *path, bool 
     Overrides overrides = record_get_overrides(task->record);
     Figure figure = figure_of_result(result);
     const Output *output = &task->output;
-    figure.overrides = &overrides;
+    figure.data.overrides = &overrides;
     if (output->frames == 0)
-        pins_of_model(figure.pinned, result);
+        pins_of_model(figure.data.pinned, result);
     figure = page_place(&output->page, &figure);
-    figure.pixel = get_pixel(output) * figure.reduction;
+    figure.page.pixel = get_pixel(output) * figure.page.reduction;
     figure_frame_result(&figure);
 
     bool is_written = output->frames > 0
-                          ? frames_export(&figure, output->frames, path, is_proved, error)
+                          ? animation_export(&figure, output->frames, path, is_proved, error)
                           : export_figure(&figure, path, error);
-    pins_clear(figure.pinned);
+    pins_clear(figure.data.pinned);
     return is_written;
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "figure/data/stages.h"
+#include "figure/layers/visibility.h"
 #include "figure/simulate/trajectory.h"
 #include "figure/view/settings.h"
 

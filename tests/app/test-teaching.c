@@ -49,7 +49,7 @@ static void test_selection(Fixture *f)
     Point at = on_canvas(f, middle(box[0]), middle(box[1]));
     g_assert_null(ec_session_get_result(f->session)->trace);
     robot_move(f->canvas, at);
-    WAIT_UNTIL(figure_of(f)->focus.result && figure_of(f)->focus.box == 5);
+    WAIT_UNTIL(figure_of(f)->data.focus.result && figure_of(f)->data.focus.box == 5);
     g_assert_cmpuint(picked(f)->box, ==, FOCUS_NONE);
     robot_click_at(f->canvas, at, 1);
     assert_piece_maps_into_box(f);
@@ -63,7 +63,7 @@ static void test_selection(Fixture *f)
     GtkSelectionModel *rows = gtk_list_view_get_model(robot_find(f->window, "stage_view"));
     WAIT_UNTIL(gtk_selection_model_is_selected(rows, stage));
     gtk_selection_model_select_item(rows, 0, TRUE);
-    g_assert_cmpuint(figure_of(f)->focus.stage, ==, 0);
+    g_assert_cmpuint(figure_of(f)->data.focus.stage, ==, 0);
 
     robot_click_at(f->canvas, on_canvas(f, 1.2, 0.7), 1);
     WAIT_UNTIL(picked(f)->box != FOCUS_NONE && picked(f)->piece[0].lo > 1.24 &&
@@ -72,7 +72,7 @@ static void test_selection(Fixture *f)
     await_certified(f);
     assert_piece_maps_into_box(f);
     robot_press("Escape");
-    g_assert_null(figure_of(f)->focus.result);
+    g_assert_null(figure_of(f)->data.focus.result);
     g_assert_true(text_has(f, ROTATION));
 }
 
@@ -103,7 +103,7 @@ static void test_replay(Fixture *f)
     }
 
     robot_press("F9");
-    g_assert_null(figure_of(f)->focus.result);
+    g_assert_null(figure_of(f)->data.focus.result);
     ec_document_set_option(f->document, "total", "0.5");
     await_certified(f);
     g_assert_null(ec_session_get_result(f->session)->trace);
@@ -157,13 +157,13 @@ static void test_comparison(Fixture *f)
 static void test_one_variable(Fixture *f)
 {
     await_certified(f);
-    g_assert_cmpint(figure_of(f)->view.axes.x, ==, AXIS_TIME);
+    g_assert_cmpint(figure_of(f)->view.region.axes.x, ==, AXIS_TIME);
     WAIT_UNTIL(color_at(f, 1, 1.5 / G_E) == palette_light.filler);
     Point at = on_canvas(f, 0.5, 1.8);
     robot_move(f->canvas, at);
     robot_press("t");
-    g_assert_cmpuint(figure_of(f)->looks.n_seeds, ==, 1);
-    g_assert_cmpfloat_with_epsilon(figure_of(f)->looks.seeds[0].y, 1.8, 0.02);
+    g_assert_cmpuint(figure_of(f)->view.display.n_seeds, ==, 1);
+    g_assert_cmpfloat_with_epsilon(figure_of(f)->view.display.seeds[0].y, 1.8, 0.02);
 
     robot_click_at(f->canvas, on_canvas(f, 0, 1.9), 1);
     WAIT_UNTIL(picked(f)->box != FOCUS_NONE);
@@ -176,8 +176,8 @@ static void test_three_variables(Fixture *f)
     g_autoptr(Result) run = result_ref(ec_session_get_run(f->session));
     act(f, "model.solid", NULL);
     robot_press("c");
-    g_assert_true(figure_of(f)->looks.is_solid);
-    g_assert_cmpfloat_with_epsilon(middle(figure_of(f)->space[2]), 2.1, 0.05);
+    g_assert_true(figure_of(f)->view.display.is_3d);
+    g_assert_cmpfloat_with_epsilon(middle(figure_of(f)->view.space[2]), 2.1, 0.05);
     WAIT_UNTIL((color_at(f, 0, 0) & 0xff) > (color_at(f, 0, 0) >> 16) + 20); /* blue */
 
     robot_drag(f->canvas, (Point){300, 300}, (Point){200, 350}, 1);
@@ -247,7 +247,7 @@ static void test_point(Fixture *f)
     fill_in(robot_find(f->window, "point_entry"), "1.25, 1\n");
     await_certified(f);
     g_assert_true(label_has(f, "detail", "shrunken"));
-    const Range *shrunken = figure_of(f)->result->initial.ranges;
+    const Range *shrunken = figure_of(f)->data.result->initial.ranges;
     g_assert_cmpfloat(shrunken[0].lo, >, 1.1);
     g_assert_cmpfloat_with_epsilon(shrunken[1].hi, 1, 1e-9);
 }
@@ -258,11 +258,13 @@ static void test_beyond_doubles(Fixture *f)
     g_assert_false(label_has(f, "detail", "53 bits"));
     robot_press("c");
     const Figure *figure = figure_of(f);
-    g_assert_true(g_str_has_prefix(figure->origin.x, "-0.839071529076452452258863947824064834519"));
-    g_assert_cmpfloat(figure->view.x.hi - figure->view.x.lo, <, 1e-38);
-    WAIT_UNTIL(color_at(f, middle(figure->view.x), middle(figure->view.y)) >> 16 < 0xd0);
+    g_assert_true(
+        g_str_has_prefix(figure->view.origin.x, "-0.839071529076452452258863947824064834519"));
+    g_assert_cmpfloat(figure->view.region.x.hi - figure->view.region.x.lo, <, 1e-38);
+    WAIT_UNTIL(color_at(f, middle(figure->view.region.x), middle(figure->view.region.y)) >> 16 <
+               0xd0);
     robot_press("f");
-    g_assert_false(origin_is_set(&figure->origin));
+    g_assert_false(origin_is_set(&figure->view.origin));
 }
 
 static void test_burst_of_edits(Fixture *f)
@@ -303,7 +305,7 @@ static void test_gallery_and_presentation(Fixture *f)
     robot_press("F11");
     g_assert_false(gtk_widget_get_mapped(robot_find(f->window, "editor")));
     g_assert_true(gtk_widget_get_mapped(robot_find(f->window, "time_scale")));
-    g_assert_cmpfloat(figure_of(f)->pixel, <, 0.7);
+    g_assert_cmpfloat(figure_of(f)->page.pixel, <, 0.7);
     robot_press("Escape");
     g_assert_true(gtk_widget_get_mapped(robot_find(f->window, "editor")));
 

@@ -387,12 +387,12 @@ static void test_examples(Fixture *f)
                                                          : "Certified");
 
         const Figure *figure = ec_canvas_get_figure(f->canvas);
-        View cover = framing_covers(figure->result, figure->view.axes);
-        g_auto(GStrv) pins = looks_get_pins(text);
+        View cover = framing_covers(figure->data.result, figure->view.region.axes);
+        g_auto(GStrv) pins = display_get_pins(text);
         g_assert_cmpuint(figure_count_slices(figure), ==, 1 + g_strv_length(pins));
-        g_assert_cmpint(figure->result->precision > 53, ==, g_str_equal(*name, "chaos"));
-        if (!blows_up && !figure->looks.is_solid)
-            g_assert_true(view_equal(view_join(figure->view, cover), figure->view));
+        g_assert_cmpint(figure->data.result->precision > 53, ==, g_str_equal(*name, "chaos"));
+        if (!blows_up && !figure->view.display.is_3d)
+            g_assert_true(view_equal(view_join(figure->view.region, cover), figure->view.region));
     }
 }
 

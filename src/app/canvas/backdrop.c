@@ -20,8 +20,8 @@ static void repaint(Backdrop *backdrop, Scene *scene, double pixel)
 void backdrop_draw(Backdrop *backdrop, cairo_t *cr, const Figure *figure, const Plot *plot)
 {
     g_autoptr(Scene) scene = figure_scene(figure, plot, LAYERS_ALL & ~LAYERS_CLIPPED);
-    if (backdrop->pixel != figure->pixel || !scene_equal(scene, backdrop->scene))
-        repaint(backdrop, g_steal_pointer(&scene), figure->pixel);
+    if (backdrop->pixel != figure->page.pixel || !scene_equal(scene, backdrop->scene))
+        repaint(backdrop, g_steal_pointer(&scene), figure->page.pixel);
     cairo_set_source_surface(cr, backdrop->surface, 0, 0);
     cairo_paint(cr);
 }

@@ -42,9 +42,9 @@ static bool needs_new_start(const Camera *camera, const Problem *problem)
     if (!camera->problem || !have_same_variables(camera->problem, problem) ||
         !axes_equal(camera->target.axes, settings_get_axes(problem)))
         return true;
-    Looks old = looks_read(camera->problem);
-    Looks looks = looks_read(problem);
-    if (old.is_solid != looks.is_solid || old.z != looks.z)
+    DisplaySettings old = display_read(camera->problem);
+    DisplaySettings display = display_read(problem);
+    if (old.is_3d != display.is_3d || old.z != display.z)
         return true;
 
     View anywhere = {camera->target.axes, {-1e300, 1e300}, {-1e300, 1e300}};
@@ -65,9 +65,9 @@ static void see_problem(Camera *camera, EcSession *session)
 
 static void fit_space(Camera *camera, Problem *problem, const Result *result, bool covers_only)
 {
-    Figure figure = {.problem = problem, .looks = looks_read(problem)};
+    Figure figure = {.data.problem = problem, .view.display = display_read(problem)};
     figure_frame_space(&figure, result, covers_only);
-    memcpy(camera->space, figure.space, sizeof camera->space);
+    memcpy(camera->space, figure.view.space, sizeof camera->space);
     camera->target = figure_cube_shadow(settings_get_axes(problem));
 }
 
@@ -76,7 +76,7 @@ static void see_run(Camera *camera, Result *run)
     camera->awaits_run = false;
     if (camera->mode != CAMERA_HOME && camera->mode != CAMERA_EVERYTHING)
         return;
-    if (camera->is_solid) {
+    if (camera->is_3d) {
         fit_space(camera, camera->problem, run, false);
         return;
     }
@@ -111,8 +111,8 @@ void camera_fit(Camera *camera, EcSession *session, CameraMode mode)
         return;
 
     camera->origin = (Origin){0};
-    camera->is_solid = looks_read(problem).is_solid;
-    if (camera->is_solid)
+    camera->is_3d = display_read(problem).is_3d;
+    if (camera->is_3d)
         fit_space(camera, problem, mode == CAMERA_COVER ? result : run, mode == CAMERA_COVER);
     else if (mode != CAMERA_COVER)
         camera->target = framing_everything(problem, run, axes);
@@ -125,7 +125,7 @@ void camera_fit(Camera *camera, EcSession *session, CameraMode mode)
 
 void camera_move(Camera *camera, View view)
 {
-    if (camera->is_solid && view.x.hi - view.x.lo < NARROWEST_SHADOW)
+    if (camera->is_3d && view.x.hi - view.x.lo < NARROWEST_SHADOW)
         return;
     camera->mode = CAMERA_FREE;
     camera->target = view;
@@ -135,18 +135,18 @@ void camera_move(Camera *camera, View view)
 void camera_aim(const Camera *camera, Figure *figure, const Result *other)
 {
     View content = camera->target;
-    bool is_plain = !camera->is_solid && !origin_is_set(&camera->origin);
+    bool is_plain = !camera->is_3d && !origin_is_set(&camera->origin);
     if (is_plain && other && other->cause == CAUSE_NONE &&
-        have_same_variables(other->problem, figure->problem))
+        have_same_variables(other->problem, figure->data.problem))
         content = view_join(content, framing_covers(other, content.axes));
 
-    memcpy(figure->space, camera->space, sizeof figure->space);
+    memcpy(figure->view.space, camera->space, sizeof figure->view.space);
     if (camera->mode == CAMERA_FREE)
-        figure->view = camera->target;
+        figure->view.region = camera->target;
     else
         figure_frame(figure, content);
     if (camera->mode == CAMERA_HOME && is_plain)
-        figure->view = settings_limit_view(figure->problem->text, figure->view);
+        figure->view.region = settings_limit_view(figure->data.problem->text, figure->view.region);
 }
 
 static char *record_range(const char *text, const char *lo_key, const char *hi_key, Range range)
@@ -163,7 +163,7 @@ char *camera_record(const Camera *camera, View view, const char *text)
     bool is_default =
         camera->mode == CAMERA_HOME ||
         (camera->mode == CAMERA_EVERYTHING && view_equal(settings_limit_view(text, view), view));
-    if (is_default || camera->is_solid || origin_is_set(&camera->origin))
+    if (is_default || camera->is_3d || origin_is_set(&camera->origin))
         return g_strdup(text);
     g_autofree char *with_x = record_range(text, "xlo", "xhi", view.x);
     return record_range(with_x, "ylo", "yhi", view.y);

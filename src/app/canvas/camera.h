@@ -17,7 +17,7 @@ typedef struct {
     CameraMode mode;
     View target;   /* the view in CAMERA_FREE; otherwise the content to frame */
     Origin origin; /* what the target measures from */
-    bool is_solid;
+    bool is_3d;
     Range space[3];   /* of a solid figure */
     Problem *problem; /* the last one seen */
     bool awaits_run;  /* the problem's run may call for another target */

@@ -6,6 +6,7 @@
 #include "app/canvas/box-lookup.h"
 #include "app/drag/box-drag.h"
 #include "app/drag/display-drag.h"
+#include "figure/layers/visibility.h"
 #include "figure/simulate/trajectory.h"
 #include "figure/view/settings.h"
 #include "figure/view/ticks.h"
@@ -37,7 +38,7 @@ typedef struct {
     DragKind drag;
     DisplayPart part; /* comes before the grip */
     Grip grip;
-    Looks looks;
+    DisplaySettings display;
     Point start;
     Plot plot;
     Problem *problem;
@@ -54,7 +55,7 @@ static Problem *editable_problem(const Input *input)
 static Figure editable_figure(const Input *input)
 {
     Figure figure = *ec_canvas_get_figure(input->canvas);
-    figure.problem = editable_problem(input);
+    figure.data.problem = editable_problem(input);
     return figure;
 }
 
@@ -62,7 +63,7 @@ static Figure editable_figure(const Input *input)
 static bool can_edit_at(const Input *input, Point pointer)
 {
     const Figure *figure = ec_canvas_get_figure(input->canvas);
-    return figure && editable_problem(input) && !origin_is_set(&figure->origin) &&
+    return figure && editable_problem(input) && !origin_is_set(&figure->view.origin) &&
            rect_contains(ec_canvas_get_plot(input->canvas)->frame, pointer);
 }
 
@@ -90,17 +91,17 @@ static guint box_under(const Input *input, Point pointer)
     if (!can_edit_at(input, pointer) || display_part_under(input, pointer) > PART_LENS)
         return FOCUS_NONE;
     const Figure *figure = ec_canvas_get_figure(input->canvas);
-    return figure->layers & LAYER_BIT(LAYER_BOXES)
-               ? box_lookup_at(figure->result, ec_canvas_get_plot(input->canvas), pointer)
+    return figure->view.layers & LAYER_BIT(LAYER_BOXES)
+               ? box_lookup_at(figure->data.result, ec_canvas_get_plot(input->canvas), pointer)
                : FOCUS_NONE;
 }
 
 static Grip grip_under(const Input *input, Point pointer)
 {
     const Figure *figure = ec_canvas_get_figure(input->canvas);
-    if (!(figure->layers & LAYER_BIT(LAYER_INITIAL)))
+    if (!(figure->view.layers & LAYER_BIT(LAYER_INITIAL)))
         return GRIP_NONE;
-    return grip_at(figure->problem, ec_canvas_get_plot(input->canvas), pointer);
+    return grip_at(figure->data.problem, ec_canvas_get_plot(input->canvas), pointer);
 }
 
 static const char *cursor_name(const Input *input)
@@ -135,15 +136,16 @@ static char *describe_pointer(const Input *input)
         return g_strdup("");
 
     const Figure *figure = ec_canvas_get_figure(input->canvas);
-    const char *offset = origin_is_set(&figure->origin) ? "Δ" : "";
+    const char *offset = origin_is_set(&figure->view.origin) ? "Δ" : "";
     View view = plot->view;
     Point value = plot_from_page(plot, input->pointer);
     g_autofree char *x =
         round_label(value.x, round_step((view.x.hi - view.x.lo) / rect_width(plot->frame)));
     g_autofree char *y =
         round_label(value.y, round_step((view.y.hi - view.y.lo) / rect_height(plot->frame)));
-    return g_strdup_printf("%s%s = %s   %s%s = %s", offset, axis_name(figure->problem, view.axes.x),
-                           x, offset, axis_name(figure->problem, view.axes.y), y);
+    return g_strdup_printf("%s%s = %s   %s%s = %s", offset,
+                           axis_name(figure->data.problem, view.axes.x), x, offset,
+                           axis_name(figure->data.problem, view.axes.y), y);
 }
 
 static void show_pointer(const Input *input)
@@ -193,7 +195,7 @@ static void begin_drag(Input *input, double x, double y, GtkGestureSingle *gestu
     } else if (can_edit_at(input, input->start)) {
         input->drag = DRAG_PRESSED;
         input->part = display_part_under(input, input->start);
-        input->looks = ec_canvas_get_figure(input->canvas)->looks;
+        input->display = ec_canvas_get_figure(input->canvas)->view.display;
         input->grip = grip_under(input, input->start);
         input->problem = problem_ref(editable_problem(input));
     }
@@ -222,8 +224,9 @@ static void add_trajectory(const Input *input, Point at)
     if (!can_edit_at(input, at) || display_part_under(input, at) > PART_LENS)
         return;
     g_autofree char *text =
-        looks_add_seed(editable_problem(input)->text, ec_canvas_get_plot(input->canvas), at);
-    bool is_shown = ec_canvas_get_figure(input->canvas)->layers & LAYER_BIT(LAYER_TRAJECTORIES);
+        display_add_seed(editable_problem(input)->text, ec_canvas_get_plot(input->canvas), at);
+    bool is_shown =
+        ec_canvas_get_figure(input->canvas)->view.layers & LAYER_BIT(LAYER_TRAJECTORIES);
     edit(input, is_shown ? g_strdup(text) : settings_set_layer(text, LAYER_TRAJECTORIES, true));
 }
 
@@ -258,7 +261,7 @@ static void continue_drag(Input *input, double dx, double dy)
         !ec_session_is_dragging(ec_document_get_session(input->document)))
         return;
     Point end = {input->start.x + shift.x, input->start.y + shift.y};
-    Figure before = {.problem = input->problem, .looks = input->looks};
+    Figure before = {.data.problem = input->problem, .view.display = input->display};
     edit(input, input->part
                     ? drag_display_part(&before, &input->plot, input->part, shift)
                     : drag_box(input->problem, &input->plot, input->grip, input->start, end));
@@ -320,13 +323,13 @@ static void press_arrow(Input *input, Point way, GdkModifierType modifiers)
     Point nudge = {way.x * KEY_NUDGE, way.y * KEY_NUDGE};
     Point stride = {way.x * KEY_PAN / 2, way.y * KEY_PAN / 2};
     ec_document_set_dragging(input->document, true);
-    if (figure.looks.is_solid)
+    if (figure.view.display.is_3d)
         edit(input, drag_display_part(&figure, plot, PART_CUBE, stride));
     else if (!(modifiers & GDK_CONTROL_MASK))
-        edit(input, drag_box(figure.problem, plot, GRIP_BODY, (Point){0, 0}, nudge));
-    else if (figure.looks.zoom > 0 && modifiers & GDK_SHIFT_MASK)
+        edit(input, drag_box(figure.data.problem, plot, GRIP_BODY, (Point){0, 0}, nudge));
+    else if (figure.view.display.zoom > 0 && modifiers & GDK_SHIFT_MASK)
         edit(input, drag_display_part(&figure, plot, PART_PANEL, stride));
-    else if (figure.looks.zoom > 0)
+    else if (figure.view.display.zoom > 0)
         edit(input, drag_display_part(&figure, plot, PART_LENS, nudge));
     ec_document_set_dragging(input->document, false);
 }

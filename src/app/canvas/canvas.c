@@ -109,25 +109,25 @@ static void prepare_frame(EcCanvas *self)
 static void request_images(EcCanvas *self)
 {
     Figure bare = self->figure;
-    bare.result = bare.focus.result = NULL;
-    memset(bare.pinned, 0, sizeof bare.pinned);
-    bare.layers &= LAYERS_SIMULATED;
+    bare.data.result = bare.data.focus.result = NULL;
+    memset(bare.data.pinned, 0, sizeof bare.data.pinned);
+    bare.view.layers &= LAYERS_SIMULATED;
     ec_layer_image_request(self->images[IMAGE_FLOW], &bare, &self->plot, LAYERS_FLOW);
-    if (self->figure.result && self->figure.result->initial.count > 0)
-        bare.result = self->figure.result;
+    if (self->figure.data.result && self->figure.data.result->initial.count > 0)
+        bare.data.result = self->figure.data.result;
     ec_layer_image_request(self->images[IMAGE_WAYS], &bare, &self->plot, LAYERS_WAYS);
 
     Figure proved = self->figure;
-    proved.times = (Range){0, 0};
-    if (proved.result)
-        proved.problem = proved.result->problem;
-    if (proved.result && proved.layers & LAYERS_OVERLAY)
+    proved.data.times = (Range){0, 0};
+    if (proved.data.result)
+        proved.data.problem = proved.data.result->problem;
+    if (proved.data.result && proved.view.layers & LAYERS_OVERLAY)
         ec_layer_image_request(self->images[IMAGE_OVERLAY], &proved, &self->plot, LAYERS_OVERLAY);
     else
         ec_layer_image_clear(self->images[IMAGE_OVERLAY]);
 
-    proved.focus.result = NULL;
-    proved.layers &= proved.result ? LAYERS_PROVED | LAYER_BIT(LAYER_SAMPLES) : 0;
+    proved.data.focus.result = NULL;
+    proved.view.layers &= proved.data.result ? LAYERS_PROVED | LAYER_BIT(LAYER_SAMPLES) : 0;
     ec_layer_image_request(self->images[IMAGE_COVER], &proved, &self->plot, LAYERS_ALL);
 }
 
@@ -136,10 +136,10 @@ static Range times_shown(EcSession *session, const Figure *figure)
 {
     double time = ec_session_get_time(session);
     Range times = {MIN(time, 0), MAX(time, 0)};
-    if (ec_session_is_settled(session) && figure->result && figure->result->n_slices > 0)
-        times = framing_times(figure->problem, figure->result);
-    for (int i = 0; i < MAX_PINS && figure->pinned[i]; i++)
-        times = range_hull(times, framing_times(figure->problem, figure->pinned[i]));
+    if (ec_session_is_settled(session) && figure->data.result && figure->data.result->n_slices > 0)
+        times = framing_times(figure->data.problem, figure->data.result);
+    for (int i = 0; i < MAX_PINS && figure->data.pinned[i]; i++)
+        times = range_hull(times, framing_times(figure->data.problem, figure->data.pinned[i]));
     return times;
 }
 
@@ -150,23 +150,24 @@ static void make_figure(EcCanvas *self, Problem *problem)
     const Focus *focus = ec_selection_get_focus(self->selection);
     Figure *figure = &self->figure;
     *figure = (Figure){
-        .problem = problem,
-        .result = plottable_result(self->session),
-        .focus = focus ? *focus : focus_on(NULL),
-        .origin = leader->camera.origin,
-        .palette = current_palette(),
-        .width = gtk_widget_get_width(widget) / self->magnification,
-        .height = gtk_widget_get_height(widget) / self->magnification,
-        .pixel = 1 / (gtk_widget_get_scale_factor(widget) * self->magnification),
+        .data.problem = problem,
+        .data.result = plottable_result(self->session),
+        .data.focus = focus ? *focus : focus_on(NULL),
+        .view.origin = leader->camera.origin,
+        .page.palette = current_palette(),
+        .page.width = gtk_widget_get_width(widget) / self->magnification,
+        .page.height = gtk_widget_get_height(widget) / self->magnification,
+        .page.pixel = 1 / (gtk_widget_get_scale_factor(widget) * self->magnification),
     };
-    if (figure->result)
-        memcpy(figure->pinned, ec_session_get_pinned(self->session), sizeof figure->pinned);
-    figure->times = times_shown(self->session, figure);
+    if (figure->data.result)
+        memcpy(figure->data.pinned, ec_session_get_pinned(self->session),
+               sizeof figure->data.pinned);
+    figure->data.times = times_shown(self->session, figure);
     figure_read_settings(figure);
-    figure->layers &= ~LAYER_BIT(LAYER_CAPTION);
+    figure->view.layers &= ~LAYER_BIT(LAYER_CAPTION);
     camera_aim(&leader->camera, figure, self->alongside);
     if (self->leader)
-        figure->view = leader->figure.view;
+        figure->view.region = leader->figure.view.region;
 }
 
 /* A leader may be ahead of its follower, with a model of other variables. */
@@ -174,8 +175,9 @@ static bool can_show(EcCanvas *self, const Problem *problem)
 {
     if (!problem || gtk_widget_get_width(GTK_WIDGET(self)) == 0)
         return false;
-    return !self->leader || (self->leader->figure.problem &&
-                             self->leader->figure.problem->n_variables == problem->n_variables);
+    return !self->leader ||
+           (self->leader->figure.data.problem &&
+            self->leader->figure.data.problem->n_variables == problem->n_variables);
 }
 
 static void lay_out(EcCanvas *self)
@@ -225,14 +227,14 @@ void ec_canvas_forget(EcCanvas *self)
 
 static void add_handles(EcCanvas *self, Scene *scene)
 {
-    Rect box = plot_place_visibly(&self->plot,
-                                  view_of_initial_box(self->plot.view.axes, self->figure.problem));
+    Rect box = plot_place_visibly(
+        &self->plot, view_of_initial_box(self->plot.view.axes, self->figure.data.problem));
     bool is_wide = rect_width(box) >= MIN_RESIZABLE;
     bool is_tall = rect_height(box) >= MIN_RESIZABLE;
-    const Palette *palette = self->figure.palette;
-    if (!(self->figure.layers & LAYER_BIT(LAYER_INITIAL)) || self->figure.looks.is_solid)
+    const Palette *palette = self->figure.page.palette;
+    if (!(self->figure.view.layers & LAYER_BIT(LAYER_INITIAL)) || self->figure.view.display.is_3d)
         return;
-    if (self->figure.result && self->figure.result->initial.count > 0) {
+    if (self->figure.data.result && self->figure.data.result->initial.count > 0) {
         Rect whole = box;
         if (rect_clip(&whole, rect_grow(self->plot.frame, 2)))
             mark_add_rect(
@@ -257,7 +259,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width,
                  G_GNUC_UNUSED int height, G_GNUC_UNUSED gpointer data)
 {
     EcCanvas *self = EC_CANVAS(area);
-    if (!self->figure.problem) {
+    if (!self->figure.data.problem) {
         paint_set_color(cr, (Color){current_palette()->paper, 1});
         cairo_paint(cr);
         return;
@@ -265,10 +267,11 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width,
 
     const Figure *figure = &self->figure;
     const Plot *plot = &self->plot;
-    const Event *replayed = focus_get_event(&figure->focus);
+    const Event *replayed = focus_get_event(&figure->data.focus);
     double opacity = self->is_dimmed ? DIM_OPACITY : 1;
     double field_opacity = ec_session_get_error(self->session) ? opacity : 1;
-    bool is_unmade = replayed && figure->focus.event + 1 < figure->result->trace->events->len;
+    bool is_unmade =
+        replayed && figure->data.focus.event + 1 < figure->data.result->trace->events->len;
     g_autoptr(Scene) initial = figure_scene(figure, plot, LAYER_BIT(LAYER_INITIAL));
     add_handles(self, initial);
 
@@ -333,12 +336,12 @@ EcSelection *ec_canvas_get_selection(EcCanvas *self)
 
 const Figure *ec_canvas_get_figure(EcCanvas *self)
 {
-    return self->figure.problem ? &self->figure : NULL;
+    return self->figure.data.problem ? &self->figure : NULL;
 }
 
 const Plot *ec_canvas_get_plot(EcCanvas *self)
 {
-    return self->figure.problem ? &self->plot : NULL;
+    return self->figure.data.problem ? &self->plot : NULL;
 }
 
 const Result *ec_canvas_get_drawn_result(EcCanvas *self)
@@ -354,7 +357,7 @@ const Camera *ec_canvas_get_camera(EcCanvas *self)
 void ec_canvas_set_view(EcCanvas *self, View view)
 {
     self = self->leader ? self->leader : self;
-    if (!self->figure.problem || !axes_equal(view.axes, self->plot.view.axes))
+    if (!self->figure.data.problem || !axes_equal(view.axes, self->plot.view.axes))
         return;
     camera_move(&self->camera, view);
     lay_out(self);
@@ -362,7 +365,7 @@ void ec_canvas_set_view(EcCanvas *self, View view)
 
 void ec_canvas_fit(EcCanvas *self, CameraMode mode)
 {
-    if (!self->figure.problem)
+    if (!self->figure.data.problem)
         return;
     camera_fit(&self->camera, self->session, mode);
     lay_out(self);
@@ -370,7 +373,7 @@ void ec_canvas_fit(EcCanvas *self, CameraMode mode)
 
 void ec_canvas_zoom(EcCanvas *self, double factor)
 {
-    if (self->figure.problem)
+    if (self->figure.data.problem)
         ec_canvas_set_view(self, plot_zoom(&self->plot, rect_centre(self->plot.frame), factor));
 }
 

@@ -81,14 +81,14 @@ static void paint_image(gpointer data)
 {
     Image *image = data;
     g_autoptr(Scene) scene = figure_scene(&image->figure, &image->plot, image->wanted);
-    if (image->raster && image->raster->pixel == image->figure.pixel &&
+    if (image->raster && image->raster->pixel == image->figure.page.pixel &&
         scene_equal(scene, image->raster->scene))
         return;
     g_clear_pointer(&image->raster, raster_unref);
 
     /* Each move of a parameter repaints the arrows, and coarser smoothing takes half the time. */
-    bool is_arrows = (image->figure.layers & image->wanted) == LAYER_BIT(LAYER_FIELD);
-    image->raster = raster_new(g_steal_pointer(&scene), image->figure.pixel,
+    bool is_arrows = (image->figure.view.layers & image->wanted) == LAYER_BIT(LAYER_FIELD);
+    image->raster = raster_new(g_steal_pointer(&scene), image->figure.page.pixel,
                                is_arrows ? CAIRO_ANTIALIAS_FAST : CAIRO_ANTIALIAS_DEFAULT);
 }
 
@@ -119,7 +119,7 @@ static void paint_next(EcLayerImage *self)
 void ec_layer_image_request(EcLayerImage *self, const Figure *figure, const Plot *plot,
                             Layers wanted)
 {
-    if (!(figure->layers & wanted) && !figure->result) {
+    if (!(figure->view.layers & wanted) && !figure->data.result) {
         ec_layer_image_clear(self);
         return;
     }
@@ -148,7 +148,7 @@ void ec_layer_image_clear(EcLayerImage *self)
 
 Result *ec_layer_image_get_result(EcLayerImage *self)
 {
-    return self->shown ? self->shown->figure.result : NULL;
+    return self->shown ? self->shown->figure.data.result : NULL;
 }
 
 static bool is_modest(double stretch)
@@ -161,8 +161,8 @@ void ec_layer_image_draw(EcLayerImage *self, cairo_t *cr, const Figure *figure, 
 {
     const Image *image = self->shown;
     if (!image || !image->raster->surface || !axes_equal(image->plot.view.axes, plot->view.axes) ||
-        !origin_equal(&image->figure.origin, &figure->origin) ||
-        image->figure.looks.is_solid != figure->looks.is_solid)
+        !origin_equal(&image->figure.view.origin, &figure->view.origin) ||
+        image->figure.view.display.is_3d != figure->view.display.is_3d)
         return;
 
     Rect frame = image->plot.frame;

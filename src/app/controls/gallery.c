@@ -39,23 +39,24 @@ static void paint_thumbnail(gpointer data)
     Options options = run_settings_get_options(problem);
     options.max_seconds = MAX_SECONDS;
     g_autoptr(Result) result = cover_compute(problem, &options, NULL);
-    g_auto(GStrv) pins = looks_get_pins(text);
+    g_auto(GStrv) pins = display_get_pins(text);
 
     Figure figure = figure_of_result(result);
-    figure.palette = thumbnail->palette;
-    figure.layers &= ~(LAYER_BIT(LAYER_FIELD) | LAYER_BIT(LAYER_EQUILIBRIA));
-    pins_update(figure.pinned, result, pins, NULL);
-    View content = figure.looks.is_solid ? figure_cube_shadow(figure.view.axes)
-                                         : framing_everything(problem, result, figure.view.axes);
+    figure.page.palette = thumbnail->palette;
+    figure.view.layers &= ~(LAYER_BIT(LAYER_FIELD) | LAYER_BIT(LAYER_EQUILIBRIA));
+    pins_update(figure.data.pinned, result, pins, NULL);
+    View content = figure.view.display.is_3d
+                       ? figure_cube_shadow(figure.view.region.axes)
+                       : framing_everything(problem, result, figure.view.region.axes);
     Plot plot = {framing_view(content, (double)WIDTH / HEIGHT), {0, 0, WIDTH, HEIGHT}};
     g_autoptr(Scene) scene = figure_scene(&figure, &plot, LAYERS_PLOTTED);
-    pins_clear(figure.pinned);
+    pins_clear(figure.data.pinned);
 
     thumbnail->surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, WIDTH * OVERSAMPLING,
                                                     HEIGHT * OVERSAMPLING);
     cairo_t *cr = cairo_create(thumbnail->surface);
     cairo_scale(cr, OVERSAMPLING, OVERSAMPLING);
-    paint_set_color(cr, (Color){figure.palette->paper, 1});
+    paint_set_color(cr, (Color){figure.page.palette->paper, 1});
     cairo_paint(cr);
     scene_paint(scene, cr);
     cairo_destroy(cr);

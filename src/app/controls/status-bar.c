@@ -28,7 +28,7 @@ G_DEFINE_FINAL_TYPE(EcStatusBar, ec_status_bar, GTK_TYPE_BOX)
 
 static const struct {
     const char *icon, *css_class;
-} looks[] = {
+} display[] = {
     [STATUS_CERTIFIED] = {"object-select-symbolic", "success"},
     [STATUS_ENCLOSED] = {"dialog-information-symbolic", "accent"},
     [STATUS_INCOMPLETE] = {"dialog-warning-symbolic", "warning"},
@@ -41,9 +41,9 @@ static const struct {
 
 static void show(EcStatusBar *self, const Status *status, const Progress *progress)
 {
-    const char *classes[] = {"heading", looks[status->kind].css_class, NULL};
+    const char *classes[] = {"heading", display[status->kind].css_class, NULL};
     if (!g_str_equal(gtk_label_get_text(self->headline), status->headline)) {
-        gtk_image_set_from_icon_name(self->status_icon, looks[status->kind].icon);
+        gtk_image_set_from_icon_name(self->status_icon, display[status->kind].icon);
         gtk_widget_set_css_classes(GTK_WIDGET(self->status_icon), classes);
         gtk_widget_set_css_classes(GTK_WIDGET(self->headline), classes);
         gtk_label_set_text(self->headline, status->headline);

@@ -4,7 +4,7 @@
 #include <glib/gi18n.h>
 
 #include "figure/export/export.h"
-#include "figure/export/metadata.h"
+#include "figure/export/reopen.h"
 #include "figure/view/settings.h"
 #include "model/edit.h"
 #include "model/model.h"
@@ -181,9 +181,9 @@ void ec_document_load(EcDocument *self, const char *text)
 
 bool ec_document_open(EcDocument *self, const char *path, GError **error)
 {
-    bool is_figure = metadata_is_svg(path);
+    bool is_figure = reopen_is_svg(path);
     g_autofree char *text =
-        is_figure ? metadata_load_model(path, error) : model_load_text(path, error);
+        is_figure ? reopen_load_model(path, error) : model_load_text(path, error);
     if (text)
         load(self, text, is_figure ? NULL : path);
     return text != NULL;

@@ -7,9 +7,9 @@
 
 DisplayPart display_part_at(const Figure *figure, const Plot *plot, Point pointer)
 {
-    if (figure->looks.is_solid)
+    if (figure->view.display.is_3d)
         return PART_CUBE;
-    if (!(figure->layers & LAYER_BIT(LAYER_INSET)))
+    if (!(figure->view.layers & LAYER_BIT(LAYER_INSET)))
         return PART_NONE;
     if (rect_contains(figure_inset_panel(figure, plot), pointer))
         return PART_PANEL;
@@ -21,27 +21,28 @@ DisplayPart display_part_at(const Figure *figure, const Plot *plot, Point pointe
 
 char *drag_display_part(const Figure *figure, const Plot *plot, DisplayPart part, Point shift)
 {
-    const char *text = figure->problem->text;
-    const Looks *looks = &figure->looks;
+    const char *text = figure->data.problem->text;
+    const DisplaySettings *display = &figure->view.display;
     if (part == PART_CUBE) {
-        Point turn = {remainder(looks->turn.x - DEGREES_PER_PIXEL * shift.x, 360),
-                      fmin(fmax(looks->turn.y + DEGREES_PER_PIXEL * shift.y, -90), 90)};
-        return looks_set_pair(text, "turn", turn, 1);
+        Point turn = {remainder(display->turn.x - DEGREES_PER_PIXEL * shift.x, 360),
+                      fmin(fmax(display->turn.y + DEGREES_PER_PIXEL * shift.y, -90), 90)};
+        return display_set_pair(text, "turn", turn, 1);
     }
     if (part == PART_LENS) {
-        Point at = plot_to_page(plot, looks->lens);
-        return looks_set_lens(text, plot, (Point){at.x + shift.x, at.y + shift.y}, looks->zoom);
+        Point at = plot_to_page(plot, display->lens);
+        return display_set_lens(text, plot, (Point){at.x + shift.x, at.y + shift.y}, display->zoom);
     }
     double side = rect_width(figure_inset_panel(figure, plot));
-    Point at = {looks->inset.x + shift.x / (rect_width(plot->frame) - side),
-                looks->inset.y + shift.y / (rect_height(plot->frame) - side)};
-    return looks_set_pair(text, "inset_at", (Point){CLAMP(at.x, 0, 1), CLAMP(at.y, 0, 1)}, 0.002);
+    Point at = {display->inset.x + shift.x / (rect_width(plot->frame) - side),
+                display->inset.y + shift.y / (rect_height(plot->frame) - side)};
+    return display_set_pair(text, "inset_at", (Point){CLAMP(at.x, 0, 1), CLAMP(at.y, 0, 1)}, 0.002);
 }
 
 char *strengthen_lens(const Figure *figure, const Plot *plot, double factor)
 {
-    return looks_set_lens(figure->problem->text, plot, plot_to_page(plot, figure->looks.lens),
-                          figure->looks.zoom * factor);
+    return display_set_lens(figure->data.problem->text, plot,
+                            plot_to_page(plot, figure->view.display.lens),
+                            figure->view.display.zoom * factor);
 }
 
 static Point find_edge(const Figure *figure, const Plot *plot)
@@ -62,14 +63,14 @@ char *add_lens(const Figure *figure, const Plot *plot)
     Point best = {1, 0};
     double most = 0;
     for (int corner = 0; corner < 4; corner++) {
-        trial.looks.inset = (Point){corner & 1, corner >> 1};
+        trial.view.display.inset = (Point){corner & 1, corner >> 1};
         Rect panel = figure_inset_panel(&trial, plot);
         double room = fmin(rect_distance(panel, lens), rect_distance(panel, start));
         if (room > most) {
             most = room;
-            best = trial.looks.inset;
+            best = trial.view.display.inset;
         }
     }
-    g_autofree char *text = looks_set_lens(figure->problem->text, plot, lens, FIRST_ZOOM);
-    return looks_set_pair(text, "inset_at", best, 1);
+    g_autofree char *text = display_set_lens(figure->data.problem->text, plot, lens, FIRST_ZOOM);
+    return display_set_pair(text, "inset_at", best, 1);
 }

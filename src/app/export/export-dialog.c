@@ -10,6 +10,7 @@
 #include "app/support/deferred-unref.h"
 #include "app/support/dialogs.h"
 #include "figure/framing.h"
+#include "figure/layers/table.h"
 
 #define PREVIEW_SIDE 800
 #define PROGRESS_MS 100
@@ -45,13 +46,13 @@ static char *last_folder;
 
 static ExportJob *make_job(EcExportDialog *self)
 {
-    Page page = ec_export_options_get_page(self->options);
+    PageSetup page = ec_export_options_get_page(self->options);
     Figure figure = self->figure;
     if (ec_export_options_get_frames(self->options) > 0) { /* these belong to single times */
-        memset(figure.pinned, 0, sizeof figure.pinned);
-        figure.focus = focus_on(NULL);
-        figure.layers &= ~LAYER_BIT(LAYER_FOCUS);
-        figure.times = framing_times(figure.problem, figure.result);
+        memset(figure.data.pinned, 0, sizeof figure.data.pinned);
+        figure.data.focus = focus_on(NULL);
+        figure.view.layers &= ~LAYER_BIT(LAYER_FOCUS);
+        figure.data.times = framing_times(figure.data.problem, figure.data.result);
     }
     ExportJob *job = export_job_new(&figure, &page);
     if (self->has_one_scale)
@@ -88,7 +89,7 @@ static void show_preview(gpointer owner, gpointer data)
 static void update_preview(EcExportDialog *self)
 {
     self->preview_is_outdated = true;
-    if (self->is_closed || self->is_rendering || !self->figure.problem)
+    if (self->is_closed || self->is_rendering || !self->figure.data.problem)
         return;
     ExportJob *job = make_job(self);
     job->side = PREVIEW_SIDE * gtk_widget_get_scale_factor(GTK_WIDGET(self));
@@ -99,19 +100,14 @@ static void update_preview(EcExportDialog *self)
 
 static void toggle_layer(EcExportDialog *self, GtkCheckButton *check)
 {
-    self->figure.layers ^= GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(check), "layer"));
+    self->figure.view.layers ^= GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(check), "layer"));
     update_preview(self);
 }
 
 static Layers drawable_layers(const Figure *figure)
 {
-    if (origin_is_set(&figure->origin))
-        return LAYERS_COVER;
-    if (figure->looks.is_solid)
-        return LAYER_BIT(LAYER_TRAJECTORIES) | LAYER_BIT(LAYER_FILLER) | LAYER_BIT(LAYER_BOXES) |
-               LAYER_BIT(LAYER_INITIAL);
-    Layers layers = LAYERS_PLOTTED | (figure->layers & LAYERS_OVERLAY);
-    return figure_has_equilibria(figure->problem) ? layers : layers & ~LAYER_BIT(LAYER_EQUILIBRIA);
+    return figure_drawable_layers(figure) &
+           (LAYERS_PLOTTED | (figure->view.layers & LAYERS_OVERLAY));
 }
 
 static void list_layers(EcExportDialog *self)
@@ -123,7 +119,7 @@ static void list_layers(EcExportDialog *self)
             continue;
         GtkWidget *check = gtk_check_button_new_with_label(layer_label(layer));
         gtk_check_button_set_active(GTK_CHECK_BUTTON(check),
-                                    (self->figure.layers & LAYER_BIT(layer)) != 0);
+                                    (self->figure.view.layers & LAYER_BIT(layer)) != 0);
         gtk_widget_set_name(check, layer_name(layer));
         gtk_widget_set_tooltip_text(check, _("Draw this layer in the exported figure"));
         g_object_set_data(G_OBJECT(check), "layer", GUINT_TO_POINTER(LAYER_BIT(layer)));
@@ -136,17 +132,17 @@ static void list_layers(EcExportDialog *self)
 
 static void update_controls(EcExportDialog *self)
 {
-    bool is_ready = self->figure.problem && !self->job;
+    bool is_ready = self->figure.data.problem && !self->job;
     gtk_widget_set_sensitive(self->write_button, is_ready);
     gtk_widget_set_sensitive(self->copy_button, is_ready);
     gtk_widget_set_sensitive(self->choices, !self->job);
-    gtk_widget_set_visible(self->waiting_label, !self->figure.problem);
+    gtk_widget_set_visible(self->waiting_label, !self->figure.data.problem);
     gtk_widget_set_visible(GTK_WIDGET(self->progress), self->job != NULL);
 }
 
 static void take_figure(EcExportDialog *self)
 {
-    if (self->is_closed || self->figure.problem || !ec_canvas_get_figure(self->canvas) ||
+    if (self->is_closed || self->figure.data.problem || !ec_canvas_get_figure(self->canvas) ||
         !ec_session_is_settled(self->session))
         return;
     Figure page = figure_for_page(ec_canvas_get_figure(self->canvas));
@@ -154,9 +150,9 @@ static void take_figure(EcExportDialog *self)
     self->figure = figure_hold(&page);
     self->has_one_scale = fabs(fabs(pixel.x / pixel.y) - 1) < 0.02;
     result_hold(&self->run, ec_session_get_run(self->session));
-    ec_export_options_allow_frames(self->options, self->run && page.result &&
-                                                      page.result->n_slices > 0 &&
-                                                      page.result->slices[0].time != 0);
+    ec_export_options_allow_frames(self->options, self->run && page.data.result &&
+                                                      page.data.result->n_slices > 0 &&
+                                                      page.data.result->slices[0].time != 0);
     list_layers(self);
     update_controls(self);
     update_preview(self);

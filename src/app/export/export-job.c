@@ -9,7 +9,7 @@
 #include "figure/export/animation.h"
 #include "figure/framing.h"
 
-ExportJob *export_job_new(const Figure *figure, const Page *page)
+ExportJob *export_job_new(const Figure *figure, const PageSetup *page)
 {
     ExportJob *job = g_new(ExportJob, 1);
     *job = (ExportJob){.figure = figure_hold(figure), .page = *page, .monitor = monitor_new()};
@@ -45,12 +45,12 @@ static bool check_names(ExportJob *job)
 
 static bool write_frame(ExportJob *job, guint index)
 {
-    double end = job->figure.result->slices[0].time;
+    double end = job->figure.data.result->slices[0].time;
     g_autofree char *time =
-        frames_get_time(job->run, (Range){fmin(end, 0), fmax(end, 0)}, index, job->n_frames);
+        animation_get_time(job->run, (Range){fmin(end, 0), fmax(end, 0)}, index, job->n_frames);
     g_autoptr(Result) cover = index + 1 < job->n_frames
                                   ? cover_at_time(job->run, time, job->monitor)
-                                  : result_ref(job->figure.result);
+                                  : result_ref(job->figure.data.result);
     if (monitor_is_cancelled(job->monitor))
         return false;
     if (cover->n_slices == 0) {
@@ -59,10 +59,10 @@ static bool write_frame(ExportJob *job, guint index)
         return false;
     }
     Figure frame = job->figure, last = page_place(&job->page, &job->figure);
-    Rect place = frames_fix_plot(&last);
-    frame.fixed_frame = &place;
-    frame.result = cover;
-    frame.times = framing_times(frame.problem, cover);
+    Rect place = animation_fix_plot(&last);
+    frame.page.fixed_frame = &place;
+    frame.data.result = cover;
+    frame.data.times = framing_times(frame.data.problem, cover);
     g_autofree char *path = export_frame_path(job->path, index, job->n_frames);
     return export_page(&frame, &job->page, path, &job->error);
 }
@@ -92,7 +92,7 @@ void export_job_render(gpointer data)
 {
     ExportJob *job = data;
     Figure placed = page_place(&job->page, &job->figure);
-    double longer = fmax(placed.width, placed.height) / placed.pixel;
+    double longer = fmax(placed.page.width, placed.page.height) / placed.page.pixel;
     job->image = export_render(&job->figure, &job->page, job->side > 0 ? job->side / longer : 1);
     if (cairo_surface_status(job->image) == CAIRO_STATUS_SUCCESS)
         make_opaque(job->image);
@@ -110,7 +110,7 @@ void export_job_copy(gpointer data)
 void export_job_equalise(ExportJob *job)
 {
     /* The frame depends a little on the view, through the width of the tick labels. */
-    View wanted = job->figure.view;
+    View wanted = job->figure.view.region;
     for (int pass = 0; pass < 2; pass++) {
         Figure placed = page_place(&job->page, &job->figure);
         Rect frame = figure_plot(&placed).frame;
@@ -123,6 +123,6 @@ void export_job_equalise(ExportJob *job)
                      {wanted.x.lo - more_x, wanted.x.hi + more_x},
                      {wanted.y.lo - more_y, wanted.y.hi + more_y}};
         if (view_is_drawable(view))
-            job->figure.view = view;
+            job->figure.view.region = view;
     }
 }

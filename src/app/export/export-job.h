@@ -9,7 +9,7 @@
 
 typedef struct {
     Figure figure; /* held */
-    Page page;
+    PageSetup page;
     Monitor *monitor; /* cancels the frames that are still to come */
 
     /* For export_job_write(). With frames, `run` is held and the figure is the last of them. */
@@ -25,7 +25,7 @@ typedef struct {
     GBytes *svg;            /* only from export_job_copy() */
 } ExportJob;
 
-ExportJob *export_job_new(const Figure *figure, const Page *page);
+ExportJob *export_job_new(const Figure *figure, const PageSetup *page);
 void export_job_free(ExportJob *job);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ExportJob, export_job_free)
 

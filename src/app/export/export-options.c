@@ -22,9 +22,9 @@ G_DEFINE_FINAL_TYPE(EcExportOptions, ec_export_options, GTK_TYPE_BOX)
 static const char *const formats[] = {"svg", "pdf", "png"};
 static guint changed_signal;
 
-Page ec_export_options_get_page(EcExportOptions *self)
+PageSetup ec_export_options_get_page(EcExportOptions *self)
 {
-    return (Page){
+    return (PageSetup){
         .width = gtk_spin_button_get_value(self->width_spin),
         .height = gtk_spin_button_get_value(self->height_spin),
         .in_mm = self->in_mm,
@@ -75,7 +75,7 @@ static void change_unit(EcExportOptions *self)
 {
     bool in_mm = gtk_drop_down_get_selected(self->unit_choice) == UNIT_MM;
     double factor = in_mm ? 1 / UNITS_PER_MM : UNITS_PER_MM;
-    Page page = ec_export_options_get_page(self);
+    PageSetup page = ec_export_options_get_page(self);
     if (in_mm != self->in_mm)
         set_size(self, page.width * factor, page.height * factor, in_mm);
 }
@@ -88,7 +88,7 @@ static void recall_check(GtkCheckButton *check, const char *key, gboolean is_act
 
 static void recall(EcExportOptions *self)
 {
-    Page page = PAGE_DEFAULT;
+    PageSetup page = PAGE_DEFAULT;
     g_autofree char *format = NULL;
     g_autofree char *unit = NULL;
     int frames = gtk_spin_button_get_value_as_int(self->frames_spin);
@@ -116,7 +116,7 @@ void ec_export_options_commit(EcExportOptions *self)
     for (gsize i = 0; i < G_N_ELEMENTS(spins); i++)
         gtk_spin_button_update(spins[i]);
 
-    Page page = ec_export_options_get_page(self);
+    PageSetup page = ec_export_options_get_page(self);
     preferences_set("export-format", "s", ec_export_options_get_format(self));
     preferences_set("export-size", "(dds)", page.width, page.height, page.in_mm ? "mm" : "px");
     preferences_set("export-dpi", "d", page.dpi);

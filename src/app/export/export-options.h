@@ -9,7 +9,7 @@
 #define EC_TYPE_EXPORT_OPTIONS ec_export_options_get_type()
 G_DECLARE_FINAL_TYPE(EcExportOptions, ec_export_options, EC, EXPORT_OPTIONS, GtkBox)
 
-Page ec_export_options_get_page(EcExportOptions *self);
+PageSetup ec_export_options_get_page(EcExportOptions *self);
 
 /* "svg", "pdf" or "png". */
 const char *ec_export_options_get_format(EcExportOptions *self);

@@ -11,7 +11,7 @@ Request *request_new(Problem *problem, Result *run, const char *time)
     request->problem = problem_ref(problem);
     request->options = run_settings_get_options(problem);
     request->time = g_strdup(time);
-    request->pins = looks_get_pins(problem->text);
+    request->pins = display_get_pins(problem->text);
     request->monitor = monitor_new();
     request->integrates = run == NULL;
     request->area = (Range){NAN, NAN};

@@ -50,7 +50,7 @@ static void catch_up(EcSession *self);
 
 static bool has_pins(const char *text, char *const *pins)
 {
-    g_auto(GStrv) own = looks_get_pins(text);
+    g_auto(GStrv) own = display_get_pins(text);
     return g_strv_equal((const char *const *)own, (const char *const *)pins);
 }
 
@@ -168,9 +168,10 @@ void ec_session_set_text(EcSession *self, const char *text)
 {
     if (g_strcmp0(text, self->text) == 0)
         return;
-    bool only_looks_differ = self->text && !self->error && settings_alone_differ(self->text, text);
-    g_auto(GStrv) pins = looks_get_pins(text);
-    if (only_looks_differ && !has_pins(self->text, pins))
+    bool only_display_differs =
+        self->text && !self->error && settings_alone_differ(self->text, text);
+    g_auto(GStrv) pins = display_get_pins(text);
+    if (only_display_differs && !has_pins(self->text, pins))
         self->is_settled = false;
     g_free(self->text);
     self->text = g_strdup(text);
@@ -183,7 +184,7 @@ void ec_session_set_text(EcSession *self, const char *text)
         if (old && total_of(old)->nearest != total_of(problem)->nearest)
             g_clear_pointer(&self->time, g_free);
     }
-    if (!problem || !only_looks_differ)
+    if (!problem || !only_display_differs)
         forget_run(self);
     catch_up(self);
 }

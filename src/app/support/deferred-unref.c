@@ -41,20 +41,20 @@ void pins_hold(Result **slots, Result *const *pinned)
 
 Figure figure_hold(const Figure *figure)
 {
-    problem_ref(figure->problem);
-    if (figure->result)
-        result_ref(figure->result);
-    if (figure->focus.result)
-        result_ref(figure->focus.result);
-    for (int i = 0; i < MAX_PINS && figure->pinned[i]; i++)
-        result_ref(figure->pinned[i]);
+    problem_ref(figure->data.problem);
+    if (figure->data.result)
+        result_ref(figure->data.result);
+    if (figure->data.focus.result)
+        result_ref(figure->data.focus.result);
+    for (int i = 0; i < MAX_PINS && figure->data.pinned[i]; i++)
+        result_ref(figure->data.pinned[i]);
     return *figure;
 }
 
 void figure_release(Figure *figure)
 {
-    g_clear_pointer(&figure->problem, problem_unref);
-    result_hold(&figure->result, NULL);
-    result_hold(&figure->focus.result, NULL);
-    pins_hold(figure->pinned, NULL);
+    g_clear_pointer(&figure->data.problem, problem_unref);
+    result_hold(&figure->data.result, NULL);
+    result_hold(&figure->data.focus.result, NULL);
+    pins_hold(figure->data.pinned, NULL);
 }

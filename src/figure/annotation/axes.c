@@ -1,9 +1,9 @@
-/* The paper, the grid, the frame, its ticks and the names of the variables. */
+#include "figure/annotation/axes.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #include "figure/data/statement.h"
-#include "figure/parts.h"
 #include "figure/scene/paint.h"
 #include "figure/view/ticks.h"
 
@@ -42,7 +42,7 @@ Rect axes_fit_frame(const Figure *figure, Rect room)
     frame.bottom = fmax(floor(room.bottom - NAME_ROOM - 14), frame.top + MIN_FRAME);
 
     /* In coarse steps, so that the frame keeps still while the view is dragged. */
-    double labels = widest_label(vertical_ticks(figure->view.y, frame));
+    double labels = widest_label(vertical_ticks(figure->view.region.y, frame));
     frame.left = floor(room.left + NAME_ROOM + LABEL_GAP - 6) + fmax(36, 18 * ceil(labels / 18));
     frame.right = fmax(frame.right, frame.left + MIN_FRAME);
     return frame;
@@ -65,13 +65,13 @@ void draw_paper(const Drawing *drawing)
     const Plot *plot = drawing->plot;
     Rect frame = plot->frame;
 
-    Style paper = {.fill = {figure->palette->paper, 1}};
+    Style paper = {.fill = {figure->page.palette->paper, 1}};
     mark_add_rect(scene_add_rects(drawing->scene, LAYER_PAPER, paper),
-                  (Rect){0, 0, figure->width, figure->height});
+                  (Rect){0, 0, figure->page.width, figure->page.height});
 
     /* As thin rectangles, which Cairo paints much faster than lines. */
-    Mark *grid =
-        scene_add_rects(drawing->scene, LAYER_PAPER, (Style){.fill = {figure->palette->grid, 1}});
+    Mark *grid = scene_add_rects(drawing->scene, LAYER_PAPER,
+                                 (Style){.fill = {figure->page.palette->grid, 1}});
     Ticks columns = horizontal_ticks(plot->view.x, frame);
     for (guint i = 0; i < columns.count; i++) {
         double x = tick_x(plot, columns, i);
@@ -88,7 +88,7 @@ static void draw_ticks(const Drawing *drawing, Mark *lines)
 {
     const Plot *plot = drawing->plot;
     Rect frame = rect_grow(plot->frame, 0.5);
-    Color color = {drawing->figure->palette->faint_ink, 1};
+    Color color = {drawing->figure->page.palette->faint_ink, 1};
 
     Ticks columns = horizontal_ticks(plot->view.x, plot->frame);
     for (guint i = 0; i < columns.count; i++) {
@@ -97,7 +97,7 @@ static void draw_ticks(const Drawing *drawing, Mark *lines)
         mark_add_segment(lines, (Point){x, frame.bottom}, (Point){x, frame.bottom + TICK_LENGTH});
         Text text = {label, {x, frame.bottom + LABEL_GAP + 10}, label_font, ALIGN_MIDDLE, false};
         double reach = text_width(label, label_font) / 2;
-        if (x + reach < drawing->figure->width)
+        if (x + reach < drawing->figure->page.width)
             scene_add_text(drawing->scene, LAYER_AXES, color, text);
     }
     Ticks rows = vertical_ticks(plot->view.y, plot->frame);
@@ -112,17 +112,17 @@ static void draw_ticks(const Drawing *drawing, Mark *lines)
 
 static void draw_names(const Drawing *drawing)
 {
-    const Problem *problem = drawing->figure->problem;
-    const Palette *palette = drawing->figure->palette;
+    const Problem *problem = drawing->figure->data.problem;
+    const Palette *palette = drawing->figure->page.palette;
     Axes axes = drawing->plot->view.axes;
     Point centre = rect_centre(drawing->plot->frame);
     double baseline = drawing->plot->frame.bottom + NAME_ROOM + 16;
 
     g_autofree char *x_axis = statement_of_axis(problem, axes.x);
     g_autofree char *y_axis = statement_of_axis(problem, axes.y);
-    g_autofree char *x_name = origin_label(x_axis, drawing->figure->origin.x);
-    g_autofree char *y_name = origin_label(y_axis, drawing->figure->origin.y);
-    Font font = origin_is_set(&drawing->figure->origin) ? label_font : name_font;
+    g_autofree char *x_name = origin_label(x_axis, drawing->figure->view.origin.x);
+    g_autofree char *y_name = origin_label(y_axis, drawing->figure->view.origin.y);
+    Font font = origin_is_set(&drawing->figure->view.origin) ? label_font : name_font;
     Text x = {x_name, {centre.x, baseline}, font, ALIGN_MIDDLE, false};
     Text y = {y_name, {PAGE_MARGIN + 8, centre.y}, font, ALIGN_MIDDLE, false};
     y.upward = g_utf8_strlen(y.string, -1) > 2;
@@ -141,7 +141,7 @@ static void draw_names(const Drawing *drawing)
 
 void draw_axes(const Drawing *drawing)
 {
-    Style style = palette_style(drawing->figure->palette, LAYER_AXES, 0);
+    Style style = palette_style(drawing->figure->page.palette, LAYER_AXES, 0);
     mark_add_rect(scene_add_rects(drawing->scene, LAYER_AXES, style),
                   rect_grow(drawing->plot->frame, 0.5));
     draw_ticks(drawing, scene_add_lines(drawing->scene, LAYER_AXES, style));

@@ -1,8 +1,8 @@
-/* The title, the equations, and the line that states what a figure guarantees. */
+#include "figure/annotation/caption.h"
+
 #include <glib/gi18n-lib.h>
 
 #include "figure/data/statement.h"
-#include "figure/parts.h"
 #include "figure/scene/paint.h"
 
 #define TITLE_HEIGHT 30.0
@@ -18,7 +18,7 @@ static char *list_times(const Figure *figure)
     GString *times = g_string_new(NULL);
     for (guint i = 0; i < figure_count_slices(figure); i++) {
         g_autofree char *time =
-            statement_of_time(figure->problem, figure_get_slice(figure, i)->time_text);
+            statement_of_time(figure->data.problem, figure_get_slice(figure, i)->time_text);
         g_string_append_printf(times, "%s%s", i > 0 ? ", " : "", time);
     }
     return g_string_free(times, FALSE);
@@ -27,28 +27,25 @@ static char *list_times(const Figure *figure)
 /* What the slices are proved to be. */
 static char *describe_claim(const Figure *figure)
 {
-    const Result *result = figure->result;
+    const Result *result = figure->data.result;
     g_autofree char *times = list_times(figure);
     const char *eps = result->problem->eps.text;
-    switch (result->algorithm) {
-    case ALGORITHM_SINGLE:
+    if (!algorithm_info(result->algorithm)->meets_eps)
         return g_strdup_printf(_("At t = %s the box holds every solution from the initial box, "
                                  "with no claim about its width."),
                                times);
-    case ALGORITHM_ENCLOSE:
+    if (algorithm_info(result->algorithm)->shrinks)
         return g_strdup_printf(_("At t = %s the box holds every solution from the shrunken initial "
                                  "box shown, and is narrower than ε = %s."),
                                times, eps);
-    default:
-        return g_strdup_printf(_("At t = %s the cover holds every solution from the initial box, "
-                                 "and lies within ε = %s of the true set."),
-                               times, eps);
-    }
+    return g_strdup_printf(_("At t = %s the cover holds every solution from the initial box, "
+                             "and lies within ε = %s of the true set."),
+                           times, eps);
 }
 
 char *guarantee_text(const Figure *figure)
 {
-    const Result *result = figure->result;
+    const Result *result = figure->data.result;
     if (!result)
         return g_strdup(_("Nothing in this figure is proved."));
 
@@ -56,8 +53,9 @@ char *guarantee_text(const Figure *figure)
     if (result->cause != CAUSE_NONE)
         return g_strjoin(" ", claim ? _("Not certified to the end.") : _("Not certified."),
                          result->reason, claim, NULL);
-    return g_strjoin(" ", result->algorithm == ALGORITHM_SINGLE ? _("Enclosed.") : _("Certified."),
-                     claim, NULL);
+    return g_strjoin(
+        " ", algorithm_info(result->algorithm)->meets_eps ? _("Certified.") : _("Enclosed."), claim,
+        NULL);
 }
 
 /* Short of the page's width, since a viewer may have to take a wider font. */
@@ -65,12 +63,12 @@ static char **wrap(const Figure *figure, const char *text, Font font)
 {
     g_autoptr(GString) unbroken = g_string_new(text);
     g_string_replace(unbroken, " = ", NO_BREAK_SPACE "=" NO_BREAK_SPACE, 0);
-    return text_wrap(unbroken->str, font, 0.95 * (figure->width - 2 * PAGE_MARGIN));
+    return text_wrap(unbroken->str, font, 0.95 * (figure->page.width - 2 * PAGE_MARGIN));
 }
 
 static char **guarantee_lines(const Figure *figure)
 {
-    if (figure->hides_guarantee)
+    if (figure->page.hides_guarantee)
         return g_new0(char *, 1);
     g_autofree char *text = guarantee_text(figure);
     return wrap(figure, text, guarantee_font);
@@ -78,9 +76,9 @@ static char **guarantee_lines(const Figure *figure)
 
 static char **equation_lines(const Figure *figure)
 {
-    if (!figure->shows_equations)
+    if (!figure->page.shows_equations)
         return g_new0(char *, 1);
-    g_autofree char *text = statement_of_equations(figure->problem, figure->overrides);
+    g_autofree char *text = statement_of_equations(figure->data.problem, figure->data.overrides);
     char **lines = wrap(figure, text, guarantee_font);
     for (guint i = g_strv_length(lines); i > MAX_EQUATION_LINES; i--) {
         g_clear_pointer(&lines[i - 1], g_free);
@@ -92,7 +90,7 @@ static char **equation_lines(const Figure *figure)
 
 static double name_height(const Figure *figure)
 {
-    return figure->problem->title ? TITLE_HEIGHT : 0;
+    return figure->data.problem->title ? TITLE_HEIGHT : 0;
 }
 
 double title_height(const Figure *figure)
@@ -109,15 +107,16 @@ double guarantee_height(const Figure *figure)
 
 static void draw_line(const Drawing *drawing, const char *line, Font font, double baseline)
 {
-    Text text = {line, {drawing->figure->width / 2, baseline}, font, ALIGN_MIDDLE, false};
-    scene_add_text(drawing->scene, LAYER_CAPTION, (Color){drawing->figure->palette->ink, 1}, text);
+    Text text = {line, {drawing->figure->page.width / 2, baseline}, font, ALIGN_MIDDLE, false};
+    scene_add_text(drawing->scene, LAYER_CAPTION, (Color){drawing->figure->page.palette->ink, 1},
+                   text);
 }
 
 void draw_caption(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
-    if (figure->problem->title) {
-        g_auto(GStrv) lines = wrap(figure, figure->problem->title, title_font);
+    if (figure->data.problem->title) {
+        g_auto(GStrv) lines = wrap(figure, figure->data.problem->title, title_font);
         g_autofree char *title = g_strconcat(lines[0], lines[1] ? "…" : "", NULL);
         draw_line(drawing, title, title_font, PAGE_MARGIN + 13);
     }
@@ -131,5 +130,5 @@ void draw_caption(const Drawing *drawing)
     guint n_lines = g_strv_length(lines);
     for (guint i = 0; i < n_lines; i++)
         draw_line(drawing, lines[i], guarantee_font,
-                  figure->height - PAGE_MARGIN - 2 - (n_lines - 1 - i) * LINE_HEIGHT);
+                  figure->page.height - PAGE_MARGIN - 2 - (n_lines - 1 - i) * LINE_HEIGHT);
 }

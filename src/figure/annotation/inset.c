@@ -1,5 +1,6 @@
-/* The magnifier: a panel that shows the cover again, at a larger scale. */
-#include "figure/parts.h"
+#include "figure/annotation/inset.h"
+
+#include "figure/layers/table.h"
 
 #define PANEL_SHARE 0.4 /* of the frame's shorter side */
 #define PANEL_MARGIN 10.0
@@ -8,15 +9,16 @@ Rect figure_inset_panel(const Figure *figure, const Plot *plot)
 {
     Rect room = rect_grow(plot->frame, -PANEL_MARGIN);
     double side = round(PANEL_SHARE * fmin(rect_width(plot->frame), rect_height(plot->frame)));
-    double left = round(room.left + figure->looks.inset.x * (rect_width(room) - side));
-    double top = round(room.top + figure->looks.inset.y * (rect_height(room) - side));
+    double left = round(room.left + figure->view.display.inset.x * (rect_width(room) - side));
+    double top = round(room.top + figure->view.display.inset.y * (rect_height(room) - side));
     return (Rect){left, top, left + side, top + side};
 }
 
 Rect figure_inset_lens(const Figure *figure, const Plot *plot)
 {
-    return rect_around(plot_to_page(plot, figure->looks.lens),
-                       rect_width(figure_inset_panel(figure, plot)) / 2 / figure->looks.zoom);
+    return rect_around(plot_to_page(plot, figure->view.display.lens),
+                       rect_width(figure_inset_panel(figure, plot)) / 2 /
+                           figure->view.display.zoom);
 }
 
 static Point nearest_in(Rect rect, Point point)
@@ -29,24 +31,25 @@ void draw_inset(const Drawing *drawing)
     const Figure *figure = drawing->figure;
     Rect panel = figure_inset_panel(figure, drawing->plot);
     Rect lens = figure_inset_lens(figure, drawing->plot);
-    Style outline = style_tinted(figure->palette->ink, 0, 1, 1.2);
+    Style outline = style_tinted(figure->page.palette->ink, 0, 1, 1.2);
 
     Point from = nearest_in(lens, rect_centre(panel));
     Point to = nearest_in(panel, from);
     if (segment_clip(&from, &to, drawing->plot->frame))
         mark_add_segment(scene_add_lines(drawing->scene, LAYER_INSET, outline), from, to);
     draw_rect(drawing, LAYER_INSET, outline, lens);
-    draw_rect(drawing, LAYER_INSET, (Style){.fill = {figure->palette->paper, 1}}, panel);
+    draw_rect(drawing, LAYER_INSET, (Style){.fill = {figure->page.palette->paper, 1}}, panel);
 
     /* Its frame is smaller than the panel, so that what bleeds over ends under the outline. */
-    Rect seen = rect_grow(lens, -BLEED / figure->looks.zoom);
+    Rect seen = rect_grow(lens, -BLEED / figure->view.display.zoom);
     Point low = plot_from_page(drawing->plot, (Point){seen.left, seen.bottom});
     Point high = plot_from_page(drawing->plot, (Point){seen.right, seen.top});
     Plot plot = {{drawing->plot->view.axes, {low.x, high.x}, {low.y, high.y}},
                  rect_grow(panel, -BLEED)};
     if (view_is_drawable(plot.view)) {
-        g_autoptr(Scene) scene =
-            figure_scene(figure, &plot, LAYERS_PROVED | LAYER_BIT(LAYER_INITIAL));
+        g_autoptr(Scene) scene = scene_new(figure->page.width, figure->page.height, plot.frame);
+        layers_draw(&(Drawing){figure, &plot, scene},
+                    figure->view.layers & (LAYERS_PROVED | LAYER_BIT(LAYER_INITIAL)));
         scene_absorb(drawing->scene, LAYER_INSET, scene);
     }
     outline.width = 1.8;

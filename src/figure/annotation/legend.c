@@ -1,8 +1,8 @@
-/* The legend: one group for what was given, one for what is proved, one for what is simulated. */
+#include "figure/annotation/legend.h"
+
 #include <glib/gi18n-lib.h>
 
-#include "figure/data/statement.h"
-#include "figure/parts.h"
+#include "figure/layers/table.h"
 #include "figure/scene/paint.h"
 
 #define ROW_HEIGHT 20.0
@@ -11,10 +11,8 @@
 #define GROUP_GAP 10.0
 
 typedef struct {
-    char *label;
+    Key key;
     bool is_heading, starts_group;
-    Layer layer;
-    guint slice;
     double width;
     double x; /* from the legend's left edge */
     guint row;
@@ -27,89 +25,28 @@ static Font font_of(const Entry *entry)
 
 static void entry_clear(gpointer entry)
 {
-    g_free(((Entry *)entry)->label);
+    g_free(((Entry *)entry)->key.label);
 }
 
-/* Takes the entry's label. */
 static void append(GArray *entries, Entry entry)
 {
-    entry.width = text_width(entry.label, font_of(&entry)) +
+    entry.key.label = g_strdup(entry.key.label);
+    entry.width = text_width(entry.key.label, font_of(&entry)) +
                   (entry.is_heading ? ENTRY_GAP / 2 : SWATCH_ROOM + ENTRY_GAP);
     g_array_append_val(entries, entry);
 }
 
-static const char *field_label(const Figure *figure)
+static void append_group(GArray *entries, const Figure *figure, const char *heading, Layers group)
 {
-    Axes axes = figure->view.axes;
-    if (axes_count_hidden(axes, figure->problem) > 0)
-        return _("Field through the box’s centre");
-    if (axes.x != AXIS_TIME && axes.y != AXIS_TIME && depends_on_time(figure->problem))
-        return _("Field at the time shown");
-    return layer_label(LAYER_FIELD);
-}
-
-/* An entry's `slice` is its colour. */
-static void append_boxes(GArray *entries, const Figure *figure)
-{
-    guint n_slices = figure_count_slices(figure);
-    if (n_slices > 0 && figure->looks.coloring != COLOR_BY_TIME) {
-        for (guint color = 0; color < N_SLICE_COLORS; color++) {
-            char *label = coloring_label(figure, color);
-            if (label)
-                append(entries, (Entry){.label = label, .layer = LAYER_BOXES, .slice = color});
-        }
-    } else if (n_slices > 1) {
-        for (guint i = 0; i < n_slices; i++) {
-            g_autofree char *time =
-                statement_of_time(figure->problem, figure_get_slice(figure, i)->time_text);
-            char *label = g_strdup_printf("t = %s", time);
-            append(entries, (Entry){.label = label, .layer = LAYER_BOXES, .slice = i});
-        }
-    } else {
-        append(entries, (Entry){.label = g_strdup(layer_label(LAYER_BOXES)), .layer = LAYER_BOXES});
-    }
-}
-
-/* Here `slice` is 1 for the dashed one. */
-static void append_nullclines(GArray *entries, const Figure *figure)
-{
-    int axes[] = {figure->view.axes.x, figure->view.axes.y};
-    for (guint i = 0; i < 2; i++)
-        if (axes[i] != AXIS_TIME)
-            append(entries,
-                   (Entry){.label = g_strdup_printf("%s′ = 0", axis_name(figure->problem, axes[i])),
-                           .layer = LAYER_NULLCLINES,
-                           .slice = i});
-}
-
-static const char *label_of(const Figure *figure, Layer layer)
-{
-    if (layer == LAYER_INITIAL && figure->result && figure->result->initial.count > 0)
-        return _("Shrunken initial box");
-    return layer == LAYER_FIELD ? field_label(figure) : layer_label(layer);
-}
-
-static void append_layer(GArray *entries, const Figure *figure, Layer layer)
-{
-    if (layer == LAYER_BOXES)
-        append_boxes(entries, figure);
-    else if (layer == LAYER_NULLCLINES)
-        append_nullclines(entries, figure);
-    else
-        append(entries, (Entry){.label = g_strdup(label_of(figure, layer)), .layer = layer});
-}
-
-static void append_group(GArray *entries, const Figure *figure, const char *heading, Layers layers)
-{
-    if (layers == 0)
-        return;
-    guint first = entries->len;
-    if (heading)
-        append(entries, (Entry){.label = g_strdup(heading), .is_heading = true});
+    g_autoptr(GArray) keys = keys_new();
     for (Layer layer = N_LAYERS; layer-- > 0;)
-        if (layers & LAYER_BIT(layer))
-            append_layer(entries, figure, layer);
-    g_array_index(entries, Entry, first).starts_group = true;
+        if (figure->view.layers & group & LAYER_BIT(layer))
+            layer_list_keys(layer, figure, keys);
+    if (heading && keys->len > 0)
+        append(entries,
+               (Entry){.key.label = (char *)heading, .is_heading = true, .starts_group = true});
+    for (guint i = 0; i < keys->len; i++)
+        append(entries, (Entry){g_array_index(keys, Key, i), .starts_group = !heading && i == 0});
 }
 
 /* The width of what should stay on one row: a whole group, or else one entry. */
@@ -143,18 +80,12 @@ static void break_into_rows(GArray *entries, double room)
 
 static GArray *lay_out(const Figure *figure)
 {
-    Layers layers = figure->layers;
-    if (figure->result && figure->result->algorithm != ALGORITHM_BOUNDARY)
-        layers &= ~(LAYER_BIT(LAYER_FILLER) | LAYER_BIT(LAYER_HOLES));
-    if (figure->looks.is_solid && layers & LAYER_BIT(LAYER_BOXES))
-        layers &= ~LAYER_BIT(LAYER_FILLER);
-
     GArray *entries = g_array_new(FALSE, FALSE, sizeof(Entry));
     g_array_set_clear_func(entries, entry_clear);
-    append_group(entries, figure, NULL, layers & LAYER_BIT(LAYER_INITIAL));
-    append_group(entries, figure, _("Proved:"), layers & LAYERS_PROVED);
-    append_group(entries, figure, _("Simulated:"), layers & LAYERS_SIMULATED);
-    break_into_rows(entries, figure->width - 2 * PAGE_MARGIN);
+    append_group(entries, figure, NULL, LAYER_BIT(LAYER_INITIAL));
+    append_group(entries, figure, _("Proved:"), LAYERS_PROVED);
+    append_group(entries, figure, _("Simulated:"), LAYERS_SIMULATED);
+    break_into_rows(entries, figure->page.width - 2 * PAGE_MARGIN);
     return entries;
 }
 
@@ -171,26 +102,23 @@ double legend_height(const Figure *figure)
     return height_of(entries);
 }
 
-static void draw_swatch(const Drawing *drawing, const Entry *entry, Point centre)
+static void draw_swatch(Scene *scene, const Key *key, Point centre)
 {
-    Style style = palette_style(drawing->figure->palette, entry->layer, entry->slice);
-    Scene *scene = drawing->scene;
-    Point left = {centre.x - 8, centre.y};
-    Point right = {centre.x + 8, centre.y};
-    if (entry->layer == LAYER_FIELD || entry->layer == LAYER_STREAMLINES) {
-        mark_add_arrow(scene_add_lines(scene, LAYER_LEGEND, style), centre, (Point){8, 0});
-    } else if (entry->layer == LAYER_NULLCLINES || entry->layer == LAYER_TRAJECTORIES) {
-        Mark *line = scene_add_lines(scene, LAYER_LEGEND, style);
-        double gap = entry->slice ? 3 : 0;
-        mark_add_segment(line, left, (Point){centre.x - gap, centre.y});
-        mark_add_segment(line, (Point){centre.x + gap, centre.y}, right);
-    } else if (entry->layer == LAYER_EQUILIBRIA || entry->layer == LAYER_SAMPLES) {
-        double radius = entry->layer == LAYER_SAMPLES ? 1.6 : 3.5;
-        mark_add_ellipse(scene_add_lines(scene, LAYER_LEGEND, style), centre,
-                         (Point){radius, radius});
-    } else {
-        mark_add_rect(scene_add_rects(scene, LAYER_LEGEND, style),
+    if (key->swatch == SWATCH_BOX) {
+        mark_add_rect(scene_add_rects(scene, LAYER_LEGEND, key->style),
                       (Rect){centre.x - 6, centre.y - 5, centre.x + 7, centre.y + 5});
+        return;
+    }
+    Mark *lines = scene_add_lines(scene, LAYER_LEGEND, key->style);
+    if (key->swatch == SWATCH_ARROW) {
+        mark_add_arrow(lines, centre, (Point){8, 0});
+    } else if (key->swatch == SWATCH_LINE || key->swatch == SWATCH_DASHES) {
+        double gap = key->swatch == SWATCH_DASHES ? 3 : 0;
+        mark_add_segment(lines, (Point){centre.x - 8, centre.y}, (Point){centre.x - gap, centre.y});
+        mark_add_segment(lines, (Point){centre.x + gap, centre.y}, (Point){centre.x + 8, centre.y});
+    } else {
+        double radius = key->swatch == SWATCH_SPECK ? 1.6 : 3.5;
+        mark_add_ellipse(lines, centre, (Point){radius, radius});
     }
 }
 
@@ -205,17 +133,17 @@ void draw_legend(const Drawing *drawing)
         const Entry *entry = &g_array_index(entries, Entry, i);
         width = MAX(width, entry->x + entry->width - ENTRY_GAP);
     }
-    double spare = drawing->figure->width - PAGE_MARGIN - width;
+    double spare = drawing->figure->page.width - PAGE_MARGIN - width;
     int left = (int)CLAMP(spare, PAGE_MARGIN, drawing->plot->frame.left);
 
     for (guint i = 0; i < entries->len; i++) {
         const Entry *entry = &g_array_index(entries, Entry, i);
         Point at = {left + entry->x, top + entry->row * ROW_HEIGHT + 11};
         if (!entry->is_heading) {
-            draw_swatch(drawing, entry, (Point){(int)at.x + 7.5, at.y - 4.5});
+            draw_swatch(drawing->scene, &entry->key, (Point){(int)at.x + 7.5, at.y - 4.5});
             at.x += SWATCH_ROOM;
         }
-        scene_add_text(drawing->scene, LAYER_LEGEND, (Color){drawing->figure->palette->ink, 1},
-                       (Text){.string = entry->label, .at = at, .font = font_of(entry)});
+        scene_add_text(drawing->scene, LAYER_LEGEND, (Color){drawing->figure->page.palette->ink, 1},
+                       (Text){.string = entry->key.label, .at = at, .font = font_of(entry)});
     }
 }

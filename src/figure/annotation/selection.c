@@ -1,6 +1,5 @@
-/* Draws a figure's focus: a box with its piece of B₀ and its scaffold, or a moment of a replay. */
-#include "figure/parts.h"
-#include "figure/scene/merge.h"
+#include "figure/annotation/selection.h"
+
 #include "figure/simulate/trajectory.h"
 
 /* No more cross-sections of a stage's tube are drawn than this. */
@@ -12,31 +11,23 @@ static Rect place(const Drawing *drawing, const Range *box, double from, double 
     return plot_place_visibly(drawing->plot, region);
 }
 
-static Merger *merger_for(const Drawing *drawing)
-{
-    return merger_new(rect_grow(drawing->plot->frame, BLEED), drawing->figure->pixel);
-}
-
 /* Draws the merger's boxes as `like` would, and frees it. */
 static void finish(const Drawing *drawing, Merger *merger, Layer like)
 {
-    const Palette *palette = drawing->figure->palette;
-    Mark *outlined = scene_add_rects(drawing->scene, LAYER_FOCUS, palette_style(palette, like, 0));
-    merger_finish(
-        merger, outlined,
-        scene_add_rects(drawing->scene, LAYER_FOCUS, palette_merged_style(palette, like, 0)));
+    draw_merged(drawing, LAYER_FOCUS, palette_style(drawing->figure->page.palette, like, 0),
+                merger);
     merger_free(merger);
 }
 
 static void emphasise(const Drawing *drawing, Rect rect, double fill, double width)
 {
-    draw_rect(drawing, LAYER_FOCUS, style_tinted(drawing->figure->palette->focus, fill, 1, width),
-              rect);
+    draw_rect(drawing, LAYER_FOCUS,
+              style_tinted(drawing->figure->page.palette->focus, fill, 1, width), rect);
 }
 
 static void light_up(const Drawing *drawing, Rect rect)
 {
-    Style style = palette_style(drawing->figure->palette, LAYER_FOCUS, 0);
+    Style style = palette_style(drawing->figure->page.palette, LAYER_FOCUS, 0);
     bool is_thin = MIN(rect_width(rect), rect_height(rect)) < 2;
     draw_rect(drawing, LAYER_FOCUS, style, rect_grow(rect, is_thin ? 1.5 : 0));
     draw_ring_if_tiny(drawing, LAYER_FOCUS, style.stroke, rect);
@@ -46,8 +37,8 @@ static void draw_euler_tube(const Drawing *drawing, const Substructure *g, doubl
 {
     const Plot *plot = drawing->plot;
     Axes axes = plot->view.axes;
-    guint n = drawing->figure->problem->n_variables;
-    guint32 color = drawing->figure->palette->focus;
+    guint n = drawing->figure->data.problem->n_variables;
+    guint32 color = drawing->figure->page.palette->focus;
     Mark *tube = scene_add_lines(drawing->scene, LAYER_FOCUS, style_tinted(color, 0.1, 0.4, 0.6));
     g_autoptr(GArray) polygon = g_array_new(FALSE, FALSE, sizeof(Point));
     Point pixel = plot_pixel(plot);
@@ -72,9 +63,9 @@ static void draw_euler_tube(const Drawing *drawing, const Substructure *g, doubl
 
 static void draw_substructure(const Drawing *drawing, const Substructure *g, double from, double to)
 {
-    guint n = drawing->figure->problem->n_variables;
+    guint n = drawing->figure->data.problem->n_variables;
     guint count = 1U << g->level;
-    Merger *steps = merger_for(drawing);
+    Merger *steps = drawing_new_merger(drawing);
     for (guint j = 0; j < count; j++)
         merger_add(steps, place(drawing, &g->fulls[(gsize)j * n], from + (to - from) * j / count,
                                 from + (to - from) * (j + 1) / count));
@@ -97,8 +88,8 @@ static void draw_stage(const Drawing *drawing, const Focus *focus)
 static void draw_scaffold(const Drawing *drawing, const Focus *focus)
 {
     const Slice *slice = focus_get_slice(focus);
-    Merger *fulls = merger_for(drawing);
-    Merger *ends = merger_for(drawing);
+    Merger *fulls = drawing_new_merger(drawing);
+    Merger *ends = drawing_new_merger(drawing);
     double from = 0;
     for (guint i = 0; i < result_count_stages(focus->result, slice, focus->cell); i++) {
         Stage stage = result_get_stage(focus->result, slice, focus->cell, i);
@@ -137,7 +128,7 @@ static void draw_box(const Drawing *drawing, const Focus *focus)
         start.x[i] = focus->piece[i].lo / 2 + focus->piece[i].hi / 2;
     g_auto(Trajectory) way =
         trajectory_follow(problem, drawing->plot->view.axes, start, slice->time);
-    Style simulated = style_tinted(drawing->figure->palette->faint_ink, 0, 1, 1.4);
+    Style simulated = style_tinted(drawing->figure->page.palette->faint_ink, 0, 1, 1.4);
     mark_add_curve(scene_add_lines(drawing->scene, LAYER_FOCUS, simulated), drawing->plot,
                    way.points);
 
@@ -153,8 +144,8 @@ static void draw_box(const Drawing *drawing, const Focus *focus)
 
 static void draw_accepted(const Drawing *drawing, const Event *events, guint count)
 {
-    Merger *cells = merger_for(drawing);
-    Merger *ends = merger_for(drawing);
+    Merger *cells = drawing_new_merger(drawing);
+    Merger *ends = drawing_new_merger(drawing);
     for (const Event *event = events; event < events + count; event++) {
         if (event->kind == EVENT_ACCEPT && event->initial) {
             merger_add(cells, place(drawing, event->initial, 0, 0));
@@ -185,8 +176,8 @@ static void draw_scaffold_then(const Drawing *drawing, const Event *events, cons
         if (acts_on_stage(event))
             latest[event->stage] = event;
 
-    Merger *fulls = merger_for(drawing);
-    Merger *ends = merger_for(drawing);
+    Merger *fulls = drawing_new_merger(drawing);
+    Merger *ends = drawing_new_merger(drawing);
     double from = 0;
     for (guint i = 1; i <= count && latest[i]; i++) {
         Rect full = place(drawing, latest[i]->full, from, latest[i]->time);
@@ -215,7 +206,7 @@ static void draw_replay(const Drawing *drawing, const Focus *focus)
 
 void draw_focus(const Drawing *drawing)
 {
-    const Focus *focus = &drawing->figure->focus;
+    const Focus *focus = &drawing->figure->data.focus;
     if (focus->event != FOCUS_NONE) {
         draw_replay(drawing, focus);
         return;

@@ -51,7 +51,7 @@ static bool has_slice(const Result *run, const char *time)
 
 void pins_of_model(Result **pinned, Result *run)
 {
-    g_auto(GStrv) times = looks_get_pins(run->problem->text);
+    g_auto(GStrv) times = display_get_pins(run->problem->text);
     char *further[MAX_PINS + 1] = {0};
     for (guint i = 0, count = 0; times[i]; i++)
         if (!has_slice(run, times[i]))

@@ -8,7 +8,7 @@
 #define ROUNDING 0.01   /* how far a frame's time may be from an even step, as a share of it */
 #define SPARE_ROOM 17.0 /* for a guarantee that takes one line more than this frame's */
 
-char *frames_get_time(const Result *run, Range times, guint index, guint count)
+char *animation_get_time(const Result *run, Range times, guint index, guint count)
 {
     double from = times.hi > 0 ? times.lo : 0;
     double to = times.hi > 0 ? times.hi : times.lo;
@@ -21,31 +21,31 @@ char *frames_get_time(const Result *run, Range times, guint index, guint count)
                                      : round_text(time - copysign(step, time), step);
 }
 
-Rect frames_fix_plot(const Figure *figure)
+Rect animation_fix_plot(const Figure *figure)
 {
     Rect place = figure_plot(figure).frame;
-    if (!figure->hides_guarantee)
+    if (!figure->page.hides_guarantee)
         place.bottom -= SPARE_ROOM;
     return place;
 }
 
-bool frames_export(const Figure *figure, guint count, const char *path, bool *is_proved,
-                   GError **error)
+bool animation_export(const Figure *figure, guint count, const char *path, bool *is_proved,
+                      GError **error)
 {
-    Result *run = figure->result;
+    Result *run = figure->data.result;
     Rect fixed = {0};
     for (guint i = 0; i < count; i++) {
-        g_autofree char *time = frames_get_time(run, figure->times, i, count);
+        g_autofree char *time = animation_get_time(run, figure->data.times, i, count);
         g_autoptr(Result) cover =
             run_reaches(run, time) ? cover_at_time(run, time, NULL) : result_ref(run);
         *is_proved = *is_proved && cover->cause == CAUSE_NONE;
 
         Figure frame = *figure;
-        frame.result = cover;
-        frame.times = framing_times(figure->problem, cover);
+        frame.data.result = cover;
+        frame.data.times = framing_times(figure->data.problem, cover);
         if (i == 0)
-            fixed = frames_fix_plot(&frame);
-        frame.fixed_frame = &fixed;
+            fixed = animation_fix_plot(&frame);
+        frame.page.fixed_frame = &fixed;
         g_autofree char *numbered = export_frame_path(path, i, count);
         if (!export_figure(&frame, numbered, error))
             return false;

@@ -21,7 +21,7 @@ static cairo_status_t collect(void *bytes, const unsigned char *data, unsigned i
 static cairo_status_t paint_on(cairo_surface_t *surface, const Figure *figure, double scale)
 {
     Figure merged = *figure;
-    merged.pixel = figure_vector_pixel(figure);
+    merged.page.pixel = figure_vector_pixel(figure);
     Plot plot = figure_plot(&merged);
     g_autoptr(Scene) scene = figure_scene(&merged, &plot, LAYERS_ALL);
     cairo_t *cr = cairo_create(surface);
@@ -37,7 +37,7 @@ static GBytes *pdf_write(const Figure *figure)
     double scale = figure_printed_length(figure, POINTS_PER_UNIT);
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
-        collect, bytes, figure->width * scale, figure->height * scale);
+        collect, bytes, figure->page.width * scale, figure->page.height * scale);
     bool painted = paint_on(surface, figure, scale) == CAIRO_STATUS_SUCCESS;
     cairo_surface_finish(surface);
     bool written = painted && cairo_surface_status(surface) == CAIRO_STATUS_SUCCESS;
@@ -53,11 +53,11 @@ static int count_pixels(double length, double scale)
 static cairo_surface_t *render(const Figure *figure, double scale)
 {
     cairo_surface_t *surface =
-        cairo_image_surface_create(CAIRO_FORMAT_RGB24, count_pixels(figure->width, scale),
-                                   count_pixels(figure->height, scale));
+        cairo_image_surface_create(CAIRO_FORMAT_RGB24, count_pixels(figure->page.width, scale),
+                                   count_pixels(figure->page.height, scale));
     /* The paper may end within the last row and column. */
     cairo_t *cr = cairo_create(surface);
-    paint_set_color(cr, (Color){figure->palette->paper, 1});
+    paint_set_color(cr, (Color){figure->page.palette->paper, 1});
     cairo_paint(cr);
     cairo_destroy(cr);
     paint_on(surface, figure, scale);
@@ -67,7 +67,7 @@ static cairo_surface_t *render(const Figure *figure, double scale)
 static GBytes *png_write(const Figure *figure)
 {
     g_autoptr(GByteArray) bytes = g_byte_array_new();
-    cairo_surface_t *surface = render(figure, 1 / figure->pixel);
+    cairo_surface_t *surface = render(figure, 1 / figure->page.pixel);
     bool written =
         cairo_surface_write_to_png_stream(surface, collect, bytes) == CAIRO_STATUS_SUCCESS;
     cairo_surface_destroy(surface);
@@ -106,8 +106,8 @@ bool export_figure(const Figure *figure, const char *path, GError **error)
         return false;
     }
 
-    double longest = fmax(figure->width, figure->height);
-    if (write == png_write && !(longest / figure->pixel < PAGE_MAX_SIDE + 0.5)) {
+    double longest = fmax(figure->page.width, figure->page.height);
+    if (write == png_write && !(longest / figure->page.pixel < PAGE_MAX_SIDE + 0.5)) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
                     _("Cannot write “%s”: an image’s side can have at most %d pixels"), name,
                     PAGE_MAX_SIDE);
@@ -123,20 +123,20 @@ bool export_figure(const Figure *figure, const char *path, GError **error)
     return atomic_file_write(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }
 
-bool export_page(const Figure *figure, const Page *page, const char *path, GError **error)
+bool export_page(const Figure *figure, const PageSetup *page, const char *path, GError **error)
 {
     Figure placed = page_place(page, figure);
     return export_figure(&placed, path, error);
 }
 
-cairo_surface_t *export_render(const Figure *figure, const Page *page, double scale)
+cairo_surface_t *export_render(const Figure *figure, const PageSetup *page, double scale)
 {
     Figure placed = page_place(page, figure);
-    return render(&placed,
-                  fmin(scale / placed.pixel, PAGE_MAX_SIDE / fmax(placed.width, placed.height)));
+    return render(&placed, fmin(scale / placed.page.pixel,
+                                PAGE_MAX_SIDE / fmax(placed.page.width, placed.page.height)));
 }
 
-GBytes *export_svg_bytes(const Figure *figure, const Page *page)
+GBytes *export_svg_bytes(const Figure *figure, const PageSetup *page)
 {
     Figure placed = page_place(page, figure);
     return svg_write(&placed);

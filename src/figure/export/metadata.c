@@ -26,14 +26,12 @@ static void append_overrides(GString *svg, const Overrides *overrides)
 
 static const char *status_name(const Result *result)
 {
-    if (result->cause != CAUSE_NONE)
-        return "incomplete";
-    return result->algorithm == ALGORITHM_SINGLE ? "enclosed" : "certified";
+    return result->cause != CAUSE_NONE ? "incomplete" : algorithm_info(result->algorithm)->status;
 }
 
 static void append_result(GString *svg, const Figure *figure)
 {
-    const Result *result = figure->result;
+    const Result *result = figure->data.result;
     g_string_append(svg, "<endcover:result");
     xml_set_text(svg, "status", status_name(result));
     xml_set_text(svg, "eps", result->problem->eps.text);
@@ -55,11 +53,11 @@ static void append_result(GString *svg, const Figure *figure)
 /* Offsets go into an element of their own, so that no reader takes them for coordinates. */
 static void append_view(GString *svg, const Figure *figure, const Plot *plot)
 {
-    const Problem *problem = figure->problem;
-    if (origin_is_set(&figure->origin)) {
+    const Problem *problem = figure->data.problem;
+    if (origin_is_set(&figure->view.origin)) {
         g_string_append(svg, "<endcover:offset-view");
-        xml_set_text(svg, "xorigin", figure->origin.x);
-        xml_set_text(svg, "yorigin", figure->origin.y);
+        xml_set_text(svg, "xorigin", figure->view.origin.x);
+        xml_set_text(svg, "yorigin", figure->view.origin.y);
     } else {
         g_string_append(svg, "<endcover:view");
     }
@@ -78,15 +76,15 @@ static void append_view(GString *svg, const Figure *figure, const Plot *plot)
 
 static void append_page(GString *svg, const Figure *figure)
 {
-    double units = figure->in_mm ? UNITS_PER_MM : 1;
-    bool has_caption = figure->layers & LAYER_BIT(LAYER_CAPTION);
+    double units = figure->page.in_mm ? UNITS_PER_MM : 1;
+    bool has_caption = figure->view.layers & LAYER_BIT(LAYER_CAPTION);
     g_string_append(svg, "<endcover:page");
-    xml_set_number(svg, "width", figure_printed_length(figure, figure->width) / units);
-    xml_set_number(svg, "height", figure_printed_length(figure, figure->height) / units);
-    xml_set_text(svg, "unit", figure->in_mm ? "mm" : "px");
-    xml_set_text(svg, "legend", figure->layers & LAYER_BIT(LAYER_LEGEND) ? "yes" : "no");
-    xml_set_text(svg, "equations", has_caption && figure->shows_equations ? "yes" : "no");
-    xml_set_text(svg, "guarantee", has_caption && !figure->hides_guarantee ? "yes" : "no");
+    xml_set_number(svg, "width", figure_printed_length(figure, figure->page.width) / units);
+    xml_set_number(svg, "height", figure_printed_length(figure, figure->page.height) / units);
+    xml_set_text(svg, "unit", figure->page.in_mm ? "mm" : "px");
+    xml_set_text(svg, "legend", figure->view.layers & LAYER_BIT(LAYER_LEGEND) ? "yes" : "no");
+    xml_set_text(svg, "equations", has_caption && figure->page.shows_equations ? "yes" : "no");
+    xml_set_text(svg, "guarantee", has_caption && !figure->page.hides_guarantee ? "yes" : "no");
     g_string_append(svg, "/>\n");
 }
 
@@ -95,13 +93,13 @@ void metadata_append(GString *svg, const Figure *figure, const Plot *plot)
     g_string_append(svg, "<metadata>\n"
                          "<endcover:figure xmlns:endcover=\"urn:endcover:figure\" version=\"1\">\n"
                          "<endcover:model xml:space=\"preserve\">");
-    xml_append_exact_text(svg, figure->problem->text);
+    xml_append_exact_text(svg, figure->data.problem->text);
     g_string_append(svg, "</endcover:model>\n");
-    if (figure->overrides)
-        append_overrides(svg, figure->overrides);
-    if (figure->result)
+    if (figure->data.overrides)
+        append_overrides(svg, figure->data.overrides);
+    if (figure->data.result)
         append_result(svg, figure);
-    if (!figure->looks.is_solid)
+    if (!figure->view.display.is_3d)
         append_view(svg, figure, plot);
     append_page(svg, figure);
     g_string_append(svg, "</endcover:figure>\n</metadata>\n");

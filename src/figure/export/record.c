@@ -3,6 +3,8 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+#include "figure/layers/table.h"
+#include "figure/layers/visibility.h"
 #include "figure/view/settings.h"
 #include "model/edit.h"
 
@@ -90,7 +92,7 @@ static void read_view(Reader *reader, Attributes attributes)
     record->has_view = view_is_drawable((View){{0, 1}, record->x, record->y});
 }
 
-static void read_page(Page *page, Attributes attributes)
+static void read_page(PageSetup *page, Attributes attributes)
 {
     page->width = get_number(attributes, "width");
     page->height = get_number(attributes, "height");
@@ -166,11 +168,11 @@ static void settle_settings(const Reader *reader)
     g_autofree char *transform = model_get_option(record->text, "transform");
     record->options.no_transform = transform && g_ascii_strcasecmp(transform, "no") == 0;
     g_autofree char *point = model_get_option(record->text, "point");
-    if (!record->point && record->options.algorithm == ALGORITHM_ENCLOSE && point &&
+    if (!record->point && algorithm_info(record->options.algorithm)->shrinks && point &&
         g_ascii_strcasecmp(point, "centre") != 0)
         record->point = g_steal_pointer(&point);
 
-    /* A figure with no view is solid or very fine, and leaves out layers for that reason. */
+    /* A figure with no view is in space or very fine, and leaves out layers for that reason. */
     if (!record->has_view)
         return;
     take(&record->text, settings_set_axes(record->text, reader->xp, reader->yp));

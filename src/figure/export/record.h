@@ -10,7 +10,7 @@ typedef struct {
     char *times, *eps, *point; /* as in Overrides; may be NULL */
     GPtrArray *parameters, *initials; /* likewise, and NULL-terminated */
     Options options;                  /* the algorithm, method, transform and precision */
-    Page page;
+    PageSetup page;
     bool has_view;
     Range x, y;
 } Record;

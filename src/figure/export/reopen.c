@@ -1,8 +1,8 @@
-/* Turns an SVG's record into one model text that says it all. */
+#include "figure/export/reopen.h"
+
 #include <string.h>
 
 #include "figure/data/statement.h"
-#include "figure/export/metadata.h"
 #include "figure/export/record.h"
 #include "figure/view/display-settings.h"
 #include "figure/view/settings.h"
@@ -55,13 +55,13 @@ static void set_range(char **text, const char *low, const char *high, Range rang
     settings_put(text, high, hi);
 }
 
-bool metadata_is_svg(const char *path)
+bool reopen_is_svg(const char *path)
 {
     const char *extension = strrchr(path, '.');
     return extension && g_ascii_strcasecmp(extension, ".svg") == 0;
 }
 
-char *metadata_load_model(const char *path, GError **error)
+char *reopen_load_model(const char *path, GError **error)
 {
     g_autoptr(Record) record = record_load(path, error);
     if (!record)
@@ -78,7 +78,7 @@ char *metadata_load_model(const char *path, GError **error)
         settings_put(&text, "eps", record->eps);
     if (record->options.algorithm != ALGORITHM_AUTO)
         set_choice(&text, "algorithm", algorithm_name(record->options.algorithm),
-                   algorithm_name(problem->n_variables <= 3 ? ALGORITHM_BOUNDARY : ALGORITHM_END));
+                   algorithm_name(algorithm_resolve(ALGORITHM_AUTO, problem->n_variables)));
     set_choice(&text, "cover_method", method_name(record->options.method),
                method_name(METHOD_POLYNOMIAL));
     if (record->has_view) {

@@ -2,10 +2,11 @@
 
 #include <math.h>
 
+#include "figure/annotation/caption.h"
 #include "figure/export/metadata.h"
 #include "figure/export/page.h"
 #include "figure/export/xml.h"
-#include "figure/parts.h"
+#include "figure/layers/table.h"
 
 #define MAX_BYTES 5000000
 #define COARSEST_PIXEL 16
@@ -131,15 +132,16 @@ static void append_head(GString *svg, const Figure *figure)
     g_string_append(svg, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                          "<svg xmlns=\"http://www.w3.org/2000/svg\""
                          " xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\"");
-    set_length(svg, "width", figure_printed_length(figure, figure->width), figure->in_mm);
-    set_length(svg, "height", figure_printed_length(figure, figure->height), figure->in_mm);
+    set_length(svg, "width", figure_printed_length(figure, figure->page.width), figure->page.in_mm);
+    set_length(svg, "height", figure_printed_length(figure, figure->page.height),
+               figure->page.in_mm);
     g_string_append(svg, " viewBox=\"0 0");
-    append_command(svg, ' ', figure->width);
-    append_command(svg, ' ', figure->height);
+    append_command(svg, ' ', figure->page.width);
+    append_command(svg, ' ', figure->page.height);
     g_string_append(svg, "\" font-family=\"" FONT_FAMILY "\">\n");
 
-    if (figure->problem->title)
-        append_element(svg, "title", figure->problem->title);
+    if (figure->data.problem->title)
+        append_element(svg, "title", figure->data.problem->title);
     g_autofree char *guarantee = guarantee_text(figure);
     append_element(svg, "desc", guarantee);
 }
@@ -156,7 +158,7 @@ static GBytes *write_document(const Figure *figure)
     append_rect(svg, plot.frame);
     g_string_append(svg, "\"/></clipPath></defs>\n");
     for (Layer layer = 0; layer < N_LAYERS; layer++)
-        if (figure->layers & LAYER_BIT(layer))
+        if (figure->view.layers & LAYER_BIT(layer))
             append_layer(svg, scene, layer);
     g_string_append(svg, "</svg>\n");
     return g_string_free_to_bytes(svg);
@@ -167,11 +169,11 @@ static GBytes *write_document(const Figure *figure)
 GBytes *svg_write(const Figure *figure)
 {
     Figure merged = *figure;
-    merged.pixel = figure_vector_pixel(figure);
+    merged.page.pixel = figure_vector_pixel(figure);
     GBytes *svg = write_document(&merged);
-    while (g_bytes_get_size(svg) >= MAX_BYTES && merged.pixel < COARSEST_PIXEL) {
+    while (g_bytes_get_size(svg) >= MAX_BYTES && merged.page.pixel < COARSEST_PIXEL) {
         g_bytes_unref(svg);
-        merged.pixel *= 2;
+        merged.page.pixel *= 2;
         svg = write_document(&merged);
     }
     return svg;

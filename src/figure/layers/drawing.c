@@ -1,5 +1,5 @@
-/* Shapes that several layers use. */
-#include "figure/parts.h"
+#include "figure/layers/drawing.h"
+
 #include "figure/scene/paint.h"
 
 /* A set that fits in a square this small gets a ring, so that the eye finds it. */
@@ -36,7 +36,7 @@ void draw_ring_if_tiny(const Drawing *drawing, Layer layer, Color color, Rect re
 Mark *draw_lines(const Drawing *drawing, Layer layer)
 {
     return scene_add_lines(drawing->scene, layer,
-                           palette_style(drawing->figure->palette, layer, 0));
+                           palette_style(drawing->figure->page.palette, layer, 0));
 }
 
 void mark_add_curve(Mark *lines, const Plot *plot, const GArray *values)
@@ -60,9 +60,20 @@ void mark_add_curve(Mark *lines, const Plot *plot, const GArray *values)
     }
 }
 
+Merger *drawing_new_merger(const Drawing *drawing)
+{
+    return merger_new(rect_grow(drawing->plot->frame, BLEED), drawing->figure->page.pixel);
+}
+
+void draw_merged(const Drawing *drawing, Layer layer, Style style, Merger *merger)
+{
+    Mark *outlined = scene_add_rects(drawing->scene, layer, style);
+    merger_finish(merger, outlined, scene_add_rects(drawing->scene, layer, style_merged(style)));
+}
+
 void draw_note(const Drawing *drawing, Layer layer, const char *text, Point at)
 {
-    const Palette *palette = drawing->figure->palette;
+    const Palette *palette = drawing->figure->page.palette;
     Rect frame = drawing->plot->frame;
     g_auto(GStrv) lines = text_wrap(text, note_font, rect_width(frame) - 6 * NOTE_PADDING);
     double width = 0;

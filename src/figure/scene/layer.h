@@ -1,7 +1,8 @@
-/* The layers of a figure. */
+/* The layers of a figure, in their order and their groups. layers/table.c describes each. */
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 /* From the bottom up. */
 typedef enum {
@@ -48,9 +49,3 @@ typedef guint Layers;
 
 /* Those that are clipped to the frame. */
 #define LAYERS_CLIPPED (LAYERS_PLOTTED | LAYERS_OVERLAY)
-
-/* The name in files, such as "stage_ends". People's files hold these: never change one. */
-const char *layer_name(Layer layer);
-
-/* The name for people, translated. */
-const char *layer_label(Layer layer);

@@ -77,9 +77,8 @@ Style palette_style(const Palette *palette, Layer layer, guint slice)
     }
 }
 
-Style palette_merged_style(const Palette *palette, Layer layer, guint slice)
+Style style_merged(Style style)
 {
-    Style style = palette_style(palette, layer, slice);
     if (style.stroke.alpha > 0)
         style.fill = style.stroke;
     if (style.stroke.alpha < 1)

@@ -21,5 +21,5 @@ Style palette_style(const Palette *palette, Layer layer, guint slice);
 /* One colour, with the opacities of its fill and its stroke. */
 Style style_tinted(guint32 rgb, double fill, double stroke, double width);
 
-/* How its boxes are drawn once they are merged, and so have no outlines of their own. */
-Style palette_merged_style(const Palette *palette, Layer layer, guint slice);
+/* How boxes are drawn once they are merged, and so have no outlines of their own. */
+Style style_merged(Style style);

@@ -57,62 +57,62 @@ static Point read_pair(const char *text, const char *key, Point fallback)
     return list->len == 2 ? point_at(list, 0) : fallback;
 }
 
-static void read_magnifier(Looks *looks, const char *text)
+static void read_magnifier(DisplaySettings *display, const char *text)
 {
     g_autoptr(GPtrArray) list = read_list(text, "inset", 3);
     double zoom = list->len == 3 ? g_ascii_strtod(list->pdata[2], NULL) : 0;
     if (zoom < 1 || zoom > MAX_ZOOM)
         return;
     Point at = read_pair(text, "inset_at", (Point){1, 0});
-    looks->lens = point_at(list, 0);
-    looks->zoom = zoom;
-    looks->inset = (Point){CLAMP(at.x, 0, 1), CLAMP(at.y, 0, 1)};
+    display->lens = point_at(list, 0);
+    display->zoom = zoom;
+    display->inset = (Point){CLAMP(at.x, 0, 1), CLAMP(at.y, 0, 1)};
 }
 
-static void read_solid(Looks *looks, const Problem *problem)
+static void read_3d(DisplaySettings *display, const Problem *problem)
 {
     g_autofree char *count = settings_get(problem->text, "axes");
     int z = 0;
     if (g_strcmp0(count, "3") != 0 || !settings_get_third_axis(problem, &z))
         return;
-    looks->is_solid = true;
-    looks->z = z;
+    display->is_3d = true;
+    display->z = z;
     Point turn = read_pair(problem->text, "turn", (Point){30, 20});
-    looks->turn = (Point){remainder(turn.x, 360), CLAMP(turn.y, -90, 90)};
+    display->turn = (Point){remainder(turn.x, 360), CLAMP(turn.y, -90, 90)};
 }
 
-Looks looks_read(const Problem *problem)
+DisplaySettings display_read(const Problem *problem)
 {
-    Looks looks = {0};
+    DisplaySettings display = {0};
     g_autofree char *name = settings_get(problem->text, "color_by");
     for (Coloring coloring = 0; name && coloring < N_COLORINGS; coloring++)
         if (g_ascii_strcasecmp(name, coloring_name(coloring)) == 0)
-            looks.coloring = coloring;
+            display.coloring = coloring;
 
     g_autoptr(GPtrArray) seeds = read_list(problem->text, "through", 2 * MAX_SEEDS);
-    for (; looks.n_seeds < seeds->len / 2; looks.n_seeds++)
-        looks.seeds[looks.n_seeds] = point_at(seeds, 2 * looks.n_seeds);
-    read_magnifier(&looks, problem->text);
-    read_solid(&looks, problem);
-    return looks;
+    for (; display.n_seeds < seeds->len / 2; display.n_seeds++)
+        display.seeds[display.n_seeds] = point_at(seeds, 2 * display.n_seeds);
+    read_magnifier(&display, problem->text);
+    read_3d(&display, problem);
+    return display;
 }
 
-bool looks_equal(const Looks *a, const Looks *b)
+bool display_equal(const DisplaySettings *a, const DisplaySettings *b)
 {
     for (guint i = 0; i < MAX_SEEDS; i++)
         if (!point_equal(a->seeds[i], b->seeds[i]))
             return false;
     return a->coloring == b->coloring && a->n_seeds == b->n_seeds &&
            point_equal(a->lens, b->lens) && a->zoom == b->zoom && point_equal(a->inset, b->inset) &&
-           a->is_solid == b->is_solid && a->z == b->z && point_equal(a->turn, b->turn);
+           a->is_3d == b->is_3d && a->z == b->z && point_equal(a->turn, b->turn);
 }
 
-char **looks_get_pins(const char *text)
+char **display_get_pins(const char *text)
 {
     return (char **)g_ptr_array_free(read_list(text, "pins", MAX_PINS), FALSE);
 }
 
-char *looks_toggle_pin(const char *text, const char *time)
+char *display_toggle_pin(const char *text, const char *time)
 {
     g_autoptr(GPtrArray) pins = read_list(text, "pins", MAX_PINS);
     guint index = 0;
@@ -132,7 +132,7 @@ static void append_point(GPtrArray *list, const Plot *plot, Point page, double f
     g_ptr_array_add(list, round_text(value.y, round_step(pixel.y / fineness)));
 }
 
-char *looks_add_seed(const char *text, const Plot *plot, Point page)
+char *display_add_seed(const char *text, const Plot *plot, Point page)
 {
     g_autoptr(GPtrArray) seeds = read_list(text, "through", 2 * MAX_SEEDS);
     g_ptr_array_set_size(seeds, (int)seeds->len / 2 * 2);
@@ -140,7 +140,7 @@ char *looks_add_seed(const char *text, const Plot *plot, Point page)
     return write_list(text, "through", seeds, 2 * MAX_SEEDS);
 }
 
-char *looks_set_lens(const char *text, const Plot *plot, Point page, double zoom)
+char *display_set_lens(const char *text, const Plot *plot, Point page, double zoom)
 {
     g_autoptr(GPtrArray) list = g_ptr_array_new_null_terminated(3, g_free, TRUE);
     zoom = CLAMP(zoom, 1.5, MAX_ZOOM);
@@ -149,7 +149,7 @@ char *looks_set_lens(const char *text, const Plot *plot, Point page, double zoom
     return write_list(text, "inset", list, 3);
 }
 
-char *looks_set_pair(const char *text, const char *key, Point pair, double step)
+char *display_set_pair(const char *text, const char *key, Point pair, double step)
 {
     g_autofree char *x = round_text(pair.x, step);
     g_autofree char *y = round_text(pair.y, step);

@@ -28,22 +28,22 @@ typedef struct {
     double zoom; /* and how many times; 0 if there is no magnifier */
     Point inset; /* `inset_at`: where it lies in the frame, from (0, 0) at the top left to (1, 1) */
 
-    bool is_solid; /* `axes=3`, if the problem has three variables to show */
-    int z;         /* `zp` */
-    Point turn;    /* `turn`: azimuth and elevation, in degrees */
-} Looks;
+    bool is_3d; /* `axes=3`, if the problem has three variables to show */
+    int z;      /* `zp` */
+    Point turn; /* `turn`: azimuth and elevation, in degrees */
+} DisplaySettings;
 
-Looks looks_read(const Problem *problem);
-bool looks_equal(const Looks *a, const Looks *b);
+DisplaySettings display_read(const Problem *problem);
+bool display_equal(const DisplaySettings *a, const DisplaySettings *b);
 
 /* The name in files, such as "depth". */
 const char *coloring_name(Coloring coloring);
 
 /* The exact decimals of `@ pins`, at most MAX_PINS. The caller frees them with g_strfreev(). */
-char **looks_get_pins(const char *text);
+char **display_get_pins(const char *text);
 
 /* These return a new text, which the caller frees. A full list forgets its oldest entry. */
-char *looks_toggle_pin(const char *text, const char *time);
-char *looks_add_seed(const char *text, const Plot *plot, Point page);
-char *looks_set_lens(const char *text, const Plot *plot, Point page, double zoom);
-char *looks_set_pair(const char *text, const char *key, Point pair, double step);
+char *display_toggle_pin(const char *text, const char *time);
+char *display_add_seed(const char *text, const Plot *plot, Point page);
+char *display_set_lens(const char *text, const Plot *plot, Point page, double zoom);
+char *display_set_pair(const char *text, const char *key, Point pair, double step);

@@ -8,10 +8,6 @@ static const char *const view_keys[] = {"xp",   "yp",      "xlo",   "xhi",      
                                         "yhi",  "zp",      "axes",  "turn",     "color_by",
                                         "pins", "through", "inset", "inset_at", "compare"};
 
-#define LAYERS_BY_DEFAULT                                                                          \
-    (LAYER_BIT(LAYER_FIELD) | LAYER_BIT(LAYER_TRAJECTORIES) | LAYER_BIT(LAYER_FILLER) |            \
-     LAYER_BIT(LAYER_BOXES) | LAYER_BIT(LAYER_INITIAL))
-
 char *settings_get(const char *text, const char *key)
 {
     g_autofree char *lower = g_ascii_strdown(text, -1);
@@ -82,55 +78,16 @@ View settings_limit_view(const char *text, View view)
     return view_is_drawable(limited) ? limited : view;
 }
 
-static char *layer_key(Layer layer)
-{
-    return g_strconcat("show_", layer_name(layer), NULL);
-}
-
-Layers settings_get_layers(const char *text)
-{
-    Layers layers = (LAYERS_ALL & ~LAYERS_CLIPPED) | LAYERS_BY_DEFAULT;
-    for (Layer layer = 0; layer < N_LAYERS; layer++) {
-        if (!(LAYER_BIT(layer) & LAYERS_PLOTTED))
-            continue;
-        g_autofree char *key = layer_key(layer);
-        g_autofree char *value = settings_get(text, key);
-        if (value && g_ascii_strcasecmp(value, "yes") == 0)
-            layers |= LAYER_BIT(layer);
-        else if (value && g_ascii_strcasecmp(value, "no") == 0)
-            layers &= ~LAYER_BIT(layer);
-    }
-    return layers;
-}
-
 char *settings_set_axes(const char *text, const char *x, const char *y)
 {
     g_autofree char *with_x = model_set_option(text, "xp", x);
     return model_set_option(with_x, "yp", y);
 }
 
-char *settings_set_layer(const char *text, Layer layer, bool shown)
-{
-    g_autofree char *key = layer_key(layer);
-    return model_set_option(text, key, shown ? "yes" : "no");
-}
-
 void settings_put(char **text, const char *key, const char *value)
 {
     g_autofree char *old = *text;
     *text = model_set_option(old, key, value);
-}
-
-char *settings_set_layers(const char *text, Layers shown)
-{
-    Layers changed = (settings_get_layers(text) ^ shown) & LAYERS_PLOTTED;
-    char *result = g_strdup(text);
-    for (Layer layer = 0; layer < N_LAYERS; layer++) {
-        g_autofree char *key = layer_key(layer);
-        if (changed & LAYER_BIT(layer))
-            settings_put(&result, key, shown & LAYER_BIT(layer) ? "yes" : "no");
-    }
-    return result;
 }
 
 /* Where a key is last written, and not just as the start of a longer one. */
@@ -152,11 +109,11 @@ static int compare_places(gconstpointer a, gconstpointer b, gpointer text)
 static GPtrArray *keys_in(const char *text)
 {
     GPtrArray *keys = g_ptr_array_new_with_free_func(g_free);
-    for (gsize i = 0; i < G_N_ELEMENTS(view_keys) + N_LAYERS; i++) {
-        g_autofree char *key = i < N_LAYERS ? layer_key(i) : g_strdup(view_keys[i - N_LAYERS]);
-        if (strstr(text, key))
-            g_ptr_array_add(keys, g_steal_pointer(&key));
-    }
+    for (gsize i = 0; i < G_N_ELEMENTS(view_keys); i++)
+        if (strstr(text, view_keys[i]))
+            g_ptr_array_add(keys, g_strdup(view_keys[i]));
+    for (const char *key = text; (key = strstr(key, SHOW_PREFIX)); key++)
+        g_ptr_array_add(keys, g_strndup(key, strspn(key, G_CSET_a_2_z "_")));
     g_ptr_array_sort_with_data(keys, compare_places, (gpointer)text);
     return keys;
 }

@@ -77,9 +77,9 @@ static void test_save_restores(Fixture *f)
     await_certified(f);
     const Figure *figure = ec_canvas_get_figure(f->canvas);
     g_assert_true(text_has(f, MODEL) && text_has(f, "pins=2"));
-    g_assert_false(figure->layers & LAYER_BIT(LAYER_FIELD));
-    g_assert_cmpfloat_with_epsilon(figure->view.x.lo, view.x.lo, 1e-3);
-    g_assert_cmpfloat_with_epsilon(figure->view.y.hi, view.y.hi, 1e-3);
+    g_assert_false(figure->view.layers & LAYER_BIT(LAYER_FIELD));
+    g_assert_cmpfloat_with_epsilon(figure->view.region.x.lo, view.x.lo, 1e-3);
+    g_assert_cmpfloat_with_epsilon(figure->view.region.y.hi, view.y.hi, 1e-3);
 
     gtk_drop_down_set_selected(robot_find(f->window, "x_axis"), 0);
     g_assert_true(text_has(f, "xlo=auto"));

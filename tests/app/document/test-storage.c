@@ -89,7 +89,7 @@ static void test_frames(void)
     Options options = run_settings_get_options(problem);
     g_autoptr(Result) run = cover_compute(problem, &options, NULL);
     Figure figure = figure_of_result(run);
-    Page page = PAGE_DEFAULT;
+    PageSetup page = PAGE_DEFAULT;
     g_autoptr(ExportJob) job = export_job_new(&figure, &page);
     job->path = scratch_path("frame.svg");
     job->n_frames = G_N_ELEMENTS(times);

@@ -42,10 +42,10 @@ static bool export_result(Result *result, const Overrides *overrides, const char
                           GError **error)
 {
     Figure figure = figure_of_result(result);
-    figure.overrides = overrides;
-    pins_of_model(figure.pinned, result);
+    figure.data.overrides = overrides;
+    pins_of_model(figure.data.pinned, result);
     bool is_written = export_figure(&figure, path, error);
-    pins_clear(figure.pinned);
+    pins_clear(figure.data.pinned);
     return is_written;
 }
 
@@ -232,7 +232,7 @@ static void test_a_point_at_rest_gets_a_roomy_view(void)
                                          "x' = 1\ny' = -y"};
     for (gsize i = 0; i < G_N_ELEMENTS(models); i++) {
         g_autoptr(Result) result = compute(models[i], NULL);
-        View view = figure_of_result(result).view;
+        View view = figure_of_result(result).view.region;
         g_assert_cmpfloat(fmin(view.x.hi - view.x.lo, view.y.hi - view.y.lo), >, 0.5);
     }
 }
@@ -267,15 +267,16 @@ static void test_filler_has_no_seams(void)
     g_assert_true(export_figure(&figure, path, NULL));
 
     cairo_surface_t *image = cairo_image_surface_create_from_png(path);
-    g_assert_cmpint(cairo_image_surface_get_width(image), ==, figure.width / figure.pixel);
+    g_assert_cmpint(cairo_image_surface_get_width(image), ==,
+                    figure.page.width / figure.page.pixel);
     for (int i = 0; i < 20000; i++) {
         double x = g_test_rand_double_range(1.1, 1.9);
         double y = g_test_rand_double_range(0.1, 0.9);
         Point at = plot_to_page(&plot, (Point){x * cos(2) + y * sin(2), y * cos(2) - x * sin(2)});
-        const guint32 *row =
-            (const guint32 *)(cairo_image_surface_get_data(image) +
-                              (int)(at.y / figure.pixel) * cairo_image_surface_get_stride(image));
-        int green = (int)(row[(int)(at.x / figure.pixel)] >> 8 & 0xff);
+        const guint32 *row = (const guint32 *)(cairo_image_surface_get_data(image) +
+                                               (int)(at.y / figure.page.pixel) *
+                                                   cairo_image_surface_get_stride(image));
+        int green = (int)(row[(int)(at.x / figure.page.pixel)] >> 8 & 0xff);
         g_assert_cmpint(ABS(green - (int)(palette_light.filler >> 8 & 0xff)), <=, 2);
     }
     cairo_surface_destroy(image);

@@ -4,7 +4,7 @@
 
 #include "cover/cover.h"
 #include "figure/export/export.h"
-#include "figure/export/metadata.h"
+#include "figure/export/reopen.h"
 #include "figure/figure.h"
 #include "figure/scene/paint.h"
 #include "svg-reader.h"
@@ -30,13 +30,13 @@ static void test_document_comes_back(void)
     g_autoptr(Result) result =
         compute("# 100% <&>\n" ROTATION, &overrides, (Options){.algorithm = ALGORITHM_END});
     Figure figure = figure_of_result(result);
-    figure.overrides = &overrides;
-    figure.view = (View){{1, 0}, {-1, 2.5}, {0.1, 3}};
-    figure.layers &= ~LAYER_BIT(LAYER_FIELD);
+    figure.data.overrides = &overrides;
+    figure.view.region = (View){{1, 0}, {-1, 2.5}, {0.1, 3}};
+    figure.view.layers &= ~LAYER_BIT(LAYER_FIELD);
     g_assert_true(export_page(&figure, &PAGE_DEFAULT, path, NULL));
 
-    g_assert_true(metadata_is_svg(path) && metadata_is_svg("A.SVG") && !metadata_is_svg("svg"));
-    g_autofree char *text = metadata_load_model(path, NULL);
+    g_assert_true(reopen_is_svg(path) && reopen_is_svg("A.SVG") && !reopen_is_svg("svg"));
+    g_autofree char *text = reopen_load_model(path, NULL);
     g_assert_cmpstr(
         text, ==,
         "# 100% <&>\nx' = w y\ny' = -w x\nw = 1/4 # speed\nx(0) = [1, 2]\ny(0) = 1 ± 0.1\n"
@@ -57,7 +57,7 @@ static void test_other_files_are_refused(void)
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GError) error = NULL;
         g_assert_true(g_file_set_contents(path, cases[i][0], -1, NULL));
-        g_assert_null(metadata_load_model(path, &error));
+        g_assert_null(reopen_load_model(path, &error));
         g_assert_error(error, MODEL_ERROR, MODEL_ERROR_INVALID);
         g_assert_nonnull(strstr(error->message, cases[i][1]));
     }
@@ -67,7 +67,7 @@ static void test_preview_size(void)
 {
     g_autoptr(Result) result = compute(ROTATION, NULL, OPTIONS_DEFAULT);
     Figure figure = figure_of_result(result);
-    Page page = {.width = 127, .height = 101.6, .in_mm = true, .dpi = 200};
+    PageSetup page = {.width = 127, .height = 101.6, .in_mm = true, .dpi = 200};
     cairo_surface_t *image = export_render(&figure, &page, 0.25);
     g_assert_cmpint(cairo_image_surface_get_width(image), ==, 250);
     g_assert_cmpint(cairo_image_surface_get_height(image), ==, 200);
@@ -78,15 +78,15 @@ static void test_small_page(void)
 {
     g_autoptr(Result) result = compute("# Rotation\n" ROTATION, NULL, OPTIONS_DEFAULT);
     Figure figure = figure_of_result(result);
-    Page page = {85, 70, true, 300, true, true, true};
+    PageSetup page = {85, 70, true, 300, true, true, true};
     Figure placed = page_place(&page, &figure);
-    g_assert_cmpfloat(rect_height(figure_plot(&placed).frame), >, 0.4 * placed.height);
+    g_assert_cmpfloat(rect_height(figure_plot(&placed).frame), >, 0.4 * placed.page.height);
 
     Rect fixed = figure_plot(&placed).frame;
     fixed.bottom -= 30;
     Figure frame = figure;
-    frame.fixed_frame = &fixed;
-    g_assert_cmpfloat(page_place(&page, &frame).width, ==, placed.width);
+    frame.page.fixed_frame = &fixed;
+    g_assert_cmpfloat(page_place(&page, &frame).page.width, ==, placed.page.width);
 
     g_assert_true(export_page(&figure, &page, path, NULL));
     g_autoptr(Svg) svg = svg_load(path);
@@ -127,9 +127,9 @@ static void test_a_million_boxes(void)
     dust.slices = &slice;
 
     Figure figure = figure_of_result(real);
-    figure.result = &dust;
-    figure.layers = LAYER_BIT(LAYER_BOXES);
-    figure.view = (View){{0, 1}, {0, 1}, {0, 1}};
+    figure.data.result = &dust;
+    figure.view.layers = LAYER_BIT(LAYER_BOXES);
+    figure.view.region = (View){{0, 1}, {0, 1}, {0, 1}};
     g_assert_true(export_page(&figure, &PAGE_DEFAULT, path, NULL));
     GStatBuf status;
     g_assert_cmpint(g_stat(path, &status), ==, 0);

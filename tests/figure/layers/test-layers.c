@@ -7,6 +7,7 @@
 #include "figure/export/svg.h"
 #include "figure/figure.h"
 #include "figure/layers/space/voxels.h"
+#include "figure/layers/visibility.h"
 #include "figure/simulate/samples.h"
 #include "figure/view/settings.h"
 #include "model/examples.h"
@@ -147,10 +148,10 @@ static void test_pins_and_inset_are_exported(void)
     g_autoptr(Result) result =
         compute(ROTATION ", pins=0.5:7:-1:1.5, inset=0:-1.5:4", OPTIONS_DEFAULT);
     Figure figure = figure_of_result(result);
-    g_auto(GStrv) times = looks_get_pins(result->problem->text);
-    pins_update(figure.pinned, result, times, NULL);
+    g_auto(GStrv) times = display_get_pins(result->problem->text);
+    pins_update(figure.data.pinned, result, times, NULL);
     g_autoptr(GBytes) bytes = svg_write(&figure);
-    pins_clear(figure.pinned);
+    pins_clear(figure.data.pinned);
 
     const char *svg = g_bytes_get_data(bytes, NULL);
     g_assert_nonnull(strstr(svg, "<desc>Certified. At t = 2, 0.5, 1.5 the"));
@@ -164,9 +165,10 @@ static void test_offsets_are_not_written_as_a_view(void)
         "x' = 0\ny' = 0\nx(0) = -0.3 ± 1e-30\ny(0) = 5 ± 1e-30\n@ eps=1e-30", OPTIONS_DEFAULT);
     Figure figure = figure_of_result(result);
     View content;
-    g_assert_true(origin_choose(&figure.origin, result->slices, figure.view.axes, &content));
-    g_assert_cmpstr(figure.origin.x, ==, "-0.3");
-    g_assert_cmpstr(figure.origin.y, ==, "5");
+    g_assert_true(
+        origin_choose(&figure.view.origin, result->slices, figure.view.region.axes, &content));
+    g_assert_cmpstr(figure.view.origin.x, ==, "-0.3");
+    g_assert_cmpstr(figure.view.origin.y, ==, "5");
     g_assert_true(content.x.lo <= -0.99e-30 && content.x.lo >= -2e-30);
     figure_read_settings(&figure);
     figure_frame(&figure, content);
@@ -178,7 +180,7 @@ static void test_offsets_are_not_written_as_a_view(void)
     g_assert_null(strstr(svg, "<endcover:view"));
 }
 
-static void test_senseless_looks_are_ignored(void)
+static void test_senseless_display_settings_are_ignored(void)
 {
     static const char *const settings[] = {
         "color_by=mood", "inset=1:2", "inset=1:2:0", "inset=1:1e999:3", "through=1:x",
@@ -186,9 +188,9 @@ static void test_senseless_looks_are_ignored(void)
     for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
         g_autofree char *text = g_strconcat(ROTATION ", ", settings[i], NULL);
         g_autoptr(Problem) problem = model_read(text, NULL, NULL);
-        g_auto(GStrv) pins = looks_get_pins(text);
-        Looks looks = looks_read(problem);
-        g_assert_true(looks_equal(&looks, &(Looks){0}));
+        g_auto(GStrv) pins = display_get_pins(text);
+        DisplaySettings display = display_read(problem);
+        g_assert_true(display_equal(&display, &(DisplaySettings){0}));
         g_assert_null(pins[0]);
         g_assert_true(settings_alone_differ(ROTATION, text));
     }
@@ -216,8 +218,8 @@ static void assert_focus_paintable(Figure *figure)
 {
     Plot plot = figure_plot(figure);
     g_autoptr(Scene) scene = figure_scene(figure, &plot, LAYER_BIT(LAYER_FOCUS));
-    g_autoptr(Scene) widths = chart_of_widths(&figure->focus, &palette_light, 300, 150);
-    g_autoptr(Scene) phases = chart_of_phases(&figure->focus, &palette_light, 300, 150);
+    g_autoptr(Scene) widths = chart_of_widths(&figure->data.focus, &palette_light, 300, 150);
+    g_autoptr(Scene) phases = chart_of_phases(&figure->data.focus, &palette_light, 300, 150);
     assert_paintable(scene);
     assert_paintable(widths);
     assert_paintable(phases);
@@ -238,17 +240,17 @@ static void test_every_layer_of_an_awkward_model(gconstpointer model)
         Plot plot;
         g_autoptr(Scene) scene = scene_of(&figure, &plot);
         assert_paintable(scene);
-        if (result->n_slices == 0 || figure.looks.is_solid)
+        if (result->n_slices == 0 || figure.view.display.is_3d)
             continue;
 
-        figure.focus = focus_on(result);
-        figure.focus.cell = 0;
+        figure.data.focus = focus_on(result);
+        figure.data.focus.cell = 0;
         figure_read_settings(&figure);
-        figure.focus.stage = result_count_stages(result, result->slices, 0) - 1;
+        figure.data.focus.stage = result_count_stages(result, result->slices, 0) - 1;
         assert_focus_paintable(&figure);
         guint count = result->trace->events->len;
-        for (figure.focus.event = 0; figure.focus.event < count;
-             figure.focus.event += count / 20 + 1)
+        for (figure.data.focus.event = 0; figure.data.focus.event < count;
+             figure.data.focus.event += count / 20 + 1)
             assert_focus_paintable(&figure);
     }
 }
@@ -273,7 +275,7 @@ int main(int argc, char **argv)
     g_test_add_func("/layers/colours-and-holes", test_colours_and_holes);
     g_test_add_func("/layers/pins-and-inset", test_pins_and_inset_are_exported);
     g_test_add_func("/layers/offsets", test_offsets_are_not_written_as_a_view);
-    g_test_add_func("/layers/senseless", test_senseless_looks_are_ignored);
+    g_test_add_func("/layers/senseless", test_senseless_display_settings_are_ignored);
     g_test_add_func("/layers/voxels", test_voxels_surround_their_boxes);
     static const char *const awkward[][2] = {
         {"/layers/awkward/at-rest", "x' = 0\ny' = 0\n@ total=0"},

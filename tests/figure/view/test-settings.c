@@ -1,4 +1,5 @@
 /* The `@` settings that say how a model is shown. */
+#include "figure/layers/visibility.h"
 #include "figure/view/settings.h"
 #include "model/model.h"
 
@@ -39,12 +40,12 @@ static void test_senseless_settings_are_ignored(void)
     }
 }
 
-static void test_only_looks_may_differ(void)
+static void test_only_display_may_differ(void)
 {
     const char *text = ROTATION "@ eps=0.1";
     static const struct {
         const char *other;
-        bool only_looks;
+        bool only_display;
     } cases[] = {
         {ROTATION "@ eps=0.1, show_boxes=no, xp=y, show_field=no", true},
         {ROTATION "@ eps=0.1, show_field=no, xp=y, show_boxes=no", true},
@@ -54,8 +55,8 @@ static void test_only_looks_may_differ(void)
         {ROTATION "@ eps=0.1, algorithm=end", false},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_assert_cmpint(settings_alone_differ(text, cases[i].other), ==, cases[i].only_looks);
-        g_assert_cmpint(settings_alone_differ(cases[i].other, text), ==, cases[i].only_looks);
+        g_assert_cmpint(settings_alone_differ(text, cases[i].other), ==, cases[i].only_display);
+        g_assert_cmpint(settings_alone_differ(cases[i].other, text), ==, cases[i].only_display);
     }
 }
 
@@ -64,6 +65,6 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/settings/axes", test_axes_settings);
     g_test_add_func("/settings/senseless", test_senseless_settings_are_ignored);
-    g_test_add_func("/settings/only-looks", test_only_looks_may_differ);
+    g_test_add_func("/settings/only-looks", test_only_display_may_differ);
     return g_test_run();
 }

@@ -1,24 +1,17 @@
-/* The layers made of boxes: the initial box, the cover, the filler and the scaffolds. */
+#include "figure/layers/proved/boxes.h"
+
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 #include "figure/data/stages.h"
-#include "figure/parts.h"
-#include "figure/scene/merge.h"
+#include "figure/data/statement.h"
+#include "figure/layers/proved/coloring.h"
 
 #define FLAT_CELL 3.5
 
-static Merger *merger_for(const Drawing *drawing)
+static void finish(const Drawing *drawing, Merger *merger, Layer layer, guint color)
 {
-    return merger_new(rect_grow(drawing->plot->frame, BLEED), drawing->figure->pixel);
-}
-
-static void finish(const Drawing *drawing, Merger *merger, Layer layer, guint slice)
-{
-    const Palette *palette = drawing->figure->palette;
-    Scene *scene = drawing->scene;
-    Mark *outlined = scene_add_rects(scene, layer, palette_style(palette, layer, slice));
-    Mark *merged = scene_add_rects(scene, layer, palette_merged_style(palette, layer, slice));
-    merger_finish(merger, outlined, merged);
+    draw_merged(drawing, layer, palette_style(drawing->figure->page.palette, layer, color), merger);
 }
 
 /* Boxes on their way to the page, sorted by colour. */
@@ -32,13 +25,13 @@ typedef struct {
 static void sorter_init(Sorter *sorter, const Drawing *drawing, Layer layer)
 {
     *sorter = (Sorter){.drawing = drawing, .layer = layer};
-    ruler_init(&sorter->ruler, &drawing->figure->origin);
+    ruler_init(&sorter->ruler, &drawing->figure->view.origin);
 }
 
 static Rect sorter_place(Sorter *sorter, const Boxes *boxes, gsize index, double time)
 {
     const Plot *plot = sorter->drawing->plot;
-    gsize first = index * sorter->drawing->figure->problem->n_variables;
+    gsize first = index * sorter->drawing->figure->data.problem->n_variables;
     return plot_place_visibly(plot,
                               ruler_measure(&sorter->ruler, plot->view.axes, boxes, first, time));
 }
@@ -46,7 +39,7 @@ static Rect sorter_place(Sorter *sorter, const Boxes *boxes, gsize index, double
 static void sorter_add(Sorter *sorter, guint color, Rect rect)
 {
     if (!sorter->mergers[color])
-        sorter->mergers[color] = merger_for(sorter->drawing);
+        sorter->mergers[color] = drawing_new_merger(sorter->drawing);
     merger_add(sorter->mergers[color], rect);
 }
 
@@ -82,7 +75,7 @@ void draw_filler(const Drawing *drawing)
 /* The shadow of a hole need not be outside the shadow of the set. */
 void draw_holes(const Drawing *drawing)
 {
-    if (axes_count_hidden(drawing->plot->view.axes, drawing->figure->problem) == 0)
+    if (axes_count_hidden(drawing->plot->view.axes, drawing->figure->data.problem) == 0)
         draw_inside(drawing, LAYER_HOLES);
 }
 
@@ -100,7 +93,7 @@ void draw_boxes(const Drawing *drawing)
 
         Boxes hull = slice_hull(slice);
         draw_ring_if_tiny(drawing, LAYER_BOXES,
-                          palette_style(figure->palette, LAYER_BOXES, s).stroke,
+                          palette_style(figure->page.palette, LAYER_BOXES, s).stroke,
                           sorter_place(&sorter, &hull, 0, slice->time));
     }
     sorter_finish(&sorter);
@@ -109,21 +102,22 @@ void draw_boxes(const Drawing *drawing)
 void draw_cells(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
-    if (figure->result->n_slices == 0)
+    if (figure->data.result->n_slices == 0)
         return;
     Sorter sorter;
     sorter_init(&sorter, drawing, LAYER_CELLS);
-    const Slice *slice = figure->result->slices;
+    const Slice *slice = figure->data.result->slices;
     for (guint cell = 0; cell < slice->n_cells; cell++) {
-        const Range *piece = result_get_cell(figure->result, slice, cell).initial;
+        const Range *piece = result_get_cell(figure->data.result, slice, cell).initial;
         Rect rect = plot_place_visibly(drawing->plot,
                                        view_of_box(drawing->plot->view.axes, piece, (Range){0, 0}));
 
         /* A cell on a face is a line, which would hide under the outline of the initial box. */
         double across = rect_width(rect) < 1 ? FLAT_CELL : 0;
         double down = rect_height(rect) < 1 ? FLAT_CELL : 0;
-        guint color =
-            figure->looks.coloring == COLOR_BY_WIDTH ? 0 : coloring_of_box(figure, 0, cell, 0);
+        guint color = figure->view.display.coloring == COLOR_BY_WIDTH
+                          ? 0
+                          : coloring_of_box(figure, 0, cell, 0);
         sorter_add(
             &sorter, color,
             (Rect){rect.left - across, rect.top - down, rect.right + across, rect.bottom + down});
@@ -144,8 +138,8 @@ static void add_stage(View region, gpointer data)
 
 static void draw_stages(const Drawing *drawing, Layer layer)
 {
-    g_autoptr(Merger) merger = merger_for(drawing);
-    stages_visit(drawing->figure->result, drawing->plot->view.axes, layer, add_stage,
+    g_autoptr(Merger) merger = drawing_new_merger(drawing);
+    stages_visit(drawing->figure->data.result, drawing->plot->view.axes, layer, add_stage,
                  &(Placing){drawing->plot, merger});
     finish(drawing, merger, layer, 0);
 }
@@ -164,8 +158,59 @@ void draw_initial(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
     Axes axes = drawing->plot->view.axes;
-    Style style = palette_style(figure->palette, LAYER_INITIAL, 0);
+    Style style = palette_style(figure->page.palette, LAYER_INITIAL, 0);
     Rect rect = plot_place_visibly(drawing->plot, figure_initial_box(figure, axes));
     draw_ring_if_tiny(drawing, LAYER_INITIAL, style.stroke, rect);
     draw_rect(drawing, LAYER_INITIAL, style, rect);
+}
+
+static void add_key(GArray *keys, const Figure *figure, const char *label, Layer layer, guint color)
+{
+    keys_add(keys, label, SWATCH_BOX, palette_style(figure->page.palette, layer, color));
+}
+
+static bool may_have_filler(const Figure *figure)
+{
+    return !figure->data.result || algorithm_info(figure->data.result->algorithm)->has_filler;
+}
+
+void list_hole_keys(const Figure *figure, GArray *keys)
+{
+    if (may_have_filler(figure))
+        add_key(keys, figure, _("Holes, outside the set"), LAYER_HOLES, 0);
+}
+
+void list_filler_keys(const Figure *figure, GArray *keys)
+{
+    bool is_hidden = figure->view.display.is_3d && figure->view.layers & LAYER_BIT(LAYER_BOXES);
+    if (may_have_filler(figure) && !is_hidden)
+        add_key(keys, figure, _("Filler"), LAYER_FILLER, 0);
+}
+
+void list_box_keys(const Figure *figure, GArray *keys)
+{
+    guint n_slices = figure_count_slices(figure);
+    if (n_slices > 0 && figure->view.display.coloring != COLOR_BY_TIME) {
+        for (guint color = 0; color < N_SLICE_COLORS; color++) {
+            g_autofree char *label = coloring_label(figure, color);
+            if (label)
+                add_key(keys, figure, label, LAYER_BOXES, color);
+        }
+    } else if (n_slices > 1) {
+        for (guint i = 0; i < n_slices; i++) {
+            g_autofree char *time =
+                statement_of_time(figure->data.problem, figure_get_slice(figure, i)->time_text);
+            g_autofree char *label = g_strdup_printf("t = %s", time);
+            add_key(keys, figure, label, LAYER_BOXES, i);
+        }
+    } else {
+        add_key(keys, figure, _("Cover boxes"), LAYER_BOXES, 0);
+    }
+}
+
+void list_initial_keys(const Figure *figure, GArray *keys)
+{
+    bool is_shrunken = figure->data.result && figure->data.result->initial.count > 0;
+    add_key(keys, figure, is_shrunken ? _("Shrunken initial box") : _("Initial box"), LAYER_INITIAL,
+            0);
 }

@@ -1,7 +1,6 @@
-/* Which of the palette's slice colours a box gets, and what each colour then means. */
-#include <glib/gi18n-lib.h>
+#include "figure/layers/proved/coloring.h"
 
-#include "figure/parts.h"
+#include <glib/gi18n-lib.h>
 
 #define LAST_COLOR (N_SLICE_COLORS - 1)
 #define DEPTHS_PER_COLOR 2
@@ -9,26 +8,26 @@
 
 static guint color_of_width(const Figure *figure, const Slice *slice, gsize box)
 {
-    guint n = figure->problem->n_variables;
+    guint n = figure->data.problem->n_variables;
     double width = 0;
     for (guint i = 0; i < n; i++)
         width = fmax(width, boxes_width(&slice->boxes, box * n + i));
-    return (guint)fmin(WIDTH_CLASSES * width / figure->result->problem->eps.nearest,
+    return (guint)fmin(WIDTH_CLASSES * width / figure->data.result->problem->eps.nearest,
                        WIDTH_CLASSES - 1);
 }
 
 guint coloring_of_box(const Figure *figure, guint slice, guint cell, gsize box)
 {
     const Slice *shown = figure_get_slice(figure, slice);
-    switch (figure->looks.coloring) {
+    switch (figure->view.display.coloring) {
     case COLOR_BY_CELL:
         return cell % N_SLICE_COLORS;
     case COLOR_BY_FACE: {
-        int face = result_get_cell(figure->result, shown, cell).face;
+        int face = result_get_cell(figure->data.result, shown, cell).face;
         return (guint)MAX(face, 0) % N_SLICE_COLORS;
     }
     case COLOR_BY_DEPTH: {
-        guint depth = result_get_cell(figure->result, shown, cell).depth;
+        guint depth = result_get_cell(figure->data.result, shown, cell).depth;
         return MIN(depth / DEPTHS_PER_COLOR, LAST_COLOR);
     }
     case COLOR_BY_WIDTH:
@@ -49,13 +48,13 @@ static bool is_used(const Figure *figure, guint color)
 
 static char *label_face(const Figure *figure, guint color)
 {
-    if (result_get_cell(figure->result, figure_get_slice(figure, 0), 0).face < 0)
+    if (result_get_cell(figure->data.result, figure_get_slice(figure, 0), 0).face < 0)
         return g_strdup(_("On no face"));
     GString *label = g_string_new(NULL);
-    for (guint face = color; face < 2 * figure->problem->n_variables; face += N_SLICE_COLORS) {
+    for (guint face = color; face < 2 * figure->data.problem->n_variables; face += N_SLICE_COLORS) {
         g_string_append(label, label->len > 0 ? ", " : "");
         g_string_append_printf(label, face % 2 ? _("%s high") : _("%s low"),
-                               figure->problem->variables[face / 2].name);
+                               figure->data.problem->variables[face / 2].name);
     }
     return g_string_free(label, FALSE);
 }
@@ -64,13 +63,13 @@ char *coloring_label(const Figure *figure, guint color)
 {
     static const char *const widths[N_SLICE_COLORS] = {N_("Width < ε/4"), "< ε/2", "< 3ε/4",
                                                        "≥ 3ε/4"};
-    if (figure->looks.coloring == COLOR_BY_WIDTH)
+    if (figure->view.display.coloring == COLOR_BY_WIDTH)
         return widths[color] ? g_strdup(_(widths[color])) : NULL;
     if (!is_used(figure, color))
         return NULL;
 
     guint depth = color * DEPTHS_PER_COLOR;
-    switch (figure->looks.coloring) {
+    switch (figure->view.display.coloring) {
     case COLOR_BY_FACE:
         return label_face(figure, color);
     case COLOR_BY_DEPTH:

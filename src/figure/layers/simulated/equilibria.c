@@ -1,8 +1,8 @@
-/* The equilibria in view of a planar field that does not depend on time. They are found by
- * Newton's method in doubles, which proves nothing. */
+#include "figure/layers/simulated/equilibria.h"
+
 #include <glib/gi18n-lib.h>
 
-#include "figure/parts.h"
+#include "figure/layers/simulated/field.h"
 
 #define SEED_SPACING 60.0
 #define MAX_ITERATIONS 40
@@ -14,17 +14,9 @@ typedef struct {
     Point along_x, along_y;
 } Jacobian;
 
-bool depends_on_time(const Problem *problem)
+bool can_draw_equilibria(const Figure *figure)
 {
-    for (guint i = 0; i < problem->n_operations; i++)
-        if (problem->operations[i].kind == OP_TIME)
-            return true;
-    return false;
-}
-
-bool figure_has_equilibria(const Problem *problem)
-{
-    return problem->n_variables == 2 && !depends_on_time(problem);
+    return figure->data.problem->n_variables == 2 && !depends_on_time(figure->data.problem);
 }
 
 static bool differentiate(const Drawing *drawing, Simulator *simulator, Point at, Point by,
@@ -83,7 +75,7 @@ static const char *classify(Jacobian j, bool *attracts)
 
 static void draw_equilibrium(const Drawing *drawing, Point at, Jacobian j)
 {
-    const Palette *palette = drawing->figure->palette;
+    const Palette *palette = drawing->figure->page.palette;
     bool attracts = false;
     const char *type = classify(j, &attracts);
     Mark *dot = draw_lines(drawing, LAYER_EQUILIBRIA);
@@ -103,7 +95,7 @@ static void draw_equilibrium(const Drawing *drawing, Point at, Jacobian j)
 
 void draw_equilibria(const Drawing *drawing)
 {
-    g_autoptr(Simulator) simulator = simulator_new(drawing->figure->problem);
+    g_autoptr(Simulator) simulator = simulator_new(drawing->figure->data.problem);
     Rect frame = drawing->plot->frame;
     int columns = (int)ceil(rect_width(frame) / SEED_SPACING);
     int rows = (int)ceil(rect_height(frame) / SEED_SPACING);

@@ -1,13 +1,10 @@
-/* Three variables in a cube that can be turned. The figure's space is mapped onto [−1, 1]³, whose
- * shadow is plotted like any plane. Boxes are opaque, and painted from the back to the front. */
-#include "figure/framing.h"
+#include "figure/layers/space/view-3d.h"
+
+#include "figure/layers/proved/coloring.h"
 #include "figure/layers/space/voxels.h"
-#include "figure/parts.h"
 #include "figure/simulate/trajectory.h"
-#include "figure/view/settings.h"
 #include "figure/view/ticks.h"
 
-#define SHADOW_RADIUS 1.55
 #define FURTHEST 4.0 /* what lies beyond this many half-sides of the cube is cut off */
 #define MAX_BOXES 4000
 
@@ -27,32 +24,14 @@ typedef struct {
     Style style;
 } Block;
 
-View figure_cube_shadow(Axes axes)
-{
-    return (View){axes, {-SHADOW_RADIUS, SHADOW_RADIUS}, {-SHADOW_RADIUS, SHADOW_RADIUS}};
-}
-
-void figure_frame_space(Figure *figure, const Result *run, bool covers_only)
-{
-    Axes axes = settings_get_axes(figure->problem);
-    int variables[] = {axes.x, axes.y, figure->looks.z};
-    for (int i = 0; i < 3; i++) {
-        Axes against_time = {variables[i], AXIS_TIME};
-        View content = covers_only && run && run->n_slices > 0
-                           ? framing_covers(run, against_time)
-                           : framing_everything(figure->problem, run, against_time);
-        figure->space[i] = framing_view(content, 1).x;
-    }
-}
-
 static Viewer viewer_of(const Drawing *drawing)
 {
-    const Looks *looks = &drawing->figure->looks;
+    const DisplaySettings *display = &drawing->figure->view.display;
     Axes axes = drawing->plot->view.axes;
-    double a = looks->turn.x * G_PI / 180;
-    double e = looks->turn.y * G_PI / 180;
+    double a = display->turn.x * G_PI / 180;
+    double e = display->turn.y * G_PI / 180;
     return (Viewer){drawing,
-                    {axes.x, axes.y, looks->z},
+                    {axes.x, axes.y, display->z},
                     {{cos(a), sin(a), 0}},
                     {{-sin(a) * sin(e), cos(a) * sin(e), cos(e)}},
                     {{sin(a) * cos(e), -cos(a) * cos(e), sin(e)}}};
@@ -65,7 +44,7 @@ static double dot(Vector a, Vector b)
 
 static double into_cube(const Viewer *viewer, int axis, double value)
 {
-    Range range = viewer->drawing->figure->space[axis];
+    Range range = viewer->drawing->figure->view.space[axis];
     return fmin(fmax(2 * (value - range.lo) / (range.hi - range.lo) - 1, -FURTHEST), FURTHEST);
 }
 
@@ -124,8 +103,8 @@ static void draw_block(const Viewer *viewer, const Block *block, Layer layer)
         find_face(viewer, block, axis, true, corners);
         Style style = block->style;
         if (layer != LAYER_INITIAL)
-            style.fill =
-                (Color){blend(style.fill.rgb, drawing->figure->palette->paper, shades[axis]), 1};
+            style.fill = (Color){
+                blend(style.fill.rgb, drawing->figure->page.palette->paper, shades[axis]), 1};
         mark_add_polygon(scene_add_lines(drawing->scene, layer, style), corners, 4);
     }
 }
@@ -155,13 +134,14 @@ static void gather(const Viewer *viewer, Layer layer, guint index, GArray *block
     const Figure *figure = viewer->drawing->figure;
     const Slice *slice = figure_get_slice(figure, index);
     const Boxes *boxes = layer == LAYER_FILLER ? &slice->filler : &slice->boxes;
-    guint n = figure->problem->n_variables;
+    guint n = figure->data.problem->n_variables;
     if (boxes->count > MAX_BOXES) {
         g_autoptr(GArray) voxels = voxels_around(boxes, n, viewer->variables, slice->hull);
         for (guint i = 0; i < voxels->len; i += 3) {
             Block block = block_of(viewer, &g_array_index(voxels, Range, i),
-                                   palette_style(figure->palette, layer, index));
-            block.style.stroke.rgb = blend(block.style.stroke.rgb, figure->palette->paper, 0.6);
+                                   palette_style(figure->page.palette, layer, index));
+            block.style.stroke.rgb =
+                blend(block.style.stroke.rgb, figure->page.palette->paper, 0.6);
             g_array_append_val(blocks, block);
         }
         return;
@@ -172,7 +152,7 @@ static void gather(const Viewer *viewer, Layer layer, guint index, GArray *block
             cell++;
         guint color = layer == LAYER_BOXES ? coloring_of_box(figure, index, cell, i) : 0;
         Block block = block_of_box(viewer, &boxes->ranges[i * n],
-                                   palette_style(figure->palette, layer, color));
+                                   palette_style(figure->page.palette, layer, color));
         block.style.width = 0.5;
         g_array_append_val(blocks, block);
     }
@@ -196,25 +176,25 @@ static void draw_sorted(const Drawing *drawing, Layer layer)
 }
 
 /* The boxes around the filler would hide it. */
-void draw_solid_filler(const Drawing *drawing)
+void draw_filler_3d(const Drawing *drawing)
 {
-    if (!(drawing->figure->layers & LAYER_BIT(LAYER_BOXES)))
+    if (!(drawing->figure->view.layers & LAYER_BIT(LAYER_BOXES)))
         draw_sorted(drawing, LAYER_FILLER);
 }
 
-void draw_solid_boxes(const Drawing *drawing)
+void draw_boxes_3d(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
     Viewer viewer = viewer_of(drawing);
     draw_sorted(drawing, LAYER_BOXES);
     for (guint s = 0; s < figure_count_slices(figure); s++) {
         Block hull = block_of_box(&viewer, figure_get_slice(figure, s)->hull,
-                                  palette_style(figure->palette, LAYER_BOXES, s));
+                                  palette_style(figure->page.palette, LAYER_BOXES, s));
         ring_block(&viewer, &hull, LAYER_BOXES);
     }
 }
 
-void draw_solid_initial(const Drawing *drawing)
+void draw_initial_3d(const Drawing *drawing)
 {
     Viewer viewer = viewer_of(drawing);
     Range sides[3];
@@ -224,16 +204,16 @@ void draw_solid_initial(const Drawing *drawing)
             return;
     }
     Block block =
-        block_of(&viewer, sides, palette_style(drawing->figure->palette, LAYER_INITIAL, 0));
+        block_of(&viewer, sides, palette_style(drawing->figure->page.palette, LAYER_INITIAL, 0));
     draw_block(&viewer, &block, LAYER_INITIAL);
     ring_block(&viewer, &block, LAYER_INITIAL);
 }
 
 /* The solution from the centre of the initial box, as far as it lies in the cube. */
-void draw_solid_trajectories(const Drawing *drawing)
+void draw_trajectories_3d(const Drawing *drawing)
 {
     Viewer viewer = viewer_of(drawing);
-    Problem *problem = drawing->figure->problem;
+    Problem *problem = drawing->figure->data.problem;
     Particle start = particle_at_centre(problem);
     double time = figure_field_time(drawing->figure);
     g_auto(Trajectory) plan = trajectory_follow(problem, drawing->plot->view.axes, start, time);
@@ -251,17 +231,17 @@ void draw_solid_trajectories(const Drawing *drawing)
 }
 
 /* The three walls behind the data. */
-void draw_solid_paper(const Drawing *drawing)
+void draw_paper_3d(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
     Viewer viewer = viewer_of(drawing);
-    mark_add_rect(
-        scene_add_rects(drawing->scene, LAYER_PAPER, (Style){.fill = {figure->palette->paper, 1}}),
-        (Rect){0, 0, figure->width, figure->height});
+    mark_add_rect(scene_add_rects(drawing->scene, LAYER_PAPER,
+                                  (Style){.fill = {figure->page.palette->paper, 1}}),
+                  (Rect){0, 0, figure->page.width, figure->page.height});
 
     Block cube = {.low = {{-1, -1, -1}}, .high = {{1, 1, 1}}};
-    Mark *edges =
-        scene_add_lines(drawing->scene, LAYER_PAPER, style_tinted(figure->palette->field, 0, 1, 1));
+    Mark *edges = scene_add_lines(drawing->scene, LAYER_PAPER,
+                                  style_tinted(figure->page.palette->field, 0, 1, 1));
     for (int axis = 0; axis < 3; axis++) {
         Point corners[4];
         find_face(&viewer, &cube, axis, false, corners);
@@ -292,7 +272,7 @@ static void add_label(const Drawing *drawing, const char *label, Point at, Font 
                        (Text){label, {at.x, at.y + 4}, font, ALIGN_MIDDLE, false});
 }
 
-void draw_solid_axes(const Drawing *drawing)
+void draw_axes_3d(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
     Viewer viewer = viewer_of(drawing);
@@ -300,16 +280,16 @@ void draw_solid_axes(const Drawing *drawing)
         Point low = beside_edge(&viewer, axis, -1, 1);
         Point high = beside_edge(&viewer, axis, 1, 1);
         double length = hypot(high.x - low.x, high.y - low.y);
-        Ticks ticks = ticks_in(figure->space[axis], fmin(length / 50, 6));
+        Ticks ticks = ticks_in(figure->view.space[axis], fmin(length / 50, 6));
         for (guint i = 0; length > 80 && i < ticks.count; i++) {
             double along = into_cube(&viewer, axis, ticks_get(ticks, i));
             g_autofree char *label = round_label(ticks_get(ticks, i), ticks.step);
             if (fabs(along) < 0.92)
                 add_label(drawing, label, beside_edge(&viewer, axis, along, 1.14),
-                          (Font){.size = 12.5}, figure->palette->faint_ink);
+                          (Font){.size = 12.5}, figure->page.palette->faint_ink);
         }
-        add_label(drawing, axis_name(figure->problem, viewer.variables[axis]),
+        add_label(drawing, axis_name(figure->data.problem, viewer.variables[axis]),
                   beside_edge(&viewer, axis, 0, 1.38), (Font){.size = 15, .italic = true},
-                  figure->palette->ink);
+                  figure->page.palette->ink);
     }
 }

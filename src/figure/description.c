@@ -1,0 +1,59 @@
+#include "figure/description.h"
+
+#include <math.h>
+
+#define MAX_SQUARES 3000 /* along a side of the page */
+
+bool figure_equal(const Figure *a, const Figure *b)
+{
+    for (int i = 0; i < MAX_PINS; i++)
+        if (a->data.pinned[i] != b->data.pinned[i])
+            return false;
+    for (int i = 0; i < 3; i++)
+        if (a->view.space[i].lo != b->view.space[i].lo ||
+            a->view.space[i].hi != b->view.space[i].hi)
+            return false;
+    return a->data.problem == b->data.problem && a->data.result == b->data.result &&
+           focus_equal(&a->data.focus, &b->data.focus) && a->data.times.lo == b->data.times.lo &&
+           a->data.times.hi == b->data.times.hi && origin_equal(&a->view.origin, &b->view.origin) &&
+           a->view.layers == b->view.layers && display_equal(&a->view.display, &b->view.display) &&
+           a->page.palette == b->page.palette && a->page.pixel == b->page.pixel;
+}
+
+guint figure_count_slices(const Figure *figure)
+{
+    guint count = 0;
+    while (count < MAX_PINS && figure->data.pinned[count])
+        count++;
+    return figure->data.result ? figure->data.result->n_slices + count : 0;
+}
+
+const Slice *figure_get_slice(const Figure *figure, guint index)
+{
+    guint own = figure->data.result->n_slices;
+    return index < own ? &figure->data.result->slices[index]
+                       : figure->data.pinned[index - own]->slices;
+}
+
+View figure_initial_box(const Figure *figure, Axes axes)
+{
+    const Result *result = figure->data.result;
+    if (result && result->initial.count > 0)
+        return view_of_box(axes, result->initial.ranges, (Range){0, 0});
+    return view_of_initial_box(axes, figure->data.problem);
+}
+
+double figure_field_time(const Figure *figure)
+{
+    return figure->data.times.hi > 0 ? figure->data.times.hi : figure->data.times.lo;
+}
+
+double figure_printed_length(const Figure *figure, double length)
+{
+    return figure->page.reduction > 0 ? length / figure->page.reduction : length;
+}
+
+double figure_vector_pixel(const Figure *figure)
+{
+    return fmax(PAGE_PIXEL, fmax(figure->page.width, figure->page.height) / MAX_SQUARES);
+}
