@@ -1,3 +1,4 @@
+/* Checks the options for figures, and writes them into a page and a model's settings. */
 #include "cli/figure-options.h"
 
 #include <glib/gi18n.h>

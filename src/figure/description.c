@@ -1,3 +1,4 @@
+/* Questions about a figure that need no drawing. */
 #include "figure/description.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Frames a figure, and gathers its layers and annotations into a scene. */
 #include "figure/figure.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Finds what a view should hold, and a view that holds it. */
 #include "figure/framing.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Writes a hidden file, and renames it over its target. */
 #include "report/atomic-file.h"
 
 #include <errno.h>

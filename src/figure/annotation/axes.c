@@ -1,3 +1,4 @@
+/* Fits the frame, and draws its grid, ticks and names. */
 #include "figure/annotation/axes.h"
 
 #include <glib/gi18n-lib.h>

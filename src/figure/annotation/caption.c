@@ -1,3 +1,4 @@
+/* Words and draws the title, the equations and the guarantee. */
 #include "figure/annotation/caption.h"
 
 #include <glib/gi18n-lib.h>

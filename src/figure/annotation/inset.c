@@ -1,3 +1,4 @@
+/* Places and draws the magnifier. */
 #include "figure/annotation/inset.h"
 
 #include "figure/layers/table.h"

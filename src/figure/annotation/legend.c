@@ -1,3 +1,4 @@
+/* Lays out and draws the legend. */
 #include "figure/annotation/legend.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,3 +1,4 @@
+/* Draws the box, the scaffold or the step of a replay that is in focus. */
 #include "figure/annotation/selection.h"
 
 #include "figure/simulate/trajectory.h"

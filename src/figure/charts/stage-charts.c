@@ -1,3 +1,4 @@
+/* Draws the inspector's charts of widths and of phases. */
 #include "figure/charts/stage-charts.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,3 +1,4 @@
+/* Looks up and describes what is in focus. */
 #include "figure/data/focus.h"
 
 #include <glib/gi18n-lib.h>

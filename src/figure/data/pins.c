@@ -1,3 +1,4 @@
+/* Cuts and keeps the covers at pinned times. */
 #include "figure/data/pins.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Visits the stages of a result's scaffolds. */
 #include "figure/data/stages.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Typesets a model's equations, times and axes. */
 #include "figure/data/statement.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Chooses the times of an animation, and writes its frames. */
 #include "figure/export/animation.h"
 
 #include "figure/data/pins.h"

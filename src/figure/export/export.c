@@ -1,3 +1,4 @@
+/* Writes a figure as SVG, PDF or PNG. */
 #include "figure/export/export.h"
 
 #include <cairo-pdf.h>

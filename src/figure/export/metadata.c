@@ -1,3 +1,4 @@
+/* Writes an SVG's record of its document. */
 #include "figure/export/metadata.h"
 
 #include "figure/export/page.h"

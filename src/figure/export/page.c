@@ -1,3 +1,4 @@
+/* Places a figure on a page. */
 #include "figure/export/page.h"
 
 #define LEAST_SHARE 0.45 /* of the page's height, for the plot */

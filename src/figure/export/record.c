@@ -1,3 +1,4 @@
+/* Parses an SVG's record of its document. */
 #include "figure/export/record.h"
 
 #include <glib/gi18n-lib.h>

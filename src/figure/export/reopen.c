@@ -1,3 +1,4 @@
+/* Writes an SVG's record into its model's text. */
 #include "figure/export/reopen.h"
 
 #include <string.h>

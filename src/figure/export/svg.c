@@ -1,3 +1,4 @@
+/* Writes a scene as SVG. */
 #include "figure/export/svg.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Escapes text and prints numbers for XML. */
 #include "figure/export/xml.h"
 
 #include <math.h>

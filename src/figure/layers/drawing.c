@@ -1,3 +1,4 @@
+/* Clipped rectangles, rings, curves and notes. */
 #include "figure/layers/drawing.h"
 
 #include "figure/scene/paint.h"

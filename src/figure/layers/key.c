@@ -1,3 +1,4 @@
+/* Lists of keys for the legend. */
 #include "figure/layers/key.h"
 
 static void key_clear(gpointer key)

@@ -1,3 +1,4 @@
+/* The table of layers. */
 #include "figure/layers/table.h"
 
 #include <glib/gi18n-lib.h>

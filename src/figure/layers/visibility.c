@@ -1,3 +1,4 @@
+/* Reads and writes the setting of each plotted layer. */
 #include "figure/layers/visibility.h"
 
 #include "figure/layers/table.h"

@@ -1,3 +1,4 @@
+/* Joins, measures and clips rectangles and segments. */
 #include "figure/scene/geometry.h"
 
 #include <glib.h>

@@ -1,3 +1,4 @@
+/* Merges rectangles onto a grid of pixels. */
 #include "figure/scene/merge.h"
 
 /* The pixels with left ≤ column < right and top ≤ row < bottom. */

@@ -1,3 +1,4 @@
+/* Paints marks with Cairo, and sets text with Pango. */
 #include "figure/scene/paint.h"
 
 #include <pango/pangocairo.h>

@@ -1,3 +1,4 @@
+/* The light and the dark palette, and the style of each layer. */
 #include "figure/scene/palette.h"
 
 /* The hues follow Okabe and Ito's set for colour-blind viewers. Layers that touch also differ in

@@ -1,3 +1,4 @@
+/* Builds and compares scenes. */
 #include "figure/scene/scene.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Counts the sample solutions that end in a cover. */
 #include "figure/simulate/samples.h"
 
 #define SIMULATION_ERROR 1e-7

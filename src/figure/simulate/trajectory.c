@@ -1,3 +1,4 @@
+/* Follows one solution in doubles, with steps of adaptive length. */
 #include "figure/simulate/trajectory.h"
 
 #include <math.h>

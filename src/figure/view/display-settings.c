@@ -1,3 +1,4 @@
+/* Reads and writes the settings that add to a figure. */
 #include "figure/view/display-settings.h"
 
 #include <string.h>

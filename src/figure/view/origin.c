@@ -1,3 +1,4 @@
+/* Chooses an exact origin, and measures boxes from it. */
 #include "figure/view/origin.h"
 
 #include <string.h>

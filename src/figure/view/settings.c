@@ -1,3 +1,4 @@
+/* Reads and writes a model's axes and their limits. */
 #include "figure/view/settings.h"
 
 #include <string.h>

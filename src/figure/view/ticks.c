@@ -1,3 +1,4 @@
+/* Chooses and prints round numbers. */
 #include "figure/view/ticks.h"
 
 #include <math.h>

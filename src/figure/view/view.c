@@ -1,3 +1,4 @@
+/* Maps between the two axes and the page. */
 #include "figure/view/view.h"
 
 #include <math.h>

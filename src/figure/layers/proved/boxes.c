@@ -1,3 +1,4 @@
+/* Draws the layers that are made of boxes. */
 #include "figure/layers/proved/boxes.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,3 +1,4 @@
+/* Colours boxes by time, cell, face, depth or width. */
 #include "figure/layers/proved/coloring.h"
 
 #include <glib/gi18n-lib.h>

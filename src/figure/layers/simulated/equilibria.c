@@ -1,3 +1,4 @@
+/* Finds, classifies and draws equilibria. */
 #include "figure/layers/simulated/equilibria.h"
 
 #include <glib/gi18n-lib.h>

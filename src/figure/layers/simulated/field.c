@@ -1,3 +1,4 @@
+/* Draws the direction field. */
 #include "figure/layers/simulated/field.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,3 +1,4 @@
+/* Traces nullclines by marching squares. */
 #include "figure/layers/simulated/nullclines.h"
 
 #include "figure/layers/simulated/field.h"

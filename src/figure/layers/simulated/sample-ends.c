@@ -1,3 +1,4 @@
+/* Draws the ends of sample solutions, with their tally. */
 #include "figure/layers/simulated/sample-ends.h"
 
 #include <glib/gi18n-lib.h>

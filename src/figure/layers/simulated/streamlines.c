@@ -1,3 +1,4 @@
+/* Traces streamlines until they meet. */
 #include "figure/layers/simulated/streamlines.h"
 
 #include "figure/layers/simulated/field.h"

@@ -1,3 +1,4 @@
+/* Fills the region between neighbouring sample solutions. */
 #include "figure/layers/simulated/swept.h"
 
 #include "figure/simulate/trajectory.h"

@@ -1,3 +1,4 @@
+/* Draws sample trajectories. */
 #include "figure/layers/simulated/trajectories.h"
 
 #include "figure/simulate/trajectory.h"

@@ -1,3 +1,4 @@
+/* Projects and draws the layers of a figure in space. */
 #include "figure/layers/space/view-3d.h"
 
 #include "figure/layers/proved/coloring.h"

@@ -1,3 +1,4 @@
+/* Finds the exposed cubes of a grid around boxes. */
 #include "figure/layers/space/voxels.h"
 
 #include <math.h>
