@@ -86,7 +86,8 @@ static Setup *setup_for(const Problem *problem)
     mpfi_abs(horizon, constants_get(constants, problem->times[0].operation));
     Job job = job_begin(problem, &(Options){0}, NULL);
     Setup *setup =
-        setup_new(&job, &(BundleRequest){constants, horizon, problem->times[0].nearest < 0, 0});
+        setup_new(&job, &(BundleRequest){constants, horizon, problem->times[0].nearest < 0, 0},
+                  BASIS_MAX_DEGREE);
     mpfi_clear(horizon);
     return setup;
 }

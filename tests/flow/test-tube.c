@@ -23,9 +23,10 @@ static Fixture fixture_new(const char *model, double tolerance, bool transforms)
     Fixture f = {read_problem(model), .share = 1};
     g_autoptr(Constants) constants = constants_new(f.problem, REFERENCE_BITS);
     Job job = job_begin(f.problem, &(Options){ALGORITHM_ENCLOSE, METHOD_TUBE, .threads = 1}, NULL);
-    f.setup =
-        setup_new(&job, &(BundleRequest){.constants = constants,
-                                         constants_get(constants, f.problem->times[0].operation)});
+    f.setup = setup_new(&job,
+                        &(BundleRequest){.constants = constants,
+                                         constants_get(constants, f.problem->times[0].operation)},
+                        0);
 
     Interval box[MAX_VARIABLES];
     setup_enclose(f.setup, f.setup->whole, 0, box);
