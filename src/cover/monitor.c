@@ -14,7 +14,7 @@ Monitor *monitor_new(void)
     return monitor;
 }
 
-void monitor_unref(Monitor *monitor)
+void monitor_free(Monitor *monitor)
 {
     g_mutex_clear(&monitor->lock);
     g_free(monitor);

@@ -20,8 +20,8 @@ typedef struct {
 typedef struct Monitor Monitor;
 
 Monitor *monitor_new(void);
-void monitor_unref(Monitor *monitor);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Monitor, monitor_unref)
+void monitor_free(Monitor *monitor);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Monitor, monitor_free)
 
 /* Also safe in a signal handler. */
 void monitor_cancel(Monitor *monitor);

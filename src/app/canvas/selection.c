@@ -75,7 +75,7 @@ static void finish_search(gpointer owner, gpointer data)
     if (self->pieces.result != self->result)
         pieces_clear(&self->pieces);
     result_hold(&search->focus.result, NULL);
-    monitor_unref(search->monitor);
+    monitor_free(search->monitor);
     search_next(self);
     g_signal_emit(self, changed_signal, 0);
 }

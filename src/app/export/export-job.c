@@ -20,7 +20,7 @@ void export_job_free(ExportJob *job)
 {
     figure_release(&job->figure);
     result_hold(&job->run, NULL);
-    monitor_unref(job->monitor);
+    monitor_free(job->monitor);
     g_clear_error(&job->error);
     g_clear_pointer(&job->image, cairo_surface_destroy);
     g_clear_pointer(&job->svg, g_bytes_unref);

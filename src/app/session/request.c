@@ -24,7 +24,7 @@ void request_free(Request *request)
     pins_hold(request->pinned, NULL);
     result_hold(&request->result, NULL);
     result_hold(&request->run, NULL);
-    monitor_unref(request->monitor);
+    monitor_free(request->monitor);
     problem_unref(request->problem);
     g_strfreev(request->pins);
     g_free(request->time);
