@@ -9,6 +9,8 @@
     <file>robertson.ode</file>
     <file>lorenz.ode</file>
     <file>rossler.ode</file>
+    <file>competition.ode</file>
+    <file>phase-line.ode</file>
     <file>wrapping.ode</file>
     <file>saddle.ode</file>
     <file>separatrix.ode</file>

@@ -14,7 +14,6 @@
 #define CANVAS_WIDTH 1200
 #define CANVAS_HEIGHT 800
 #define MOVES 40
-#define N_EXAMPLES 5 /* the paper's planar ones, but for Robertson */
 
 /* About a million boxes, and a run that only a cancellation ends. */
 #define HEAVY "x' = y\ny' = -x\nx(0) = [1, 2]\ny(0) = [0, 1]\n@ total=2, eps=0.0011, algorithm=end"
@@ -145,8 +144,9 @@ static void time_examples(Fixture *f)
         all[kind] = g_array_new(FALSE, FALSE, sizeof(double));
     printf("From a move to its cover, in ms: median / 95th percentile\n");
     printf("%-16s  %13s  %13s  %13s\n", "", "box", "parameter", "time");
-    for (int i = 0; i < N_EXAMPLES; i++)
-        time_example(f, example_names()[i], all);
+    for (const char *const *name = example_names(); *name; name++)
+        if (example_group(*name) == example_group("lotka-volterra"))
+            time_example(f, *name, all);
     printf("%-16s", "all");
     for (int kind = 0; kind < 3; kind++) {
         print_times(all[kind]);

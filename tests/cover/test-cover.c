@@ -291,9 +291,10 @@ int main(int argc, char **argv)
         g_autofree char *path = g_strconcat("/cover/closed-form/", cases[i].name, NULL);
         g_test_add_data_func(path, &cases[i], test_closed_form);
     }
-    for (guint i = 0; i < 8; i++) {
-        g_autofree char *path = g_strconcat("/cover/example/", example_names()[i], NULL);
-        g_test_add_data_func(path, example_names()[i], test_example);
+    for (const char *const *name = example_names(); *name; name++) {
+        g_autofree char *path = g_strconcat("/cover/example/", *name, NULL);
+        if (example_group(*name) == example_group("lotka-volterra"))
+            g_test_add_data_func(path, *name, test_example);
     }
     g_test_add_func("/cover/false-hole", test_false_hole);
     g_test_add_func("/cover/hull-is-snug", test_hull_is_snug);

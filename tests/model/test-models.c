@@ -211,6 +211,25 @@ static void test_point(void)
         g_error_free(read_invalid(text, &(Overrides){.point = refusals[i][0]}, refusals[i][1]));
 }
 
+/* What is translated must be what the model's comments say, and a group must not come twice. */
+static void test_example_descriptions(void)
+{
+    g_autoptr(GHashTable) groups = g_hash_table_new(g_str_hash, g_str_equal);
+    const char *group = "";
+    for (const char *const *name = example_names(); *name; name++) {
+        g_autofree char *text = example_text(*name);
+        g_autoptr(GString) joined = g_string_new(text);
+        g_string_replace(joined, "\n# ", " ", 0);
+        g_string_truncate(joined, strcspn(joined->str, "\n"));
+        g_autofree char *words =
+            g_strjoin(" ", "#", example_title(*name), example_lesson(*name), NULL);
+        g_assert_cmpstr(joined->str, ==, words);
+        if (!g_str_equal(group, example_group(*name)))
+            g_assert_true(g_hash_table_add(groups, (gpointer)example_group(*name)));
+        group = example_group(*name);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -223,5 +242,6 @@ int main(int argc, char **argv)
     g_test_add_func("/models/error-pictures", test_error_pictures);
     g_test_add_func("/models/examples", test_examples);
     g_test_add_func("/models/point", test_point);
+    g_test_add_func("/models/example-descriptions", test_example_descriptions);
     return g_test_run();
 }
