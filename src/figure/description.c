@@ -2,6 +2,7 @@
 #include "figure/description.h"
 
 #include <math.h>
+#include <string.h>
 
 #define MAX_SQUARES 3000 /* along a side of the page */
 
@@ -36,12 +37,19 @@ const Slice *figure_get_slice(const Figure *figure, guint index)
                        : figure->data.pinned[index - own]->slices;
 }
 
-View figure_initial_box(const Figure *figure, Axes axes)
+void figure_initial_ranges(const Figure *figure, Range *box)
 {
     const Result *result = figure->data.result;
+    problem_initial_ranges(figure->data.problem, box);
     if (result && result->initial.count > 0)
-        return view_of_box(axes, result->initial.ranges, (Range){0, 0});
-    return view_of_initial_box(axes, figure->data.problem);
+        memcpy(box, result->initial.ranges, result->problem->n_variables * sizeof *box);
+}
+
+View figure_initial_box(const Figure *figure, Axes axes)
+{
+    Range box[MAX_VARIABLES];
+    figure_initial_ranges(figure, box);
+    return view_of_box(axes, box, (Range){0, 0});
 }
 
 double figure_field_time(const Figure *figure)

@@ -58,6 +58,7 @@ guint figure_count_slices(const Figure *figure);
 const Slice *figure_get_slice(const Figure *figure, guint index);
 
 /* The box that solutions start from: the shrunken one, if the algorithm shrinks it. */
+void figure_initial_ranges(const Figure *figure, Range *box);
 View figure_initial_box(const Figure *figure, Axes axes);
 
 /* The time at which the direction field is taken: the latest, or in a backward run the earliest. */

@@ -43,8 +43,9 @@ View framing_covers(const Result *result, Axes axes)
 /* A trajectory that runs away is left out: it would shrink all else to a dot. */
 static View join_trajectories(View content, Problem *problem, double time)
 {
-    g_autoptr(GArray) trajectories =
-        trajectories_from_corners(problem, view_of_initial_box(content.axes, problem), time);
+    Range box[MAX_VARIABLES];
+    problem_initial_ranges(problem, box);
+    g_autoptr(GArray) trajectories = trajectories_from_corners(problem, box, content.axes, time);
     for (guint i = 0; i < trajectories->len; i++) {
         const Trajectory *trajectory = &g_array_index(trajectories, Trajectory, i);
         for (guint j = 0; trajectory->is_complete && j < trajectory->points->len; j++) {

@@ -82,15 +82,15 @@ typedef struct {
     GArray *points; /* gets the end of each step; may be NULL */
 } Follower;
 
-static bool follow(const Follower *follower, Particle *particle, double time)
+static bool follow(const Follower *follower, Particle *particle, double time, guint *tries)
 {
     double span = time - particle->time;
     double longest = fabs(span) / (follower->points ? MIN_STEPS : 1);
     double length = longest;
-    guint tries = STEP_BUDGET / (follower->problem->n_operations + 10);
     bool is_complete = span == 0;
     Particle next = {0};
-    while (!is_complete && length > longest * 1e-12 && tries-- > 0) {
+    while (!is_complete && length > longest * 1e-12 && *tries > 0) {
+        --*tries;
         double left = fabs(time - particle->time);
         double step = copysign(MIN(length, left), span);
         double error =
@@ -108,9 +108,21 @@ static bool follow(const Follower *follower, Particle *particle, double time)
     return is_complete;
 }
 
+guint particle_budget(const Problem *problem)
+{
+    return STEP_BUDGET / (problem->n_operations + 10);
+}
+
+bool particle_advance_within(Particle *particle, const Problem *problem, Simulator *simulator,
+                             double time, guint *budget)
+{
+    return follow(&(Follower){.problem = problem, .simulator = simulator}, particle, time, budget);
+}
+
 bool particle_advance(Particle *particle, const Problem *problem, Simulator *simulator, double time)
 {
-    return follow(&(Follower){.problem = problem, .simulator = simulator}, particle, time);
+    return particle_advance_within(particle, problem, simulator, time,
+                                   &(guint){particle_budget(problem)});
 }
 
 Trajectory trajectory_follow(Problem *problem, Axes axes, Particle start, double time)
@@ -119,8 +131,8 @@ Trajectory trajectory_follow(Problem *problem, Axes axes, Particle start, double
     GArray *points = g_array_new(FALSE, FALSE, sizeof(Point));
     Point first = particle_shadow(&start, axes);
     g_array_append_val(points, first);
-    return (Trajectory){points,
-                        follow(&(Follower){problem, simulator, axes, points}, &start, time)};
+    return (Trajectory){points, follow(&(Follower){problem, simulator, axes, points}, &start, time,
+                                       &(guint){particle_budget(problem)})};
 }
 
 void trajectory_clear(Trajectory *trajectory)
@@ -128,17 +140,45 @@ void trajectory_clear(Trajectory *trajectory)
     g_clear_pointer(&trajectory->points, g_array_unref);
 }
 
-GArray *trajectories_from_corners(Problem *problem, View box, double time)
+/* The variables that have a range, those on the axes first, and then the parameters. */
+static guint list_wide(const Problem *problem, const Range *box, Axes axes, guint *wide)
+{
+    guint count = 0;
+    for (int rank = 0; rank < 3; rank++) {
+        for (int i = 0; i < (int)problem->n_variables; i++) {
+            int own = i == axes.x || i == axes.y ? 0 : problem->variables[i].is_parameter ? 1 : 2;
+            if (own == rank && box[i].lo < box[i].hi)
+                wide[count++] = i;
+        }
+    }
+    return count;
+}
+
+guint particles_at_corners(const Problem *problem, const Range *box, Axes axes, Particle *corners)
+{
+    guint wide[MAX_VARIABLES];
+    guint n_wide = list_wide(problem, box, axes, wide);
+    guint count = 1U << MIN(n_wide, CORNER_SIDES);
+    for (guint corner = 0; corner < count; corner++) {
+        corners[corner].time = 0;
+        for (guint i = 0; i < problem->n_variables; i++)
+            corners[corner].x[i] = box[i].lo;
+        for (guint k = 0; k < n_wide; k++)
+            if (corner >> MIN(k, CORNER_SIDES - 1) & 1)
+                corners[corner].x[wide[k]] = box[wide[k]].hi;
+    }
+    return count;
+}
+
+GArray *trajectories_from_corners(Problem *problem, const Range *box, Axes axes, double time)
 {
     GArray *trajectories = g_array_new(FALSE, FALSE, sizeof(Trajectory));
     g_array_set_clear_func(trajectories, (GDestroyNotify)trajectory_clear);
-    for (int right = 0; right <= (box.x.lo < box.x.hi); right++) {
-        for (int top = 0; top <= (box.y.lo < box.y.hi); top++) {
-            Point corner = {right ? box.x.hi : box.x.lo, top ? box.y.hi : box.y.lo};
-            Trajectory trajectory =
-                trajectory_follow(problem, box.axes, particle_at(problem, box.axes, corner), time);
-            g_array_append_val(trajectories, trajectory);
-        }
+    Particle corners[MAX_CORNERS];
+    guint count = time != 0 ? particles_at_corners(problem, box, axes, corners) : 0;
+    for (guint i = 0; i < count; i++) {
+        Trajectory trajectory = trajectory_follow(problem, axes, corners[i], time);
+        g_array_append_val(trajectories, trajectory);
     }
     return trajectories;
 }

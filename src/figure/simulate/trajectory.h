@@ -22,6 +22,18 @@ Point particle_shadow(const Particle *particle, Axes axes);
 bool particle_advance(Particle *particle, const Problem *problem, Simulator *simulator,
                       double time);
 
+/* The same for several moves that share one budget of steps. */
+guint particle_budget(const Problem *problem);
+bool particle_advance_within(Particle *particle, const Problem *problem, Simulator *simulator,
+                             double time, guint *budget);
+
+#define CORNER_SIDES 3U
+#define MAX_CORNERS (1U << CORNER_SIDES)
+
+/* Writes the corners of a box of initial values, and returns their number. Past CORNER_SIDES sides,
+ * those on neither axis are all low or all high together. */
+guint particles_at_corners(const Problem *problem, const Range *box, Axes axes, Particle *corners);
+
 typedef struct {
     GArray *points;   /* of Point: coordinates on the two axes */
     bool is_complete; /* as for particle_advance() */
@@ -31,5 +43,5 @@ Trajectory trajectory_follow(Problem *problem, Axes axes, Particle start, double
 void trajectory_clear(Trajectory *trajectory);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Trajectory, trajectory_clear)
 
-/* The trajectories up to `time` from the corners of `box`. Returns an array of Trajectory. */
-GArray *trajectories_from_corners(Problem *problem, View box, double time);
+/* The trajectories up to `time` from those corners of `box`. Returns an array of Trajectory. */
+GArray *trajectories_from_corners(Problem *problem, const Range *box, Axes axes, double time);

@@ -27,11 +27,16 @@ View view_of_box(Axes axes, const Range *box, Range time)
                   axes.y == AXIS_TIME ? time : box[axes.y]};
 }
 
+void problem_initial_ranges(const Problem *problem, Range *box)
+{
+    for (guint i = 0; i < problem->n_variables; i++)
+        box[i] = (Range){problem->variables[i].low.nearest, problem->variables[i].high.nearest};
+}
+
 View view_of_initial_box(Axes axes, const Problem *problem)
 {
     Range box[MAX_VARIABLES];
-    for (guint i = 0; i < problem->n_variables; i++)
-        box[i] = (Range){problem->variables[i].low.nearest, problem->variables[i].high.nearest};
+    problem_initial_ranges(problem, box);
     return view_of_box(axes, box, (Range){0, 0});
 }
 

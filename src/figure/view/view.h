@@ -23,6 +23,9 @@ typedef struct {
     Range x, y;
 } View;
 
+/* Writes the initial range of each variable, to the nearest doubles. */
+void problem_initial_ranges(const Problem *problem, Range *box);
+
 /* The shadow on two axes of a box that holds during `time`. */
 View view_of_box(Axes axes, const Range *box, Range time);
 View view_of_initial_box(Axes axes, const Problem *problem);

@@ -23,12 +23,13 @@ void draw_trajectories(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
     Mark *lines = draw_lines(drawing, LAYER_TRAJECTORIES);
-    View box = figure_initial_box(figure, drawing->plot->view.axes);
+    Range box[MAX_VARIABLES];
+    figure_initial_ranges(figure, box);
     double ends[] = {figure->data.times.lo, figure->data.times.hi};
 
     for (gsize end = 0; end < G_N_ELEMENTS(ends); end++) {
-        g_autoptr(GArray) trajectories =
-            trajectories_from_corners(figure->data.problem, box, ends[end]);
+        g_autoptr(GArray) trajectories = trajectories_from_corners(
+            figure->data.problem, box, drawing->plot->view.axes, ends[end]);
         for (guint i = 0; i < trajectories->len; i++)
             mark_add_curve(lines, drawing->plot, g_array_index(trajectories, Trajectory, i).points);
     }
