@@ -144,9 +144,10 @@ static void time_examples(Fixture *f)
         all[kind] = g_array_new(FALSE, FALSE, sizeof(double));
     printf("From a move to its cover, in ms: median / 95th percentile\n");
     printf("%-16s  %13s  %13s  %13s\n", "", "box", "parameter", "time");
-    for (const char *const *name = example_names(); *name; name++)
-        if (example_group(*name) == example_group("lotka-volterra"))
-            time_example(f, *name, all);
+    static const char *const planar[] = {"lotka-volterra", "van-der-pol", "asymptote", "quadratic",
+                                         "fitzhugh-nagumo"};
+    for (gsize i = 0; i < G_N_ELEMENTS(planar); i++)
+        time_example(f, planar[i], all);
     printf("%-16s", "all");
     for (int kind = 0; kind < 3; kind++) {
         print_times(all[kind]);
