@@ -14,7 +14,10 @@ guint operation_arity(OperationKind kind)
     case OP_NEGATE:
     case OP_FUNCTION:
     case OP_ABS:
+    case OP_FLOOR:
         return 1;
+    case OP_SWITCH:
+        return 4;
     default:
         return 2;
     }

@@ -27,20 +27,30 @@ typedef enum {
     OP_ABS,      /* |a| */
     OP_MIN,      /* min(a, b) */
     OP_MAX,      /* max(a, b) */
+    OP_FLOOR,    /* the greatest integer that is at most a */
+    OP_SWITCH,   /* b if a < 0, c if a = 0, d if a > 0; only the branch taken need be defined */
 } OperationKind;
 
-/* Operands a and b are indices of earlier operations. No two operations are equal. Rational
- * constants are folded, but nothing that varies is simplified away: 0·log(x) keeps its domain. */
+#define MAX_OPERANDS 4
+
+/* Operands are indices of earlier operations. No two operations are equal. Rational
+ * constants are folded, but nothing that varies is simplified away: 0·log(x) keeps its domain.
+ * The `a` of an OP_FLOOR or OP_SWITCH is never constant, and that of a switch is never a switch. */
 typedef struct {
     OperationKind kind;
     Elementary function;
-    guint a, b;
+    union {
+        struct {
+            guint a, b, c, d;
+        };
+        guint operands[MAX_OPERANDS];
+    };
     mpq_srcptr number;
     bool is_constant; /* depends on no variable and not on time */
     Span span;        /* where it was first written */
 } Operation;
 
-/* How many of a and b are operands: 0, 1 or 2. */
+/* How many of the operands are in use: 0, 1, 2 or 4. */
 guint operation_arity(OperationKind kind);
 
 /* Frees the operation's number. */

@@ -8,8 +8,9 @@
 
 struct Simulator {
     Problem *problem;
-    double *values; /* of each operation */
-    GArray *needed; /* the operations that vary and that a rate uses, in order */
+    double *values;   /* of each operation */
+    bool *has_failed; /* of each operation: it, or what it rests on, is undefined or overflows */
+    GArray *needed;   /* the operations that vary and that a rate uses, in order */
 };
 
 static GArray *list_needed(const Problem *problem)
@@ -19,10 +20,8 @@ static GArray *list_needed(const Problem *problem)
         is_used[problem->variables[i].rate] = true;
     for (guint i = problem->n_operations; i-- > 0;) {
         const Operation *operation = &problem->operations[i];
-        if (is_used[i] && operation_arity(operation->kind) >= 1)
-            is_used[operation->a] = true;
-        if (is_used[i] && operation_arity(operation->kind) == 2)
-            is_used[operation->b] = true;
+        for (guint j = 0; is_used[i] && j < operation_arity(operation->kind); j++)
+            is_used[operation->operands[j]] = true;
     }
     GArray *needed = g_array_new(FALSE, FALSE, sizeof(guint));
     for (guint i = 0; i < problem->n_operations; i++)
@@ -36,6 +35,7 @@ Simulator *simulator_new(Problem *problem)
     Simulator *simulator = g_new(Simulator, 1);
     simulator->problem = problem_ref(problem);
     simulator->values = g_new0(double, problem->n_operations);
+    simulator->has_failed = g_new0(bool, problem->n_operations);
     simulator->needed = list_needed(problem);
     g_autoptr(Constants) constants = constants_new(problem, DBL_MANT_DIG);
     for (guint i = 0; i < problem->n_operations; i++)
@@ -48,8 +48,17 @@ void simulator_free(Simulator *simulator)
 {
     problem_unref(simulator->problem);
     g_array_unref(simulator->needed);
+    g_free(simulator->has_failed);
     g_free(simulator->values);
     g_free(simulator);
+}
+
+/* The operand that gives an operation's value beside `a`: the branch taken, or else b. */
+static guint find_second(const Operation *operation, const double *values)
+{
+    if (operation->kind != OP_SWITCH || values[operation->a] < 0)
+        return operation->b;
+    return values[operation->a] > 0 ? operation->d : operation->c;
 }
 
 static double evaluate(const Operation *operation, const double *values, double time,
@@ -61,7 +70,7 @@ static double evaluate(const Operation *operation, const double *values, double 
         [ELEMENTARY_ASIN] = asin, [ELEMENTARY_ACOS] = acos, [ELEMENTARY_ATAN] = atan,
         [ELEMENTARY_SINH] = sinh, [ELEMENTARY_COSH] = cosh, [ELEMENTARY_TANH] = tanh,
     };
-    double a = values[operation->a], b = values[operation->b];
+    double a = values[operation->a], b = values[find_second(operation, values)];
     switch (operation->kind) {
     case OP_VARIABLE:
         return point[operation->a];
@@ -87,6 +96,10 @@ static double evaluate(const Operation *operation, const double *values, double 
         return fmin(a, b);
     case OP_MAX:
         return fmax(a, b);
+    case OP_FLOOR:
+        return floor(a);
+    case OP_SWITCH:
+        return b;
     default:
         g_assert_not_reached();
     }
@@ -96,15 +109,19 @@ bool simulator_field(Simulator *simulator, double time, const double *point, dou
 {
     const Problem *problem = simulator->problem;
     double *values = simulator->values;
-    bool is_defined = true;
+    bool *has_failed = simulator->has_failed;
     for (guint i = 0; i < simulator->needed->len; i++) {
         guint index = g_array_index(simulator->needed, guint, i);
-        values[index] = evaluate(&problem->operations[index], values, time, point);
-        is_defined = is_defined && isfinite(values[index]);
+        const Operation *operation = &problem->operations[index];
+        guint arity = operation_arity(operation->kind);
+        values[index] = evaluate(operation, values, time, point);
+        has_failed[index] = !isfinite(values[index]) || (arity >= 1 && has_failed[operation->a]) ||
+                            (arity >= 2 && has_failed[find_second(operation, values)]);
     }
+    bool is_defined = true;
     for (guint i = 0; i < problem->n_variables; i++) {
         rate[i] = values[problem->variables[i].rate];
-        is_defined = is_defined && isfinite(rate[i]);
+        is_defined = is_defined && isfinite(rate[i]) && !has_failed[problem->variables[i].rate];
     }
     return is_defined;
 }

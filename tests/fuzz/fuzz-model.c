@@ -18,7 +18,8 @@ static void check_problem(Problem *problem)
     gsize length = strlen(problem->text);
     for (guint i = 0; i < problem->n_operations; i++) {
         const Operation *operation = &problem->operations[i];
-        g_assert_true(operation_arity(operation->kind) == 0 || MAX(operation->a, operation->b) < i);
+        for (guint j = 0; j < operation_arity(operation->kind); j++)
+            g_assert_cmpuint(operation->operands[j], <, i);
         g_assert_cmpuint(operation->span.end, <=, length);
         assert_text(problem_quote(problem, i));
     }

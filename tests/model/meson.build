@@ -11,7 +11,7 @@ foreach source : [
   'test-models.c',
   'test-values.c',
   'dialect/test-xppaut.c',
-  'read/test-formulas.c',
+  'formula/test-formulas.c',
 ]
   name = source.split('test-')[1].split('.')[0]
   program = executable('test-' + name, source, dependencies: model_support)

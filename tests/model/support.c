@@ -55,9 +55,17 @@ char *spell_operation(const Problem *problem, guint index)
     if (operation->kind == OP_NEGATE)
         return g_strdup_printf("(-%s)", a);
     if (operation_arity(operation->kind) == 1)
-        return g_strdup_printf(
-            "%s(%s)", operation->kind == OP_ABS ? "abs" : functions[operation->function], a);
+        return g_strdup_printf("%s(%s)",
+                               operation->kind == OP_ABS     ? "abs"
+                               : operation->kind == OP_FLOOR ? "floor"
+                                                             : functions[operation->function],
+                               a);
     g_autofree char *b = spell_operation(problem, operation->b);
+    if (operation->kind == OP_SWITCH) {
+        g_autofree char *c = spell_operation(problem, operation->c),
+                        *d = spell_operation(problem, operation->d);
+        return g_strdup_printf("{%s: %s, %s, %s}", a, b, c, d);
+    }
     return g_strdup_printf("(%s%s%s)", a, signs[operation->kind], b);
 }
 

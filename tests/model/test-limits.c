@@ -134,8 +134,8 @@ static void test_huge_constants(void)
 /* Refusing the first of these parses the next, to quote it. */
 static void test_bare_function_chain(void)
 {
-    g_autofree char *text = repeat("x' = ", "sin x ", 100000, "");
-    g_error_free(read_invalid(text, NULL, "two ways"));
+    g_autofree char *text = repeat("x' = ", "sin x √", 100000, "");
+    g_error_free(read_invalid(text, NULL, "nesting"));
 }
 
 static void test_many_warnings(void)

@@ -69,7 +69,6 @@ static const Case wrong_models[] = {
     {"t' = 1", .expected = "is the time"},
     {"x' = 1\nsin = 2", .expected = "built in"},
     {"x' = 1\npi = 3", .expected = "built in"},
-    {"x''' = 1", .expected = "second order"},
     {"x' = 1\ny(0) = 1", .expected = "not a variable"},
     {"x' = 1\nx'(0) = 1", .expected = "not a variable"},
     {"x' = a\na = [1, 2]\na(0) = 1", .expected = "not a variable"},

@@ -72,10 +72,27 @@ static void test_simulator(void)
     }
 }
 
+/* Only the branch that is taken need be defined. */
+static void test_simulated_jumps(void)
+{
+    g_autoptr(Problem) problem = read_valid(
+        "x' = if(x > 0)then(log(x))else(5) + 10 sign(x) + mod(t, 2)\ny' = heav(sqrt(y))", NULL);
+    g_autoptr(Simulator) simulator = simulator_new(problem);
+    static const double cases[][3] = {{-1, 0.5, -4.5}, {0, -0.5, 6.5}, {1, 4, 10}};
+    double rate[2];
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_assert_true(simulator_field(simulator, cases[i][1], (double[]){cases[i][0], 0}, rate));
+        g_assert_cmpfloat(rate[0], ==, cases[i][2]);
+        g_assert_cmpfloat(rate[1], ==, 1);
+    }
+    g_assert_false(simulator_field(simulator, 0, (double[]){1, -1}, rate));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/values/constants", test_constants);
     g_test_add_func("/values/simulator", test_simulator);
+    g_test_add_func("/values/simulated-jumps", test_simulated_jumps);
     return g_test_run();
 }

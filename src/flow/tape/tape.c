@@ -8,6 +8,7 @@ typedef struct {
     const Constants *constants;
     double direction; /* of time: 1 or −1 */
     TapeBuilder *builder;
+    Tape *tape;
     const LinearForm **lowered; /* for each operation */
 } Lowering;
 
@@ -46,12 +47,7 @@ static const LinearForm *extremum(TapeBuilder *builder, const LinearForm *a, con
 
 static guint count_operands(const Operation *operation)
 {
-    if (operation->is_constant || operation->kind == OP_VARIABLE || operation->kind == OP_TIME)
-        return 0;
-    return operation->kind == OP_NEGATE || operation->kind == OP_FUNCTION ||
-                   operation->kind == OP_ABS
-               ? 1
-               : 2;
+    return operation->is_constant ? 0 : operation_arity(operation->kind);
 }
 
 static const LinearForm *lower_leaf(const Lowering *self, guint index)
@@ -91,6 +87,10 @@ static const LinearForm *lower_operation(const Lowering *self, const Operation *
     case OP_MIN:
     case OP_MAX:
         return extremum(builder, a, b, operation->kind == OP_MAX ? 1 : -1);
+    case OP_FLOOR:
+    case OP_SWITCH: /* no series crosses a jump, so the tape must not be run */
+        self->tape->has_jump = true;
+        return a;
     default:
         g_error("Operation %d has no operands", operation->kind);
     }
@@ -233,7 +233,7 @@ static bool ball_is_finite(Ball x)
 
 static void classify(Tape *tape)
 {
-    tape->is_finite = true;
+    tape->is_finite = !tape->has_jump;
     for (guint i = 0; i < tape->n_nodes; i++) {
         const Node *node = &tape->nodes[i];
         for (guint j = 0; node->form != NULL && j <= node->form->count; j++)
@@ -253,7 +253,7 @@ Tape *tape_new(const Problem *problem, const Constants *constants, bool backward
     Tape *tape = g_new0(Tape, 1);
     tape->n = problem->n_variables;
     tape->kernel = kernel_choose();
-    lower_field(&(Lowering){problem, constants, backward ? -1 : 1, &builder, lowered});
+    lower_field(&(Lowering){problem, constants, backward ? -1 : 1, &builder, tape, lowered});
     tape->n_field = builder.nodes->len;
     lower_tangent(&builder, tape->n);
     tape->n_nodes = builder.nodes->len;

@@ -15,7 +15,8 @@ typedef struct {
     Node *nodes;
     GPtrArray *forms;
     Kernel kernel;
-    bool is_finite;     /* every constant fits the precision */
+    bool has_jump;
+    bool is_finite;     /* every constant fits the precision, and there is no jump */
     bool is_restricted; /* some node is restricted */
     guint64 nonlinear;  /* the variables on which Df depends */
 } Tape;

@@ -31,7 +31,8 @@ static bool check_brackets(const char *text, Span rest, GError **error)
         Span both = {token.span.start, token.span.end + 1};
         if (span_is(text, token.span, "int") && (next == '{' || next == '['))
             return refuse(text, both, _("integral equations"), error);
-        if (token.kind == TOKEN_NAME && next == '[') {
+        if (token.kind == TOKEN_NAME && next == '[' &&
+            g_str_has_prefix(text + both.end + strspn(text + both.end, "0123456789"), "..")) {
             both.end += strspn(text + both.end, "0123456789.j+-");
             both.end += text[both.end] == ']';
             return refuse(text, both, _("arrays"), error);

@@ -2,6 +2,7 @@
 #include "model/operations/builder.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "model/error.h"
 #include "model/operations/enclose.h"
@@ -26,8 +27,10 @@ static guint hash_operation(gconstpointer key)
     if (operation->kind == OP_NUMBER)
         return mpz_fdiv_ui(mpq_numref(operation->number), 4294967291U) * 2654435761U +
                mpz_fdiv_ui(mpq_denref(operation->number), 4294967279U);
-    return (operation->a * 2654435761U + operation->b) * 2246822519U + operation->kind * 16 +
-           operation->function;
+    guint hash = operation->kind * 32 + operation->function;
+    for (guint i = 0; i < MAX_OPERANDS; i++)
+        hash = (hash + operation->operands[i]) * 2654435761U;
+    return hash;
 }
 
 static gboolean operations_are_equal(gconstpointer left, gconstpointer right)
@@ -35,7 +38,8 @@ static gboolean operations_are_equal(gconstpointer left, gconstpointer right)
     const Operation *x = left, *y = right;
     if (x->kind == OP_NUMBER && y->kind == OP_NUMBER)
         return mpq_equal(x->number, y->number);
-    return x->kind == y->kind && x->function == y->function && x->a == y->a && x->b == y->b;
+    return x->kind == y->kind && x->function == y->function &&
+           !memcmp(x->operands, y->operands, sizeof x->operands);
 }
 
 Builder *builder_new(const char *text)
@@ -194,6 +198,8 @@ static bool fold(mpq_ptr out, OperationKind kind, mpq_srcptr a, mpq_srcptr b)
         mpq_neg(out, a);
     else if (kind == OP_ABS)
         mpq_abs(out, a);
+    else if (kind == OP_FLOOR)
+        mpz_fdiv_q(mpq_numref(out), mpq_numref(a), mpq_denref(a));
     else if (kind == OP_ADD)
         mpq_add(out, a, b);
     else if (kind == OP_SUBTRACT)
@@ -262,6 +268,40 @@ static bool add_real(Builder *builder, Operation operation, guint *out, GError *
     return ok;
 }
 
+static bool fail_near_jump(const Builder *builder, Span span, GError **error)
+{
+    return model_fail(error, span, _("“%s” is on a jump, or too near it to tell its value"),
+                      excerpt(builder->text, span).text);
+}
+
+/* The floor of a constant is known if both ends of its enclosure have the same. */
+static bool add_floor(Builder *builder, Operation operation, guint *out, GError **error)
+{
+    mpfi_srcptr value = get_enclosure(builder, operation.a);
+    mpq_t low, high;
+    mpq_inits(low, high, NULL);
+    mpfr_get_z(mpq_numref(low), &value->left, MPFR_RNDD);
+    mpfr_get_z(mpq_numref(high), &value->right, MPFR_RNDD);
+    bool ok = mpq_equal(low, high) ? add_number(builder, low, operation.span, out, error)
+                                   : fail_near_jump(builder, operation.span, error);
+    mpq_clears(low, high, NULL);
+    return ok;
+}
+
+static bool add_switch(Builder *builder, Operation operation, guint *out, GError **error)
+{
+    const Operation *test = builder_get(builder, operation.a);
+    if (!test->is_constant)
+        *out = intern(builder, operation);
+    else if (is_zero(test))
+        *out = operation.c;
+    else if (mpfi_has_zero(get_enclosure(builder, operation.a)))
+        return fail_near_jump(builder, operation.span, error);
+    else
+        *out = builder_is_positive(builder, operation.a) ? operation.d : operation.b;
+    return true;
+}
+
 /* Refuses a quotient or power whose constant operand leaves it undefined. */
 static bool check_domain(const Builder *builder, Operation operation, GError **error)
 {
@@ -302,6 +342,8 @@ bool builder_apply(Builder *builder, Operation operation, guint *out, GError **e
     if (!builder_spend(builder, 1, operation.span, error) ||
         !check_domain(builder, operation, error))
         return false;
+    if (operation.kind == OP_SWITCH)
+        return add_switch(builder, operation, out, error);
 
     const Operation *a = builder_get(builder, operation.a);
     const Operation *b =
@@ -310,6 +352,8 @@ bool builder_apply(Builder *builder, Operation operation, guint *out, GError **e
     if (a->number && b->number && operation.kind != OP_FUNCTION &&
         (operation.kind != OP_POWER || is_integer(b)))
         return add_rational(builder, operation, a->number, b->number, out, error);
+    if (operation.is_constant && operation.kind == OP_FLOOR)
+        return add_floor(builder, operation, out, error);
     if (operation.is_constant)
         return add_real(builder, operation, out, error);
     *out = intern(builder, operation);

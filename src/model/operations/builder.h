@@ -21,7 +21,8 @@ guint builder_leaf(Builder *builder, OperationKind kind, guint index, Span span)
 guint builder_integer(Builder *builder, long value, Span span);
 bool builder_decimal(Builder *builder, const char *decimal, Span span, guint *out, GError **error);
 
-/* Takes the kind, function, operands and span of `operation`; fields it does not use must be 0. */
+/* Takes the kind, function, operands and span of `operation`; fields it does not use must be 0.
+ * Switches are made through switch.h. */
 bool builder_apply(Builder *builder, Operation operation, guint *out, GError **error);
 
 /* Valid until the next operation is added. */

@@ -3,10 +3,6 @@
 
 #include "model/read/outline.h"
 
-/* Works out the `operation` of each parameter and helper, and refuses cycles. Variables and
- * uncertain parameters must have theirs already. */
-bool expand_definitions(Outline *outline, Builder *builder, GError **error);
-
-/* The operation (a guint) of each part of a formula, or NULL on an error. */
-GArray *expand_formula(const Outline *outline, Builder *builder, const Formula *formula,
-                       GError **error);
+/* The operation (a guint) of each part of a formula, or NULL on an error. The definitions that
+ * it uses must be expanded already. */
+GArray *expand_formula(Outline *outline, Builder *builder, const Formula *formula, GError **error);

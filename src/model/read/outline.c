@@ -6,7 +6,7 @@
 
 #include "model/dialect/xppaut.h"
 #include "model/error.h"
-#include "model/read/words.h"
+#include "model/formula/words.h"
 
 /* More would bury the first, which are the likeliest to matter. */
 #define MAX_WARNINGS 20
@@ -30,7 +30,12 @@ Outline *outline_new(const char *text)
     g_string_append(outline->text, "\n0");
     outline->warnings = g_array_new(FALSE, FALSE, sizeof(Warning));
     g_array_set_clear_func(outline->warnings, warning_clear);
-    outline->scope = scope_new(NULL);
+    outline->scope = scope_new_root("t", false);
+    outline->composed_scope = scope_new_root("t", false);
+    scope_add(outline->composed_scope, (Symbol){"u", SYMBOL_ARGUMENT, .index = 0});
+    scope_add(outline->composed_scope, (Symbol){"v", SYMBOL_ARGUMENT, .index = 1});
+    outline->composed = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)formula_free);
+    outline->claims = g_array_new(FALSE, FALSE, sizeof(Line));
     outline->definitions = g_array_new(FALSE, FALSE, sizeof(Definition));
     g_array_set_clear_func(outline->definitions, definition_clear);
     return outline;
@@ -40,6 +45,9 @@ void outline_free(Outline *outline)
 {
     g_array_unref(outline->warnings);
     g_array_unref(outline->definitions);
+    g_array_unref(outline->claims);
+    g_hash_table_unref(outline->composed);
+    scope_free(outline->composed_scope);
     scope_free(outline->scope);
     g_string_free(outline->text, TRUE);
     g_free(outline);
@@ -86,7 +94,7 @@ static bool is_definable(const Outline *outline, const char *key, Span span, GEr
         return true;
     if (rival->kind == SYMBOL_TIME)
         return model_fail(error, span, _("“t” is the time, and can't be defined"));
-    if (rival->kind == SYMBOL_PI || rival->kind == SYMBOL_BUILT_IN || rival->kind == SYMBOL_LOG10)
+    if (!symbol_is_defined(rival))
         return model_fail(error, span, _("“%s” is built in, and can't be defined"), rival->name);
 
     guint line = line_number(outline->text->str, outline_get(outline, rival->index)->name.start);
@@ -118,23 +126,23 @@ static bool define(Outline *outline, const Line *line, SymbolKind kind, const ch
 
     Symbol symbol = {name, kind, count_arguments(outline->text->str, line->arguments),
                      .index = outline->definitions->len};
-    Definition definition = {scope_add(outline->scope, symbol), line->kind, line->name,
-                             line->arguments, .body = body};
+    Definition definition = {
+        scope_add(outline->scope, symbol),          line->kind,  line->name, line->arguments,
+        (Span){line->left.start, line->left.start}, .body = body};
     g_array_append_val(outline->definitions, definition);
     return true;
 }
 
 static bool read_equation(Outline *outline, const Line *line, GError **error)
 {
-    Given body = {true, line->body};
-    if (line->order == 1)
-        return define(outline, line, SYMBOL_VARIABLE, "", body, error);
-    if (line->order == 2)
-        return define(outline, line, SYMBOL_VARIABLE, "", (Given){0}, error) &&
-               define(outline, line, SYMBOL_VARIABLE, "'", body, error);
-    return model_fail(error, line->name,
-                      _("an equation must be of first or second order; "
-                        "name a derivative, as in x' = v"));
+    if (line->order > MAX_VARIABLES)
+        return model_fail_limit(error, line->name,
+                                _("the model is past the limit of 64 variables"));
+    char primes[MAX_VARIABLES + 1] = "";
+    for (guint order = 0; order < line->order; primes[order++] = '\'')
+        if (!define(outline, line, SYMBOL_VARIABLE, primes, (Given){0}, error))
+            return false;
+    return define(outline, line, SYMBOL_DERIVATIVE, primes, (Given){true, line->body}, error);
 }
 
 /* In XPPAUT's files, the last of several values counts. */
@@ -246,6 +254,9 @@ static bool read_line(Outline *outline, const Line *line, GError **error)
         return read_options(outline, line->body, error);
     case LINE_PARAMETERS:
         return read_items(outline, line, read_parameter, error);
+    case LINE_CLAIM:
+        g_array_append_val(outline->claims, *line);
+        return true;
     case LINE_MALFORMED:
         return refuse_head(outline->text->str, line, error);
     default:

@@ -1,8 +1,8 @@
 /* A model's definitions and settings, with the overrides in place but no formula parsed yet. */
 #pragma once
 
+#include "model/formula/formula.h"
 #include "model/overrides.h"
-#include "model/read/formula.h"
 #include "model/syntax/line.h"
 
 /* Where a value is written, if it is. */
@@ -17,7 +17,8 @@ typedef struct {
     LineKind origin; /* the kind of line that defines it */
     Span name;
     Span arguments; /* of a function */
-    Given body;     /* none for the x of x'' = …, whose rate is the next definition */
+    Span left;      /* of a derivative: its equation's left side */
+    Given body;     /* none for a variable, whose rate is the next definition */
     Given initial;  /* of a variable */
 
     /* Filled in as the model is read further. */
@@ -30,12 +31,15 @@ typedef struct {
     guint model_length; /* a span from here on lies in an override */
     Scope *scope;
     GArray *definitions; /* in the model's order */
+    GArray *claims;      /* the Line of each */
     Given times, eps, point, start;
     bool is_xppaut; /* it has a line that only XPPAUT's files have */
 
     /* Filled in as the model is read further. */
     const Constant *time_shift; /* t0, or NULL if that is 0 */
     GArray *warnings;
+    Scope *composed_scope; /* for the formulas of built-in functions */
+    GHashTable *composed;  /* such a formula's text → the Formula */
 } Outline;
 
 Outline *outline_new(const char *text);

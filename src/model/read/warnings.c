@@ -17,6 +17,10 @@ static const Symbol *find_rival(const Outline *outline, const Symbol *symbol, co
 
 void warn_of_names(Outline *outline, const Formula *formula, const Scope *scope)
 {
+    if (outline->is_xppaut && formula->regrouped.end > 0)
+        outline_warn(outline, formula->regrouped,
+                     _("XPPAUT groups “%s” otherwise; put each of its operands in brackets"),
+                     excerpt(outline->text->str, formula->regrouped).text);
     for (guint i = 0; i < formula->instructions->len; i++) {
         const Instruction *instruction = &g_array_index(formula->instructions, Instruction, i);
         if (instruction->kind != DO_SYMBOL)
@@ -65,12 +69,10 @@ static bool *find_moving(const Problem *problem)
     bool *moves = g_new0(bool, problem->n_operations);
     for (guint i = 0; i < problem->n_operations; i++) {
         const Operation *operation = &problem->operations[i];
-        guint arity = operation_arity(operation->kind);
-        if (operation->kind == OP_VARIABLE)
-            moves[i] = !problem->variables[operation->a].is_parameter;
-        else
-            moves[i] = operation->kind == OP_TIME || (arity >= 1 && moves[operation->a]) ||
-                       (arity == 2 && moves[operation->b]);
+        moves[i] = operation->kind == OP_TIME || (operation->kind == OP_VARIABLE &&
+                                                  !problem->variables[operation->a].is_parameter);
+        for (guint j = 0; j < operation_arity(operation->kind); j++)
+            moves[i] |= moves[operation->operands[j]];
     }
     return moves;
 }

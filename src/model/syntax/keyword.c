@@ -66,7 +66,7 @@ static bool fits(const Keyword *keyword, const char *text, Span rest)
         return !has_token(text, rest, TOKEN_EQUALS);
     if (next.kind != TOKEN_NAME)
         return keyword->kind == LINE_UNSUPPORTED && next.kind != TOKEN_EQUALS &&
-               next.kind != TOKEN_OPEN && next.kind != TOKEN_DIVIDE;
+               text[next.span.start] != '(' && next.kind != TOKEN_DIVIDE;
 
     g_autofree char *name = token_spell(text, next.span);
     token_read(text, &rest);

@@ -8,6 +8,7 @@ typedef enum {
     LINE_FUNCTION,  /* g(u, v) = … */
     LINE_INITIAL,   /* x(0) = … */
     LINE_OPTIONS,   /* @ key=value, … */
+    LINE_CLAIM,     /* always …, never …; `name` is the keyword */
     LINE_MALFORMED, /* `name` is where it goes wrong */
 
     /* The rest are XPPAUT's. */

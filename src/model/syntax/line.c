@@ -80,9 +80,15 @@ static LineKind classify(const char *text, Span *rest, Line *line)
     kind = name.kind == TOKEN_NAME ? read_head(text, rest, line) : LINE_MALFORMED;
     if (is_derived)
         kind = kind == LINE_VALUE ? LINE_DERIVED : LINE_MALFORMED;
+    line->left = (Span){first.span.start, rest->start};
     if (kind != LINE_MALFORMED && token_skip(text, rest, TOKEN_EQUALS))
         return kind;
-    line->name = (Span){first.span.start, rest->start};
+    if (span_is(text, first.span, "always") || span_is(text, first.span, "never")) {
+        *line = (Line){.name = first.span, .comment = line->comment};
+        rest->start = first.span.end;
+        return LINE_CLAIM;
+    }
+    line->name = line->left;
     return LINE_MALFORMED;
 }
 
@@ -173,8 +179,7 @@ bool item_read(const char *text, Span *rest, Item *item)
         Token token = token_read(text, rest);
         if (token.kind == TOKEN_END)
             break;
-        depth += token.kind == TOKEN_OPEN || token.kind == TOKEN_OPEN_RANGE;
-        depth -= token.kind == TOKEN_CLOSE || token.kind == TOKEN_CLOSE_RANGE;
+        depth += token_nesting(token.kind);
         item->value.end = token.span.end;
     }
     item->value = span_trim(text, item->value);

@@ -9,6 +9,7 @@ typedef struct {
     Span name;      /* of an equation: without the primes */
     guint order;    /* of an equation */
     Span arguments; /* of a function: what stands between its brackets */
+    Span left;      /* what stands before the = */
     Span body;      /* after the =, the @ or the keyword, trimmed */
     Span comment;   /* from the # to the line's end; empty, at the line's end, if there is none */
 } Line;

@@ -13,9 +13,18 @@ static const struct {
     {"^", TOKEN_POWER},        {"+", TOKEN_PLUS},         {"-", TOKEN_MINUS},
     {"−", TOKEN_MINUS},        {"–", TOKEN_MINUS},        {"*", TOKEN_TIMES},
     {"·", TOKEN_TIMES},        {"⋅", TOKEN_TIMES},        {"∗", TOKEN_TIMES},
-    {"×", TOKEN_TIMES},        {"/", TOKEN_DIVIDE},       {"÷", TOKEN_DIVIDE},
-    {"(", TOKEN_OPEN},         {")", TOKEN_CLOSE},        {"[", TOKEN_OPEN_RANGE},
-    {"]", TOKEN_CLOSE_RANGE},  {",", TOKEN_COMMA},        {"=", TOKEN_EQUALS},
+    {"∙", TOKEN_TIMES},        {"×", TOKEN_TIMES},        {"/", TOKEN_DIVIDE},
+    {"÷", TOKEN_DIVIDE},       {"∕", TOKEN_DIVIDE},       {"⁄", TOKEN_DIVIDE},
+    {"(", TOKEN_OPEN},         {")", TOKEN_CLOSE},        {"{", TOKEN_OPEN},
+    {"}", TOKEN_CLOSE},        {"[", TOKEN_OPEN_RANGE},   {"]", TOKEN_CLOSE_RANGE},
+    {",", TOKEN_COMMA},        {"<=", TOKEN_AT_MOST},     {"≤", TOKEN_AT_MOST},
+    {"⩽", TOKEN_AT_MOST},      {"<", TOKEN_LESS},         {">=", TOKEN_AT_LEAST},
+    {"≥", TOKEN_AT_LEAST},     {"⩾", TOKEN_AT_LEAST},     {">", TOKEN_GREATER},
+    {"==", TOKEN_SAME},        {"!=", TOKEN_DIFFERENT},   {"~=", TOKEN_DIFFERENT},
+    {"≠", TOKEN_DIFFERENT},    {"=", TOKEN_EQUALS},       {"&&", TOKEN_AND},
+    {"&", TOKEN_AND},          {"∧", TOKEN_AND},          {"∨", TOKEN_OR},
+    {"¬", TOKEN_NOT},          {"|", TOKEN_BAR},          {"∣", TOKEN_BAR},
+    {"√", TOKEN_ROOT},         {"∛", TOKEN_ROOT},
 };
 
 /* The digit that a raised digit stands for, or 0. */
@@ -43,9 +52,16 @@ static bool is_minus(gunichar c)
     return c == '-' || c == U'−' || c == U'–';
 }
 
+static guint count_primes(gunichar c)
+{
+    if (c == '\'' || c == U'′' || c == U'’' || c == U'´' || c == U'ʹ')
+        return 1;
+    return c == U'″' ? 2 : c == U'‴' ? 3 : c == U'⁗' ? 4 : 0;
+}
+
 static bool is_prime(gunichar c)
 {
-    return c == '\'' || c == U'′' || c == U'’' || c == U'″';
+    return count_primes(c) > 0;
 }
 
 /* Raised letters are left out, or xⁿ would pass for a name. */
@@ -151,6 +167,8 @@ static TokenKind skip_token(const char *text, Span *rest)
     if (skip_superscript(text, rest))
         return TOKEN_SUPERSCRIPT;
     for (gsize i = 0; i < G_N_ELEMENTS(signs); i++) {
+        if (text[rest->start] != signs[i].text[0])
+            continue;
         gsize length = strlen(signs[i].text);
         if (length <= rest->end - rest->start &&
             !memcmp(text + rest->start, signs[i].text, length)) {
@@ -190,7 +208,7 @@ char *token_spell(const char *text, Span span)
     for (; span.start < span.end; advance(text, &span)) {
         gunichar c = peek(text, span);
         if (is_prime(c))
-            g_string_append(spelling, c == U'″' ? "''" : "'");
+            g_string_append_len(spelling, "''''", count_primes(c));
         else if (is_minus(c) || c == U'⁻')
             g_string_append_c(spelling, '-');
         else
@@ -221,4 +239,29 @@ Span span_trim(const char *text, Span span)
            character_is_space(g_utf8_get_char(g_utf8_prev_char(text + span.end))))
         span.end = g_utf8_prev_char(text + span.end) - text;
     return span;
+}
+
+bool token_is_comparison(TokenKind kind)
+{
+    return kind >= TOKEN_LESS && kind <= TOKEN_DIFFERENT;
+}
+
+int token_nesting(TokenKind kind)
+{
+    if (kind == TOKEN_OPEN || kind == TOKEN_OPEN_RANGE)
+        return 1;
+    return kind == TOKEN_CLOSE || kind == TOKEN_CLOSE_RANGE ? -1 : 0;
+}
+
+guint name_strip_primes(const char *text, Span *name)
+{
+    guint order = 0;
+    while (name->end > name->start) {
+        const char *last = g_utf8_prev_char(text + name->end);
+        if (!is_prime(g_utf8_get_char(last)))
+            break;
+        order += count_primes(g_utf8_get_char(last));
+        name->end = last - text;
+    }
+    return order;
 }

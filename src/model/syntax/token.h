@@ -15,12 +15,29 @@ typedef enum {
     TOKEN_DIVIDE,
     TOKEN_POWER,
     TOKEN_PLUS_MINUS,
-    TOKEN_OPEN,
+    TOKEN_OPEN, /* ( or { */
     TOKEN_CLOSE,
     TOKEN_OPEN_RANGE,
     TOKEN_CLOSE_RANGE,
     TOKEN_COMMA,
     TOKEN_EQUALS,
+    TOKEN_BAR,  /* around an absolute value, or XPPAUT's “or” */
+    TOKEN_ROOT, /* √ or ∛ */
+
+    TOKEN_LESS,
+    TOKEN_AT_MOST,
+    TOKEN_GREATER,
+    TOKEN_AT_LEAST,
+    TOKEN_SAME,
+    TOKEN_DIFFERENT,
+
+    /* Spelled out, these are names until a formula finds that the model does not define them. */
+    TOKEN_AND,
+    TOKEN_OR,
+    TOKEN_NOT,
+    TOKEN_IF,
+    TOKEN_THEN,
+    TOKEN_ELSE,
 } TokenKind;
 
 typedef struct {
@@ -45,3 +62,11 @@ char *token_key(const char *text, Span span);
 
 /* The span without the spaces at its ends. */
 Span span_trim(const char *text, Span span);
+
+bool token_is_comparison(TokenKind kind);
+
+/* 1 for an opening bracket of any shape, −1 for a closing one, and otherwise 0. */
+int token_nesting(TokenKind kind);
+
+/* Takes the primes off the end of a name, and returns how many they were. */
+guint name_strip_primes(const char *text, Span *name);

@@ -8,7 +8,10 @@ static void test_equations_are_read_back(void)
         {"x' = -x^2 + (-x)^3", "x′ = −x^2 + (−x)^3"},
         {"x' = x - (x - 1) / (2x)", "x′ = x − (x − 1)/(2·x)"},
         {"x' = a r\nr = x + t\na = 8/3", "x′ = (8/3)·(x + t)"},
-        {"x'' = max(x, 0.25) x^-2", "x′ = x′\nx′′ = max(x, 0.25)·x^(−2)"},
+        {"x'' = max(x, 0.25) x^-2", "x′′ = max(x, 0.25)·x^(−2)"},
+        {"x' = heav(t - 1) sign(x) + (x < t)", "x′ = (t ≥ 1)·sign(x) + (x < t)"},
+        {"x' = if(x > 0)then(t)else(flr(t))", "x′ = if(x > 0)then(t)else(floor(t))"},
+        {"x' = if(x < 0, 2, x > 0)", "x′ = if(x < 0)then(2)else((x > 0))"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(Problem) problem = model_read(cases[i][0], NULL, NULL);

@@ -16,15 +16,13 @@ static const char *const alike[][2] = {
     {"x'=1\naux K.E=heav(x)\nb x-x'\nbndry -x\nset s {x=2,\\\n total=5}\nonly x", "x'=1"},
     {"x'=1\nd\nwiener w\n#include <math.h>\n{", "x'=1"},
     {"x'=1\nangle(u,v)=atan2(u,v)\n#include the drag later", "x'=1"},
+    {"x'=if((x-1)<t&t>2|not(x))then(1)else(0)\ndone", "x'=(x-1<t and t>2) or x==0"},
     {"x'=t\n@ t0=0.0, meth=qualrk dt=.1, method=direct", "x'=t"},
     {"x'=b+p+d+w(x)\nb =1\np = 2\nd=3\nw (u)=u", "x'=6+x"},
 };
 
 static const char *const refused[][2] = {
-    {"y'=heav(x)", "“heav”"},
     {"y'=f(x)\nf(u)=atan2(u,1)", "“atan2”"},
-    {"y'=if(x>0)then(1)else(0)", "“if”"},
-    {"y'=(x>0)", "comparisons"},
     {"y'=delay(x,1)", "“delay”"},
     {"wiener w", "“wiener”"},
     {"global -1 {x-1} {x=0}", "“global”"},
@@ -78,6 +76,7 @@ static const char *const warned[][3] = {
     {"x'=a\na=b\nb=x\ndone", "b", "old value"},
     {"x'=a\n!a=2*x", "a", "once"},
     {"x'=1\n@ dt=-.1", "dt=-.1", "backward"},
+    {"x'=if(x-1<t)then(1)else(0)\ndone", "x-1<t", "groups"},
     {"x'=1\n@ fold=x", "fold=x", "angles"},
     {"x'=1\n@ t0=2", "2", "counted from there"},
     {"x'=1\ndone\nnotes\ninit x=1", "init", "not read"},

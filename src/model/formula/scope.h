@@ -1,33 +1,16 @@
 /* The names that a formula may use, and what each stands for. */
 #pragma once
 
-#include "model/problem.h"
-
-typedef enum {
-    SYMBOL_VARIABLE, /* has an equation */
-    SYMBOL_VALUE,    /* a parameter or a helper */
-    SYMBOL_FUNCTION, /* defined by the model */
-    SYMBOL_ARGUMENT, /* of the function being defined */
-    SYMBOL_TIME,
-    SYMBOL_PI,
-    SYMBOL_E,
-    SYMBOL_BUILT_IN, /* a function that is one operation */
-    SYMBOL_LOG10,
-    SYMBOL_UNSUPPORTED, /* a function that only an unused function may call */
-} SymbolKind;
-
-typedef struct {
-    const char *name;
-    SymbolKind kind;
-    guint arity;             /* 0 unless it is a function */
-    guint index;             /* of its definition, or its place among the arguments */
-    OperationKind operation; /* of a built-in function */
-    Elementary function;
-} Symbol;
+#include "model/formula/symbol.h"
 
 typedef struct Scope Scope;
 
-/* With no parent, the scope starts with the built-in names. A parent must outlive its child. */
+/* A scope with the basic names and that of the time. If it ignores case, as XPPAUT does, a name in
+ * another letter case goes before a product. */
+Scope *scope_new_root(const char *time, bool ignores_case);
+bool scope_ignores_case(const Scope *scope);
+
+/* A parent must outlive its child. */
 Scope *scope_new(const Scope *parent);
 void scope_free(Scope *scope);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scope, scope_free)

@@ -1,24 +1,9 @@
 /* The right-hand side of a line, parsed into instructions for a stack machine. */
 #pragma once
 
+#include "model/formula/instruction.h"
+#include "model/formula/scope.h"
 #include "model/operations/builder.h"
-#include "model/read/scope.h"
-
-typedef enum {
-    DO_NUMBER,   /* push the operation `index` */
-    DO_ARGUMENT, /* push the argument `index` of the function being expanded */
-    DO_SYMBOL,   /* push the value of `symbol`; a function first pops its arguments */
-    DO_APPLY,    /* replace the top one or two values by `operation` of them */
-} InstructionKind;
-
-typedef struct {
-    InstructionKind kind;
-    guint index;
-    const Symbol *symbol;
-    OperationKind operation;
-    Span span;
-    bool looks_called; /* a value written as r(x): a product only if r is constant */
-} Instruction;
 
 typedef enum {
     FORMULA_SINGLE, /* leaves one value */
@@ -31,7 +16,8 @@ typedef struct {
     FormulaKind kind;
     Span span;
     GArray *instructions;
-    GArray *parts; /* the Span of each value that the instructions leave */
+    GArray *parts;  /* the Span of each value that the instructions leave */
+    Span regrouped; /* a condition that XPPAUT groups otherwise; empty if there is none */
 } Formula;
 
 /* What a formula may be, besides a single value. */
@@ -44,5 +30,14 @@ typedef enum {
 /* Parses `span` of the text. Its numbers go into `builder`. Returns NULL on an error. */
 Formula *formula_parse(const char *text, Span span, Allow allow, const Scope *scope,
                        Builder *builder, GError **error);
+
+/* The same for the two sides of an equation, which is to be solved for `derivative`. */
+Formula *formula_parse_equation(const char *text, Span left, Span right, const Symbol *derivative,
+                                const Scope *scope, Builder *builder, GError **error);
+
+/* The formula of a SYMBOL_COMPOSED. Its spans are in no model's text. */
+Formula *formula_parse_composed(const Symbol *function, const Scope *scope, Builder *builder,
+                                GError **error);
+
 void formula_free(Formula *formula);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Formula, formula_free)

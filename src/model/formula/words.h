@@ -1,7 +1,7 @@
 /* A formula's tokens with every name looked up, and run-together names such as xy taken apart. */
 #pragma once
 
-#include "model/read/scope.h"
+#include "model/formula/scope.h"
 #include "model/syntax/token.h"
 
 typedef struct {

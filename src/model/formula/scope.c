@@ -1,5 +1,5 @@
-/* The built-in names, and looking up a name exactly or nearly. */
-#include "model/read/scope.h"
+/* Looking up a name exactly or nearly. */
+#include "model/formula/scope.h"
 
 #include <string.h>
 
@@ -10,40 +10,11 @@
 
 struct Scope {
     const Scope *parent;
+    bool ignores_case;
     GPtrArray *symbols; /* in the order added */
     GStringChunk *strings;
     GHashTable *by_key;
     GHashTable *by_folded_key; /* NULL where several names fold alike */
-};
-
-#define ELEMENTARY(name, which)                                                                    \
-    {                                                                                              \
-        name, SYMBOL_BUILT_IN, .arity = 1, .operation = OP_FUNCTION,                               \
-                               .function = ELEMENTARY_##which                                      \
-    }
-
-static const Symbol built_ins[] = {
-    {"t", .kind = SYMBOL_TIME},
-    {"pi", .kind = SYMBOL_PI},
-    {"π", .kind = SYMBOL_PI},
-    {"e", .kind = SYMBOL_E},
-    ELEMENTARY("sqrt", SQRT),
-    ELEMENTARY("exp", EXP),
-    ELEMENTARY("log", LOG),
-    ELEMENTARY("ln", LOG),
-    ELEMENTARY("sin", SIN),
-    ELEMENTARY("cos", COS),
-    ELEMENTARY("tan", TAN),
-    ELEMENTARY("asin", ASIN),
-    ELEMENTARY("acos", ACOS),
-    ELEMENTARY("atan", ATAN),
-    ELEMENTARY("sinh", SINH),
-    ELEMENTARY("cosh", COSH),
-    ELEMENTARY("tanh", TANH),
-    {"log10", SYMBOL_LOG10, .arity = 1},
-    {"abs", SYMBOL_BUILT_IN, .arity = 1, .operation = OP_ABS},
-    {"min", SYMBOL_BUILT_IN, .arity = 2, .operation = OP_MIN},
-    {"max", SYMBOL_BUILT_IN, .arity = 2, .operation = OP_MAX},
 };
 
 Scope *scope_new(const Scope *parent)
@@ -54,9 +25,23 @@ Scope *scope_new(const Scope *parent)
     scope->strings = g_string_chunk_new(256);
     scope->by_key = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     scope->by_folded_key = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (gsize i = 0; !parent && i < G_N_ELEMENTS(built_ins); i++)
-        scope_add(scope, built_ins[i]);
+    scope->ignores_case = parent && parent->ignores_case;
     return scope;
+}
+
+Scope *scope_new_root(const char *time, bool ignores_case)
+{
+    Scope *scope = scope_new(NULL);
+    scope->ignores_case = ignores_case;
+    scope_add(scope, (Symbol){time, .kind = SYMBOL_TIME});
+    for (const Symbol *symbol = symbol_list_basic(); symbol->name; symbol++)
+        scope_add(scope, *symbol);
+    return scope;
+}
+
+bool scope_ignores_case(const Scope *scope)
+{
+    return scope->ignores_case;
 }
 
 void scope_free(Scope *scope)

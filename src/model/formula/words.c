@@ -1,5 +1,5 @@
 /* Looking up each name of a formula, and splitting the unknown ones. */
-#include "model/read/words.h"
+#include "model/formula/words.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -9,20 +9,12 @@
 /* A longer run of letters is not taken apart. */
 #define LONGEST_RUN 40
 
-/* Functions of other systems. Taking atanh(x) for a·tanh(x) would be a silent misreading. */
-static const char *const foreign_functions[] = {
-    "acosh",   "acot",   "arccos", "arcsin",  "arctan", "asinh", "atanh",  "besseli", "besselj",
-    "bessely", "cbrt",   "ceil",   "cosec",   "cot",    "coth",  "csc",    "csch",    "del_shft",
-    "delay",   "erf",    "erfc",   "floor",   "hypot",  "if",    "ishift", "lg",      "lgamma",
-    "log2",    "normal", "not",    "poisson", "pow",    "ran",   "rand",   "round",   "sec",
-    "sech",    "sgn",    "shift",  "sinc",    "sqr",    "step",  "sum",    "tg",
-};
-
-/* XPPAUT's files also define functions just for their animations, often with these. */
-static const Symbol unsupported_functions[] = {
-    {"atan2", SYMBOL_UNSUPPORTED, .arity = 2}, {"flr", SYMBOL_UNSUPPORTED, .arity = 1},
-    {"heav", SYMBOL_UNSUPPORTED, .arity = 1},  {"mod", SYMBOL_UNSUPPORTED, .arity = 2},
-    {"sign", SYMBOL_UNSUPPORTED, .arity = 1},
+static const struct {
+    const char *word;
+    TokenKind kind;
+} keywords[] = {
+    {"and", TOKEN_AND}, {"or", TOKEN_OR},     {"not", TOKEN_NOT},
+    {"if", TOKEN_IF},   {"then", TOKEN_THEN}, {"else", TOKEN_ELSE},
 };
 
 /* A forgotten eta is not e·t·a. Two letters, as in mu, may well be a product. */
@@ -35,8 +27,9 @@ static const char *const familiar_names[] = {
 typedef struct {
     const char *text;
     const Scope *scope;
-    Span span;      /* the run of letters */
-    TokenKind next; /* what follows it */
+    Span span;            /* the run of letters */
+    TokenKind next;       /* what follows it */
+    bool is_in_condition; /* its formula has a comparison */
     /* For each byte offset in the run: in how many ways the rest splits into names (2 stands for
      * more), and the first name of up to two of those ways. */
     guint ways[LONGEST_RUN + 1];
@@ -122,15 +115,28 @@ static bool append_split(const Run *run, GArray *words, GError **error)
     return true;
 }
 
+/* The length of the longest function's name that the key starts with, as cos2t does, or 0. */
+static gsize measure_function(const char *key)
+{
+    for (gsize length = MIN(strlen(key) - 1, LONGEST_RUN); length > 1; length--) {
+        g_autofree char *start = g_strndup(key, length);
+        const Symbol *function = symbol_find_function(start);
+        if (function && function->arity == 1 && g_ascii_isdigit(key[length]))
+            return length;
+    }
+    return 0;
+}
+
 static bool fail_unknown(const Run *run, const char *key, GError **error)
 {
     Excerpt name = excerpt(run->text, run->span);
     const char *suggestion = scope_suggest(run->scope, key);
+    gsize function = measure_function(key);
     if (g_str_has_suffix(key, "'"))
-        return model_fail(error, run->span,
-                          _("“%s” can't be used here: a derivative is a variable only when "
-                            "its equation is of second order"),
-                          name.text);
+        return model_fail(error, run->span, _("no equation gives the derivative “%s”"), name.text);
+    if (function > 0 && run->next != TOKEN_OPEN && g_str_is_ascii(name.text))
+        return model_fail(error, run->span, _("unknown name “%s”; did you mean %s(%s)?"), name.text,
+                          excerpt(key, (Span){0, function}).text, name.text + function);
     if (suggestion)
         return model_fail(error, run->span, _("unknown name “%s”; did you mean “%s”?"), name.text,
                           suggestion);
@@ -140,16 +146,60 @@ static bool fail_unknown(const Run *run, const char *key, GError **error)
                       name.text, name.text);
 }
 
-static bool append_unsupported(const Run *run, GArray *words)
+static bool append_word(const Run *run, TokenKind kind, const Symbol *symbol, GArray *words)
 {
-    for (gsize i = 0; i < G_N_ELEMENTS(unsupported_functions); i++) {
-        if (span_is(run->text, run->span, unsupported_functions[i].name)) {
-            Word word = {TOKEN_NAME, run->span, &unsupported_functions[i]};
-            g_array_append_val(words, word);
-            return true;
-        }
+    Word word = {kind, run->span, symbol};
+    g_array_append_val(words, word);
+    return true;
+}
+
+/* TOKEN_NAME if it is none. Where “or” may be o·r, it is a keyword only beside a comparison. */
+static TokenKind find_keyword(const Run *run, bool splits)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(keywords); i++) {
+        TokenKind kind = keywords[i].kind;
+        bool is_called = run->next == TOKEN_OPEN && kind != TOKEN_AND && kind != TOKEN_OR;
+        if (span_is(run->text, run->span, keywords[i].word) &&
+            (!splits || is_called || run->is_in_condition))
+            return kind;
     }
-    return false;
+    return TOKEN_NAME;
+}
+
+static bool ends_with_function(const Run *run)
+{
+    const Word *word = &run->first[0][0];
+    while (word->span.end < run->span.end)
+        word = &run->first[word->span.end - run->span.start][0];
+    return word->symbol->arity > 0;
+}
+
+/* Whether a function could come before this token. If not, “sec” is a forgotten parameter. */
+static bool may_take_argument(TokenKind next)
+{
+    return next == TOKEN_NAME || next == TOKEN_NUMBER || next == TOKEN_BAR || next == TOKEN_POWER ||
+           next == TOKEN_SUPERSCRIPT || next == TOKEN_OPEN_RANGE;
+}
+
+/* A run of letters that is no name of the model's in any letter case. */
+static bool append_unknown(const Run *run, const char *key, guint ways, GArray *words,
+                           GError **error)
+{
+    TokenKind keyword = find_keyword(run, ways > 0);
+    if (keyword != TOKEN_NAME)
+        return append_word(run, keyword, NULL, words);
+    /* The a·tanh(x) of atanh(x) is never what was meant. */
+    const Symbol *function = symbol_find_function(key);
+    bool has_argument = run->next == TOKEN_NAME || run->next == TOKEN_NUMBER;
+    bool ends_in_function = ways > 0 && ends_with_function(run);
+    if (function && (run->next == TOKEN_OPEN || ends_in_function ||
+                     (ways == 0 && function->arity == 1 && may_take_argument(run->next))))
+        return append_word(run, TOKEN_NAME, function, words);
+    if (symbol_is_foreign(key) && (run->next == TOKEN_OPEN || (ways == 0 && has_argument)))
+        return model_fail(error, run->span, _("the function “%s” is not supported"), key);
+    if (ways > 1)
+        return fail_two_splits(run, NULL, error);
+    return ways == 1 ? append_split(run, words, error) : fail_unknown(run, key, error);
 }
 
 /* A run of letters that is not exactly a name. */
@@ -157,24 +207,13 @@ static bool append_run(Run *run, GArray *words, GError **error)
 {
     g_autofree char *key = token_key(run->text, run->span);
     const Symbol *whole = scope_find(run->scope, key);
-    if (!whole && run->next == TOKEN_OPEN && append_unsupported(run, words))
-        return true;
-    if (!whole && run->next == TOKEN_OPEN &&
-        is_listed(run->text, run->span, foreign_functions, G_N_ELEMENTS(foreign_functions)))
-        return model_fail(error, run->span, _("the function “%s” is not supported"), key);
-
     bool is_familiar =
         is_listed(run->text, run->span, familiar_names, G_N_ELEMENTS(familiar_names));
-    guint ways = is_familiar ? 0 : count_splits(run);
-    if (ways + (whole != NULL) > 1)
-        return fail_two_splits(run, whole, error);
-    if (ways == 1)
-        return append_split(run, words, error);
+    guint ways = is_familiar || (whole && scope_ignores_case(run->scope)) ? 0 : count_splits(run);
     if (!whole)
-        return fail_unknown(run, key, error);
-    Word word = {TOKEN_NAME, run->span, whole};
-    g_array_append_val(words, word);
-    return true;
+        return append_unknown(run, key, ways, words, error);
+    return ways > 0 ? fail_two_splits(run, whole, error)
+                    : append_word(run, TOKEN_NAME, whole, words);
 }
 
 /* The e of 2e1 could start the name e1, and that of 2e-x could be an exponent's. */
@@ -217,20 +256,23 @@ bool refuse_character(const char *text, Span span, GError **error)
         return model_fail(
             error, span,
             _("a line is continued by a “\\” at its very end, and not inside a name or number"));
-    if (character == '<' || character == '>')
-        return model_fail(error, span, _("comparisons such as “%s” are not supported"),
-                          excerpt(text, span).text);
-    if (character == '|' || character == U'√')
-        return model_fail(error, span, _("unexpected “%s”; write %s(…)"), excerpt(text, span).text,
-                          character == '|' ? "abs" : "sqrt");
     if (!g_unichar_isgraph(character) || g_unichar_iszerowidth(character) ||
         g_unichar_isspace(character))
         return model_fail(error, span, _("unexpected character U+%04X"), character);
     return model_fail(error, span, _("unexpected “%s”"), excerpt(text, span).text);
 }
 
+static bool has_comparison(const char *text, Span rest)
+{
+    for (TokenKind kind; (kind = token_read(text, &rest).kind) != TOKEN_END;)
+        if (token_is_comparison(kind))
+            return true;
+    return false;
+}
+
 bool words_read(const char *text, Span span, const Scope *scope, GArray *words, GError **error)
 {
+    bool is_condition = has_comparison(text, span);
     for (;;) {
         Token token = token_read(text, &span);
         Word word = {token.kind, token.span, NULL};
@@ -243,7 +285,8 @@ bool words_read(const char *text, Span span, const Scope *scope, GArray *words, 
 
         if (token.kind == TOKEN_NAME && !word.symbol) {
             Span ahead = span;
-            Run run = {text, scope, token.span, .next = token_read(text, &ahead).kind};
+            Run run = {text, scope, token.span, token_read(text, &ahead).kind,
+                       .is_in_condition = is_condition};
             if (!append_run(&run, words, error))
                 return false;
         } else {

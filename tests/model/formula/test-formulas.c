@@ -62,6 +62,56 @@ static const Case products[] = {
     {0},
 };
 
+static const Case books[] = {
+    {"y|y|", "(y*abs(y))"},
+    {"|x| - 2|y - |z||", "(abs(x)-(2*abs((y-abs(z)))))"},
+    {"|x||y|", "(abs(x)*abs(y))"},
+    {"|(x|y|)|^3", "(abs((x*abs(y)))^3)"},
+    {"ln|x| y", "(log(abs(x))*y)"},
+    {"-a√x/y", "((-2*sqrt(x)) / y)"},
+    {"√(x+1)y + √x y", "((sqrt((x+1))*y)+(sqrt(x)*y))"},
+    {"e^{-2t}x", "(exp((-2*t))*x)"},
+    {"[1 - x]y[z + {x}]", "(((1-x)*y)*(z+x))"},
+    {"cos 2t", "cos((2*t))"},
+    {"cos ωt + sin 2 π t", "(cos((3*t))+sin(((2*pi)*t)))"},
+    {"cos ω t", "cos((3*t))"},
+    {"sin x cos y", "(sin(x)*cos(y))"},
+    {"sin x / cos 2y", "(sin(x) / cos((2*y)))"},
+    {"sin²x cos^3(y)", "((sin(x)^2)*(cos(y)^3))"},
+    {"sin^{2} 2x", "(sin((2*x))^2)"},
+    {"sin⁻¹x + tan^-1(y) + cos^(-1) z", "((asin(x)+atan(y))+acos(z))"},
+    {"x(t) y(t)^2", "(x*(y^2))"},
+    {"sec t + csc² x", "((1 / cos(t))+((1 / sin(x))^2))"},
+    {"arctan(x) + ArcSin(y)", "(atan(x)+asin(y))"},
+    {"log₂ x", "(log(x) / log(2))"},
+    {"pow(x, 3) + hypot(x, y)", "((x^3)+sqrt(((x^2)+(y^2))))"},
+    {0},
+};
+
+/* A switch is spelled {test: below, on, above}. */
+static const Case jumps[] = {
+    {"heav(t - 1)", "{(t-1): 0, 1, 1}"},
+    {"heav(1 - t)", "{(t-1): 1, 1, 0}"},
+    {"sign(x) + sgn(-x)", "({x: -1, 0, 1}+{x: 1, 0, -1})"},
+    {"x + 1 < y", "{((x+1)-y): 1, 0, 0}"},
+    {"2(0 >= x)", "(2*{x: 1, 1, 0})"},
+    {"x == y or x != 1", "{(x-y): {(x-1): 1, 0, 1}, 1, {(x-1): 1, 0, 1}}"},
+    {"x > 0 and not y > 0", "{x: 0, 0, {y: 1, 1, 0}}"},
+    {"0 < x <= 1", "{x: 0, 0, {(x-1): 1, 1, 0}}"},
+    {"x > 0 | y > 0 & z > 0", "{x: {y: 0, 0, {z: 0, 0, 1}}, {y: 0, 0, {z: 0, 0, 1}}, 1}"},
+    {"x ≥ 0 | |y| < 1", "{x: {(abs(y)-1): 1, 0, 0}, 1, 1}"},
+    {"x >= 0 || y|y| < 1", "{x: {((y*abs(y))-1): 1, 0, 0}, 1, 1}"},
+    {"if(x < 0)then(y)else(z) + 1", "({x: y, z, z}+1)"},
+    {"if(x, y, z)", "{x: y, z, y}"},
+    {"if(x >= 0 and x <= 0)then(y)else(z)", "{x: z, y, z}"},
+    {"if(a > 2)then(1/(a - 2))else(x)", "x"},
+    {"mod(t, 2)", "(t-(2*floor((t / 2))))"},
+    {"ceil(x)", "(-floor((-x)))"},
+    {"heav(0) + 2sign(0) + 4(pi > 3) + 8(pi <= pi)", "13"},
+    {"flr(-1/2) + floor(pi) + ceil(1/2) + mod(-1, 3)", "5"},
+    {0},
+};
+
 static const Case pasted[] = {
     {"−x · y × z", "(((-x)*y)*z)"},
     {"x²y³", "((x^2)*(y^3))"},
@@ -116,20 +166,26 @@ static const Case ambiguous[] = {
     {"2^a(x+1)", "two ways"},
     {"x^2y", "two ways"},
     {"sin x y", "write sin(x) y or sin(x y)"},
-    {"sin 2x", "write sin(2)x or sin(2x)"},
-    {"sin xy", "two ways"},
+    {"sin 2x y", "write sin(2x) y or sin(2x y)"},
+    {"sin²x y", "write sin²(x) y or sin²(x y)"},
+    {"ln 2 x", "two ways"},
+    {"sin x (1 - x)", "two ways"},
+    {"1/sin x cos x", "two ways"},
+    {"sin^-2(x)", "sin(x)^2"},
+    {"log^-1(x)", "log(x)^2"},
+    {"g^2(x, y)", "g(x)^2"},
+    {"√2xy", "write √(2)x or √(2x)"},
+    {"√x²", "two ways"},
+    {"1/2|x|", "two ways"},
+    {"x < y > z", "one way"},
     {"sin x^2", "write sin(x)^2 or sin(x^2)"},
     {"sin x²", "two ways"},
     {"sin x/2", "two ways"},
-    {"sin x cos y", "two ways"},
-    {"sin^2(x)", "sin(x)^2"},
-    {"sin⁻¹(x)", "sin(x)^2"},
     {"2e-x", "write 2*e-x or 2*10^(-x)"},
     {"2e+ 3", "two ways"},
     {"2e1", "write 2*e1 or 2e+1"},
     {"1,5", "write 1.5 for a decimal"},
     {"(0,5)x", "write 0.5 for a decimal"},
-    {"x(t)", "write x or x*t"},
     {"a(t)", "write a or a*t"},
     {"x(t - 1)", "looks like a call"},
     {"x(0)", "looks like a call"},
@@ -159,13 +215,20 @@ static const Case wrong[] = {
     {"x2", "unknown name"},
     {"eta", "unknown name"},
     {"rate", "unknown name"},
-    {"atanh(x)", "not supported"},
-    {"heav(x)", "not supported"},
-    {"y'", "second order"},
+    {"acot(x)", "not supported"},
+    {"sinc t", "not supported"},
+    {"cos2t", "did you mean cos(2t)"},
+    {"sec + 1", "as in sec = 1"},
+    {"y''", "no equation gives"},
+    {"|x", "never closed"},
+    {"(x}", "unexpected “}”"},
+    {"a[1]", "index"},
+    {"if x > 0 then 1 else 2", "a choice is written"},
+    {"if(x > 0)then(1)", "a choice is written"},
+    {"2 not x", "unexpected “not”"},
     {"g(x)", "takes 2 arguments, not 1"},
     {"log(x, 2)", "takes 1 argument, not 2"},
     {"r(x, y)", "not a function"},
-    {"|x|", "abs("},
     {"xⁿ", "unexpected “ⁿ”"},
     {"x\u200By", "U+200B"},
     {"x \\ 2", "continued"},
@@ -184,6 +247,9 @@ static const Case undefined[] = {
     {"(-8)^(1/3)", "undefined"},
     {"sin(pi)^-2", "undefined"},
     {"(-2)^x", "positive base"},
+    {"heav(sin(pi))", "on a jump"},
+    {"flr(log(e^3))", "on a jump"},
+    {"mod(x, 0)", "“mod(x, 0)” divides by zero"},
     {"x^1e30", "too large"},
     {0},
 };
@@ -232,9 +298,10 @@ static void test_shares_operations(void)
 static void test_random_text(void)
 {
     static const char *const pieces[] = {
-        "x", "y", "a",  "g", "t", "e", "π",  "sin", "min", "2",    "0",   "1e",  ".",      "+",
-        "-", "*", "/",  "^", "²", "⁻", "±",  "(",   ")",   "[",    "]",   ",",   "=",      "'",
-        " ", "#", "\n", "@", "″", "d", "\r", "(0)", "eps", "\nq=", "/dt", "\n@", "total=",
+        "x",   "y",    "a",   "g",   "t",      "e", "π",  "sin", "min", "2", "0",  "1e",
+        ".",   "+",    "-",   "*",   "/",      "^", "²",  "⁻",   "±",   "(", ")",  "[",
+        "]",   ",",    "=",   "'",   " ",      "#", "\n", "@",   "″",   "d", "\r", "(0)",
+        "eps", "\nq=", "/dt", "\n@", "total=", "|", "<",  "if(", "√",   "{", "}",  " and ",
     };
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     guint accepted = 0;
@@ -258,6 +325,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_data_func("/formulas/precedence", precedence, test_read);
     g_test_add_data_func("/formulas/implicit-products", products, test_read);
+    g_test_add_data_func("/formulas/books", books, test_read);
+    g_test_add_data_func("/formulas/jumps", jumps, test_read);
     g_test_add_data_func("/formulas/pasted", pasted, test_read);
     g_test_add_data_func("/formulas/constants", constants, test_read);
     g_test_add_data_func("/formulas/ambiguous", ambiguous, test_refused);
