@@ -49,6 +49,17 @@ per_precision += files(
 # Linked whole, so that a function without PER_PRECISION() is a link error and never the wrong copy.
 engines = [static_library('engine-53', per_precision, c_args: '-DREAL_BITS=53', dependencies: base)]
 
+# Equilibria are proved in doubles alone.
+engines += static_library(
+  'equilibria',
+  'equilibria/krawczyk.c',
+  'equilibria/linearisation.c',
+  'equilibria/search.c',
+  'equilibria/undecided.c',
+  c_args: '-DREAL_BITS=53',
+  dependencies: base,
+)
+
 # These spend their time inside MPFR, so they are built for a short build rather than for speed. Each is
 # one translation unit, so static names must differ across these sources.
 foreach bits : ['128', '256', '1024', '4096', '16384']

@@ -13,6 +13,12 @@ static inline Range range_hull(Range a, Range b)
     return (Range){MIN(a.lo, b.lo), MAX(a.hi, b.hi)};
 }
 
+/* It lies in the range, even where halving rounds. */
+static inline double range_middle(Range range)
+{
+    return CLAMP(range.lo / 2 + range.hi / 2, range.lo, range.hi);
+}
+
 /* The refinement substructure G_i of a stage of the tube method. */
 typedef struct {
     guint level;  /* ℓ: the stage has 2^ℓ mini-steps of equal length */

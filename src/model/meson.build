@@ -4,6 +4,7 @@ model_sources = files(
   'encoding.c',
   'error.c',
   'examples.c',
+  'inputs.c',
   'model.c',
   'print.c',
   'problem.c',

@@ -1,5 +1,6 @@
 cover_tests = [
   'cover',
+  'equilibria',
   'methods',
   'properties',
   'reach',
