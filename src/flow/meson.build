@@ -6,6 +6,9 @@ flow = declare_dependency(
 per_precision += files(
   'sample-trajectory.c',
   'scaffold.c',
+  'segment/dense-output.c',
+  'segment/segment.c',
+  'segment/walk.c',
   'state.c',
   'stepper.c',
   'tape/domain.c',

@@ -2,6 +2,8 @@
 flow_tests = [
   ['flow-53', 'flow', '53'],
   ['flow-128', 'flow', '128'],
+  ['segment-53', 'segment', '53'],
+  ['segment-128', 'segment', '128'],
   ['tube', 'tube', '53'],
 ]
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cover/cell/cell.h"
+#include "flow/segment/walk.h"
 
 /* One try at a cell. A method's own struct begins with this. */
 typedef struct {
@@ -34,6 +35,9 @@ typedef struct {
     /* The state at a time within one of its scaffolds, which the caller frees. NULL if none can be
      * proved, or if the job is interrupted. */
     State *(*state_at)(const Scaffold *scaffold, Interval time, const Job *job);
+
+    /* A walk along one of its scaffolds between two times, as in walk_new(). */
+    Walk *(*walk)(const Scaffold *scaffold, Interval from, Interval to, const Job *job);
 } MethodOperations;
 
 /* The table of the method of that name, at this precision. */

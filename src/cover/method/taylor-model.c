@@ -138,9 +138,15 @@ State *taylor_model_state_at(const Scaffold *scaffold, Interval time, const Job 
     return scaffold_replay(scaffold, time, (Interruption){job_is_interrupted, job});
 }
 
+static Walk *walk_model(const Scaffold *scaffold, Interval from, Interval to, const Job *job)
+{
+    return walk_new(scaffold, &scaffold->settings, from, to,
+                    (Interruption){job_is_interrupted, job});
+}
+
 const MethodOperations METHOD_OPERATIONS(polynomial) = {
-    BASIS_MAX_DEGREE, count_model_reals, start_polynomial,     extend_model,
-    refine_model,     finish_model,      taylor_model_state_at};
+    BASIS_MAX_DEGREE, count_model_reals, start_polynomial,      extend_model,
+    refine_model,     finish_model,      taylor_model_state_at, walk_model};
 
 const MethodOperations METHOD_OPERATIONS(lohner) = {1,
                                                     count_model_reals,
@@ -148,7 +154,8 @@ const MethodOperations METHOD_OPERATIONS(lohner) = {1,
                                                     extend_model,
                                                     refine_model,
                                                     finish_model,
-                                                    taylor_model_state_at};
+                                                    taylor_model_state_at,
+                                                    walk_model};
 
 const MethodOperations METHOD_OPERATIONS(direct) = {0,
                                                     count_model_reals,
@@ -156,4 +163,5 @@ const MethodOperations METHOD_OPERATIONS(direct) = {0,
                                                     extend_model,
                                                     refine_model,
                                                     finish_model,
-                                                    taylor_model_state_at};
+                                                    taylor_model_state_at,
+                                                    walk_model};

@@ -314,5 +314,15 @@ static Scaffold *finish_tube(Integration *common)
     return scaffold;
 }
 
+/* The scaffold keeps few of its boxes. Between them a turning frame keeps the walk from wrapping.
+ */
+static Walk *walk_tube(const Scaffold *scaffold, Interval from, Interval to, const Job *job)
+{
+    StepSettings settings = scaffold->settings;
+    settings.keeps_axes = settings.halves = false;
+    return walk_new(scaffold, &settings, from, to, (Interruption){job_is_interrupted, job});
+}
+
 const MethodOperations METHOD_OPERATIONS(tube) = {
-    0, count_tube_reals, start_tube, extend_tube, refine_tube, finish_tube, taylor_model_state_at};
+    0,           count_tube_reals,      start_tube, extend_tube, refine_tube,
+    finish_tube, taylor_model_state_at, walk_tube};

@@ -11,7 +11,7 @@ typedef struct {
     TransformedField *transformed;
     MiniStep *at; /* the vertex and the tube's radius there, as the ball; and E in y */
     Interval *vertex, *velocity, *segment, *room;
-} Walk;
+} EulerWalk;
 
 double h_euler(double H, double M, double mu, double delta)
 {
@@ -23,7 +23,7 @@ double h_euler(double H, double M, double mu, double delta)
 
 /* Chooses the segment's velocity v, and bounds ∫d. Along the segment g differs from its value at
  * the vertex by at most τ·‖J·v‖, and from v by that and what the time and rounding add. */
-static bool lay_segment(Walk *walk, Interval span, Interval h, Real *defect)
+static bool lay_segment(EulerWalk *walk, Interval span, Interval h, Real *defect)
 {
     TransformedField *transformed = walk->transformed;
     for (guint i = 0; i < walk->n; i++)
@@ -46,7 +46,7 @@ static bool lay_segment(Walk *walk, Interval span, Interval h, Real *defect)
 }
 
 /* Intersects a box in x with a box in y, widened by `radius`. */
-static void narrow(Walk *walk, Interval *box, const Interval *core, Real radius)
+static void narrow(EulerWalk *walk, Interval *box, const Interval *core, Real radius)
 {
     for (guint i = 0; i < walk->n; i++)
         walk->room[i] = interval_widen(core[i], radius);
@@ -54,7 +54,7 @@ static void narrow(Walk *walk, Interval *box, const Interval *core, Real radius)
         box_intersect(walk->n, box, walk->room);
 }
 
-static bool walk_to(Walk *walk, MiniStep *mini_step)
+static bool walk_to(EulerWalk *walk, MiniStep *mini_step)
 {
     MiniStep *at = walk->at;
     Interval span = interval_hull(at->time, mini_step->time),
@@ -85,7 +85,7 @@ static bool walk_to(Walk *walk, MiniStep *mini_step)
 
 /* Stands the walk at a mini-step. If the polygon has left E, or lost its way, it starts again
  * inside. */
-static bool arrive(Walk *walk, const MiniStep *mini_step, bool has_vertex)
+static bool arrive(EulerWalk *walk, const MiniStep *mini_step, bool has_vertex)
 {
     MiniStep *at = walk->at;
     at->time = mini_step->time;
@@ -113,7 +113,7 @@ void euler_tube(TransformedField *transformed, const MiniStep *start, MiniStep *
     gsize n = transformed->n;
     g_autofree Interval *scratch = g_new(Interval, 4 * n);
     g_autoptr(MiniStep) at = mini_step_copy(start);
-    Walk walk = {n, transformed, at, scratch, scratch + n, scratch + 2 * n, scratch + 3 * n};
+    EulerWalk walk = {n, transformed, at, scratch, scratch + n, scratch + 2 * n, scratch + 3 * n};
 
     bool is_ready = arrive(&walk, start, false);
     record_vertex(at, path);

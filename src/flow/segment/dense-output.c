@@ -1,0 +1,129 @@
+/* Expands a Taylor step in time. With Φ_θ(x) = Σ_{i<k} θ^i·h^i·f^[i](x), a solution at P(s) + A·r
+ * moves to Φ_θ(P(s)) + J_θ·A·r + θ^k·h^k·f^[k](ξ). docs/proof-sweeps.md has the argument. */
+#include "flow/segment/dense-output.h"
+
+#include <string.h>
+
+void dense_output_reset(DenseOutput *output, guint n, const Basis *basis, guint n_terms)
+{
+    g_free(output->terms);
+    *output =
+        (DenseOutput){basis, n_terms, g_new0(Real, (gsize)n * n_terms * polynomial_stride(basis))};
+}
+
+void dense_output_set_state(DenseOutput *output, const State *state)
+{
+    dense_output_reset(output, state->n, state->basis, 1);
+    for (guint i = 0; i < state->n; i++)
+        polynomial_truncate(state->basis, dense_output_term(output, i, 0), state->basis,
+                            state_polynomial(state, i), state_margin(state, i));
+}
+
+void dense_output_set_box(DenseOutput *output, guint n, const Basis *basis, const Interval *box)
+{
+    dense_output_reset(output, n, basis, 1);
+    for (guint i = 0; i < n; i++)
+        polynomial_set_ball(basis, dense_output_term(output, i, 0), ball_from_interval(box[i]));
+}
+
+void taylor_output_clear(TaylorOutput *self)
+{
+    g_clear_pointer(&self->values, series_free);
+    g_clear_pointer(&self->slopes, series_free);
+    g_clear_pointer(&self->linear, basis_free);
+}
+
+static void prepare_series(TaylorOutput *self, const Tape *tape, const Basis *basis, guint order)
+{
+    if (self->values != NULL && self->tape == tape && self->values->order + 1 == order)
+        return;
+    taylor_output_clear(self);
+    self->tape = tape;
+    self->linear = basis_new(basis->m, tape->nonlinear != 0);
+    self->values = series_new(tape, basis, order - 1, false);
+    self->slopes = series_new(tape, self->linear, order - 1, true);
+    self->values->crosses_kinks = self->slopes->crosses_kinks = order <= KINK_ORDER;
+}
+
+/* Replaces the coefficients of a polynomial in θ by those in Bernstein's basis. On [0, 1] the
+ * polynomial is a mean of these, with weights that depend on θ alone. */
+static void convert_to_bernstein(const Basis *basis, Real *run, guint degree)
+{
+    gsize stride = polynomial_stride(basis);
+    Ball inverse_binomial = ball_point(real_one());
+    for (guint k = 1; k <= degree; k++) {
+        inverse_binomial = ball_div_count(
+            ball_mul(inverse_binomial, ball_point(real_from_double(k))), degree + 1 - k);
+        polynomial_scale(basis, run + k * stride, run + k * stride, inverse_binomial);
+    }
+    for (guint done = 0; done < degree; done++)
+        for (guint k = degree; k > done; k--)
+            polynomial_add(basis, run + k * stride, run + k * stride, 1, run + (k - 1) * stride);
+}
+
+/* Adds R_j·|J_θ·A_j| to `sizes`, which has Bernstein coefficients for each variable. */
+static void add_axis(Series *slopes, const State *state, guint j, Real *sizes)
+{
+    guint n = state->n, v = slopes->tape->n_field, count = slopes->order + 1;
+    gsize stride = polynomial_stride(slopes->basis);
+    for (guint i = 0; i < n; i++)
+        polynomial_set_ball(slopes->basis, series_at(slopes, v + i, 0),
+                            ball_point(state_axes(state)[j * n + i]));
+    series_expand_tangent(slopes, NULL);
+
+    Real radius = state_radius(state, j);
+    g_autofree Real *run = g_new(Real, count * stride);
+    for (guint i = 0; i < n; i++) {
+        memcpy(run, series_at(slopes, v + i, 0), count * stride * sizeof(Real));
+        convert_to_bernstein(slopes->basis, run, slopes->order);
+        for (guint k = 0; k < count; k++)
+            sizes[i * count + k] =
+                real_add_product(sizes[i * count + k], radius,
+                                 polynomial_magnitude(slopes->basis, run + k * stride));
+    }
+}
+
+/* Bounds |J_θ·A·r| for each variable, over all θ. */
+static bool bound_margins(Series *slopes, const State *state, Real h, Real *margins)
+{
+    guint n = state->n, count = slopes->order + 1;
+    for (guint i = 0; i < n; i++)
+        polynomial_truncate(slopes->basis, series_at(slopes, i, 0), state->basis,
+                            state_polynomial(state, i), state_margin(state, i));
+    if (series_expand(slopes, ball_from_interval(state->time), ball_point(h), NULL) != NO_NODE)
+        return false;
+
+    g_autofree Real *sizes = g_new0(Real, (gsize)n * count);
+    for (guint j = 0; j < n; j++)
+        add_axis(slopes, state, j, sizes);
+    for (guint i = 0; i < n; i++) {
+        margins[i] = real_zero();
+        for (guint k = 0; k < count; k++)
+            margins[i] = real_max(margins[i], real_inflate(sizes[i * count + k]));
+    }
+    return true;
+}
+
+bool dense_output_set_taylor(DenseOutput *output, TaylorOutput *self, const Tape *tape,
+                             const State *state, const Triple *triple, Real h)
+{
+    const Basis *basis = state->basis;
+    gsize bytes = polynomial_stride(basis) * sizeof(Real);
+    prepare_series(self, tape, basis, triple->order);
+    for (guint i = 0; i < state->n; i++)
+        memcpy(series_at(self->values, i, 0), state_polynomial(state, i), bytes);
+    g_autofree Real *margins = g_new(Real, state->n);
+    if (!bound_margins(self->slopes, state, h, margins) ||
+        series_expand(self->values, ball_from_interval(state->time), ball_point(h), NULL) !=
+            NO_NODE)
+        return false;
+
+    dense_output_reset(output, state->n, basis, triple->order);
+    for (guint i = 0; i < state->n; i++) {
+        Real *first = dense_output_term(output, i, 0);
+        memcpy(first, series_at(self->values, i, 0), triple->order * bytes);
+        polynomial_shift(basis, first, first,
+                         (Ball){real_zero(), real_add_up(margins[i], triple->remainder[i])});
+    }
+    return true;
+}

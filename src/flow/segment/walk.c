@@ -1,0 +1,136 @@
+/* Replays a scaffold's steps, and places a range of time within them. */
+#include "flow/segment/walk.h"
+
+#include <string.h>
+
+struct Walk {
+    const Scaffold *scaffold;
+    Stepper *stepper;
+    Interruption interruption;
+    Interval from, to;
+    State *before, *after; /* the last step's */
+    Real length;           /* its h; 0 if no step was needed */
+    const State *kept;     /* the scaffold's next state, or NULL */
+    bool has_begun, has_arrived;
+    Interval *box; /* around a state that is the whole walk */
+    TaylorOutput taylor;
+    Segment segment;
+};
+
+Walk *walk_new(const Scaffold *scaffold, const StepSettings *settings, Interval from, Interval to,
+               Interruption interruption)
+{
+    Walk *walk = g_new(Walk, 1);
+    *walk = (Walk){scaffold, stepper_new(settings), interruption, from, .to = to};
+    const State *start = scaffold_find(scaffold, from, &walk->kept);
+    walk->stepper->interruption = interruption;
+    walk->before = state_copy(start);
+    walk->after = state_copy(start);
+    walk->box = g_new(Interval, start->n);
+    segment_init(&walk->segment, start->n, start->basis);
+    return walk;
+}
+
+void walk_free(Walk *walk)
+{
+    stepper_free(walk->stepper);
+    g_free(walk->before);
+    g_free(walk->after);
+    g_free(walk->box);
+    taylor_output_clear(&walk->taylor);
+    segment_clear(&walk->segment);
+    g_free(walk);
+}
+
+bool walk_has_arrived(const Walk *walk)
+{
+    return walk->has_arrived;
+}
+
+static bool is_exact_time(Interval time)
+{
+    return real_less_equal(time.hi, time.lo);
+}
+
+/* Steps land on each state that the scaffold keeps, and go on from that one: it may be tighter. */
+static bool take_next_step(Walk *walk)
+{
+    const State *start = walk->after;
+    if (is_exact_time(start->time)) {
+        const State *found = scaffold_find(walk->scaffold, start->time, &walk->kept);
+        if (state_has_reached(found, start->time) && is_exact_time(found->time)) {
+            start = found;
+            walk->kept = found != scaffold_last(walk->scaffold)
+                             ? (const State *)((const char *)found + walk->scaffold->state_size)
+                             : NULL;
+        }
+    }
+    memcpy(walk->before, start, state_size(start));
+    memcpy(walk->after, walk->before, state_size(start));
+
+    const State *kept = walk->kept;
+    bool lands = kept != NULL && is_exact_time(kept->time) && real_less(kept->time.hi, walk->to.lo);
+    if (!is_exact_time(start->time) || is_interrupted(walk->interruption) ||
+        !stepper_step(walk->stepper, walk->after, lands ? kept->time : walk->to))
+        return false;
+    walk->length = real_add_up(walk->after->time.hi, real_neg(walk->before->time.lo));
+    return true;
+}
+
+/* θ at a time within the last step. */
+static Interval locate_in_step(const Walk *walk, Interval time)
+{
+    Interval elapsed = interval_sub(time, walk->before->time);
+    return (Interval){real_below(real_div(elapsed.lo, walk->length)),
+                      real_above(real_div(elapsed.hi, walk->length))};
+}
+
+/* A state at an inexact time holds for all of that time, so it may be the whole walk. */
+static const Segment *stay_at_state(Walk *walk)
+{
+    Segment *segment = &walk->segment;
+    state_enclose(walk->after, walk->stepper->start);
+    for (guint i = 0; i < segment->n; i++)
+        walk->box[i] = interval_from_ball(walk->stepper->start[i]);
+    segment->start = walk->from;
+    segment->end = walk->to;
+    segment->full = walk->box;
+    walk->has_arrived = true;
+    return segment;
+}
+
+const Segment *walk_next(Walk *walk)
+{
+    if (walk->has_arrived)
+        return NULL;
+    if (state_has_reached(walk->after, interval_hull(walk->from, walk->to)))
+        return stay_at_state(walk);
+    do {
+        if (!take_next_step(walk))
+            return NULL;
+        walk->has_arrived = state_has_reached(walk->after, walk->to);
+    } while (!walk->has_arrived && real_less_equal(walk->after->time.hi, walk->from.lo));
+    if (!walk->has_arrived && real_less(walk->after->time.lo, walk->from.hi))
+        return NULL; /* it is in doubt which step the range begins in */
+
+    Segment *segment = &walk->segment;
+    segment->start = walk->has_begun ? walk->before->time : walk->from;
+    segment->end = walk->has_arrived ? walk->to : walk->after->time;
+    segment->first = locate_in_step(walk, segment->start);
+    segment->last = locate_in_step(walk, segment->end);
+    segment->full = walk->stepper->triple->full;
+    walk->has_begun = true;
+    return segment;
+}
+
+/* Each kind of step gives its own dense output. Its box serves where that fails. */
+void walk_expand(Walk *walk)
+{
+    Segment *segment = &walk->segment;
+    const Stepper *stepper = walk->stepper;
+    if (real_is_zero(walk->length))
+        dense_output_set_state(&segment->output, walk->after);
+    else if (!dense_output_set_taylor(&segment->output, &walk->taylor, stepper->settings.tape,
+                                      walk->before, stepper->triple, walk->length))
+        dense_output_set_box(&segment->output, segment->n, walk->before->basis, segment->full);
+}
