@@ -4,6 +4,7 @@ flow = declare_dependency(
 )
 
 per_precision += files(
+  'remainder.c',
   'sample-trajectory.c',
   'scaffold.c',
   'segment/dense-output.c',
@@ -14,6 +15,8 @@ per_precision += files(
   'tape/domain.c',
   'tape/tape-builder.c',
   'tape/tape.c',
+  'taylor/image.c',
+  'taylor/jacobian.c',
   'taylor/recurrences.c',
   'taylor/series.c',
   'taylor/step-a.c',

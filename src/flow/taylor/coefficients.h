@@ -11,7 +11,8 @@ typedef guint (*Recurrences)(const Series *series, guint first, guint end, Ball 
 struct Series {
     const Tape *tape;
     const Basis *basis;
-    guint order; /* the last coefficient */
+    guint order;    /* the last coefficient; the owner may set it anew, up to the capacity */
+    guint capacity; /* the order that it was made with */
     /* At a kink the sign is taken as [−1, 1]. That holds the derivative wherever there is one,
      * which is enough for x″ and for the Jacobian of x′, and for nothing higher. Set by the owner.
      */
@@ -25,6 +26,6 @@ struct Series {
 /* The coefficients of one node are a run of polynomials. */
 static inline Real *series_at(const Series *series, guint node, guint k)
 {
-    gsize index = (gsize)node * (series->order + 1) + k;
+    gsize index = (gsize)node * (series->capacity + 1) + k;
     return series->coefficients + index * polynomial_stride(series->basis);
 }

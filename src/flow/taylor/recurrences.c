@@ -117,7 +117,7 @@ static inline guint expand(const Series *series, const Basis *basis, guint first
     const Node *nodes = series->tape->nodes;
     guint n = series->tape->n, order = series->order;
     Expansion e = {series, basis, nodes, series->coefficients,
-                   (order + 1) * polynomial_stride(basis)};
+                   (series->capacity + 1) * polynomial_stride(basis)};
     for (guint k = 0; k < order; k++) {
         for (guint i = first + n; i < end; i++)
             if (k <= nodes[i].last_order && !evaluate_term(&e, i, k, time))

@@ -22,6 +22,7 @@ Series *series_new(const Tape *tape, const Basis *basis, guint order, bool with_
         .tape = tape,
         .basis = basis,
         .order = order,
+        .capacity = order,
         .recurrences = choose_recurrences(tape->kernel),
         .coefficients = g_new0(Real, count * polynomial_stride(basis)),
         .scratch = g_new0(Real, polynomial_scratch_size(basis)),

@@ -1,19 +1,9 @@
 /* StepB of the polynomial method: carries a state across a step that StepA admitted. */
 #pragma once
 
+#include "flow/interruption.h"
 #include "flow/state.h"
 #include "flow/taylor/step-a.h"
-
-/* Asked now and then within a long step, unless `is_due` is NULL. */
-typedef struct {
-    bool (*is_due)(gconstpointer data);
-    gconstpointer data;
-} Interruption;
-
-static inline bool is_interrupted(Interruption interruption)
-{
-    return interruption.is_due != NULL && interruption.is_due(interruption.data);
-}
 
 /* Scratch space for one thread. It borrows the tape and the basis. */
 typedef struct StepB StepB;

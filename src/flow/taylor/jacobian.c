@@ -1,0 +1,52 @@
+/* Seeds the variational series with a state and its axes. */
+#include "flow/taylor/jacobian.h"
+
+/* Nodes times order times bits, above which a step looks out for an interruption. */
+#define LONG_EXPANSION 500000
+
+Jacobian *jacobian_new(const Tape *tape, guint m, guint order, Interruption interruption)
+{
+    Jacobian *self = g_new(Jacobian, 1);
+    *self = (Jacobian){tape, m, .order = order};
+    if (tape->n_nodes * (gsize)order * REAL_BITS > LONG_EXPANSION)
+        self->interruption = interruption;
+    return self;
+}
+
+void jacobian_free(Jacobian *self)
+{
+    for (guint degree = 0; degree < 2; degree++) {
+        g_clear_pointer(&self->by_degree[degree], series_free);
+        g_clear_pointer(&self->bases[degree], basis_free);
+    }
+    g_free(self);
+}
+
+Series *jacobian_begin(Jacobian *self, const State *state, Remainder *remainder)
+{
+    /* A cell that has no use for its higher degrees is too small for J to vary. */
+    guint degree =
+        self->tape->nonlinear != 0 && state->degree >= MIN(2, MAX(1, state->basis->degree));
+    if (self->by_degree[degree] == NULL) {
+        self->bases[degree] = basis_new(self->m, degree);
+        self->by_degree[degree] = series_new(self->tape, self->bases[degree], self->order, true);
+    }
+    Series *series = self->series = self->by_degree[degree];
+    remainder->linear = series->basis;
+    for (guint i = 0; i < state->n; i++)
+        polynomial_truncate(series->basis, series_at(series, i, 0), state->basis,
+                            state_polynomial(state, i), state_margin(state, i));
+    return series;
+}
+
+bool jacobian_carry_axis(Jacobian *self, const State *state, guint j, Remainder *remainder)
+{
+    if (is_interrupted(self->interruption))
+        return false;
+    Series *series = self->series;
+    for (guint i = 0; i < state->n; i++)
+        polynomial_set_ball(series->basis, series_at(series, self->tape->n_field + i, 0),
+                            ball_point(state_axes(state)[j * state->n + i]));
+    series_expand_tangent(series, remainder_edge(remainder, j, 0));
+    return true;
+}
