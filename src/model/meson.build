@@ -23,6 +23,7 @@ model_sources = files(
   'operations/builder.c',
   'operations/enclose.c',
   'operations/linear.c',
+  'operations/substitute.c',
   'operations/switch.c',
   'read/claims.c',
   'read/dependencies.c',

@@ -54,6 +54,12 @@ static void problem_clear(gpointer data)
     }
     for (guint i = 0; i < problem->n_times; i++)
         g_free(problem->times[i].text);
+    for (guint i = 0; i < problem->n_claims; i++) {
+        g_free(problem->claims[i].from.text);
+        g_free(problem->claims[i].to.text);
+        g_free(problem->claims[i].text);
+    }
+    g_free(problem->claims);
     for (guint i = 0; i < problem->n_warnings; i++)
         g_free(problem->warnings[i].message);
     g_free(problem->warnings);

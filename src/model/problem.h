@@ -8,6 +8,7 @@
 #include "number/elementary.h"
 
 #define MAX_VARIABLES 64
+#define MAX_CLAIMS 100
 #define MAX_OPERATIONS 100000
 #define MODEL_MAX_BYTES 1048576
 #define MODEL_MAX_NESTING 200
@@ -70,6 +71,15 @@ typedef struct {
     bool is_parameter;  /* an uncertain parameter, whose rate is 0 */
 } Variable;
 
+/* An “always” or “never” line: what it says of every solution, at every time of its range. */
+typedef struct {
+    guint condition;   /* an operation that is 1 where the condition is met, and 0 elsewhere */
+    bool is_never;     /* the condition is claimed to be 0 */
+    Constant from, to; /* in that order; one and the same operation for an instant */
+    Span span;         /* from its first word to its last */
+    char *text;        /* the same, on one line */
+} Claim;
+
 /* Something that was read, but perhaps not as its writer meant it. */
 typedef struct {
     Span span; /* empty if it has no place in the text */
@@ -89,6 +99,8 @@ typedef struct {
     Constant *point; /* p₀, one for each variable and inside B₀; NULL for the midpoint of B₀ */
     /* The model's t0; its text is NULL if that is 0. Times, OP_TIME too, are counted from it. */
     Constant start;
+    guint n_claims;
+    Claim *claims; /* in the order of the text */
     guint n_warnings;
     Warning *warnings; /* in the order of the text */
 } Problem;

@@ -12,6 +12,7 @@ foreach source : [
   'test-values.c',
   'dialect/test-xppaut.c',
   'formula/test-formulas.c',
+  'read/test-claim-lines.c',
 ]
   name = source.split('test-')[1].split('.')[0]
   program = executable('test-' + name, source, dependencies: model_support)

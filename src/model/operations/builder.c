@@ -130,7 +130,7 @@ static gsize count_bits(mpq_srcptr number)
     return MAX(mpz_sizeinbase(mpq_numref(number), 2), mpz_sizeinbase(mpq_denref(number), 2));
 }
 
-static bool add_number(Builder *builder, mpq_srcptr number, Span span, guint *out, GError **error)
+bool builder_rational(Builder *builder, mpq_srcptr number, Span span, guint *out, GError **error)
 {
     if (count_bits(number) > RATIONAL_MAX_BITS)
         return fail_too_long(builder, span, error);
@@ -158,8 +158,9 @@ bool builder_decimal(Builder *builder, const char *decimal, Span span, guint *ou
 {
     mpq_t number;
     mpq_init(number);
-    bool ok = rational_from_decimal(number, decimal) ? add_number(builder, number, span, out, error)
-                                                     : fail_too_long(builder, span, error);
+    bool ok = rational_from_decimal(number, decimal)
+                  ? builder_rational(builder, number, span, out, error)
+                  : fail_too_long(builder, span, error);
     mpq_clear(number);
     return ok;
 }
@@ -222,7 +223,7 @@ static bool add_rational(Builder *builder, Operation operation, mpq_srcptr a, mp
     mpq_t number;
     mpq_init(number);
     bool ok = fold(number, operation.kind, a, b)
-                  ? add_number(builder, number, operation.span, out, error)
+                  ? builder_rational(builder, number, operation.span, out, error)
                   : fail_too_long(builder, operation.span, error);
     mpq_clear(number);
     return ok;
@@ -263,7 +264,7 @@ static bool add_real(Builder *builder, Operation operation, guint *out, GError *
     mpq_t number;
     mpq_init(number);
     mpfr_get_q(number, &value->left);
-    bool ok = add_number(builder, number, operation.span, out, error);
+    bool ok = builder_rational(builder, number, operation.span, out, error);
     mpq_clear(number);
     return ok;
 }
@@ -282,7 +283,7 @@ static bool add_floor(Builder *builder, Operation operation, guint *out, GError 
     mpq_inits(low, high, NULL);
     mpfr_get_z(mpq_numref(low), &value->left, MPFR_RNDD);
     mpfr_get_z(mpq_numref(high), &value->right, MPFR_RNDD);
-    bool ok = mpq_equal(low, high) ? add_number(builder, low, operation.span, out, error)
+    bool ok = mpq_equal(low, high) ? builder_rational(builder, low, operation.span, out, error)
                                    : fail_near_jump(builder, operation.span, error);
     mpq_clears(low, high, NULL);
     return ok;

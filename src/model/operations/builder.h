@@ -19,6 +19,7 @@ bool builder_spend(Builder *builder, guint operations, Span span, GError **error
 guint builder_leaf(Builder *builder, OperationKind kind, guint index, Span span);
 
 guint builder_integer(Builder *builder, long value, Span span);
+bool builder_rational(Builder *builder, mpq_srcptr number, Span span, guint *out, GError **error);
 bool builder_decimal(Builder *builder, const char *decimal, Span span, guint *out, GError **error);
 
 /* Takes the kind, function, operands and span of `operation`; fields it does not use must be 0.
