@@ -25,27 +25,38 @@ static Stage describe(const Scaffold *scaffold, const State *state, const Interv
                    real_to_double(remainder, MPFR_RNDU), NAN,   NULL};
 }
 
+static void keep_state(Scaffold *scaffold, const State *state)
+{
+    scaffold->state_bytes += state_size(state);
+    g_ptr_array_add(scaffold->states, state_copy(state));
+}
+
+static void drop_last_state(Scaffold *scaffold)
+{
+    scaffold->state_bytes -= state_size(scaffold_last(scaffold));
+    g_ptr_array_remove_index(scaffold->states, scaffold->states->len - 1);
+}
+
 Scaffold *scaffold_new(const StepSettings *settings, const State *start, bool backward)
 {
     Scaffold *scaffold = g_new(Scaffold, 1);
     *scaffold = (Scaffold){
         .settings = *settings,
         .stages = stages_new(start->n),
-        .states = g_array_new(FALSE, FALSE, state_size(start)),
-        .state_size = state_size(start),
+        .states = g_ptr_array_new_with_free_func(g_free),
         .backward = backward,
         .spacing = 1,
     };
     Range boxes[2 * MAX_VARIABLES];
     stages_append(scaffold->stages, describe(scaffold, start, NULL, boxes));
-    g_array_append_vals(scaffold->states, start, 1);
+    keep_state(scaffold, start);
     return scaffold;
 }
 
 void scaffold_free(Scaffold *scaffold)
 {
     stages_free(scaffold->stages);
-    g_array_unref(scaffold->states);
+    g_ptr_array_unref(scaffold->states);
     g_free(scaffold);
 }
 
@@ -54,11 +65,8 @@ void scaffold_free(Scaffold *scaffold)
 static void reserve_for_long_run(Scaffold *scaffold, const State *state)
 {
     double expected = real_ratio(scaffold->settings.horizon.hi, state->guess);
-    if (state->n <= 4 && expected > 8 * LONG_RUN && expected < 64 * LONG_RUN) {
+    if (state->n <= 4 && expected > 8 * LONG_RUN && expected < 64 * LONG_RUN)
         stages_reserve(scaffold->stages, (guint)(1.5 * expected));
-        scaffold->states =
-            array_reserve(scaffold->states, (guint)(1.5 * expected / STAGES_PER_STATE));
-    }
 }
 
 void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *full, double log_norm,
@@ -75,26 +83,25 @@ void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *ful
     else
         stages_merge(scaffold->stages, stages_count(scaffold->stages) - 1, stage);
     if (scaffold->steps++ % (STAGES_PER_STATE * scaffold->spacing) != 0)
-        g_array_set_size(scaffold->states, scaffold->states->len - 1);
-    g_array_append_vals(scaffold->states, state, 1);
+        drop_last_state(scaffold);
+    keep_state(scaffold, state);
 }
 
 gsize scaffold_size(const Scaffold *scaffold)
 {
     gsize stage_size = sizeof(Stage) + 2 * sizeof(Range) * scaffold_last(scaffold)->n;
-    return stages_count(scaffold->stages) * stage_size +
-           scaffold->states->len * scaffold->state_size;
+    return stages_count(scaffold->stages) * stage_size + scaffold->state_bytes;
 }
 
 void scaffold_fit(Scaffold *scaffold, gsize bytes)
 {
     while (scaffold_size(scaffold) > bytes && stages_count(scaffold->stages) > 2) {
-        GArray *states = scaffold->states;
-        scaffold->states = g_array_new(FALSE, FALSE, scaffold->state_size);
+        g_autoptr(GPtrArray) states = scaffold->states;
+        scaffold->states = g_ptr_array_new_with_free_func(g_free);
+        scaffold->state_bytes = 0;
         for (guint i = 0; i < states->len; i++)
             if (i % 2 == 0 || i + 1 == states->len)
-                g_array_append_vals(scaffold->states, states->data + i * scaffold->state_size, 1);
-        g_array_unref(states);
+                keep_state(scaffold, states->pdata[i]);
         stages_halve(scaffold->stages);
         scaffold->spacing *= 2;
     }
@@ -113,7 +120,7 @@ const State *scaffold_find(const Scaffold *scaffold, Interval time, const State 
         Interval at = scaffold_state(scaffold, middle)->time;
         *(real_less_equal(at.hi, time.lo) && real_less_equal(at.hi, at.lo) ? &low : &high) = middle;
     }
-    if (high < scaffold->states->len && !state_has_reached(scaffold_state(scaffold, low), time))
+    if (high < scaffold->states->len)
         *next = scaffold_state(scaffold, high);
     return scaffold_state(scaffold, low);
 }

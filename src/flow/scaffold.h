@@ -8,8 +8,8 @@
 typedef struct {
     StepSettings settings;
     Stages *stages;
-    GArray *states; /* all of one size, by time: the first, the last, and some between */
-    gsize state_size;
+    GPtrArray *states; /* by time: the first, the last, and some between */
+    gsize state_bytes; /* of them all */
     bool backward;
     guint64 steps;
     guint64 spacing; /* steps to a stage; 1 unless memory is short */
@@ -31,7 +31,7 @@ void scaffold_fit(Scaffold *scaffold, gsize bytes) PER_PRECISION(scaffold_fit);
 gsize scaffold_size(const Scaffold *scaffold) PER_PRECISION(scaffold_size);
 
 /* The last state from which `time` can be reached, or which has reached it; and the one after that,
- * if any. States move when the scaffold changes. */
+ * if any. They last until the scaffold changes. */
 const State *scaffold_find(const Scaffold *scaffold, Interval time, const State **next)
     PER_PRECISION(scaffold_find);
 
@@ -42,7 +42,7 @@ State *scaffold_replay(const Scaffold *scaffold, Interval time, Interruption int
 
 static inline const State *scaffold_state(const Scaffold *scaffold, guint i)
 {
-    return (const State *)(scaffold->states->data + i * scaffold->state_size);
+    return scaffold->states->pdata[i];
 }
 
 static inline const State *scaffold_last(const Scaffold *scaffold)

@@ -37,7 +37,8 @@ void stages_free(Stages *stages)
     g_free(stages);
 }
 
-GArray *array_reserve(GArray *array, guint count)
+/* Replaces the array. The elements move as they are. */
+static GArray *array_reserve(GArray *array, guint count)
 {
     GArray *larger = g_array_sized_new(FALSE, FALSE, g_array_get_element_size(array), count);
     g_array_append_vals(larger, array->data, array->len);

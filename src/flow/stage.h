@@ -52,9 +52,6 @@ void stages_free(Stages *stages);
 /* Makes room for that many stages in all. */
 void stages_reserve(Stages *stages, guint count);
 
-/* The same for any array, which it replaces. The elements move as they are. */
-GArray *array_reserve(GArray *array, guint count);
-
 guint stages_count(const Stages *stages);
 Stage stages_get(const Stages *stages, guint i);
 /* This and stages_merge() copy the boxes, and take over the substructure. */

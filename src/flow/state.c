@@ -10,7 +10,7 @@ static gsize count_bytes(gsize n, const Basis *basis)
 
 gsize state_size(const State *state)
 {
-    return count_bytes(state->n, state->basis);
+    return count_bytes(state->n, state->basis) + state->sheet_bytes;
 }
 
 State *state_new(guint n, const Basis *basis, const Interval *centres, const Interval *radii,

@@ -20,6 +20,7 @@ typedef enum {
 /* One block, freed with g_free(). It borrows the basis. */
 typedef struct {
     guint n;
+    guint sheet_bytes; /* what follows `data`, in a field with switches: see switch/sheet.h */
     const Basis *basis;
     Interval time; /* elapsed, so never negative; a point, except at the end of a run */
     Real guess;    /* for the next step's length; 0 if there is none */

@@ -149,7 +149,9 @@ static void test_stages(void)
             Interval time = interval_from_double(before.time + 1e-9);
             const State *next, *found = scaffold_find(scaffold, time, &next);
             g_assert_true(real_less(found->time.hi, time.lo) && real_less(time.hi, next->time.lo));
-            g_assert_true((const char *)next == (const char *)found + scaffold->state_size);
+            guint place = 0;
+            g_ptr_array_find(scaffold->states, found, &place);
+            g_assert_true(next == scaffold_state(scaffold, place + 1));
             for (guint k = 0; k <= 20; k++) {
                 assert_within(stage.end, stage.time, 1 + k % 2);
                 assert_within(stage.full, before.time + (stage.time - before.time) * k / 20,

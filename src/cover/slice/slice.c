@@ -181,6 +181,7 @@ double slice_estimate(const Bundle *bundle, Interval time)
         const Cell *cell = bundle->cells->pdata[c];
         const State *after, *before = scaffold_find(cell->scaffold, time, &after);
         double low = grid_estimate(before, bundle->setup->eps), share = 0;
+        after = state_has_reached(before, time) ? NULL : after;
         if (after != NULL)
             share = real_ratio(real_sub(time.lo, before->time.lo),
                                real_sub(after->time.lo, before->time.lo));

@@ -58,19 +58,17 @@ static bool take_next_step(Walk *walk)
     const State *start = walk->after;
     if (is_exact_time(start->time)) {
         const State *found = scaffold_find(walk->scaffold, start->time, &walk->kept);
-        if (state_has_reached(found, start->time) && is_exact_time(found->time)) {
+        if (state_has_reached(found, start->time) && is_exact_time(found->time))
             start = found;
-            walk->kept = found != scaffold_last(walk->scaffold)
-                             ? (const State *)((const char *)found + walk->scaffold->state_size)
-                             : NULL;
-        }
     }
-    memcpy(walk->before, start, state_size(start));
-    memcpy(walk->after, walk->before, state_size(start));
+    g_free(walk->before);
+    walk->before = state_copy(start);
+    g_free(walk->after);
+    walk->after = state_copy(walk->before);
 
     const State *kept = walk->kept;
     bool lands = kept != NULL && is_exact_time(kept->time) && real_less(kept->time.hi, walk->to.lo);
-    if (!is_exact_time(start->time) || is_interrupted(walk->interruption) ||
+    if (!is_exact_time(walk->before->time) || is_interrupted(walk->interruption) ||
         !stepper_step(walk->stepper, walk->after, lands ? kept->time : walk->to))
         return false;
     walk->length = real_add_up(walk->after->time.hi, real_neg(walk->before->time.lo));

@@ -117,6 +117,11 @@ static guint fix(TapeBuilder *builder, const LinearForm *form)
     return index;
 }
 
+guint form_get_node(TapeBuilder *builder, const LinearForm *form)
+{
+    return fix(builder, form);
+}
+
 /* A form as a multiple of one node. */
 static Addend factorise(TapeBuilder *builder, const LinearForm *form)
 {

@@ -28,6 +28,9 @@ const LinearForm *form_of_node(TapeBuilder *builder, guint node) PER_PRECISION(f
 const LinearForm *form_of_constant(TapeBuilder *builder, Ball value)
     PER_PRECISION(form_of_constant);
 
+/* The node that holds a form's value. */
+guint form_get_node(TapeBuilder *builder, const LinearForm *form) PER_PRECISION(form_get_node);
+
 /* a + factor·b. */
 const LinearForm *form_add(TapeBuilder *builder, const LinearForm *a, Ball factor,
                            const LinearForm *b) PER_PRECISION(form_add);

@@ -9,6 +9,7 @@ typedef struct {
     double direction; /* of time: 1 or −1 */
     TapeBuilder *builder;
     Tape *tape;
+    const TapeChoice *choice;
     const LinearForm **lowered; /* for each operation */
 } Lowering;
 
@@ -63,6 +64,55 @@ static const LinearForm *lower_leaf(const Lowering *self, guint index)
                       form_of_input(builder, (Node){NODE_TIME, .last_order = 1}));
 }
 
+static SwitchBranch get_branch(const Lowering *self, guint index)
+{
+    const Operation *operation = &self->problem->operations[index];
+    if (operation->kind == OP_SWITCH && !operation_is_jump(operation))
+        return 0;
+    return self->choice->branches != NULL ? self->choice->branches[index] : BRANCH_EITHER;
+}
+
+static const LinearForm *lower_open_jump(const Lowering *self, const Operation *operation)
+{
+    TapeBuilder *builder = self->builder;
+    const LinearForm **lowered = self->lowered;
+    Ball share = {real_from_double(0.5), real_from_double(0.5)};
+    self->tape->has_jump = true;
+    if (operation->kind == OP_FLOOR)
+        return form_add(builder, lowered[operation->a], ball_of(-1),
+                        form_of_constant(builder, share));
+    const LinearForm *below = lowered[operation->b];
+    const LinearForm *sum = form_add(builder, below, share,
+                                     form_add(builder, lowered[operation->d], ball_of(-1), below));
+    if (operation->c == operation->b || operation->c == operation->d)
+        return sum;
+    return form_add(builder, sum, share,
+                    form_add(builder, lowered[operation->c], ball_of(-1), below));
+}
+
+static const LinearForm *lower_switch(const Lowering *self, const Operation *operation)
+{
+    TapeBuilder *builder = self->builder;
+    const LinearForm *a = self->lowered[operation->a];
+    SwitchBranch branch = get_branch(self, operation - self->problem->operations);
+    if (branch == BRANCH_EITHER && !operation_is_kink(operation))
+        return lower_open_jump(self, operation);
+    switch (operation->kind) {
+    case OP_FLOOR:
+        return form_of_constant(builder, ball_of((double)branch));
+    case OP_SWITCH:
+        return self->lowered[operation->operands[2 + branch]];
+    case OP_ABS:
+        return branch == BRANCH_EITHER ? form_abs(builder, a)
+                                       : form_scale(builder, ball_of(branch < 0 ? -1 : 1), a);
+    default:
+        if (branch != BRANCH_EITHER)
+            return (branch < 0) == (operation->kind == OP_MIN) ? a : self->lowered[operation->b];
+        return extremum(builder, a, self->lowered[operation->b],
+                        operation->kind == OP_MAX ? 1 : -1);
+    }
+}
+
 static const LinearForm *lower_operation(const Lowering *self, const Operation *operation)
 {
     TapeBuilder *builder = self->builder;
@@ -83,31 +133,39 @@ static const LinearForm *lower_operation(const Lowering *self, const Operation *
     case OP_FUNCTION:
         return form_apply(builder, operation->function, a);
     case OP_ABS:
-        return form_abs(builder, a);
     case OP_MIN:
     case OP_MAX:
-        return extremum(builder, a, b, operation->kind == OP_MAX ? 1 : -1);
     case OP_FLOOR:
-    case OP_SWITCH: /* no series crosses a jump, so the tape must not be run */
-        self->tape->has_jump = true;
-        return a;
+    case OP_SWITCH:
+        return lower_switch(self, operation);
     default:
         g_error("Operation %d has no operands", operation->kind);
     }
 }
 
-/* Which operations the equations use. The caller frees the flags. */
-static bool *find_used(const Problem *problem)
+static bool tests_a_difference(const Operation *operation)
 {
+    return operation->kind == OP_MIN || operation->kind == OP_MAX;
+}
+
+/* Which operations the equations and the tests use. The caller frees the flags. */
+static bool *find_used(const Lowering *self)
+{
+    const Problem *problem = self->problem;
     bool *used = g_new0(bool, problem->n_operations);
-    for (guint i = 0; i < problem->n_variables; i++)
+    for (guint i = 0; i < problem->n_variables && !self->choice->has_only_tests; i++)
         used[problem->variables[i].rate] = true;
+    for (guint i = 0; i < self->choice->n_tests; i++) {
+        const Operation *operation = &problem->operations[self->choice->tests[i]];
+        used[operation->a] = true;
+        if (tests_a_difference(operation))
+            used[operation->b] = true;
+    }
     for (guint i = problem->n_operations; i-- > 0;) {
         const Operation *operation = &problem->operations[i];
-        if (used[i] && count_operands(operation) > 0)
-            used[operation->a] = true;
-        if (used[i] && count_operands(operation) > 1)
-            used[operation->b] = true;
+        for (guint k = 0; k < MAX_OPERANDS && used[i]; k++)
+            if (branch_uses(operation, get_branch(self, i), k))
+                used[operation->operands[k]] = true;
     }
     return used;
 }
@@ -120,6 +178,18 @@ static guint variable_last_order(const Problem *problem, guint i)
     return rate->kind == OP_NUMBER && mpq_sgn(rate->number) == 0 ? 0 : 1;
 }
 
+static void lower_tests(const Lowering *self)
+{
+    self->tape->tests = g_new0(TestNodes, self->choice->n_tests);
+    for (guint i = 0; i < self->choice->n_tests; i++) {
+        const Operation *operation = &self->problem->operations[self->choice->tests[i]];
+        const LinearForm *test = self->lowered[operation->a];
+        if (tests_a_difference(operation))
+            test = form_add(self->builder, test, ball_of(-1), self->lowered[operation->b]);
+        self->tape->tests[i].value = form_get_node(self->builder, test);
+    }
+}
+
 static void lower_field(Lowering *self)
 {
     const Problem *problem = self->problem;
@@ -128,7 +198,7 @@ static void lower_field(Lowering *self)
         form_of_input(builder, (Node){NODE_STATE, .last_order = variable_last_order(problem, i),
                                       .variables = G_GUINT64_CONSTANT(1) << i});
 
-    g_autofree bool *used = find_used(problem);
+    g_autofree bool *used = find_used(self);
     for (guint i = 0; i < problem->n_operations; i++) {
         const Operation *operation = &problem->operations[i];
         builder->operation = i;
@@ -137,10 +207,13 @@ static void lower_field(Lowering *self)
                                                               : lower_operation(self, operation);
     }
     for (guint i = 0; i < problem->n_variables; i++) {
-        const LinearForm *rate = form_scale(builder, ball_of(self->direction),
-                                            self->lowered[problem->variables[i].rate]);
+        const LinearForm *rate = self->choice->has_only_tests
+                                     ? form_of_constant(builder, ball_of(0))
+                                     : form_scale(builder, ball_of(self->direction),
+                                                  self->lowered[problem->variables[i].rate]);
         node_at(builder, i)->form = rate;
     }
+    lower_tests(self);
 }
 
 /* ---- The variational equation ---- */
@@ -188,9 +261,11 @@ static void want_addends(const LinearForm *form, bool *wanted)
 
 /* Which nodes the rates depend on directly: the slopes of functions need no derivative of their
  * own. */
-static bool *find_wanted(const TapeBuilder *builder, guint n)
+static bool *find_wanted(const TapeBuilder *builder, guint n, const TestNodes *tests, guint n_tests)
 {
     bool *wanted = g_new0(bool, builder->nodes->len);
+    for (guint i = 0; i < n_tests; i++)
+        wanted[tests[i].value] = true;
     for (guint i = 0; i < n; i++)
         want_addends(node_at(builder, i)->form, wanted);
     for (guint i = builder->nodes->len; i-- > n;) {
@@ -206,10 +281,10 @@ static bool *find_wanted(const TapeBuilder *builder, guint n)
     return wanted;
 }
 
-static void lower_tangent(TapeBuilder *builder, guint n)
+static void lower_tangent(TapeBuilder *builder, guint n, TestNodes *tests, guint n_tests)
 {
     guint n_field = builder->nodes->len;
-    g_autofree bool *wanted = find_wanted(builder, n);
+    g_autofree bool *wanted = find_wanted(builder, n, tests, n_tests);
     g_autofree const LinearForm **tangents = g_new0(const LinearForm *, n_field);
     const LinearForm *zero = form_of_constant(builder, ball_of(0));
     for (guint i = 0; i < n; i++) {
@@ -222,6 +297,8 @@ static void lower_tangent(TapeBuilder *builder, guint n)
         const LinearForm *rate = differentiate_form(builder, node_at(builder, i)->form, tangents);
         node_at(builder, n_field + i)->form = rate;
     }
+    for (guint i = 0; i < n_tests; i++)
+        tests[i].tangent = form_get_node(builder, tangents[tests[i].value]);
 }
 
 /* ---- The tape ---- */
@@ -246,16 +323,18 @@ static void classify(Tape *tape)
     }
 }
 
-Tape *tape_new(const Problem *problem, const Constants *constants, bool backward)
+Tape *tape_new_chosen(const Problem *problem, const Constants *constants, bool backward,
+                      const TapeChoice *choice)
 {
     TapeBuilder builder = tape_builder_begin();
     g_autofree const LinearForm **lowered = g_new0(const LinearForm *, problem->n_operations);
     Tape *tape = g_new0(Tape, 1);
     tape->n = problem->n_variables;
     tape->kernel = kernel_choose();
-    lower_field(&(Lowering){problem, constants, backward ? -1 : 1, &builder, tape, lowered});
+    lower_field(
+        &(Lowering){problem, constants, backward ? -1 : 1, &builder, tape, choice, lowered});
     tape->n_field = builder.nodes->len;
-    lower_tangent(&builder, tape->n);
+    lower_tangent(&builder, tape->n, tape->tests, choice->n_tests);
     tape->n_nodes = builder.nodes->len;
     tape->forms = builder.forms;
     tape->nodes = tape_builder_end(&builder);
@@ -263,8 +342,14 @@ Tape *tape_new(const Problem *problem, const Constants *constants, bool backward
     return tape;
 }
 
+Tape *tape_new(const Problem *problem, const Constants *constants, bool backward)
+{
+    return tape_new_chosen(problem, constants, backward, &(TapeChoice){NULL});
+}
+
 void tape_free(Tape *tape)
 {
+    g_free(tape->tests);
     g_ptr_array_unref(tape->forms);
     g_free(tape->nodes);
     g_free(tape);

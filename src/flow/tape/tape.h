@@ -4,9 +4,15 @@
  * A tape always runs forward: that of a backward run holds −f(−t, x). */
 #pragma once
 
+#include "flow/tape/branch.h"
 #include "flow/tape/kernel.h"
 #include "flow/tape/node.h"
 #include "model/constants.h"
+
+/* The nodes that hold the test g of a switch, and ∇g·v. */
+typedef struct {
+    guint value, tangent;
+} TestNodes;
 
 typedef struct {
     guint n;
@@ -15,12 +21,25 @@ typedef struct {
     Node *nodes;
     GPtrArray *forms;
     Kernel kernel;
-    bool has_jump;
+    TestNodes *tests;
+    bool has_jump;      /* some jump is left open: see BRANCH_EITHER */
     bool is_finite;     /* every constant fits the precision, and there is no jump */
     bool is_restricted; /* some node is restricted */
     guint64 nonlinear;  /* the variables on which Df depends */
 } Tape;
 
+/* One smooth piece of a field with switches. */
+typedef struct {
+    const SwitchBranch *branches; /* for each operation; NULL leaves every switch open */
+    const guint *tests;           /* the switches whose tests are wanted too */
+    guint n_tests;
+    bool has_only_tests; /* every rate is taken as 0 */
+} TapeChoice;
+
+Tape *tape_new_chosen(const Problem *problem, const Constants *constants, bool backward,
+                      const TapeChoice *choice) PER_PRECISION(tape_new_chosen);
+
+/* The tape that leaves every switch open. */
 Tape *tape_new(const Problem *problem, const Constants *constants, bool backward)
     PER_PRECISION(tape_new);
 void tape_free(Tape *tape) PER_PRECISION(tape_free);

@@ -17,6 +17,8 @@ struct Series {
      * which is enough for x″ and for the Jacobian of x′, and for nothing higher. Set by the owner.
      */
     bool crosses_kinks;
+    /* If the owner sets this, it is the time at order 0, which may then differ with s. */
+    const Real *start_time;
     Recurrences recurrences;
     Real *coefficients;
     Real *scratch;

@@ -93,7 +93,10 @@ static inline bool evaluate_term(const Expansion *e, guint index, guint k, Ball 
         evaluate_form(e, out, node->form, k, NULL);
         break;
     case NODE_TIME:
-        polynomial_set_ball(e->basis, out, k == 0 ? time : e->series->steps[1]);
+        if (k == 0 && e->series->start_time != NULL)
+            memcpy(out, e->series->start_time, polynomial_stride(e->basis) * sizeof(Real));
+        else
+            polynomial_set_ball(e->basis, out, k == 0 ? time : e->series->steps[1]);
         break;
     case NODE_WEIGHTED:
         polynomial_scale(e->basis, out, term_at(e, node->a, k), ball_point(real_from_double(k)));

@@ -1,0 +1,34 @@
+/* Which way a switch goes. A switch is an operation that tests a sign or takes an integer part. */
+#pragma once
+
+#include "model/problem.h"
+
+/* The sign of the test, or for a floor its value. The test of min and max is a − b. */
+typedef gint64 SwitchBranch;
+
+/* Left open. For abs, min and max that is the function as written. For a jump it is a constant that
+ * may be anything between the branches, so the tape encloses each of them but is not to be run. */
+#define BRANCH_EITHER G_MININT64
+
+static inline bool operation_is_kink(const Operation *operation)
+{
+    return !operation->is_constant &&
+           (operation->kind == OP_ABS || operation->kind == OP_MIN || operation->kind == OP_MAX);
+}
+
+static inline bool operation_is_jump(const Operation *operation)
+{
+    return operation->kind == OP_FLOOR ||
+           (operation->kind == OP_SWITCH &&
+            (operation->b != operation->c || operation->c != operation->d));
+}
+
+/* Whether an operation's value depends on operand k, if it takes that branch. */
+static inline bool branch_uses(const Operation *operation, SwitchBranch branch, guint k)
+{
+    if (operation->is_constant || k >= operation_arity(operation->kind))
+        return false;
+    if (operation->kind == OP_SWITCH)
+        return branch == BRANCH_EITHER ? k > 0 : k == 2 + branch;
+    return operation->kind != OP_FLOOR || branch == BRANCH_EITHER;
+}
