@@ -12,6 +12,8 @@ toolkit = declare_dependency(
     dependency('gtk4', version: '>= 4.8', include_type: 'system'),
     dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
     dependency('gtksourceview-5', version: '>= 5.6', include_type: 'system'),
+    dependency('epoxy', include_type: 'system'),
+    dependency('md4c', include_type: 'system'),
   ],
 )
 

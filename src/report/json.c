@@ -73,7 +73,7 @@ static void write_slices(Writer *writer)
         write_box(writer, hull_of(slice), 0);
         write_boxes(writer, "boxes", slice->boxes);
         write_boxes(writer, "filler", slice->filler);
-        if (result->trace)
+        if (writer->has_cells)
             json_write_cells(writer, slice);
         g_string_append(writer->out, "\n    }");
     }
@@ -146,7 +146,7 @@ void write_json(Writer *writer)
     write_stats(out, &result->stats);
     if (result->complexity)
         json_write_counts(out, result->complexity);
-    if (result->trace)
+    if (writer->has_trace)
         json_write_trace(writer);
     g_string_append(out, "\n}\n");
 }

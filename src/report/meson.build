@@ -1,6 +1,7 @@
 report_sources = files(
   'atomic-file.c',
   'counts.c',
+  'csv-stages.c',
   'csv.c',
   'decimal.c',
   'json-trace.c',

@@ -69,12 +69,14 @@ static int write_report(const Result *result, ReportFormat format, FILE *stream,
                         const Monitor *monitor)
 {
     static void (*const formats[])(Writer *) = {
-        [REPORT_SUMMARY] = write_summary,
-        [REPORT_JSON] = write_json,
-        [REPORT_CSV] = write_csv,
+        [REPORT_SUMMARY] = write_summary,  [REPORT_JSON] = write_json,
+        [REPORT_CSV] = write_csv,          [REPORT_BOXES_JSON] = write_json,
+        [REPORT_STAGES_JSON] = write_json, [REPORT_STAGES_CSV] = write_stages_csv,
     };
     g_autoptr(GString) out = g_string_new(NULL);
     Writer writer = {result, out, .stream = stream, .monitor = monitor};
+    writer.has_trace = result->trace && format != REPORT_BOXES_JSON;
+    writer.has_cells = writer.has_trace || format == REPORT_STAGES_JSON;
     decimal_printer_init(&writer.printer);
     formats[format](&writer);
     flush(&writer);

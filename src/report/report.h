@@ -10,6 +10,9 @@ typedef enum {
     REPORT_SUMMARY, /* for a person, in their language */
     REPORT_JSON,
     REPORT_CSV,
+    REPORT_BOXES_JSON,  /* the JSON without what a trace adds */
+    REPORT_STAGES_JSON, /* the JSON with each cell's stages, even if there is no trace */
+    REPORT_STAGES_CSV,  /* a row for each stage of each cell of the last slice */
 } ReportFormat;
 
 /* The format of a file that ends in .json or .csv, in any letter case. Otherwise returns false. */

@@ -11,6 +11,7 @@ typedef struct {
     const Result *result;
     GString *out; /* the formats append to this */
     DecimalPrinter printer;
+    bool has_cells, has_trace; /* in JSON */
     FILE *stream;
     const Monitor *monitor;
     int failure; /* the errno that ended the writing, or 0 */
@@ -34,3 +35,4 @@ void write_counts_table(GString *out, const Complexity *complexity);
 void write_summary(Writer *writer);
 void write_json(Writer *writer);
 void write_csv(Writer *writer);
+void write_stages_csv(Writer *writer);
