@@ -14,10 +14,14 @@
 
 static const Font font = {.size = 11};
 
+static Rect chart_frame(double width, double height)
+{
+    return (Rect){LEFT_MARGIN, 22, width - RIGHT_MARGIN, height - 20};
+}
+
 static Scene *chart_new(const Palette *palette, double width, double height)
 {
-    Scene *scene =
-        scene_new(width, height, (Rect){LEFT_MARGIN, 22, width - RIGHT_MARGIN, height - 20});
+    Scene *scene = scene_new(width, height, chart_frame(width, height));
     mark_add_rect(scene_add_rects(scene, LAYER_PAPER, (Style){.fill = {palette->paper, 1}}),
                   (Rect){0, 0, width, height});
     mark_add_rect(scene_add_rects(scene, LAYER_AXES, style_tinted(palette->field, 0, 1, 1)),
@@ -180,28 +184,80 @@ static const Operator operators[] = {
     {EVENT_SKIP, N_("Skip")},     {EVENT_SHRINK, N_("Shrink")},
 };
 
-/* Shrinking acts on E₀, which has the first column. */
-static void add_events(Scene *scene, const Palette *palette, const Event *events, guint count,
-                       guint columns, guint rows)
+/* Where the events of one attempt lie in the phase–stage diagram. */
+typedef struct {
+    const Event *events; /* NULL if the trace has none of that cell */
+    guint count, stages;
+    guint current;     /* the event being replayed, or else the last */
+    guint hidden_rows; /* above the frame */
+    Rect frame;
+    Point size; /* of a square */
+} Diagram;
+
+static Diagram lay_out_diagram(const Focus *focus, Rect frame)
 {
-    Rect frame = scene->frame;
+    Diagram diagram = {.stages = 1, .frame = frame};
+    diagram.events = find_attempt(focus, &diagram.count);
+    if (!diagram.events)
+        return (Diagram){0};
+    const Event *now = focus_get_event(focus);
+    diagram.current = now ? (guint)(now - diagram.events) : diagram.count - 1;
+
+    guint rows = 0, current_row = 0;
+    for (guint i = 1; i < diagram.count; i++) {
+        diagram.stages = MAX(diagram.stages, diagram.events[i].stage);
+        rows += starts_row(&diagram.events[i]);
+        current_row = i <= diagram.current ? rows : current_row;
+    }
+    /* It scrolls by half its height, so that a click seldom moves what was clicked. */
+    guint shown = MIN(rows, MAX_ROWS);
+    guint above = current_row - MIN(current_row, MAX_ROWS / 4);
+    diagram.hidden_rows = MIN(above - above % (MAX_ROWS / 2), rows - shown);
+    diagram.size =
+        (Point){rect_width(frame) / (diagram.stages + 1), rect_height(frame) / MAX(shown, 4)};
+    return diagram;
+}
+
+static bool has_square(const Event *event)
+{
+    for (gsize k = 0; k < G_N_ELEMENTS(operators); k++)
+        if (operators[k].kind == event->kind)
+            return true;
+    return false;
+}
+
+/* Returns false if the event has none in sight. Shrinking acts on E₀, in the first column. */
+static bool find_square(const Diagram *diagram, const Event *event, guint row, Rect *square)
+{
+    if (!has_square(event) || row <= diagram->hidden_rows || row > diagram->hidden_rows + MAX_ROWS)
+        return false;
+    Point size = diagram->size;
+    double left = diagram->frame.left + (event->kind == EVENT_SHRINK ? 0 : event->stage) * size.x;
+    double top = diagram->frame.top + (row - diagram->hidden_rows - 1) * size.y;
+    *square = (Rect){left, top, left + fmax(size.x - 1, 1), top + fmax(size.y - 1, 1)};
+    return true;
+}
+
+/* What a replay has yet to reach is faint, and what it has just done is outlined. */
+static void add_events(Scene *scene, const Palette *palette, const Diagram *diagram)
+{
     guint32 colors[] = {palette->slices[0], palette->stage_full, palette->stage_ends,
                         palette->field, palette->focus};
-    guint hidden = rows - MIN(rows, MAX_ROWS);
-    Point size = {rect_width(frame) / columns, rect_height(frame) / MAX(rows - hidden, 4)};
+    Mark *outline = scene_add_rects(scene, LAYER_AXES, style_tinted(palette->ink, 0, 1, 1.5));
     double x = 6;
     for (gsize k = 0; k < G_N_ELEMENTS(operators); k++) {
         x = add_key(scene, palette, colors[k], _(operators[k].label), x);
-        Mark *squares = scene_add_rects(scene, LAYER_BOXES, (Style){.fill = {colors[k], 1}});
-        for (guint i = 1, row = 0; i < count; i++) {
-            row += starts_row(&events[i]);
-            if (events[i].kind != operators[k].kind || row <= hidden)
+        Mark *done = scene_add_rects(scene, LAYER_BOXES, (Style){.fill = {colors[k], 1}});
+        Mark *to_come = scene_add_rects(scene, LAYER_BOXES, (Style){.fill = {colors[k], 0.25}});
+        for (guint i = 1, row = 0; i < diagram->count; i++) {
+            const Event *event = &diagram->events[i];
+            Rect square;
+            row += starts_row(event);
+            if (event->kind != operators[k].kind || !find_square(diagram, event, row, &square))
                 continue;
-            double left =
-                frame.left + (events[i].kind == EVENT_SHRINK ? 0 : events[i].stage) * size.x;
-            double top = frame.top + (row - hidden - 1) * size.y;
-            mark_add_rect(squares,
-                          (Rect){left, top, left + fmax(size.x - 1, 1), top + fmax(size.y - 1, 1)});
+            mark_add_rect(i <= diagram->current ? done : to_come, square);
+            if (i == diagram->current)
+                mark_add_rect(outline, square);
         }
     }
 }
@@ -209,27 +265,35 @@ static void add_events(Scene *scene, const Palette *palette, const Event *events
 Scene *chart_of_phases(const Focus *focus, const Palette *palette, double width, double height)
 {
     Scene *scene = chart_new(palette, width, height);
-    guint count = 0;
-    const Event *events = find_attempt(focus, &count);
-    if (!events)
-        return scene;
-
-    guint stages = 1;
-    for (guint i = 1; i < count; i++)
-        stages = MAX(stages, events[i].stage);
-    if (focus->event != FOCUS_NONE)
-        count = (guint)(focus_get_event(focus) - events) + 1;
-    guint rows = 0;
-    for (guint i = 1; i < count; i++)
-        rows += starts_row(&events[i]);
-    add_events(scene, palette, events, count, stages + 1, rows);
-
     Rect frame = scene->frame;
-    g_autofree char *last = g_strdup_printf(_("stage %u"), stages);
+    Diagram diagram = lay_out_diagram(focus, frame);
+    if (!diagram.events)
+        return scene;
+    add_events(scene, palette, &diagram);
+
+    g_autofree char *last = g_strdup_printf(_("stage %u"), diagram.stages);
     add_label(scene, palette->faint_ink, "E₀", (Point){frame.left, frame.bottom + 14}, ALIGN_START);
     add_label(scene, palette->faint_ink, last, (Point){frame.right, frame.bottom + 14}, ALIGN_END);
     scene_add_text(
         scene, LAYER_AXES, (Color){palette->faint_ink, 1},
         (Text){_("← phases"), {frame.left - 10, rect_centre(frame).y}, font, ALIGN_MIDDLE, true});
     return scene;
+}
+
+guint chart_event_at(const Focus *focus, double width, double height, Point at)
+{
+    Diagram diagram = lay_out_diagram(focus, chart_frame(width, height));
+    const Event *all = &g_array_index(focus->result->trace->events, Event, 0);
+    guint best = FOCUS_NONE;
+    double least = INFINITY;
+    for (guint i = 1, row = 0; i < diagram.count; i++) {
+        Rect square;
+        row += starts_row(&diagram.events[i]);
+        if (find_square(&diagram, &diagram.events[i], row, &square) &&
+            rect_distance(square, at) < least) {
+            least = rect_distance(square, at);
+            best = (guint)(&diagram.events[i] - all);
+        }
+    }
+    return best;
 }
