@@ -6,6 +6,7 @@
 #include <malloc.h>
 #endif
 
+#include "app/support/screen.h"
 #include "app/window.h"
 #include "config.h"
 #include "ui-resources.h"
@@ -36,7 +37,8 @@ static const struct {
     {"view.sidebar", {"F8"}},
     {"view.inspector", {"F9"}},
     {"win.present", {"F11"}},
-    {"win.shortcuts", {"<Control>question", "F1"}},
+    {"win.help::models", {"F1"}},
+    {"win.help::mouse-and-keys", {"<Control>question"}},
     {"win.play", {"<Control>Return"}},
     {"win.switch-focus", {"F6"}},
     {"window.close", {"<Control>q", "<Control>w"}},
@@ -71,6 +73,7 @@ static void add_dark_action(GtkApplication *application)
 
 static void start_up(GtkApplication *application)
 {
+    screen_look_for_gpu(gdk_display_get_default());
     gtk_source_init();
     gtk_window_set_default_icon_name(APP_ID);
     add_dark_action(application);
@@ -122,8 +125,7 @@ GtkApplication *application_new(void)
         {0},
     };
 
-    /* Without a GPU the default renderer is many times slower, and the canvas is Cairo's anyway. */
-    g_setenv("GSK_RENDERER", "cairo", FALSE);
+    screen_assume_no_gpu();
     keep_image_memory();
     ui_register_resource();
     g_set_application_name("EndCover");

@@ -60,6 +60,7 @@ app_sources = files(
   'support/deferred-unref.c',
   'support/dialogs.c',
   'support/preferences.c',
+  'support/screen.c',
 )
 
 app = declare_dependency(

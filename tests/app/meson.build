@@ -1,7 +1,7 @@
 # The window's test starts its own X server and needs no window manager. Its Debian packages:
 # xvfb xdotool, beside those that the window itself needs to build and to show icons and text:
-# libgtk-4-dev libadwaita-1-dev libgtksourceview-5-dev adwaita-icon-theme librsvg2-common
-# fonts-dejavu-core.
+# libgtk-4-dev libadwaita-1-dev libgtksourceview-5-dev libepoxy-dev libmd4c-dev
+# adwaita-icon-theme librsvg2-common fonts-dejavu-core.
 
 # These need no display.
 foreach name, folder : {'session': 'session', 'box-drag': 'drag', 'model-summary': 'editor'}

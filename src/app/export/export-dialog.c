@@ -9,6 +9,7 @@
 #include "app/support/background-task.h"
 #include "app/support/deferred-unref.h"
 #include "app/support/dialogs.h"
+#include "app/support/screen.h"
 #include "figure/framing.h"
 #include "figure/layers/table.h"
 
@@ -92,7 +93,7 @@ static void update_preview(EcExportDialog *self)
     if (self->is_closed || self->is_rendering || !self->figure.data.problem)
         return;
     ExportJob *job = make_job(self);
-    job->side = PREVIEW_SIDE * gtk_widget_get_scale_factor(GTK_WIDGET(self));
+    job->side = PREVIEW_SIDE * screen_get_scale(GTK_WIDGET(self));
     self->is_rendering = true;
     self->preview_is_outdated = false;
     background_task_start(self, export_job_render, show_preview, job);
