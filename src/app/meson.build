@@ -52,6 +52,8 @@ app_sources = files(
   'inspector/replay.c',
   'inspector/stage-list.c',
   'session/coarse-runs.c',
+  'session/likeness.c',
+  'session/portrait.c',
   'session/request.c',
   'session/run-settings.c',
   'session/session.c',

@@ -2,6 +2,7 @@
 #include "app/model-actions.h"
 
 #include "app/drag/display-drag.h"
+#include "app/session/portrait.h"
 #include "figure/layers/table.h"
 #include "figure/layers/visibility.h"
 #include "figure/view/settings.h"
@@ -92,7 +93,7 @@ static GSimpleAction *find(GActionMap *actions, const char *name)
     return G_SIMPLE_ACTION(g_action_map_lookup_action(actions, name));
 }
 
-static void update_looks(GActionMap *actions, EcSession *session)
+static void update_display(GActionMap *actions, EcSession *session)
 {
     const Problem *problem = ec_session_get_error(session) ? NULL : ec_session_get_problem(session);
     DisplaySettings display = problem ? display_read(problem) : (DisplaySettings){0};
@@ -100,7 +101,7 @@ static void update_looks(GActionMap *actions, EcSession *session)
     g_simple_action_set_enabled(find(actions, "pin"), problem != NULL);
     g_simple_action_set_enabled(find(actions, "magnifier"), problem && !display.is_3d);
     g_simple_action_set_enabled(find(actions, "through"), display.n_seeds > 0);
-    g_simple_action_set_enabled(find(actions, "solid"),
+    g_simple_action_set_enabled(find(actions, "three-dimensions"),
                                 problem && settings_get_third_axis(problem, &third));
     g_simple_action_set_enabled(
         find(actions, "show-equilibria"),
@@ -116,7 +117,8 @@ static void update_looks(GActionMap *actions, EcSession *session)
     g_simple_action_set_state(find(actions, "pin"), g_variant_new_boolean(g_strv_contains(
                                                         (const char *const *)pins, time)));
     g_simple_action_set_state(find(actions, "magnifier"), g_variant_new_boolean(display.zoom > 0));
-    g_simple_action_set_state(find(actions, "solid"), g_variant_new_boolean(display.is_3d));
+    g_simple_action_set_state(find(actions, "three-dimensions"),
+                              g_variant_new_boolean(display.is_3d));
     g_simple_action_set_state(find(actions, "color-by"),
                               g_variant_new_string(coloring_name(display.coloring)));
     g_simple_action_set_state(find(actions, "compare"),
@@ -128,8 +130,10 @@ static void update(GActionMap *actions)
     EcDocument *document = g_object_get_data(G_OBJECT(actions), "document");
     g_autofree char *text = ec_document_get_text(document);
 
-    update_looks(actions, ec_document_get_session(document));
-    Layers layers = settings_get_layers(text);
+    update_display(actions, ec_document_get_session(document));
+    Layers layers = ec_session_is_portrait(ec_document_get_session(document))
+                        ? portrait_get_layers(text)
+                        : settings_get_layers(text);
     for (Layer layer = 0; layer < N_LAYERS; layer++) {
         g_autofree char *name = layer_action_name(layer);
         if (LAYER_BIT(layer) & LAYERS_PLOTTED)
@@ -158,7 +162,7 @@ GSimpleActionGroup *model_actions_new(EcDocument *document, EcCanvas *canvas)
         {.name = "pins", .activate = set_option, .parameter_type = "s"},
         {.name = "through", .activate = set_option, .parameter_type = "s"},
         {.name = "magnifier", .state = "false", .change_state = set_magnifier},
-        {.name = "solid", .state = "false", .change_state = set_3d},
+        {.name = "three-dimensions", .state = "false", .change_state = set_3d},
         {.name = "color-by", .activate = set_option, .parameter_type = "s", .state = "'time'"},
         {.name = "compare", .activate = set_option, .parameter_type = "s", .state = "'none'"},
     };

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "app/session/likeness.h"
+#include "app/session/portrait.h"
 #include "figure/framing.h"
 #include "figure/view/settings.h"
 #include "figure/view/ticks.h"
@@ -12,21 +14,11 @@
 #define NARROWEST_SHADOW 0.02
 
 /* A recorded view is right to one part in this many. */
-#define RECORD_STEPS 5000
-
-static bool have_same_variables(const Problem *a, const Problem *b)
-{
-    if (a->n_variables != b->n_variables)
-        return false;
-    for (guint i = 0; i < a->n_variables; i++)
-        if (!g_str_equal(a->variables[i].name, b->variables[i].name))
-            return false;
-    return true;
-}
+#define RECORD_STEPS 20000
 
 Result *plottable_result(EcSession *session)
 {
-    Result *result = ec_session_get_result(session);
+    Result *result = ec_session_is_portrait(session) ? NULL : ec_session_get_result(session);
     return result && have_same_variables(result->problem, ec_session_get_problem(session)) ? result
                                                                                            : NULL;
 }
@@ -39,8 +31,10 @@ void camera_clear(Camera *camera)
 
 static bool needs_new_start(const Camera *camera, const Problem *problem)
 {
-    if (!camera->problem || !have_same_variables(camera->problem, problem) ||
+    if (!camera->problem || replaces_model(camera->problem, problem) ||
         !axes_equal(camera->target.axes, settings_get_axes(problem)))
+        return true;
+    if (camera->mode == CAMERA_COVER && !have_same_equations(camera->problem, problem))
         return true;
     DisplaySettings old = display_read(camera->problem);
     DisplaySettings display = display_read(problem);
@@ -55,8 +49,12 @@ static bool needs_new_start(const Camera *camera, const Problem *problem)
 static void see_problem(Camera *camera, EcSession *session)
 {
     Problem *problem = ec_session_get_problem(session);
-    if (needs_new_start(camera, problem))
+    bool becomes_portrait = ec_session_is_portrait(session) && !camera->is_portrait;
+    bool is_dragged = camera->problem && ec_session_is_dragging(session);
+    if (!is_dragged &&
+        (needs_new_start(camera, problem) || (becomes_portrait && camera->mode != CAMERA_FREE)))
         camera_fit(camera, session, CAMERA_HOME);
+    camera->is_portrait = ec_session_is_portrait(session);
     camera->awaits_run = !ec_session_is_dragging(session) && !ec_session_get_run(session);
 
     g_clear_pointer(&camera->problem, problem_unref);
@@ -71,17 +69,31 @@ static void fit_space(Camera *camera, Problem *problem, const Result *result, bo
     camera->target = figure_cube_shadow(settings_get_axes(problem));
 }
 
-static void see_run(Camera *camera, Result *run)
+/* The run whose covers are shown, once it has ended. */
+static Result *run_shown(EcSession *session)
+{
+    Result *run = ec_session_get_run(session);
+    return run && ec_session_has_coarse_cover(session) ? ec_session_get_result(session) : run;
+}
+
+static View frame_everything(EcSession *session, Axes axes)
+{
+    Problem *problem = ec_session_get_problem(session);
+    return ec_session_is_portrait(session) ? portrait_get_content(problem, axes)
+                                           : framing_everything(problem, run_shown(session), axes);
+}
+
+static void see_run(Camera *camera, EcSession *session)
 {
     camera->awaits_run = false;
     if (camera->mode != CAMERA_HOME && camera->mode != CAMERA_EVERYTHING)
         return;
     if (camera->is_3d) {
-        fit_space(camera, camera->problem, run, false);
+        fit_space(camera, camera->problem, run_shown(session), false);
         return;
     }
 
-    View content = framing_everything(camera->problem, run, camera->target.axes);
+    View content = frame_everything(session, camera->target.axes);
     if (camera->is_guess || !framing_suits(camera->target, content))
         camera->target = content;
     camera->is_guess = false;
@@ -95,7 +107,7 @@ void camera_follow(Camera *camera, EcSession *session)
         return;
 
     if (camera->awaits_run && ec_session_get_run(session))
-        see_run(camera, ec_session_get_run(session));
+        see_run(camera, session);
     if (camera->mode == CAMERA_COVER)
         camera_fit(camera, session, CAMERA_COVER);
 }
@@ -105,7 +117,7 @@ void camera_fit(Camera *camera, EcSession *session, CameraMode mode)
     Problem *problem = ec_session_get_problem(session);
     Axes axes = settings_get_axes(problem);
     Result *result = plottable_result(session);
-    Result *run = ec_session_get_run(session);
+    Result *run = run_shown(session);
 
     if (mode == CAMERA_COVER && !(result && result->n_slices > 0))
         return;
@@ -115,7 +127,7 @@ void camera_fit(Camera *camera, EcSession *session, CameraMode mode)
     if (camera->is_3d)
         fit_space(camera, problem, mode == CAMERA_COVER ? result : run, mode == CAMERA_COVER);
     else if (mode != CAMERA_COVER)
-        camera->target = framing_everything(problem, run, axes);
+        camera->target = frame_everything(session, axes);
     else if (!origin_choose(&camera->origin, result->slices, axes, &camera->target))
         camera->target = framing_covers(result, axes);
     camera->mode = mode;
@@ -149,13 +161,23 @@ void camera_aim(const Camera *camera, Figure *figure, const Result *other)
         figure->view.region = settings_limit_view(figure->data.problem->text, figure->view.region);
 }
 
+char *camera_limit_text(double limit, Range range)
+{
+    return round_text(limit, round_step((range.hi - range.lo) / RECORD_STEPS));
+}
+
 static char *record_range(const char *text, const char *lo_key, const char *hi_key, Range range)
 {
-    double step = round_step((range.hi - range.lo) / RECORD_STEPS);
-    g_autofree char *lo = round_text(range.lo, step);
-    g_autofree char *hi = round_text(range.hi, step);
+    g_autofree char *lo = camera_limit_text(range.lo, range);
+    g_autofree char *hi = camera_limit_text(range.hi, range);
     g_autofree char *with_lo = model_set_option(text, lo_key, lo);
     return model_set_option(with_lo, hi_key, hi);
+}
+
+char *camera_set_limits(const char *text, View view)
+{
+    g_autofree char *with_x = record_range(text, "xlo", "xhi", view.x);
+    return record_range(with_x, "ylo", "yhi", view.y);
 }
 
 char *camera_record(const Camera *camera, View view, const char *text)
@@ -165,8 +187,7 @@ char *camera_record(const Camera *camera, View view, const char *text)
         (camera->mode == CAMERA_EVERYTHING && view_equal(settings_limit_view(text, view), view));
     if (is_default || camera->is_3d || origin_is_set(&camera->origin))
         return g_strdup(text);
-    g_autofree char *with_x = record_range(text, "xlo", "xhi", view.x);
-    return record_range(with_x, "ylo", "yhi", view.y);
+    return camera_set_limits(text, view);
 }
 
 char *camera_erase_record(const char *text)

@@ -17,7 +17,7 @@ typedef struct {
     CameraMode mode;
     View target;   /* the view in CAMERA_FREE; otherwise the content to frame */
     Origin origin; /* what the target measures from */
-    bool is_3d;
+    bool is_3d, is_portrait;
     Range space[3];   /* of a solid figure */
     Problem *problem; /* the last one seen */
     bool awaits_run;  /* the problem's run may call for another target */
@@ -37,12 +37,18 @@ void camera_move(Camera *camera, View view);
  * the user chose the view, it also shows the covers of `other`, which may be NULL. */
 void camera_aim(const Camera *camera, Figure *figure, const Result *other);
 
-/* `text` with `@ xlo, xhi, ylo, yhi` set to `view`, if the user chose that view and these settings
- * can hold it. The caller frees it. */
+/* A limit of an axis, with the digits that its range needs. The caller frees this and the rest. */
+char *camera_limit_text(double limit, Range range);
+
+/* `text` with `@ xlo, xhi, ylo, yhi` set to `view`. */
+char *camera_set_limits(const char *text, View view);
+
+/* The same, if the user chose that view and these settings can hold it. */
 char *camera_record(const Camera *camera, View view, const char *text);
 
 /* `text` with those of these settings that it has set to `auto`, as other axes need. */
 char *camera_erase_record(const char *text);
 
-/* The session's latest result, if its boxes are in the current problem's variables; else NULL. */
+/* The session's latest result, if its boxes are in the current problem's variables; else NULL, as
+ * for a phase portrait. */
 Result *plottable_result(EcSession *session);

@@ -7,7 +7,9 @@
 #include "app/canvas/backdrop.h"
 #include "app/canvas/layer-image.h"
 #include "app/drag/box-drag.h"
+#include "app/session/portrait.h"
 #include "app/support/deferred-unref.h"
+#include "app/support/screen.h"
 #include "figure/framing.h"
 #include "figure/scene/paint.h"
 
@@ -69,6 +71,7 @@ static void update_dimming(EcCanvas *self, bool has_new_cover)
     bool is_current =
         (ec_session_is_settled(self->session) || ec_session_has_coarse_cover(self->session)) &&
         self->drawn == ec_session_get_result(self->session);
+    is_current |= ec_session_is_portrait(self->session) && !ec_session_get_error(self->session);
     if (is_current || has_new_cover) {
         g_clear_handle_id(&self->dim_timer, g_source_remove);
         self->is_dimmed = false;
@@ -111,7 +114,7 @@ static void request_images(EcCanvas *self)
     Figure bare = self->figure;
     bare.data.result = bare.data.focus.result = NULL;
     memset(bare.data.pinned, 0, sizeof bare.data.pinned);
-    bare.view.layers &= LAYERS_SIMULATED;
+    bare.view.layers &= LAYERS_FLOW | LAYERS_WAYS;
     ec_layer_image_request(self->images[IMAGE_FLOW], &bare, &self->plot, LAYERS_FLOW);
     if (self->figure.data.result && self->figure.data.result->initial.count > 0)
         bare.data.result = self->figure.data.result;
@@ -157,13 +160,15 @@ static void make_figure(EcCanvas *self, Problem *problem)
         .page.palette = current_palette(),
         .page.width = gtk_widget_get_width(widget) / self->magnification,
         .page.height = gtk_widget_get_height(widget) / self->magnification,
-        .page.pixel = 1 / (gtk_widget_get_scale_factor(widget) * self->magnification),
+        .page.pixel = 1 / (screen_get_scale(widget) * self->magnification),
     };
     if (figure->data.result)
         memcpy(figure->data.pinned, ec_session_get_pinned(self->session),
                sizeof figure->data.pinned);
     figure->data.times = times_shown(self->session, figure);
     figure_read_settings(figure);
+    if (ec_session_is_portrait(self->session))
+        figure->view.layers = portrait_get_layers(problem->text) & figure_drawable_layers(figure);
     figure->view.layers &= ~LAYER_BIT(LAYER_CAPTION);
     camera_aim(&leader->camera, figure, self->alongside);
     if (self->leader)
@@ -290,8 +295,10 @@ static void watch(EcCanvas *self, gpointer source, const char *signal, void (*re
     g_signal_connect_object(source, signal, G_CALLBACK(react), self, G_CONNECT_SWAPPED);
 }
 
-static void watch_clock(EcCanvas *self)
+static void watch_surface(EcCanvas *self)
 {
+    watch(self, gtk_native_get_surface(gtk_widget_get_native(GTK_WIDGET(self))), "notify::scale",
+          lay_out);
     GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(self));
     g_signal_handlers_disconnect_by_data(clock, self);
     g_signal_connect_object(clock, "update", G_CALLBACK(prepare_frame), self,
@@ -309,7 +316,7 @@ void ec_canvas_set_session(EcCanvas *self, EcSession *session)
         watch(self, self->images[kind], "painted", show_change);
     g_signal_connect(self, "notify::scale-factor", G_CALLBACK(lay_out), NULL);
     g_signal_connect(self, "resize", G_CALLBACK(lay_out), NULL);
-    g_signal_connect(self, "realize", G_CALLBACK(watch_clock), NULL);
+    g_signal_connect(self, "realize", G_CALLBACK(watch_surface), NULL);
 }
 
 void ec_canvas_link(EcCanvas *self, EcCanvas *leader)

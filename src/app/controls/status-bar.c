@@ -21,7 +21,7 @@ struct _EcStatusBar {
     GtkImage *status_icon;
     GtkLabel *headline, *detail, *pointer_label;
     GtkProgressBar *progress_bar;
-    GtkWidget *stop_button, *restart_button;
+    GtkWidget *stop_button, *restart_button, *limits_button;
 };
 
 G_DEFINE_FINAL_TYPE(EcStatusBar, ec_status_bar, GTK_TYPE_BOX)
@@ -34,10 +34,19 @@ static const struct {
     [STATUS_INCOMPLETE] = {"dialog-warning-symbolic", "warning"},
     [STATUS_STOPPED] = {"process-stop-symbolic", "warning"},
     [STATUS_INVALID] = {"dialog-error-symbolic", "error"},
+    [STATUS_PORTRAIT] = {"dialog-information-symbolic", "accent"},
     [STATUS_PLAYING] = {"media-playback-start-symbolic", "accent"},
     [STATUS_COARSE] = {"content-loading-symbolic", "accent"},
     [STATUS_BUSY] = {"content-loading-symbolic", "dim-label"},
 };
+
+static bool has_met_limit(EcSession *session)
+{
+    const Result *result = ec_session_get_shortfall(session);
+    result = result ? result : ec_session_get_result(session);
+    return result && (result->cause == CAUSE_TIME_LIMIT || result->cause == CAUSE_BOX_LIMIT ||
+                      result->cause == CAUSE_PRECISION);
+}
 
 static void show(EcStatusBar *self, const Status *status, const Progress *progress)
 {
@@ -53,6 +62,8 @@ static void show(EcStatusBar *self, const Status *status, const Progress *progre
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->detail), status->detail);
 
     gtk_widget_set_visible(self->restart_button, status->kind == STATUS_STOPPED);
+    gtk_widget_set_visible(self->limits_button,
+                           status->kind == STATUS_INCOMPLETE && has_met_limit(self->session));
     gtk_widget_set_visible(self->stop_button, progress != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->progress_bar), progress != NULL);
     if (progress)
@@ -123,6 +134,7 @@ static void ec_status_bar_class_init(EcStatusBarClass *class)
     gtk_widget_class_bind_template_child(widget_class, EcStatusBar, progress_bar);
     gtk_widget_class_bind_template_child(widget_class, EcStatusBar, stop_button);
     gtk_widget_class_bind_template_child(widget_class, EcStatusBar, restart_button);
+    gtk_widget_class_bind_template_child(widget_class, EcStatusBar, limits_button);
 }
 
 static void ec_status_bar_init(EcStatusBar *self)

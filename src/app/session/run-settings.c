@@ -2,10 +2,16 @@
 #include "app/session/run-settings.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 #include "figure/view/settings.h"
 #include "model/edit.h"
 #include "model/model.h"
+
+#define MOST_BITS 16384
+
+/* Beyond any machine, and within an integer. */
+#define MOST_OF_A_LIMIT 1e12
 
 static bool option_is(const char *text, const char *key, const char *wanted)
 {
@@ -22,12 +28,27 @@ static Algorithm find_algorithm(const char *text, const char *key)
     return ALGORITHM_AUTO;
 }
 
+bool run_settings_read_amount(const char *value, double *amount)
+{
+    char *end = NULL;
+    *amount = g_ascii_strtod(value, &end);
+    return end != value && *end == '\0' && *amount >= 0 && *amount <= MOST_OF_A_LIMIT;
+}
+
 Problem *run_settings_read_model(const char *text, GError **error)
 {
     bool has_point = algorithm_info(find_algorithm(text, "algorithm"))->shrinks &&
                      !option_is(text, "point", "centre");
     g_autofree char *point = has_point ? model_get_option(text, "point") : NULL;
     return model_read(text, &(Overrides){.point = point}, error);
+}
+
+/* `fallback` unless the setting is a number from 0 to `most`. */
+static double read_amount(const char *text, const char *key, double most, double fallback)
+{
+    g_autofree char *value = settings_get(text, key);
+    double amount = 0;
+    return value && run_settings_read_amount(value, &amount) && amount <= most ? amount : fallback;
 }
 
 Options run_settings_get_options(const Problem *problem)
@@ -39,6 +60,11 @@ Options run_settings_get_options(const Problem *problem)
         if (option_is(problem->text, "cover_method", method_name(method)))
             options.method = method;
     options.no_transform = option_is(problem->text, "transform", "no");
+    options.precision = (guint)read_amount(problem->text, "precision", MOST_BITS, 0);
+    options.max_seconds =
+        read_amount(problem->text, "max_seconds", MOST_OF_A_LIMIT, options.max_seconds);
+    options.max_boxes = (guint64)ceil(
+        read_amount(problem->text, "max_boxes", MOST_OF_A_LIMIT, (double)options.max_boxes));
     return options;
 }
 

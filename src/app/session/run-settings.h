@@ -7,9 +7,12 @@
 /* Reads a model. For EndEncl, `@ point=X, Y…` gives p₀, unless it is `centre`. */
 Problem *run_settings_read_model(const char *text, GError **error);
 
-/* From `@ algorithm, cover_method, transform`; `method` is XPPAUT's. The algorithm is never
- * ALGORITHM_AUTO. */
+/* From `@ algorithm, cover_method, transform, precision, max_seconds, max_boxes`; `method` is
+ * XPPAUT's. The algorithm is never ALGORITHM_AUTO. */
 Options run_settings_get_options(const Problem *problem);
+
+/* Whether `value` will do for a limit. */
+bool run_settings_read_amount(const char *value, double *amount);
 
 /* The model with the algorithm or the method that its `@ compare=NAME` names in place of its own.
  * NULL if it asks for no comparison. The caller frees it. */

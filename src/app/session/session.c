@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "app/session/coarse-runs.h"
+#include "app/session/portrait.h"
 #include "app/session/request.h"
 #include "app/session/run-settings.h"
 #include "app/support/background-task.h"
@@ -21,6 +22,7 @@ struct _EcSession {
     GError *error;
     Problem *problem;
     char *time; /* NULL for the total time */
+    bool is_portrait;
     bool is_dragging;
     bool is_playing;
     bool is_tracing;
@@ -33,6 +35,8 @@ struct _EcSession {
     bool is_settled;
     bool is_coarse; /* the result is a coarser cover for the current text */
     EcCoarseRuns *coarse_runs;
+    Result *coarse_run; /* the finest of them for the current text */
+    Result *shortfall;  /* the result at the current time, if `coarse_run` has to stand in for it */
 
     /* One request runs at a time, and belongs to its task. The next starts when it has ended. */
     Request *request;
@@ -54,6 +58,37 @@ static bool has_pins(const char *text, char *const *pins)
     return g_strv_equal((const char *const *)own, (const char *const *)pins);
 }
 
+/* A run that was stopped, or met a limit, must not cost the user a cover that is proved. */
+static bool coarse_run_is_better(EcSession *self, const Request *request)
+{
+    Cause cause = request->result->cause;
+    bool was_cut_short = cause == CAUSE_CANCELLED || cause == CAUSE_TIME_LIMIT ||
+                         cause == CAUSE_BOX_LIMIT || cause == CAUSE_MEMORY;
+    if (!was_cut_short || !self->coarse_run || request->run == self->coarse_run)
+        return false;
+    return self->time
+               ? run_reaches(self->coarse_run, self->time)
+               : g_str_equal(self->coarse_run->slices[0].time_text, ec_session_get_time_text(self));
+}
+
+static void take_request(EcSession *self, const Request *request)
+{
+    bool is_current = !self->request_is_outdated && g_strcmp0(request->time, self->time) == 0;
+    if (request->integrates && !self->request_is_outdated)
+        result_hold(&self->run, request->run);
+    if (coarse_run_is_better(self, request)) {
+        result_hold(&self->shortfall, is_current ? request->result : NULL);
+        return;
+    }
+
+    result_hold(&self->result, request->result);
+    pins_hold(self->pinned, request->pinned);
+    self->area = request->area;
+    self->is_coarse = request->run == self->coarse_run && request->result->cause == CAUSE_NONE;
+    self->is_settled =
+        is_current && has_pins(self->text, request->pins) && (self->shortfall || !self->is_coarse);
+}
+
 static void finish_request(gpointer owner, gpointer data)
 {
     EcSession *self = owner;
@@ -63,32 +98,24 @@ static void finish_request(gpointer owner, gpointer data)
     g_clear_handle_id(&self->grace_timer, g_source_remove);
     ec_coarse_runs_stop(self->coarse_runs);
 
-    if (!self->request_is_dropped) {
-        result_hold(&self->result, request->result);
-        pins_hold(self->pinned, request->pinned);
-        self->area = request->area;
-        self->is_coarse = false;
-        if (!self->request_is_outdated)
-            result_hold(&self->run, request->run);
-        self->is_settled = !self->request_is_outdated &&
-                           g_strcmp0(request->time, self->time) == 0 &&
-                           has_pins(self->text, request->pins);
-    }
+    if (!self->request_is_dropped)
+        take_request(self, request);
     catch_up(self);
 }
 
 static void start_request(EcSession *self)
 {
-    self->request = request_new(self->problem, self->run, self->time);
+    self->request =
+        request_new(self->problem, self->shortfall ? self->coarse_run : self->run, self->time);
     self->request->options.trace = self->is_tracing;
     self->request_is_outdated = false;
     self->request_is_dropped = false;
-    if (self->is_stopped)
+    if (self->is_stopped && !self->shortfall)
         monitor_cancel(self->request->monitor);
-    if (self->run)
-        pins_hold(self->request->pinned, self->pinned);
-    else
+    if (!self->run)
         ec_coarse_runs_start(self->coarse_runs, self->problem, self->time);
+    else if (self->is_coarse == (self->shortfall != NULL)) /* the pins are of the same run */
+        pins_hold(self->request->pinned, self->pinned);
     self->task = background_task_start(self, request_perform, finish_request, self->request);
 }
 
@@ -117,6 +144,8 @@ static void show_coarse_cover(EcSession *self, Result *coarse)
     self->is_coarse = !self->request_is_outdated;
     if (self->request_is_outdated)
         drop_request(self);
+    else
+        result_hold(&self->coarse_run, coarse);
     g_signal_emit(self, changed_signal, 0);
 }
 
@@ -136,6 +165,8 @@ static void drop_request_soon(EcSession *self)
 static void forget_run(EcSession *self)
 {
     result_hold(&self->run, NULL);
+    result_hold(&self->coarse_run, NULL);
+    result_hold(&self->shortfall, NULL);
     self->is_settled = false;
     self->is_stopped = false;
     self->request_is_outdated = true;
@@ -150,6 +181,7 @@ static void forget_run(EcSession *self)
 void ec_session_reset(EcSession *self)
 {
     self->is_dragging = false;
+    self->is_portrait = false;
     forget_run(self);
     g_clear_pointer(&self->text, g_free);
     g_clear_pointer(&self->time, g_free);
@@ -181,6 +213,7 @@ void ec_session_set_text(EcSession *self, const char *text)
     if (problem) {
         g_autoptr(Problem) old = self->problem;
         self->problem = problem;
+        self->is_portrait = portrait_suits(problem);
         if (old && total_of(old)->nearest != total_of(problem)->nearest)
             g_clear_pointer(&self->time, g_free);
     }
@@ -199,21 +232,33 @@ static char *round_time(double total, double fraction)
     return fabs(g_ascii_strtod(time, NULL)) < fabs(total) ? g_steal_pointer(&time) : NULL;
 }
 
-void ec_session_seek(EcSession *self, double fraction)
+void ec_session_set_time(EcSession *self, const char *time)
 {
-    if (!self->problem)
-        return;
-    g_autofree char *time = round_time(total_of(self->problem)->nearest, fraction);
-    if (g_strcmp0(time, self->time) == 0)
+    if (!self->problem || g_strcmp0(time, self->time) == 0)
         return;
 
     g_free(self->time);
-    self->time = g_steal_pointer(&time);
+    self->time = g_strdup(time);
     self->is_settled = false;
     self->is_stopped = false;
+    result_hold(&self->shortfall, NULL);
     if (self->request && !self->request->integrates)
         drop_request_soon(self);
     catch_up(self);
+}
+
+void ec_session_seek(EcSession *self, double fraction)
+{
+    g_autofree char *time =
+        self->problem ? round_time(total_of(self->problem)->nearest, fraction) : NULL;
+    ec_session_set_time(self, time);
+}
+
+void ec_session_copy_time(EcSession *self, EcSession *other)
+{
+    if (self->problem && other->problem &&
+        total_of(self->problem)->nearest == total_of(other->problem)->nearest)
+        ec_session_set_time(self, other->time);
 }
 
 void ec_session_set_dragging(EcSession *self, bool dragging)
@@ -309,6 +354,16 @@ bool ec_session_is_settled(EcSession *self)
 bool ec_session_has_coarse_cover(EcSession *self)
 {
     return self->is_coarse;
+}
+
+const Result *ec_session_get_shortfall(EcSession *self)
+{
+    return self->is_settled && self->is_coarse ? self->shortfall : NULL;
+}
+
+bool ec_session_is_portrait(EcSession *self)
+{
+    return self->is_portrait;
 }
 
 Result *const *ec_session_get_pinned(EcSession *self)

@@ -22,8 +22,14 @@ void ec_session_reset(EcSession *self);
 /* Reads the model, cancels the run under way and starts another. */
 void ec_session_set_text(EcSession *self, const char *text);
 
-/* Asks for the cover at a short round time near `fraction` of the total. It never integrates. */
+/* Asks for the cover at an exact decimal between 0 and the total, or with NULL at the total. It
+ * never integrates. */
+void ec_session_set_time(EcSession *self, const char *time);
+
+/* The same, at a short round time near `fraction` of the total, or at the time of another session
+ * with the same total. */
 void ec_session_seek(EcSession *self, double fraction);
+void ec_session_copy_time(EcSession *self, EcSession *other);
 
 void ec_session_set_dragging(EcSession *self, bool dragging);
 bool ec_session_is_dragging(EcSession *self);
@@ -51,6 +57,9 @@ const GError *ec_session_get_error(EcSession *self);
 /* The last text that could be read, as a problem; NULL before there is one. */
 Problem *ec_session_get_problem(EcSession *self);
 
+/* Whether that problem is shown as a phase portrait, with no cover: see portrait.h. */
+bool ec_session_is_portrait(EcSession *self);
+
 /* The time asked for. The text is exact. Both need a problem. */
 double ec_session_get_time(EcSession *self);
 const char *ec_session_get_time_text(EcSession *self);
@@ -64,6 +73,9 @@ bool ec_session_is_settled(EcSession *self);
 
 /* Whether that result is certified for the current text, but with a larger ε of its own. */
 bool ec_session_has_coarse_cover(EcSession *self);
+
+/* If the session has settled on such a cover, the result that fell short of it; otherwise NULL. */
+const Result *ec_session_get_shortfall(EcSession *self);
 
 /* The covers at the pinned times that go with that result: MAX_PINS, of which the unused are NULL.
  */

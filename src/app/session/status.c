@@ -88,11 +88,29 @@ static bool is_frame_of(const Result *drawn, const Result *run)
     return drawn && run && drawn->problem == run->problem && drawn->cause == CAUSE_NONE;
 }
 
-static char *describe_coarse_cover(const Result *coarse, Progress progress)
+static char *describe_coarse_cover(const Result *coarse)
+{
+    return g_strdup_printf(_("The cover shown is proved for t = %s with a coarser ε = %s."),
+                           coarse->slices[0].time_text, coarse->problem->eps.text);
+}
+
+static Status status_of_shortfall(const Result *shortfall, const Result *coarse)
+{
+    g_autofree char *shown = describe_coarse_cover(coarse);
+    if (shortfall->cause == CAUSE_CANCELLED)
+        return (Status){STATUS_STOPPED, _("Stopped"), g_steal_pointer(&shown)};
+    return (Status){STATUS_INCOMPLETE, _("Not certified"),
+                    g_strjoin(" ", shortfall->reason, shown, NULL)};
+}
+
+static Status status_of_run(EcSession *session, const Result *drawn, Progress progress)
 {
     g_autofree char *work = describe_progress(progress);
-    return g_strdup_printf(_("The cover shown is proved for t = %s with a coarser ε = %s · %s"),
-                           coarse->slices[0].time_text, coarse->problem->eps.text, work);
+    if (drawn != ec_session_get_result(session) || !ec_session_has_coarse_cover(session) ||
+        ec_session_get_run(session))
+        return (Status){STATUS_BUSY, _("Computing…"), g_steal_pointer(&work)};
+    g_autofree char *shown = describe_coarse_cover(drawn);
+    return (Status){STATUS_COARSE, _("Sharpening…"), g_strjoin(" ", shown, work, NULL)};
 }
 
 Status status_of(EcSession *session, const Result *drawn)
@@ -103,15 +121,18 @@ Status status_of(EcSession *session, const Result *drawn)
     if (ec_session_get_error(session))
         return (Status){STATUS_INVALID, _("No cover"),
                         g_strdup(_("The model has an error. Its cause is under the editor."))};
+    if (ec_session_is_portrait(session))
+        return (Status){
+            STATUS_PORTRAIT, _("Phase portrait"),
+            g_strdup(_("The model gives no initial values, so there is no cover yet."))};
     if (ec_session_is_playing(session) && is_frame_of(drawn, ec_session_get_run(session)))
         return (Status){STATUS_PLAYING, _("Playing"), describe_claim(drawn)};
-    bool is_running = ec_session_get_progress(session, &progress);
-    if (is_running && drawn == result && ec_session_has_coarse_cover(session))
-        return (Status){STATUS_COARSE, _("Sharpening…"), describe_coarse_cover(drawn, progress)};
-    if (is_running)
-        return (Status){STATUS_BUSY, _("Computing…"), describe_progress(progress)};
+    if (ec_session_get_progress(session, &progress))
+        return status_of_run(session, drawn, progress);
     if (!result || !ec_session_is_settled(session) || drawn != result)
         return status_busy();
+    if (ec_session_get_shortfall(session))
+        return status_of_shortfall(ec_session_get_shortfall(session), result);
     if (result->cause == CAUSE_CANCELLED)
         return (Status){STATUS_STOPPED, _("Stopped"), describe_failure(result)};
     if (result->cause != CAUSE_NONE)

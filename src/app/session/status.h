@@ -9,6 +9,7 @@ typedef enum {
     STATUS_INCOMPLETE,
     STATUS_STOPPED,
     STATUS_INVALID,
+    STATUS_PORTRAIT,
     STATUS_PLAYING,
     STATUS_COARSE, /* a coarser cover is shown while the run goes on */
     STATUS_BUSY,
