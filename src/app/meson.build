@@ -33,6 +33,7 @@ app_sources = files(
   'controls/controls.c',
   'controls/gallery.c',
   'controls/parameters.c',
+  'controls/slider-ends.c',
   'controls/status-bar.c',
   'controls/timeline.c',
   'controls/value-entry.c',

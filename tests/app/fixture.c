@@ -42,7 +42,10 @@ static void check_claim(Fixture *f)
     g_assert_true(settings_alone_differ(drawn->problem->text, text));
 
     g_autofree char *time = g_strconcat("t = ", drawn->slices[0].time_text, NULL);
-    g_assert_cmpstr(gtk_label_get_text(robot_find(f->window, "time_label")), ==, time);
+    gpointer entry = robot_find(f->window, "time_entry");
+    if (!(gtk_widget_get_state_flags(entry) & GTK_STATE_FLAG_FOCUS_WITHIN))
+        g_assert_cmpstr(gtk_editable_get_text(entry), ==, drawn->slices[0].time_text);
+    g_assert_cmpstr(ec_session_get_time_text(f->session), ==, drawn->slices[0].time_text);
     g_assert_true(label_has(f, "detail", time));
 }
 

@@ -4,12 +4,16 @@
 #include <glib/gi18n.h>
 
 #include "app/controls/value-entry.h"
+#include "figure/view/ticks.h"
 
 /* How long playing from 0 to the total takes, if the covers keep up. */
 #define PLAY_SECONDS 6.0
 
 /* If they don't, playing slows down and no frame skips more than this share of the total. */
 #define LONGEST_SKIP 0.04
+
+/* A typed time, such as pi/2, becomes a decimal that is right to this share. */
+#define TYPED_ACCURACY 1e-13
 
 struct _EcTimeline {
     GtkBox parent;
@@ -23,8 +27,7 @@ struct _EcTimeline {
 
     GtkButton *play_button;
     GtkRange *time_scale;
-    GtkLabel *time_label;
-    EcValueEntry *total_entry;
+    EcValueEntry *time_entry, *total_entry;
 };
 
 G_DEFINE_FINAL_TYPE(EcTimeline, ec_timeline, GTK_TYPE_BOX)
@@ -33,7 +36,8 @@ G_DEFINE_FINAL_TYPE(EcTimeline, ec_timeline, GTK_TYPE_BOX)
 static double reach_of(EcSession *session)
 {
     const Result *run = ec_session_get_run(session);
-    if (!run || run->cause == CAUSE_NONE || run->problem->times[0].nearest == 0)
+    if (!run || ec_session_is_portrait(session) || run->cause == CAUSE_NONE ||
+        run->problem->times[0].nearest == 0)
         return 1;
     return run->certified_until / run->problem->times[0].nearest;
 }
@@ -67,9 +71,9 @@ static void update(EcTimeline *self)
     gtk_widget_set_sensitive(GTK_WIDGET(self->time_scale), can_seek);
     gtk_widget_set_sensitive(GTK_WIDGET(self->play_button), can_seek);
 
-    g_autofree char *label =
-        g_strdup_printf("t = %s", problem ? ec_session_get_time_text(self->session) : "?");
-    gtk_label_set_text(self->time_label, label);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->time_entry),
+                             problem && !ec_session_get_error(self->session));
+    ec_value_entry_show(self->time_entry, problem ? ec_session_get_time_text(self->session) : "");
     gtk_range_set_value(self->time_scale, ec_session_get_fraction(self->session));
     ec_value_entry_show_option(self->total_entry, self->document, "total",
                                problem ? problem->times[0].text : "");
@@ -81,6 +85,27 @@ static gboolean slide(EcTimeline *self, G_GNUC_UNUSED GtkScrollType scroll, doub
     ec_timeline_pause(self);
     ec_session_seek(self->session, fraction);
     return GDK_EVENT_STOP;
+}
+
+/* A time beyond the slider's ends becomes the total. */
+static char *type_time(EcTimeline *self, const char *formula)
+{
+    double time = 0;
+    char *fault = value_entry_read_number(formula, &time);
+    const Problem *problem = ec_session_get_problem(self->session);
+    if (fault || !problem)
+        return fault;
+
+    ec_timeline_pause(self);
+    double total = problem->times[0].nearest;
+    g_autofree char *decimal = isnormal(time * TYPED_ACCURACY)
+                                   ? round_text(time, round_step(fabs(time) * TYPED_ACCURACY))
+                                   : g_strdup("0");
+    double share = g_ascii_strtod(decimal, NULL) / total;
+    if (time != total && !(share >= 0 && share < 1))
+        ec_document_set_option(self->document, "total", formula);
+    ec_session_set_time(self->session, time != total && share >= 0 && share < 1 ? decimal : NULL);
+    return NULL;
 }
 
 static gboolean advance(GtkWidget *widget, GdkFrameClock *clock, G_GNUC_UNUSED gpointer data)
@@ -147,9 +172,10 @@ static void ec_timeline_class_init(EcTimelineClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, "/org/endcover/EndCover/timeline.ui");
     gtk_widget_class_bind_template_child(widget_class, EcTimeline, play_button);
     gtk_widget_class_bind_template_child(widget_class, EcTimeline, time_scale);
-    gtk_widget_class_bind_template_child(widget_class, EcTimeline, time_label);
+    gtk_widget_class_bind_template_child(widget_class, EcTimeline, time_entry);
     gtk_widget_class_bind_template_child(widget_class, EcTimeline, total_entry);
     gtk_widget_class_bind_template_callback(widget_class, slide);
+    gtk_widget_class_bind_template_callback(widget_class, type_time);
 }
 
 static void ec_timeline_init(EcTimeline *self)

@@ -5,9 +5,9 @@
 
 #include "model/edit.h"
 
-static const char *const view_keys[] = {"xp",   "yp",      "xlo",   "xhi",      "ylo",
-                                        "yhi",  "zp",      "axes",  "turn",     "color_by",
-                                        "pins", "through", "inset", "inset_at", "compare"};
+static const char *const view_keys[] = {
+    "xp",   "yp",       "xlo",  "xhi",     "ylo",   "yhi",      "zp",      "axes",
+    "turn", "color_by", "pins", "through", "inset", "inset_at", "compare", "sliders"};
 
 char *settings_get(const char *text, const char *key)
 {
