@@ -9,8 +9,9 @@
     <file>inspector.ui</file>
     <file>panes.ui</file>
     <file>replay.ui</file>
+    <file>run-page.ui</file>
     <file>shortcuts.ui</file>
-    <file>stage-list.ui</file>
+    <file>stage-table.ui</file>
     <file>status-bar.ui</file>
     <file>timeline.ui</file>
     <file>window.ui</file>

@@ -5,6 +5,7 @@
 
 #include "app/document/autosave.h"
 #include "app/document/recent.h"
+#include "app/export/export-data.h"
 #include "app/export/export-dialog.h"
 #include "app/support/dialogs.h"
 #include "model/examples.h"
@@ -217,6 +218,15 @@ static void activate_export(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED G
                              self->folder, stem);
 }
 
+static void activate_export_data(G_GNUC_UNUSED GSimpleAction *action, GVariant *kind, gpointer data)
+{
+    EcFileActions *self = data;
+    finish_typing(self);
+    g_autofree char *stem = suggest_name(self, "");
+    export_data(self->window, ec_document_get_session(self->document),
+                g_variant_get_string(kind, NULL), self->folder, stem);
+}
+
 static void activate_save(GSimpleAction *action, G_GNUC_UNUSED GVariant *value, gpointer data)
 {
     EcFileActions *self = data;
@@ -310,6 +320,7 @@ static void ec_file_actions_init(EcFileActions *self)
         {.name = "save", .activate = activate_save},
         {.name = "save-as", .activate = activate_save},
         {.name = "export", .activate = activate_export},
+        {.name = "export-data", .activate = activate_export_data, .parameter_type = "s"},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
     self->folder = g_get_current_dir();

@@ -1,4 +1,5 @@
-/* The actions named "file.…": new, example, open, open-uri, save, save-as and export. Those that
+/* The actions named "file.…": new, example, open, open-uri, save, save-as, export and
+ * export-data. Those that
  * would lose unsaved work ask first, as does dropping a file on the window. */
 #pragma once
 

@@ -5,7 +5,8 @@
 
 #include "app/inspector/narration.h"
 #include "app/inspector/replay.h"
-#include "app/inspector/stage-list.h"
+#include "app/inspector/run-page.h"
+#include "app/inspector/stage-table.h"
 #include "cover/area.h"
 
 struct _EcInspector {
@@ -15,8 +16,10 @@ struct _EcInspector {
 
     GtkLabel *pick_label, *area_label, *fault_label;
     GtkWidget *fault_button;
-    EcStageList *stage_list;
+    EcStageTable *stage_table;
     EcReplay *replay;
+    EcRunPage *run_page;
+    GtkStack *pages;
 };
 
 G_DEFINE_FINAL_TYPE(EcInspector, ec_inspector, GTK_TYPE_BOX)
@@ -59,7 +62,7 @@ static void update(EcInspector *self)
     else
         gtk_label_set_text(self->area_label, "");
     gtk_widget_set_visible(self->fault_button, fault && result->fault.has_cell);
-    ec_stage_list_show(self->stage_list, &focus);
+    ec_stage_table_show(self->stage_table, &focus);
     ec_replay_show(self->replay, &focus);
 }
 
@@ -82,7 +85,7 @@ static void follow_visibility(EcInspector *self)
         return;
     }
     Focus nothing = focus_on(NULL);
-    ec_stage_list_show(self->stage_list, &nothing);
+    ec_stage_table_show(self->stage_table, &nothing);
     ec_replay_show(self->replay, &nothing);
 }
 
@@ -90,25 +93,35 @@ void ec_inspector_set_document(EcInspector *self, EcDocument *document, EcCanvas
 {
     self->session = ec_document_get_session(document);
     self->selection = ec_canvas_get_selection(canvas);
-    ec_stage_list_set_selection(self->stage_list, self->selection);
+    ec_stage_table_set_selection(self->stage_table, self->selection);
     ec_replay_set_selection(self->replay, self->selection);
+    ec_run_page_set_document(self->run_page, document);
     g_signal_connect_object(canvas, "frame", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
     g_signal_connect(self, "notify::visible", G_CALLBACK(follow_visibility), NULL);
+}
+
+void ec_inspector_show_page(EcInspector *self, const char *name)
+{
+    gtk_stack_set_visible_child_name(self->pages, name);
+    gtk_widget_set_visible(GTK_WIDGET(self), TRUE);
 }
 
 static void ec_inspector_class_init(EcInspectorClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     g_type_ensure(EC_TYPE_REPLAY);
-    g_type_ensure(EC_TYPE_STAGE_LIST);
+    g_type_ensure(EC_TYPE_RUN_PAGE);
+    g_type_ensure(EC_TYPE_STAGE_TABLE);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/endcover/EndCover/inspector.ui");
     gtk_widget_class_bind_template_child(widget_class, EcInspector, pick_label);
     gtk_widget_class_bind_template_child(widget_class, EcInspector, area_label);
     gtk_widget_class_bind_template_child(widget_class, EcInspector, fault_label);
     gtk_widget_class_bind_template_child(widget_class, EcInspector, fault_button);
-    gtk_widget_class_bind_template_child(widget_class, EcInspector, stage_list);
+    gtk_widget_class_bind_template_child(widget_class, EcInspector, stage_table);
     gtk_widget_class_bind_template_child(widget_class, EcInspector, replay);
+    gtk_widget_class_bind_template_child(widget_class, EcInspector, run_page);
+    gtk_widget_class_bind_template_child(widget_class, EcInspector, pages);
     gtk_widget_class_bind_template_callback(widget_class, show_fault);
 }
 

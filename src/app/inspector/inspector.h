@@ -8,3 +8,6 @@
 G_DECLARE_FINAL_TYPE(EcInspector, ec_inspector, EC, INSPECTOR, GtkBox)
 
 void ec_inspector_set_document(EcInspector *self, EcDocument *document, EcCanvas *canvas);
+
+/* Opens it at "stages", "replay" or "run". */
+void ec_inspector_show_page(EcInspector *self, const char *name);

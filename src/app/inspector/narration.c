@@ -4,6 +4,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "app/inspector/stage-columns.h"
+
 /* A box is written with this many of its variables at most. */
 #define MAX_SIDES 4
 
@@ -29,15 +31,26 @@ static const char *const reasons[] = {
     [WHY_INTERRUPTED] = N_("The run was interrupted."),
 };
 
+/* With the digits that tell it from the time of the stage before. */
+static char *print_time(const Result *result, const Event *event)
+{
+    const Event *first = &g_array_index(result->trace->events, Event, 0);
+    for (const Event *other = event; other >= first && other->cell == event->cell; other--)
+        if (other->kind == EVENT_EXTEND && other->stage + 1 == event->stage)
+            return stage_time_text(event->time, event->time - other->time);
+    return stage_time_text(event->time, NAN);
+}
+
 static char *narrate_action(const Result *result, const Event *event)
 {
+    g_autofree char *time = print_time(result, event);
     switch (event->kind) {
     case EVENT_START:
         return g_strdup(_("Start: a piece of B₀ is taken up as E₀, the start of a new scaffold."));
     case EVENT_EXTEND:
-        return g_strdup_printf(_("Extend: stage %u reaches t = %.4g. StepA proves F for the whole "
+        return g_strdup_printf(_("Extend: stage %u reaches t = %s. StepA proves F for the whole "
                                  "step, and StepB encloses its end in E."),
-                               event->stage, event->time);
+                               event->stage, time);
     case EVENT_BISECT:
         return g_strdup_printf(_("Bisect: stage %u is now at level %u, in phase %u."), event->stage,
                                event->level, event->phase);
@@ -58,10 +71,9 @@ static char *narrate_action(const Result *result, const Event *event)
         return g_strdup_printf(_("Split: the cell is halved along %s, and both halves are queued."),
                                result->problem->variables[event->side].name);
     case EVENT_ACCEPT:
-        return g_strdup_printf(_("Accept: the cell has reached t = %.4g, so it is kept."),
-                               event->time);
+        return g_strdup_printf(_("Accept: the cell has reached t = %s, so it is kept."), time);
     case EVENT_STOP:
-        return g_strdup_printf(_("Stop: the cell gets no further than t = %.4g."), event->time);
+        return g_strdup_printf(_("Stop: the cell gets no further than t = %s."), time);
     case EVENT_FILL:
         return g_strdup(_("Fill: each region that the boxes surround lies wholly inside the true "
                           "set or wholly outside, and those inside are filled."));
@@ -117,15 +129,9 @@ char *narrate_stage(const Focus *focus, guint index)
     Stage stage = result_get_stage(focus->result, focus_get_slice(focus), focus->cell, index);
     guint n = focus->result->problem->n_variables;
     GString *text = g_string_new(NULL);
-    g_string_append_printf(text, "%u · t = %.4g", index, stage.time + 0.0);
-    if (index > 0 && !isnan(stage.log_norm))
-        g_string_append_printf(text, " · μ = %.3g", stage.log_norm);
-    if (stage.substructure)
-        g_string_append_printf(text, " · ℓ = %u · δ = %.2g", stage.substructure->level,
-                               stage.substructure->delta);
     append_box(text, "E", stage.end, n);
     append_box(text, "F", stage.full, n);
-    return g_string_free(text, FALSE);
+    return g_string_free(g_string_erase(text, 0, 1), FALSE);
 }
 
 char *narrate_fault(const Result *result)

@@ -9,7 +9,7 @@ char *narrate_event(const Result *result, const Event *event);
 /* The cell in focus, and the box if there is one. */
 char *narrate_pick(const Focus *focus);
 
-/* A stage's time, μ, level and δ, and then its boxes E and F. */
+/* A stage's boxes E and F, a line each. */
 char *narrate_stage(const Focus *focus, guint index);
 
 /* Where a run that was not certified got stuck; NULL if that is not known. */

@@ -1,4 +1,5 @@
-/* The inspector's page that steps through a run's trace. It ends the replay when it is hidden. */
+/* The inspector's page that steps through a run's trace, or through the part that made the picked
+ * cell. It ends the replay when it is hidden. */
 #pragma once
 
 #include "app/canvas/canvas.h"
