@@ -3,6 +3,6 @@ ui_resources = gnome.compile_resources(
   'ui-resources',
   'ui.gresource.xml',
   c_name: 'ui',
-  source_dir: ['.', '../data'],
+  source_dir: ['.', '../data', '..'],
   extra_args: '--manual-register',
 )

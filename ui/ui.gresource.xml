@@ -6,6 +6,7 @@
     <file>export-dialog.ui</file>
     <file>export-options.ui</file>
     <file>gallery.ui</file>
+    <file>help-window.ui</file>
     <file>inspector.ui</file>
     <file>panes.ui</file>
     <file>replay.ui</file>
@@ -18,6 +19,9 @@
     <file>style.css</file>
     <file alias="language/endcover.lang">endcover.lang</file>
     <file>welcome.ode</file>
+    <file>docs/models.md</file>
+    <file>docs/tour.md</file>
+    <file>docs/window.md</file>
     <file alias="icons/scalable/apps/org.endcover.EndCover.svg">org.endcover.EndCover.svg</file>
   </gresource>
 </gresources>
