@@ -1,6 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/endcover/EndCover">
+    <file>axes-popover.ui</file>
+    <file>context-menu.ui</file>
     <file>controls.ui</file>
     <file>editor.ui</file>
     <file>export-dialog.ui</file>
@@ -11,7 +13,6 @@
     <file>panes.ui</file>
     <file>replay.ui</file>
     <file>run-page.ui</file>
-    <file>shortcuts.ui</file>
     <file>stage-table.ui</file>
     <file>status-bar.ui</file>
     <file>timeline.ui</file>

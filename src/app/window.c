@@ -3,7 +3,6 @@
 
 #include <glib/gi18n.h>
 
-#include "app/canvas/panes.h"
 #include "app/controls/controls.h"
 #include "app/controls/gallery.h"
 #include "app/controls/status-bar.h"
@@ -11,13 +10,16 @@
 #include "app/document/recent.h"
 #include "app/editor/editor.h"
 #include "app/file-actions.h"
+#include "app/help/help-window.h"
 #include "app/inspector/inspector.h"
 #include "app/model-actions.h"
+#include "app/panes/panes.h"
+#include "app/side-panels.h"
 #include "app/support/dialogs.h"
 #include "app/support/preferences.h"
+#include "app/view-actions.h"
 #include "model/examples.h"
 
-#define BUTTON_ZOOM 1.5
 #define MAX_SIDE 8192
 #define PRESENTATION_SCALE 1.7
 
@@ -26,11 +28,13 @@ struct _EcWindow {
     EcDocument *document;
     EcFileActions *files;
     EcCanvas *canvas;
+    EcHelpWindow *help; /* weak */
     bool is_presenting;
     bool had_sidebar; /* before the presentation */
 
     AdwWindowTitle *window_title;
     GtkWidget *header_bar, *sidebar, *leave_button;
+    GtkPaned *paned;
     AdwToastOverlay *toasts;
     EcEditor *editor;
     EcControls *controls;
@@ -67,17 +71,6 @@ static void tell(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *
     adw_toast_overlay_add_toast(EC_WINDOW(widget)->toasts, toast);
 }
 
-static void move_view(GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *value)
-{
-    EcCanvas *canvas = EC_WINDOW(widget)->canvas;
-    if (g_str_equal(action, "view.fit"))
-        ec_canvas_fit(canvas, CAMERA_EVERYTHING);
-    else if (g_str_equal(action, "view.cover"))
-        ec_canvas_fit(canvas, CAMERA_COVER);
-    else
-        ec_canvas_zoom(canvas, g_str_equal(action, "view.zoom-in") ? BUTTON_ZOOM : 1 / BUTTON_ZOOM);
-}
-
 static void play(GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNUSED GVariant *value)
 {
     ec_timeline_toggle_playing(EC_WINDOW(widget)->timeline);
@@ -89,8 +82,8 @@ static void toggle_presenting(GtkWidget *widget, G_GNUC_UNUSED const char *actio
     EcWindow *self = EC_WINDOW(widget);
     bool presents = self->is_presenting = !self->is_presenting;
     if (presents) {
-        self->had_sidebar = gtk_widget_get_visible(self->sidebar);
         gtk_widget_set_visible(GTK_WIDGET(self->inspector), false);
+        self->had_sidebar = gtk_widget_get_visible(self->sidebar);
         gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
     }
     gtk_widget_set_visible(self->sidebar, !presents && self->had_sidebar);
@@ -101,12 +94,22 @@ static void toggle_presenting(GtkWidget *widget, G_GNUC_UNUSED const char *actio
     ec_panes_set_magnification(self->panes, presents ? PRESENTATION_SCALE : 1);
 }
 
-/* Ends the first of these that is going on: playing, a run, a selection, a presentation. */
+static void focus_plot(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                       G_GNUC_UNUSED GVariant *value)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(EC_WINDOW(widget)->canvas));
+}
+
+/* Ends the first of these that is going on: playing, a run, typing, a selection, a presentation. */
 static void stop(GtkWidget *widget, const char *action, GVariant *value)
 {
     EcWindow *self = EC_WINDOW(widget);
-    if (!ec_timeline_pause(self->timeline) && !ec_panes_stop(self->panes) &&
-        !ec_selection_clear(ec_canvas_get_selection(self->canvas)) && self->is_presenting)
+    if (ec_timeline_pause(self->timeline) || ec_panes_stop(self->panes))
+        return;
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+    if (GTK_IS_TEXT(focus) || GTK_IS_TEXT_VIEW(focus))
+        focus_plot(widget, action, value);
+    else if (!ec_selection_clear(ec_canvas_get_selection(self->canvas)) && self->is_presenting)
         toggle_presenting(widget, action, value);
 }
 
@@ -116,10 +119,18 @@ static void step_box(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVaria
                       g_variant_get_int32(places));
 }
 
-static void show_shortcuts(GtkWidget *widget, G_GNUC_UNUSED const char *action,
-                           G_GNUC_UNUSED GVariant *value)
+static void show_help(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *page)
 {
-    dialog_show_shortcuts(GTK_WINDOW(widget));
+    EcWindow *self = EC_WINDOW(widget);
+    if (!self->help)
+        g_set_weak_pointer(&self->help, ec_help_window_new(GTK_WINDOW(self)));
+    ec_help_window_present(self->help, g_variant_get_string(page, NULL));
+}
+
+static void show_limits(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                        G_GNUC_UNUSED GVariant *value)
+{
+    ec_inspector_show_page(EC_WINDOW(widget)->inspector, "run");
 }
 
 static void switch_focus(GtkWidget *widget, G_GNUC_UNUSED const char *action,
@@ -164,6 +175,7 @@ static gboolean ec_window_close_request(GtkWindow *window)
 static void ec_window_dispose(GObject *object)
 {
     gtk_widget_insert_action_group(GTK_WIDGET(object), "view", NULL);
+    g_clear_weak_pointer(&EC_WINDOW(object)->help);
     G_OBJECT_CLASS(ec_window_parent_class)->dispose(object);
 }
 
@@ -185,17 +197,18 @@ static void install_actions(GtkWidgetClass *class)
     gtk_widget_class_install_action(class, "win.switch-focus", NULL, switch_focus);
     gtk_widget_class_install_action(class, "win.present", NULL, toggle_presenting);
     gtk_widget_class_install_action(class, "win.step-box", "i", step_box);
-    gtk_widget_class_install_action(class, "win.shortcuts", NULL, show_shortcuts);
+    gtk_widget_class_install_action(class, "win.help", "s", show_help);
+    gtk_widget_class_install_action(class, "win.show-limits", NULL, show_limits);
+    gtk_widget_class_install_action(class, "win.focus-plot", NULL, focus_plot);
     gtk_widget_class_install_action(class, "win.about", NULL, about);
-    gtk_widget_class_install_action(class, "view.fit", NULL, move_view);
-    gtk_widget_class_install_action(class, "view.cover", NULL, move_view);
-    gtk_widget_class_install_action(class, "view.zoom-in", NULL, move_view);
-    gtk_widget_class_install_action(class, "view.zoom-out", NULL, move_view);
 
     /* Unlike the application's accelerators, these get only the keys that the focus leaves. */
     gtk_widget_class_add_binding_action(class, GDK_KEY_Escape, 0, "win.stop", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_p, 0, "win.play", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_k, 0, "model.pin", NULL);
+    gtk_widget_class_add_binding_action(class, GDK_KEY_n, 0, "model.show-nullclines", NULL);
+    gtk_widget_class_add_binding_action(class, GDK_KEY_e, 0, "model.show-equilibria", NULL);
+    gtk_widget_class_add_binding_action(class, GDK_KEY_a, 0, "view.axes", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_m, 0, "model.magnifier", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_comma, 0, "win.step-box", "i", -1);
     gtk_widget_class_add_binding_action(class, GDK_KEY_period, 0, "win.step-box", "i", 1);
@@ -227,6 +240,7 @@ static void ec_window_class_init(EcWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, EcWindow, sidebar);
     gtk_widget_class_bind_template_child(widget_class, EcWindow, leave_button);
     gtk_widget_class_bind_template_child(widget_class, EcWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, EcWindow, paned);
     gtk_widget_class_bind_template_child(widget_class, EcWindow, editor);
     gtk_widget_class_bind_template_child(widget_class, EcWindow, controls);
     gtk_widget_class_bind_template_child(widget_class, EcWindow, panes);
@@ -236,9 +250,9 @@ static void ec_window_class_init(EcWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, EcWindow, recent_menu);
 }
 
-static void add_panel_actions(EcWindow *self)
+static void add_view_actions(EcWindow *self)
 {
-    g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
+    g_autoptr(GSimpleActionGroup) actions = view_actions_new(self->document, self->canvas);
     g_autoptr(GPropertyAction) sidebar = g_property_action_new("sidebar", self->sidebar, "visible");
     g_autoptr(GPropertyAction) inspector =
         g_property_action_new("inspector", self->inspector, "visible");
@@ -251,7 +265,7 @@ static void ec_window_init(EcWindow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->canvas = ec_panes_get_canvas(self->panes);
-    add_panel_actions(self);
+    side_panels_manage(self->paned, GTK_WIDGET(self->inspector), self->panes);
     recent_fill_menu(self->recent_menu);
     restore_size(GTK_WINDOW(self));
 
@@ -268,6 +282,7 @@ static void ec_window_init(EcWindow *self)
 
     g_autoptr(GSimpleActionGroup) model_actions = model_actions_new(self->document, self->canvas);
     self->files = ec_file_actions_new(GTK_WINDOW(self), self->document, self->canvas);
+    add_view_actions(self);
     gtk_widget_insert_action_group(GTK_WIDGET(self), "model", G_ACTION_GROUP(model_actions));
     gtk_widget_insert_action_group(GTK_WIDGET(self), "file", G_ACTION_GROUP(self->files));
     gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->canvas));

@@ -60,7 +60,7 @@ static void test_selection(Fixture *f)
     robot_click(robot_find(f->window, "width_chart"));
     guint stage = picked(f)->stage;
     g_assert_cmpuint(stage, !=, FOCUS_NONE);
-    GtkSelectionModel *rows = gtk_list_view_get_model(robot_find(f->window, "stage_view"));
+    GtkSelectionModel *rows = gtk_column_view_get_model(robot_find(f->window, "stage_view"));
     WAIT_UNTIL(gtk_selection_model_is_selected(rows, stage));
     gtk_selection_model_select_item(rows, 0, TRUE);
     g_assert_cmpuint(figure_of(f)->data.focus.stage, ==, 0);
@@ -174,7 +174,7 @@ static void test_three_variables(Fixture *f)
 {
     await_certified(f);
     g_autoptr(Result) run = result_ref(ec_session_get_run(f->session));
-    act(f, "model.solid", NULL);
+    act(f, "model.three-dimensions", NULL);
     robot_press("c");
     g_assert_true(figure_of(f)->view.display.is_3d);
     g_assert_cmpfloat_with_epsilon(middle(figure_of(f)->view.space[2]), 2.1, 0.05);
@@ -215,7 +215,7 @@ static void test_parameters(Fixture *f)
     await_certified(f);
     g_assert_true(label_has(f, "reading_label", "y′ = −1·sin(x)"));
     GtkGrid *grid = robot_find(f->window, "parameters");
-    GtkWidget *scale = gtk_grid_get_child_at(grid, 2, 0);
+    GtkWidget *scale = gtk_grid_get_child_at(grid, 3, 0);
     robot_click_at(
         scale, (Point){0.85 * gtk_widget_get_width(scale), gtk_widget_get_height(scale) / 2.0}, 1);
     g_assert_true(text_has(f, "k = 1."));
@@ -298,7 +298,7 @@ static void test_gallery_and_presentation(Fixture *f)
     GtkFlowBox *cards = robot_find(f->window, "cards");
     robot_click(robot_find(f->window, "examples_button"));
     robot_click(gtk_flow_box_get_child_at_index(cards, 1));
-    WAIT_UNTIL(text_has(f, "Van der Pol"));
+    WAIT_UNTIL(!text_has(f, "Try dragging"));
     await_certified(f);
 
     robot_focus(f->window);
@@ -310,7 +310,7 @@ static void test_gallery_and_presentation(Fixture *f)
     g_assert_true(gtk_widget_get_mapped(robot_find(f->window, "editor")));
 
     robot_press("F1");
-    g_assert_true(GTK_IS_SHORTCUTS_WINDOW(robot_await_dialog(f->window)));
+    g_assert_true(robot_find(robot_await_dialog(f->window), "help_text") != NULL);
     robot_press("Escape");
     robot_await_no_dialog(f->window);
 }
@@ -327,7 +327,8 @@ int main(int argc, char **argv)
                 test_three_variables);
     fixture_add("/teaching/pins-and-magnifier", ROTATION, test_pins_and_magnifier);
     fixture_add("/teaching/parameters", PENDULUM, test_parameters);
-    fixture_add("/teaching/xppaut", "x' = a*x + b\npar a=1/4, b=2\n@ t0=5\n", test_xppaut_lines);
+    fixture_add("/teaching/xppaut", "x' = a*x + b\npar a=1/4, b=2\ninit x=1\n@ t0=5\n",
+                test_xppaut_lines);
     fixture_add("/teaching/point", ROTATION ", algorithm=enclose", test_point);
     fixture_add("/teaching/beyond-doubles", "x' = y\ny' = -x\nx(0) = 1\n@ total=10, eps=1e-40",
                 test_beyond_doubles);

@@ -151,7 +151,8 @@ static void test_a_drag_is_one_undo_step(Fixture *f)
 {
     await_certified(f);
     View view = ec_canvas_get_plot(f->canvas)->view;
-    robot_click_at(f->canvas, on_canvas(f, 0.3, 0), 1);
+    robot_click_at(f->canvas, on_canvas(f, 1, 0.75), 1);
+    robot_press("Escape");
     g_assert_true(text_has(f, ROTATION));
 
     robot_drag(f->canvas, on_canvas(f, 1, 0.75), on_canvas(f, 0.5, 0.25), 1);

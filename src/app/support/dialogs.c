@@ -1,4 +1,4 @@
-/* File choosers, questions, errors, the shortcuts and the About window. */
+/* File choosers, questions, errors and the About window. */
 #include "app/support/dialogs.h"
 
 #include <glib/gi18n.h>
@@ -113,15 +113,6 @@ void dialog_show_error(GtkWindow *parent, const char *heading, const char *messa
     adw_message_dialog_add_response(dialog, "close", _("_Close"));
     adw_message_dialog_set_default_response(dialog, "close");
     gtk_window_present(GTK_WINDOW(dialog));
-}
-
-void dialog_show_shortcuts(GtkWindow *parent)
-{
-    g_autoptr(GtkBuilder) builder =
-        gtk_builder_new_from_resource("/org/endcover/EndCover/shortcuts.ui");
-    GtkWindow *window = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
-    gtk_window_set_transient_for(window, parent);
-    gtk_window_present(window);
 }
 
 void dialog_show_about(GtkWindow *parent)

@@ -28,5 +28,5 @@ typedef void (*SaveAnswered)(gpointer owner, bool save);
 void dialog_ask_to_save(GtkWindow *parent, SaveAnswered answered, gpointer owner);
 
 void dialog_show_error(GtkWindow *parent, const char *heading, const char *message);
-void dialog_show_shortcuts(GtkWindow *parent);
+
 void dialog_show_about(GtkWindow *parent);

@@ -13,6 +13,9 @@ void ec_panes_set_document(EcPanes *self, EcDocument *document);
 /* The one that shows the document's own session. */
 EcCanvas *ec_panes_get_canvas(EcPanes *self);
 
+/* The least width at which all its plots can be read. */
+int ec_panes_get_wanted_width(EcPanes *self);
+
 void ec_panes_set_magnification(EcPanes *self, double magnification);
 
 /* Stops the runs of both. Returns whether there was one. */

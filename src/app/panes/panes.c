@@ -1,10 +1,13 @@
 /* Keeps a second session in step with the document's, for a comparison. */
-#include "app/canvas/panes.h"
+#include "app/panes/panes.h"
 
-#include "app/canvas/canvas-input.h"
+#include "app/input/canvas-input.h"
 #include "app/session/run-settings.h"
 #include "app/session/status.h"
 #include "cover/area.h"
+
+/* A narrower pane is mostly margins and legend. */
+#define LEAST_PANE_WIDTH 340
 
 struct _EcPanes {
     GtkBox parent;
@@ -13,7 +16,7 @@ struct _EcPanes {
 
     EcCanvas *canvas, *compared_canvas;
     GtkLabel *heading, *compared_heading;
-    GtkWidget *compared_pane;
+    GtkWidget *compared_pane, *hint;
 };
 
 G_DEFINE_FINAL_TYPE(EcPanes, ec_panes, GTK_TYPE_BOX)
@@ -58,10 +61,18 @@ static void forget_document(EcPanes *self)
     forget_compared(self);
 }
 
+static bool needs_hint(EcSession *session)
+{
+    return ec_session_is_portrait(session) && !ec_session_get_error(session) &&
+           !display_read(ec_session_get_problem(session)).is_3d;
+}
+
 static void update(EcPanes *self)
 {
     const char *text = ec_session_get_text(self->session);
-    g_autofree char *compared = text ? run_settings_get_compared(text) : NULL;
+    g_autofree char *compared =
+        text && !ec_session_is_portrait(self->session) ? run_settings_get_compared(text) : NULL;
+    gtk_widget_set_visible(self->hint, needs_hint(self->session));
     gtk_widget_set_visible(self->compared_pane, compared != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->heading), compared != NULL);
     if (!compared) {
@@ -74,7 +85,7 @@ static void update(EcPanes *self)
     if (ec_session_is_playing(self->compared) != ec_session_is_playing(self->session))
         ec_session_set_playing(self->compared, ec_session_is_playing(self->session));
     ec_session_set_text(self->compared, compared);
-    ec_session_seek(self->compared, ec_session_get_fraction(self->session));
+    ec_session_copy_time(self->compared, self->session);
 }
 
 static void restart_compared(EcPanes *self)
@@ -101,6 +112,11 @@ void ec_panes_set_document(EcPanes *self, EcDocument *document)
 EcCanvas *ec_panes_get_canvas(EcPanes *self)
 {
     return self->canvas;
+}
+
+int ec_panes_get_wanted_width(EcPanes *self)
+{
+    return LEAST_PANE_WIDTH * (gtk_widget_get_visible(self->compared_pane) ? 2 : 1);
 }
 
 void ec_panes_set_magnification(EcPanes *self, double magnification)
@@ -137,6 +153,7 @@ static void ec_panes_class_init(EcPanesClass *class)
     gtk_widget_class_bind_template_child(widget_class, EcPanes, heading);
     gtk_widget_class_bind_template_child(widget_class, EcPanes, compared_heading);
     gtk_widget_class_bind_template_child(widget_class, EcPanes, compared_pane);
+    gtk_widget_class_bind_template_child(widget_class, EcPanes, hint);
     gtk_widget_class_bind_template_callback(widget_class, write_headings);
 }
 

@@ -1,0 +1,53 @@
+/* Shows the plot's menu, with the actions named "place.…" that act where it was opened. */
+#include "app/input/context-menu.h"
+
+#include "app/support/popover.h"
+
+static void add_trajectory(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value,
+                           gpointer data)
+{
+    const Input *input = data;
+    input_add_trajectory(input, input->start);
+}
+
+/* As a drag, it leaves the view where it is. */
+static void move_box(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value,
+                     gpointer data)
+{
+    const Input *input = data;
+    if (!input_can_edit_at(input, input->start))
+        return;
+    const Plot *plot = ec_canvas_get_plot(input->canvas);
+    const Problem *problem = input_get_problem(input);
+    Point centre = rect_centre(plot_place(plot, view_of_initial_box(plot->view.axes, problem)));
+    char *text = drag_box(problem, plot, GRIP_BODY, centre, input->start);
+    ec_document_set_dragging(input->document, true);
+    input_edit(input, text);
+    ec_document_set_dragging(input->document, false);
+}
+
+void context_menu_show(Input *input, Point at)
+{
+    static const GActionEntry entries[] = {
+        {.name = "add-trajectory", .activate = add_trajectory},
+        {.name = "move-box", .activate = move_box},
+    };
+    if (!ec_canvas_get_plot(input->canvas))
+        return;
+    input->start = at;
+    g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
+    if (input_can_edit_at(input, at) && input_part_at(input, at) <= PART_LENS)
+        g_action_map_add_action_entries(G_ACTION_MAP(actions), entries, G_N_ELEMENTS(entries),
+                                        input);
+    gtk_widget_insert_action_group(gtk_widget_get_ancestor(GTK_WIDGET(input->canvas), GTK_TYPE_BOX),
+                                   "place", G_ACTION_GROUP(actions));
+
+    g_autoptr(GtkBuilder) builder =
+        gtk_builder_new_from_resource("/org/endcover/EndCover/context-menu.ui");
+    GtkWidget *menu = gtk_popover_menu_new_from_model(
+        G_MENU_MODEL(gtk_builder_get_object(builder, "context_menu")));
+    g_object_set(menu, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
+    double magnification = ec_canvas_get_magnification(input->canvas);
+    popover_show_once(GTK_POPOVER(menu), GTK_WIDGET(input->canvas), at.x * magnification,
+                      at.y * magnification);
+}
