@@ -67,11 +67,13 @@ static gboolean set_transform(const char *option, const char *value, gpointer da
     return TRUE;
 }
 
-static gboolean set_record(const char *option, G_GNUC_UNUSED const char *value, gpointer data,
-                           G_GNUC_UNUSED GError **error)
+static gboolean set_flag(const char *option, G_GNUC_UNUSED const char *value, gpointer data,
+                         G_GNUC_UNUSED GError **error)
 {
     Options *options = &((Arguments *)data)->options;
-    *(g_str_equal(option, "--trace") ? &options->trace : &options->complexity) = true;
+    *(g_str_equal(option, "--check")   ? &options->only_checks
+      : g_str_equal(option, "--trace") ? &options->trace
+                                       : &options->complexity) = true;
     return TRUE;
 }
 
@@ -141,6 +143,8 @@ static GOptionContext *make_context(Arguments *arguments)
         {"eps", 0, 0, text, &arguments->eps, _("Tolerance ε"), "E"},
         {"set", 0, 0, texts, &arguments->parameters, _("Change a parameter"), _("NAME=VALUE")},
         {"init", 0, 0, texts, &arguments->initials, _("Change an initial range"), _("NAME=RANGE")},
+        {"check", 0, G_OPTION_FLAG_NO_ARG, call, set_flag, _("Only decide the model's claims"),
+         NULL},
         {"algorithm", 0, 0, call, set_algorithm, _("boundary, end, enclose or single"), _("NAME")},
         {"point", 0, 0, text, &arguments->point, _("What enclose shrinks toward"), "X,Y,…"},
         {"method", 0, 0, call, set_method, _("polynomial, tube, lohner or direct"), _("NAME")},
@@ -151,9 +155,9 @@ static GOptionContext *make_context(Arguments *arguments)
         {"max-seconds", 0, 0, call, set_max_seconds, _("Default: 60; 0 is no limit"), "S"},
         {"max-boxes", 0, 0, call, set_max_boxes, _("Default: 10000000; 0 is no limit"), "N"},
         {"format", 0, 0, call, set_format, _("What goes to standard output"), "summary|json|csv"},
-        {"trace", 0, G_OPTION_FLAG_NO_ARG, call, set_record,
+        {"trace", 0, G_OPTION_FLAG_NO_ARG, call, set_flag,
          _("Put each step and scaffold into the JSON"), NULL},
-        {"stats", 0, G_OPTION_FLAG_NO_ARG, call, set_record,
+        {"stats", 0, G_OPTION_FLAG_NO_ARG, call, set_flag,
          _("Compare counts with the paper's bounds"), NULL},
         {"output", 'o', 0, texts, &arguments->outputs,
          _("Also write .json, .csv, .svg, .pdf or .png"), _("FILE")},
@@ -172,10 +176,11 @@ static GOptionContext *make_context(Arguments *arguments)
         _("Covers the end set of an ODE with boxes, and proves the cover right to within ε.\n"
           "MODEL is a file, - for standard input, or an example's name."));
     g_option_context_set_description(
-        context, _("Example:\n"
-                   "  endcover-cli lotka-volterra --time 1,2,3 --eps 0.01 -o cover.svg\n\n"
-                   "Exit status: 0 certified; 1 a file could not be read or written;\n"
-                   "2 bad model or usage; 3 not certified."));
+        context,
+        _("Example:\n"
+          "  endcover-cli lotka-volterra --time 1,2,3 --eps 0.01 -o cover.svg\n\n"
+          "Exit status: 0 certified; 1 a file could not be read or written;\n"
+          "2 bad model or usage; 3 not certified, or a claim is undecided; 4 a claim fails."));
     return context;
 }
 
@@ -212,6 +217,9 @@ static bool check_combination(const Arguments *arguments, GError **error)
         return refuse(error, _("%s needs -o with a .svg, .pdf or .png file"), for_figures);
     if (arguments->point && !algorithm_info(arguments->options.algorithm)->shrinks)
         return refuse(error, _("--point needs --algorithm enclose"));
+    if (arguments->options.only_checks &&
+        (arguments->options.trace || arguments->options.complexity))
+        return refuse(error, _("--trace and --stats are about a cover, and --check makes none"));
     if (arguments->options.trace && !writes_json(arguments))
         return refuse(error, _("--trace needs --format json or -o FILE.json"));
     if (arguments->options.complexity && arguments->format == REPORT_CSV && !writes_json(arguments))

@@ -12,12 +12,14 @@
 #include "config.h"
 #include "model/examples.h"
 #include "report/atomic-file.h"
+#include "report/verdict.h"
 
 typedef enum {
     STATUS_DONE = 0,
     STATUS_FILE_ERROR = 1,
     STATUS_BAD_INPUT = 2,
     STATUS_NOT_CERTIFIED = 3,
+    STATUS_CLAIM_FAILS = 4,
 } Status;
 
 static G_GNUC_PRINTF(2, 3) Status complain(Status status, const char *format, ...)
@@ -122,20 +124,39 @@ static Status save_outputs(const Task *task, Result *result, const Arguments *ar
     return status;
 }
 
+static Status complain_of_result(const Result *result)
+{
+    Status status = STATUS_DONE;
+    if (result->cause != CAUSE_NONE)
+        status = complain(STATUS_NOT_CERTIFIED, _("not certified: %s"), result->reason);
+    for (guint c = 0; c < result->problem->n_claims; c++) {
+        const Finding *finding = &result->findings[c];
+        guint line = line_number(result->problem->text, result->problem->claims[c].span.start);
+        g_autofree char *why = verdict_explain(result->problem, finding);
+        if (finding->verdict == CLAIM_FAILS)
+            status = complain(STATUS_CLAIM_FAILS, _("the claim on line %u fails: %s"), line, why);
+        if (finding->verdict == CLAIM_UNDECIDED) {
+            complain(status, _("the claim on line %u is undecided: %s"), line, why);
+            status = MAX(status, STATUS_NOT_CERTIFIED);
+        }
+    }
+    return status;
+}
+
 static Status cover_problem(const Task *task, const Arguments *arguments)
 {
     g_autoptr(Monitor) monitor = monitor_new();
     progress_show(monitor);
-    g_autoptr(Result) result = cover_compute(task->problem, &task->record->options, monitor);
+    g_autoptr(Result) result =
+        cover_check_and_compute(task->problem, &task->record->options, monitor);
     progress_hide();
     Status status = save_outputs(task, result, arguments);
 
     g_autoptr(GError) error = NULL;
     if (!report_write(result, arguments->format, stdout, NULL, &error))
         status = complain_of_output(error->code, error->message);
-    if (result->cause != CAUSE_NONE)
-        complain(STATUS_NOT_CERTIFIED, _("not certified: %s"), result->reason);
-    return status == STATUS_DONE && result->cause != CAUSE_NONE ? STATUS_NOT_CERTIFIED : status;
+    Status outcome = complain_of_result(result);
+    return status == STATUS_FILE_ERROR ? status : MAX(status, outcome);
 }
 
 static Status cover_model(const Arguments *arguments)
@@ -145,6 +166,9 @@ static Status cover_model(const Arguments *arguments)
     if (!task_load(&task, arguments, &error))
         return complain_of_model(error, arguments->model, task.record ? task.record->text : NULL);
     print_warnings(task.problem, arguments->model);
+    if (task.record->options.only_checks && task.problem->n_claims == 0)
+        return complain(STATUS_BAD_INPUT,
+                        _("--check needs a claim in the model, such as never x > 2"));
     Status status = try_outputs(arguments->outputs);
     return status == STATUS_DONE ? cover_problem(&task, arguments) : status;
 }

@@ -1,6 +1,9 @@
 /* The calls into the engine, each under the guard on rounding. */
 #include "cover/cover.h"
 
+#include <math.h>
+
+#include "cover/solve/check.h"
 #include "cover/solve/enough-bits.h"
 #include "cover/solve/incomplete.h"
 #include "number/environment.h"
@@ -44,4 +47,37 @@ Range *cover_find_pieces(Result *result, const Slice *slice, guint cell, Monitor
                                        result_get_target_time(result, slice)->elapsed, cell);
     g_free(pieces.precise);
     return pieces.ranges;
+}
+
+Result *cover_check(Problem *problem, const Options *options, Monitor *monitor)
+{
+    GUARD_ROUNDING();
+    Job job = job_begin(problem, options, monitor);
+    Result *result = check_claims(problem, &job);
+    result->stats.seconds = job_seconds(&job);
+    return result;
+}
+
+Result *cover_check_and_compute(Problem *problem, const Options *options, Monitor *monitor)
+{
+    if (options->only_checks)
+        return cover_check(problem, options, monitor);
+    if (problem->n_claims == 0)
+        return cover_compute(problem, options, monitor);
+    Options share = *options;
+    share.max_seconds /= 2;
+    g_autoptr(Result) check = cover_check(problem, &share, monitor);
+    if (options->max_seconds > 0) /* whole seconds are easier to name, should they run out */
+        share.max_seconds =
+            MAX(share.max_seconds, options->max_seconds - floor(check->stats.seconds));
+    g_autoptr(Result) cover = cover_compute(problem, &share, monitor);
+    return result_with_findings(cover, check);
+}
+
+OutcomeMap *cover_map_outcomes(Problem *problem, const Options *options, PixelGrid grid,
+                               Monitor *monitor)
+{
+    GUARD_ROUNDING();
+    Job job = job_begin(problem, options, monitor);
+    return check_pixels(problem, &job, grid);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cover/monitor.h"
+#include "cover/outcome-map.h"
 #include "cover/result.h"
 
 /* Covers the problem's end set at each of its times. Blocks, and always gives a result: what could
@@ -17,3 +18,16 @@ Result *cover_at_time(Result *base, const char *time, Monitor *monitor);
  * rounded outward: n ranges a box. It cuts that cell again. The caller frees the array; it is NULL
  * if the monitor, which may be NULL, was cancelled. */
 Range *cover_find_pieces(Result *result, const Slice *slice, guint cell, Monitor *monitor);
+
+/* Decides the problem's claims, and makes no cover. Of the options, only the precision, the threads
+ * and the time limit count. */
+Result *cover_check(Problem *problem, const Options *options, Monitor *monitor);
+
+/* Both: the claims, in at most half of the time limit, and then the cover unless the options say
+ * not to. */
+Result *cover_check_and_compute(Problem *problem, const Options *options, Monitor *monitor);
+
+/* Decides the claims for each pixel of B₀, in doubles. A side of no width gets one
+ * pixel. What a limit cuts short stays undecided. */
+OutcomeMap *cover_map_outcomes(Problem *problem, const Options *options, PixelGrid grid,
+                               Monitor *monitor);

@@ -31,6 +31,7 @@ typedef struct {
     bool no_transform;  /* METHOD_TUBE leaves out the radical transform */
     bool trace;         /* record a trace, and each stage's log-norm and substructure */
     bool complexity;    /* set the paper's bounds beside the counts */
+    bool only_checks;   /* cover_check_and_compute() makes no cover */
 } Options;
 
 #define OPTIONS_DEFAULT ((Options){.max_seconds = 60, .max_boxes = 10000000})

@@ -8,6 +8,7 @@ typedef struct {
     Result result;
     Run *run;
     GPtrArray *targets; /* one for each slice */
+    Result *owners[2];  /* if it only borrows its contents: the cover and the check */
 } FullResult;
 
 Result *result_new(Problem *problem, Run *run)
@@ -49,9 +50,29 @@ Result *result_ref(Result *result)
     return g_atomic_rc_box_acquire(result);
 }
 
+Result *result_with_findings(Result *cover, Result *check)
+{
+    FullResult *full = g_atomic_rc_box_dup(sizeof(FullResult), (FullResult *)cover);
+    full->owners[0] = result_ref(cover);
+    full->owners[1] = result_ref(check);
+    full->result.problem = check->problem;
+    full->result.findings = check->findings;
+    full->result.stats.seconds += check->stats.seconds;
+    full->result.stats.integrations += check->stats.integrations;
+    return &full->result;
+}
+
 static void result_clear(gpointer data)
 {
-    Result *result = data;
+    Result *result = data, **owners = ((FullResult *)result)->owners;
+    if (owners[0] != NULL) {
+        result_unref(owners[0]);
+        result_unref(owners[1]);
+        return;
+    }
+    for (guint c = 0; result->findings != NULL && c < result->problem->n_claims; c++)
+        finding_clear(&result->findings[c]);
+    g_free(result->findings);
     for (guint i = 0; i < result->n_slices; i++)
         slice_clear(&result->slices[i]);
     g_free(result->slices);

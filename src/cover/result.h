@@ -4,6 +4,7 @@
 #include "cover/boxes.h"
 #include "cover/cause.h"
 #include "cover/complexity.h"
+#include "cover/finding.h"
 #include "cover/options.h"
 #include "cover/trace.h"
 #include "model/problem.h"
@@ -34,6 +35,8 @@ typedef struct {
      * exact. */
     Boxes initial;
     guint initial_digits;
+    Finding *findings; /* one for each of the problem's claims; NULL if they were not checked */
+    bool is_check;     /* no cover was asked for, so it has no slices and no cause */
     Stats stats;
     const Trace *trace;           /* NULL unless the options asked for it */
     const Complexity *complexity; /* likewise */
@@ -42,6 +45,10 @@ typedef struct {
 Result *result_ref(Result *result);
 void result_unref(Result *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Result, result_unref)
+
+/* A cover with the findings of a check of the same equations, under the check's problem. It counts
+ * the effort of both. */
+Result *result_with_findings(Result *cover, Result *check);
 
 CellInfo result_get_cell(const Result *result, const Slice *slice, guint cell);
 

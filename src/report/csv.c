@@ -44,4 +44,5 @@ void write_csv(Writer *writer)
         write_rows(writer, &result->slices[i], "box", result->slices[i].boxes);
         write_rows(writer, &result->slices[i], "filler", result->slices[i].filler);
     }
+    claims_write_csv(writer);
 }

@@ -11,7 +11,7 @@ void json_append_number(GString *out, double x)
         g_string_append(out, "null");
 }
 
-static void write_string(GString *out, const char *text)
+void json_append_string(GString *out, const char *text)
 {
     g_string_append_c(out, '"');
     for (; *text; text++) {
@@ -28,7 +28,7 @@ static void write_string(GString *out, const char *text)
 static void write_member(GString *out, const char *key, const char *value)
 {
     g_string_append_printf(out, "  \"%s\": ", key);
-    write_string(out, value);
+    json_append_string(out, value);
     g_string_append(out, ",\n");
 }
 
@@ -68,7 +68,7 @@ static void write_slices(Writer *writer)
     for (guint i = 0; i < result->n_slices; i++) {
         const Slice *slice = &result->slices[i];
         g_string_append_printf(writer->out, "%s\n    {\n      \"time\": ", i == 0 ? "" : ",");
-        write_string(writer->out, slice->time_text);
+        json_append_string(writer->out, slice->time_text);
         g_string_append(writer->out, ",\n      \"hull\": ");
         write_box(writer, hull_of(slice), 0);
         write_boxes(writer, "boxes", slice->boxes);
@@ -85,7 +85,7 @@ static void write_fault(GString *out, const Result *result)
     g_autofree char *expression = problem_quote(result->problem, result->fault.operation);
     Span span = result->problem->operations[result->fault.operation].span;
     g_string_append(out, "  \"fault\": {\"expression\": ");
-    write_string(out, expression);
+    json_append_string(out, expression);
     if (span.start < span.end) {
         Place place = place_of(result->problem->text, span.start);
         g_string_append_printf(out, ", \"line\": %u, \"column\": %u", place.line, place.column);
@@ -96,7 +96,8 @@ static void write_fault(GString *out, const Result *result)
 static void write_status(GString *out, const Result *result)
 {
     if (result->cause == CAUSE_NONE) {
-        write_member(out, "status", algorithm_info(result->algorithm)->status);
+        write_member(out, "status",
+                     result->is_check ? "checked" : algorithm_info(result->algorithm)->status);
         return;
     }
     write_member(out, "status", "incomplete");
@@ -113,7 +114,7 @@ static void write_variables(GString *out, const Problem *problem)
 {
     for (guint i = 0; i < problem->n_variables; i++) {
         g_string_append(out, i == 0 ? "  \"variables\": [" : ", ");
-        write_string(out, problem->variables[i].name);
+        json_append_string(out, problem->variables[i].name);
     }
     g_string_append(out, "],\n");
 }
@@ -142,6 +143,7 @@ void write_json(Writer *writer)
     g_string_append_printf(out, "  \"precision\": %u,\n", result->precision);
     if (result->initial.count > 0)
         write_initial(writer);
+    claims_write_json(writer);
     write_slices(writer);
     write_stats(out, &result->stats);
     if (result->complexity)

@@ -5,6 +5,7 @@
 
 /* A number that is no bound. NaN and the infinities, which JSON lacks, become null. */
 void json_append_number(GString *out, double x);
+void json_append_string(GString *out, const char *text);
 
 /* These append members to an object that has one already. */
 void json_write_cells(Writer *writer, const Slice *slice);

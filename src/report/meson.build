@@ -1,5 +1,6 @@
 report_sources = files(
   'atomic-file.c',
+  'claims.c',
   'counts.c',
   'csv-stages.c',
   'csv.c',
@@ -8,6 +9,7 @@ report_sources = files(
   'json.c',
   'report.c',
   'summary.c',
+  'verdict.c',
 )
 
 report = declare_dependency(

@@ -64,6 +64,8 @@ static void write_slice(Writer *writer, const Slice *slice)
 static char *state_guarantee(const Result *result)
 {
     const char *eps = result->problem->eps.text;
+    if (result->is_check)
+        return g_strdup(_("Checked for every solution from the initial box."));
     if (result->cause != CAUSE_NONE)
         return g_strdup(result->n_slices > 0 ? _("Not certified. Only what follows is proved.")
                                              : _("Not certified. No cover could be proved."));
@@ -82,9 +84,12 @@ static void write_effort(GString *out, const Result *result)
     gulong integrations = result->stats.integrations;
     double seconds = result->stats.seconds;
     g_string_append_c(out, '\n');
-    g_string_append_printf(out, _("Algorithm %s, method %s, %u bits: "),
-                           algorithm_name(result->algorithm), method_name(result->method),
-                           result->precision);
+    if (result->is_check)
+        g_string_append_printf(out, _("%u bits: "), result->precision);
+    else
+        g_string_append_printf(out, _("Algorithm %s, method %s, %u bits: "),
+                               algorithm_name(result->algorithm), method_name(result->method),
+                               result->precision);
     g_string_append_printf(out, ngettext("%lu integration", "%lu integrations", integrations),
                            integrations);
     if (seconds < 1)
@@ -105,6 +110,7 @@ void write_summary(Writer *writer)
         write_initial(writer);
     for (guint i = 0; i < result->n_slices && writer_drain(writer); i++)
         write_slice(writer, &result->slices[i]);
+    claims_write_summary(writer);
     write_effort(writer->out, result);
     if (result->complexity)
         write_counts_table(writer->out, result->complexity);

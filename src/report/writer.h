@@ -32,6 +32,13 @@ static inline Boxes hull_of(const Slice *slice)
 }
 
 void write_counts_table(GString *out, const Complexity *complexity);
+
+/* Each appends the findings on claims, if there are any. In JSON they are a member and its comma.
+ */
+void claims_write_summary(Writer *writer);
+void claims_write_json(Writer *writer);
+void claims_write_csv(Writer *writer);
+
 void write_summary(Writer *writer);
 void write_json(Writer *writer);
 void write_csv(Writer *writer);

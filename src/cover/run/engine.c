@@ -1,6 +1,7 @@
 /* The table of this precision's engine. */
 #include "cover/run/engine.h"
 
+#include "cover/claims/search.h"
 #include "cover/slice/publish.h"
 #include "cover/slice/slice.h"
 
@@ -41,4 +42,4 @@ static Boxes initial(const BundleSummary *bundle)
 }
 
 const Engine ENGINE_OF(REAL_BITS) = {REAL_BITS, integrate, release, slice,
-                                     estimate,  pieces,    initial};
+                                     estimate,  pieces,    initial, search_run};

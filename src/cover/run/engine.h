@@ -3,6 +3,7 @@
 #pragma once
 
 #include "cover/cell/bundle-summary.h"
+#include "cover/claims/inquiry.h"
 
 typedef struct {
     guint bits;
@@ -21,6 +22,10 @@ typedef struct {
 
     /* B₀ as it was shrunk, with its ends rounded to nearest. */
     Boxes (*initial)(const BundleSummary *bundle);
+
+    /* As search_run() in claims/. */
+    void (*check)(const Job *job, Direction direction, Inquiry *inquiries, guint count,
+                  Stats *stats);
 } Engine;
 
 /* Each precision defines its own. */

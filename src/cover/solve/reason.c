@@ -4,6 +4,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "cover/run/target-time.h"
+
 /* As in a model: with a decimal point in every locale. */
 static char *format_number(const char *format, double value)
 {
@@ -88,4 +90,36 @@ char *reason_describe(const Stop *stop, const Job *job, guint bits, bool backwar
             bits);
     }
     return NULL;
+}
+
+static char *describe_doubt(const Doubt *doubt, const Job *job, guint bits, bool backward)
+{
+    const Stop *stop = &doubt->stop;
+    g_autofree char *start = describe_start(job->problem, stop->start);
+    g_autofree char *time = format_number("%.4g", backward ? -stop->time : stop->time);
+    if (doubt->kind == DOUBT_EDGE)
+        return g_strdup_printf(_("The solution from %s appears to touch the edge of the condition "
+                                 "near t = %s. Try a little room to spare."),
+                               start, time);
+    if (doubt->kind == DOUBT_UNDEFINED) {
+        g_autofree char *culprit = problem_quote(job->problem, stop->operation);
+        return g_strdup_printf(_("The solution from %s appears to reach a point where %s is "
+                                 "undefined, near t = %s."),
+                               start, culprit, time);
+    }
+    if (stop->cause == CAUSE_PRECISION)
+        return g_strdup_printf(_("Numbers of %u bits are too coarse to decide it."), bits);
+    if (stop->cause == CAUSE_BOX_LIMIT)
+        return g_strdup(_("It needs more cells than fit in memory."));
+    return reason_describe(stop, job, bits, backward);
+}
+
+char *reason_describe_doubt(const Inquiry *inquiry, const Job *job, guint bits, bool backward)
+{
+    g_autofree char *why = describe_doubt(&inquiry->doubt, job, bits, backward);
+    g_autoptr(TargetTime) until = target_time_new_before(inquiry->kept_before, backward, bits);
+    double first = backward ? -inquiry->claim->to.nearest : inquiry->claim->from.nearest;
+    if (fabs(until->nearest) <= fmax(first, 0))
+        return g_steal_pointer(&why);
+    return g_strdup_printf(_("%s The claim holds up to t = %s."), why, until->text);
 }
