@@ -22,9 +22,10 @@ typedef struct {
     guint n;
     guint sheet_bytes; /* what follows `data`, in a field with switches: see switch/sheet.h */
     const Basis *basis;
-    Interval time; /* elapsed, so never negative; a point, except at the end of a run */
-    Real guess;    /* for the next step's length; 0 if there is none */
-    guint degree;  /* at which to try the next step; P may have no use for all of its basis */
+    Interval time;     /* elapsed, so never negative; a point, except at the end of a run */
+    Real guess;        /* for the next step's length; 0 if there is none */
+    guint degree;      /* at which to try the next step; P may have no use for all of its basis */
+    guint slope_order; /* at which to try its Jacobian */
     Real data[];
 } State;
 

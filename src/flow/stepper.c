@@ -1,9 +1,6 @@
 /* Chooses each step's order and tolerance, and lands it on a target. */
 #include "flow/stepper.h"
 
-/* Steps shorter than this many roundings of the time get nowhere. */
-#define SHORTEST_STEP 256
-
 /* Step errors add up, so a run of more steps than this shares out their tolerance. */
 #define MANY_STEPS 128
 
@@ -17,6 +14,7 @@ Stepper *stepper_new(const StepSettings *settings)
 {
     Stepper *self = g_new0(Stepper, 1);
     self->settings = *settings;
+    self->settings.is_adaptive &= majorant_applies(settings->tape);
     self->start = g_new0(Ball, settings->tape->n);
     self->obstacle = self->kink = NO_NODE;
     return self;
@@ -28,8 +26,15 @@ void stepper_free(Stepper *self)
         g_clear_pointer(&self->step_a[i], step_a_free);
         g_clear_pointer(&self->step_b[i], step_b_free);
     }
+    g_clear_pointer(&self->majorant_step, majorant_step_free);
     g_free(self->start);
     g_free(self);
+}
+
+static Real share_tolerance(const StepSettings *settings, Real length)
+{
+    double share = MANY_STEPS * real_ratio(length, settings->horizon.hi);
+    return real_times(settings->tolerance, share < 1 ? MAX(share, LEAST_SHARE) : 1);
 }
 
 static const Triple *find_triple(Stepper *self, bool at_kink, Real now, Real longest)
@@ -41,8 +46,7 @@ static const Triple *find_triple(Stepper *self, bool at_kink, Real now, Real lon
         return step_a_halve(self->step_a[at_kink], self->start, now, longest, settings->tolerance);
 
     /* At a kink, a smaller share would only make for yet more steps. */
-    double share = at_kink ? 1 : MANY_STEPS * real_ratio(longest, settings->horizon.hi);
-    Real tolerance = real_times(settings->tolerance, share < 1 ? MAX(share, LEAST_SHARE) : 1);
+    Real tolerance = at_kink ? settings->tolerance : share_tolerance(settings, longest);
     return step_a_find(self->step_a[at_kink], self->start, now, longest, tolerance);
 }
 
@@ -60,14 +64,7 @@ bool stepper_admit(Stepper *self, Real now, Real longest, Interval target, Inter
     }
     self->triple = triple;
     self->obstacle = triple->obstacle;
-
-    /* The target may be an inexact time. Either one step covers all of it, or the step ends before.
-     */
-    *end = target;
-    if (real_less_equal(real_add_up(target.hi, real_neg(now)), triple->length))
-        return true;
-    *end = interval_point(real_min(real_add_down(now, triple->length), target.lo));
-    return real_less(real_rounding(SHORTEST_STEP, now), triple->length) && real_less(now, end->lo);
+    return step_find_end(now, triple->length, target, end);
 }
 
 bool stepper_carry(Stepper *self, State *state, const Triple *triple, Interval end)
@@ -80,10 +77,32 @@ bool stepper_carry(Stepper *self, State *state, const Triple *triple, Interval e
     return step_b_take(*step_b, state, triple, end, &self->obstacle);
 }
 
+static bool step_with_majorants(Stepper *self, State *state, Interval target, Real left)
+{
+    const StepSettings *settings = &self->settings;
+    if (self->majorant_step == NULL)
+        self->majorant_step =
+            majorant_step_new(settings->tape, settings->basis, settings->order, self->interruption);
+    StepFit fit = {state->time.lo, left, state->guess,
+                   .tolerance =
+                       share_tolerance(settings, real_is_zero(state->guess) ? left : state->guess)};
+    const Triple *triple = majorant_step_take(self->majorant_step, state, target, fit);
+    if (triple == NULL)
+        return false;
+    self->triple = triple;
+    self->obstacle = NO_NODE;
+    self->kink_steps = 0;
+    return true;
+}
+
 bool stepper_step(Stepper *self, State *state, Interval target)
 {
     Real now = state->time.lo;
     Real longest = real_add_up(self->settings.horizon.hi, real_neg(now));
+    if (self->settings.is_adaptive && self->kink_steps == 0 &&
+        step_with_majorants(self, state, target, longest))
+        return true;
+
     if (!real_is_zero(state->guess))
         longest = real_min(longest, real_max(state->guess, real_rounding(2 * SHORTEST_STEP, now)));
 

@@ -1,6 +1,7 @@
 /* One stage after another: StepA, then StepB. Across a kink, both drop to KINK_ORDER. */
 #pragma once
 
+#include "flow/taylor/majorant-step.h"
 #include "flow/taylor/step-b.h"
 
 /* How a cell is integrated. With the same settings, a state always takes the same steps. */
@@ -9,9 +10,10 @@ typedef struct {
     const Basis *basis;
     Interval horizon; /* elapsed time */
     guint order;
-    Real tolerance;  /* for the Taylor remainder of one step */
-    bool halves;     /* StepA halves the time that is left, and does not guess */
-    bool keeps_axes; /* see step_b_new() */
+    Real tolerance;   /* for the Taylor remainder of one step */
+    bool halves;      /* StepA halves the time that is left, and does not guess */
+    bool keeps_axes;  /* see step_b_new() */
+    bool is_adaptive; /* stepper_step() may take other kinds of step than the paper's */
 } StepSettings;
 
 /* Scratch space for one thread. */
@@ -20,6 +22,7 @@ typedef struct {
     Interruption interruption; /* set by the owner; an interrupted step fails */
     StepA *step_a[2];          /* at the full order and at a kink; each is made when first needed */
     StepB *step_b[2];
+    MajorantStep *majorant_step;
     Ball *start;
     const Triple *triple; /* of the last step */
     guint obstacle;       /* the node that stood in the way of the last step, or NO_NODE */

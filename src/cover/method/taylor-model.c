@@ -51,10 +51,13 @@ static Integration *start_model(const Integration *common, double share)
     const Setup *setup = common->setup;
     Cell *cell = common->cell;
     State *state = setup_start(setup, cell->piece);
-    StepSettings settings = {
-        setup->tape,     state->basis,
-        setup->horizon,  tolerance_choose_order(measure_size(state), cell->tolerance),
-        cell->tolerance, .keeps_axes = setup->max_degree == 0};
+    StepSettings settings = {setup->tape,
+                             state->basis,
+                             setup->horizon,
+                             tolerance_choose_order(measure_size(state), cell->tolerance),
+                             cell->tolerance,
+                             .keeps_axes = setup->max_degree == 0,
+                             .is_adaptive = setup->max_degree > 1};
     TaylorModel *self = g_new(TaylorModel, 1);
     *self = (TaylorModel){*common,
                           share,

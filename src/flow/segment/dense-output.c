@@ -30,6 +30,7 @@ void taylor_output_clear(TaylorOutput *self)
 {
     g_clear_pointer(&self->values, series_free);
     g_clear_pointer(&self->slopes, series_free);
+    g_clear_pointer(&self->majorant, majorant_free);
     g_clear_pointer(&self->linear, basis_free);
 }
 
@@ -42,6 +43,7 @@ static void prepare_series(TaylorOutput *self, const Tape *tape, const Basis *ba
     self->linear = basis_new(basis->m, tape->nonlinear != 0);
     self->values = series_new(tape, basis, order - 1, false);
     self->slopes = series_new(tape, self->linear, order - 1, true);
+    self->majorant = majorant_new(tape, order - 1);
     self->values->crosses_kinks = self->slopes->crosses_kinks = order <= KINK_ORDER;
 }
 
@@ -117,13 +119,17 @@ bool dense_output_set_taylor(DenseOutput *output, TaylorOutput *self, const Tape
         series_expand(self->values, ball_from_interval(state->time), ball_point(h), NULL) !=
             NO_NODE)
         return false;
+    /* The series of J is on all of the state, so its majorants stand in for Lagrange's term. */
+    if (triple->remainder == NULL && !majorant_bound(self->majorant, self->slopes, h, 1))
+        return false;
 
     dense_output_reset(output, state->n, basis, triple->order);
     for (guint i = 0; i < state->n; i++) {
         Real *first = dense_output_term(output, i, 0);
+        Real rest = triple->remainder != NULL ? triple->remainder[i] : majorant_remainder(self->majorant, i);
         memcpy(first, series_at(self->values, i, 0), triple->order * bytes);
         polynomial_shift(basis, first, first,
-                         (Ball){real_zero(), real_add_up(margins[i], triple->remainder[i])});
+                         (Ball){real_zero(), real_add_up(margins[i], rest)});
     }
     return true;
 }

@@ -33,11 +33,12 @@ typedef struct {
     const Tape *tape;
     Basis *linear;
     Series *values, *slopes;
+    Majorant *majorant;
 } TaylorOutput;
 
 void taylor_output_clear(TaylorOutput *self) PER_PRECISION(taylor_output_clear);
 
-/* The output of the Taylor step from `state` that StepA admitted as `triple`, for a length h of at
+/* The output of the Taylor step from `state` that was admitted as `triple`, for a length h of at
  * most the triple's. Returns false if the series can't be expanded. */
 bool dense_output_set_taylor(DenseOutput *output, TaylorOutput *self, const Tape *tape,
                              const State *state, const Triple *triple, Real h)

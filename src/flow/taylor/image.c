@@ -3,9 +3,6 @@
 
 #include <string.h>
 
-/* An error of up to this many roundings for each coefficient and order is put down to rounding. */
-#define EXPLAINED_ROUNDINGS 64
-
 /* Terms are dropped from P if they are this many times below the tolerance, and only after a step
  * whose error was that many times below it. */
 #define NEGLIGIBLE 16

@@ -32,3 +32,6 @@ Real image_book_errors(const Image *self, Remainder *remainder) PER_PRECISION(im
 /* Replaces P by the sums, and chooses the next step's degree from that error. */
 void image_store(const Image *self, State *state, Real error, Real tolerance)
     PER_PRECISION(image_store);
+
+/* An error of up to this many roundings for each coefficient and order is put down to rounding. */
+#define EXPLAINED_ROUNDINGS 64

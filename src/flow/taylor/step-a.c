@@ -51,6 +51,17 @@ struct StepA {
     Triple triple;
 };
 
+bool step_find_end(Real now, Real length, Interval target, Interval *end)
+{
+    /* The target may be an inexact time. Either one step covers all of it, or the step ends before.
+     */
+    *end = target;
+    if (real_less_equal(real_add_up(target.hi, real_neg(now)), length))
+        return true;
+    *end = interval_point(real_min(real_add_down(now, length), target.lo));
+    return real_less(real_rounding(SHORTEST_STEP, now), length) && real_less(now, end->lo);
+}
+
 StepA *step_a_new(const Tape *tape, guint order)
 {
     StepA *self = g_new0(StepA, 1);
@@ -78,14 +89,17 @@ void step_a_free(StepA *self)
     g_free(self);
 }
 
-/* A tolerance far below the rounding of a variable would only waste steps. */
-static void set_tolerances(StepA *self, const Ball *start, Real tolerance)
+Real step_tolerance(Real tolerance, Real size)
 {
     Real least = real_max(tolerance, real_times(real_tiny(), ABOVE_TINY));
-    for (guint i = 0; i < self->n; i++) {
-        Real size = real_add(real_abs(start[i].mid), start[i].radius);
-        self->tolerances[i] = real_max(least, real_times(real_rounding(1, size), ROUNDING_SHARE));
-    }
+    return real_max(least, real_times(real_rounding(1, size), ROUNDING_SHARE));
+}
+
+static void set_tolerances(StepA *self, const Ball *start, Real tolerance)
+{
+    for (guint i = 0; i < self->n; i++)
+        self->tolerances[i] =
+            step_tolerance(tolerance, real_add(real_abs(start[i].mid), start[i].radius));
 }
 
 /* The factor on the step that would make coefficient k of `series` meet the tolerances. It is 0

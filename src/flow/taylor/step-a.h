@@ -8,7 +8,7 @@
 typedef struct {
     Real length;     /* h */
     Interval *full;  /* F */
-    Real *remainder; /* for each variable, a bound of |h^k·f^[k](F)| */
+    Real *remainder; /* for each variable, a bound of |h^k·f^[k](F)|; NULL unless StepA found it */
     Real next_guess; /* a likely length for the step after this one */
     guint obstacle;  /* the node that last stood in the way, or NO_NODE */
     guint order;     /* k */
@@ -18,6 +18,17 @@ typedef struct {
 
 /* The only order whose steps may cross a kink. */
 #define KINK_ORDER 2
+
+/* Steps shorter than this many roundings of the time get nowhere. */
+#define SHORTEST_STEP 256
+
+/* Where a step of at most that length from `now` ends, on the way to `target`. Returns false if it
+ * is too short to get anywhere. */
+bool step_find_end(Real now, Real length, Interval target, Interval *end)
+    PER_PRECISION(step_find_end);
+
+/* The tolerance for a variable of that size. One far below its rounding would only waste steps. */
+Real step_tolerance(Real tolerance, Real size) PER_PRECISION(step_tolerance);
 
 /* Scratch space for one thread. It borrows the tape. */
 typedef struct StepA StepA;

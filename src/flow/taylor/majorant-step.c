@@ -1,0 +1,127 @@
+/* A solution at P(s) + A·r moves to Φ(P(s)) + tail + J·A·r, where the tail is that of the series on
+ * P alone, and J is a mean of the flow's own Jacobian. docs/proof-steps.md has the argument. */
+#include "flow/taylor/majorant-step.h"
+
+#include "flow/taylor/flow-jacobian.h"
+#include "flow/taylor/image.h"
+
+/* How often a step is shortened for the sake of J. */
+#define MAX_SLOPE_CUTS 6
+
+struct MajorantStep {
+    Image *image;
+    Majorant *majorant;
+    FlowJacobian *jacobian;
+    Remainder *remainder;
+    Triple triple;
+};
+
+MajorantStep *majorant_step_new(const Tape *tape, const Basis *basis, guint order,
+                                Interruption interruption)
+{
+    MajorantStep *self = g_new(MajorantStep, 1);
+    *self = (MajorantStep){image_new(tape, basis, order - 1),
+                           majorant_new(tape, order - 1),
+                           flow_jacobian_new(tape, basis->m, order - 1, interruption),
+                           remainder_new(tape->n, basis->m),
+                           {.obstacle = NO_NODE, .order = order}};
+    self->triple.full = self->jacobian->full;
+    return self;
+}
+
+void majorant_step_free(MajorantStep *self)
+{
+    image_free(self->image);
+    majorant_free(self->majorant);
+    flow_jacobian_free(self->jacobian);
+    remainder_free(self->remainder);
+    g_free(self);
+}
+
+/* Scales the variables' coefficients from the fit's scale to the step h, and sums them. */
+static void sum_image(Image *image, const StepFit *fit, Ball h)
+{
+    const Series *series = image->series;
+    const Basis *basis = series->basis;
+    Ball fraction = {real_div(h.mid, fit->scale), real_inflate(real_div(h.radius, fit->scale))},
+         power = fraction;
+    for (guint k = 1; k <= series->order; k++, power = ball_mul(power, fraction))
+        for (guint i = 0; i < series->tape->n; i++)
+            polynomial_scale(basis, series_at(series, i, k), series_at(series, i, k), power);
+    for (guint i = 0; i < series->tape->n; i++)
+        polynomial_sum_run(basis, image->sums + i * polynomial_stride(basis),
+                           series_at(series, i, 0), series->order + 1);
+}
+
+/* Whether the series' degree keeps the error of a step of that length within the tolerance. */
+static bool is_degree_enough(const Series *series, const StepFit *fit)
+{
+    Real fraction = real_div(fit->length, fit->scale);
+    for (guint i = 0; i < series->tape->n; i++) {
+        Real error = real_zero();
+        for (guint k = series->order + 1; k-- > 0;)
+            error = real_add_product(polynomial_error(series->basis, series_at(series, i, k)),
+                                     error, fraction);
+        Real rounding = real_rounding(EXPLAINED_ROUNDINGS,
+                                      polynomial_tails(series->basis, series_at(series, i, 0))[0]);
+        if (!real_less_equal(error, real_max(fit->tolerance, rounding)))
+            return false;
+    }
+    return true;
+}
+
+/* Expands P at the least degree that will do. */
+static bool fit_image(MajorantStep *self, const State *state, StepFit *fit)
+{
+    for (guint degree = state->degree;; degree = image_next_degree(self->image, degree)) {
+        Series *series = image_begin(self->image, state, degree);
+        bool is_fitted = step_fit_find(fit, series, self->majorant);
+        if (degree == state->basis->degree || (is_fitted && is_degree_enough(series, fit)))
+            return is_fitted;
+    }
+}
+
+/* Shortens the step until J is enclosed, and finds its end. */
+static bool fit_jacobian(MajorantStep *self, const State *state, Interval target, StepFit *fit,
+                         Interval *end)
+{
+    for (guint cuts = 0;
+         cuts <= MAX_SLOPE_CUTS && step_find_end(fit->now, fit->length, target, end); cuts++) {
+        Ball h = ball_from_interval(interval_sub(*end, state->time));
+        bool is_enclosed =
+            flow_jacobian_enclose(self->jacobian, state, h, fit->tolerance, self->remainder);
+        Real allowed = real_times(h.mid, self->jacobian->factor);
+        fit->next_guess = real_min(fit->next_guess, allowed);
+        if (is_enclosed)
+            return true;
+        fit->length = real_min(fit->length, allowed);
+    }
+    return false;
+}
+
+const Triple *majorant_step_take(MajorantStep *self, State *state, Interval target, StepFit fit)
+{
+    Interval end;
+    if (!fit_image(self, state, &fit) || !fit_jacobian(self, state, target, &fit, &end))
+        return NULL;
+
+    Interval h = interval_sub(end, state->time);
+    sum_image(self->image, &fit, ball_from_interval(h));
+    Real error = image_book_errors(self->image, self->remainder);
+    Real share = step_fit_share(h.hi, self->majorant->length, self->image->order);
+    for (guint i = 0; i < state->n; i++)
+        remainder_add_gain(self->remainder, PART_STEP, i,
+                           real_above(real_mul(share, majorant_remainder(self->majorant, i))));
+
+    g_autofree State *next = state_copy(state);
+    image_store(self->image, next, error, fit.tolerance);
+    if (!remainder_carry(self->remainder, next, false))
+        return NULL;
+    next->time = end;
+    next->guess = self->triple.next_guess = fit.next_guess;
+    next->slope_order = self->jacobian->order;
+    memcpy(state, next, state_size(state));
+    self->triple.length = h.hi;
+    self->triple.tolerance = fit.tolerance;
+    return &self->triple;
+}

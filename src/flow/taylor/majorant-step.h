@@ -1,0 +1,21 @@
+/* The usual step of the polynomial method. It does the work of StepA and StepB with majorants in
+ * place of an expansion on F, so its steps are longer and cost less. */
+#pragma once
+
+#include "flow/interruption.h"
+#include "flow/state.h"
+#include "flow/taylor/step-a.h"
+#include "flow/taylor/step-fit.h"
+
+/* Scratch space for one thread. It borrows the tape, to which the majorants must apply, and the
+ * basis. */
+typedef struct MajorantStep MajorantStep;
+
+MajorantStep *majorant_step_new(const Tape *tape, const Basis *basis, guint order,
+                                Interruption interruption) PER_PRECISION(majorant_step_new);
+void majorant_step_free(MajorantStep *self) PER_PRECISION(majorant_step_free);
+
+/* Takes one step toward `target`, and returns its triple, which has no remainders. Returns NULL,
+ * and leaves the state as it was, if it proves none. */
+const Triple *majorant_step_take(MajorantStep *self, State *state, Interval target, StepFit fit)
+    PER_PRECISION(majorant_step_take);
