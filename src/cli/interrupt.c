@@ -7,12 +7,17 @@
 #include "cli/progress.h"
 #include "report/atomic-file.h"
 
+/* A signal that the parent had us ignore, as nohup and a shell's & do, stays ignored. */
 static sigset_t watched_signals(void)
 {
+    static const int numbers[] = {SIGHUP, SIGINT, SIGTERM};
     sigset_t signals;
     sigemptyset(&signals);
-    sigaddset(&signals, SIGINT);
-    sigaddset(&signals, SIGTERM);
+    for (gsize i = 0; i < G_N_ELEMENTS(numbers); i++) {
+        struct sigaction action;
+        if (sigaction(numbers[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+            sigaddset(&signals, numbers[i]);
+    }
     return signals;
 }
 

@@ -1,4 +1,4 @@
-/* Makes Ctrl-C and SIGTERM end the program at once, with no file left half written. */
+/* Makes Ctrl-C, SIGTERM and SIGHUP end the program at once, with no file left half written. */
 #pragma once
 
 /* Call this before any thread starts. The program ends by the signal that it got, which tells a

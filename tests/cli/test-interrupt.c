@@ -19,7 +19,7 @@ static void wait_until_watching(GSubprocess *process)
 
 static void test_while_computing(void)
 {
-    static const int signals[] = {SIGINT, SIGTERM};
+    static const int signals[] = {SIGHUP, SIGINT, SIGTERM};
     for (gsize i = 0; i < G_N_ELEMENTS(signals); i++) {
         g_autoptr(GSubprocessLauncher) launcher = launcher_new();
         g_autoptr(GSubprocess) process = start(launcher, ARGS(ENDLESS, "-o", "a.json"));
@@ -30,6 +30,26 @@ static void test_while_computing(void)
         g_assert_cmpstr(outcome->err, ==, "endcover-cli: cancelled\n");
         g_assert_cmpuint(count_files(), ==, 0);
     }
+}
+
+static void ignore_two_signals(G_GNUC_UNUSED gpointer data)
+{
+    (void)signal(SIGHUP, SIG_IGN);
+    (void)signal(SIGINT, SIG_IGN);
+}
+
+/* Pending signals are taken by their numbers, so either of the first two would come first. */
+static void test_ignored_signals(void)
+{
+    g_autoptr(GSubprocessLauncher) launcher = launcher_new();
+    g_subprocess_launcher_set_child_setup(launcher, ignore_two_signals, NULL, NULL);
+    g_autoptr(GSubprocess) process = start(launcher, ARGS(ENDLESS));
+    wait_until_watching(process);
+    g_subprocess_send_signal(process, SIGHUP);
+    g_subprocess_send_signal(process, SIGINT);
+    g_subprocess_send_signal(process, SIGTERM);
+    g_autoptr(Outcome) outcome = finish(process, NULL);
+    g_assert_cmpint(outcome->status, ==, -SIGTERM);
 }
 
 static bool has_begun_a_draft(void)
@@ -44,7 +64,7 @@ static bool has_begun_a_draft(void)
 
 /* Naming the file many times keeps the program writing, and its output is never read, so it can't
  * end by itself. */
-static void test_while_writing(void)
+static void interrupt_while_writing(int number)
 {
     write_file("a.csv", "old\n");
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
@@ -59,15 +79,21 @@ static void test_while_writing(void)
     g_autoptr(GSubprocess) process = start(launcher, (const char *const *)arguments);
     while (!has_begun_a_draft())
         g_usleep(100);
-    g_subprocess_send_signal(process, SIGINT);
+    g_subprocess_send_signal(process, number);
     g_autoptr(Outcome) outcome = finish(process, NULL);
-    g_assert_cmpint(outcome->status, ==, -SIGINT);
+    g_assert_cmpint(outcome->status, ==, -number);
     g_assert_cmpuint(count_files(), ==, 2);
 
     g_autofree char *left = read_file("a.csv");
     g_autoptr(Outcome) whole =
         run(0, NULL, ARGS("model.ode", "--eps=1e-4", "--algorithm=end", "--format=csv"));
     g_assert_true(g_str_equal(left, "old\n") || g_str_equal(left, whole->out));
+}
+
+static void test_while_writing(void)
+{
+    interrupt_while_writing(SIGINT);
+    interrupt_while_writing(SIGHUP);
 }
 
 static void read_until(int terminal, GString *shown, const char *text)
@@ -102,7 +128,11 @@ static void test_progress_bar(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
+    /* The tests may themselves run under nohup or in the background. */
+    (void)signal(SIGHUP, SIG_DFL);
+    (void)signal(SIGINT, SIG_DFL);
     add_test("/interrupt/while-computing", test_while_computing);
+    add_test("/interrupt/ignored-signals", test_ignored_signals);
     add_test("/interrupt/while-writing", test_while_writing);
     add_test("/interrupt/progress-bar", test_progress_bar);
     return g_test_run();
