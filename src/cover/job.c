@@ -2,10 +2,17 @@
 #include "cover/job.h"
 
 #include <stdatomic.h>
-#include <unistd.h>
+
+#include "cover/resources.h"
 
 /* A job younger than this, in microseconds, is likely to end before a new thread is of any use. */
 #define THREAD_DELAY 300
+
+/* Asking the kernel costs as much as filling a block of this many bytes. */
+#define SMALL_BLOCK 0x1p22
+
+/* Room for all smaller blocks, for the threads and for the report. */
+#define SPARE_MEMORY 0x1p26
 
 typedef struct {
     void (*task)(gsize, gpointer);
@@ -19,7 +26,7 @@ Job job_begin(const Problem *problem, const Options *options, Monitor *monitor)
     Job job = {problem, *options, monitor, .began = g_get_monotonic_time()};
     job.options.algorithm = algorithm_resolve(options->algorithm, problem->n_variables);
     if (options->threads == 0)
-        job.options.threads = g_get_num_processors();
+        job.options.threads = resources_count_processors();
     if (options->max_seconds > 0)
         job.deadline = job.began + (gint64)(MIN(options->max_seconds, 1e9) * G_USEC_PER_SEC);
     return job;
@@ -62,12 +69,7 @@ void job_report_reach(const Job *job, double fraction)
 
 bool job_can_allocate(double bytes)
 {
-    if (bytes < 0x1p25)
-        return true;
-    if (bytes > (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE) / 2)
-        return false;
-    g_autofree void *trial = g_try_malloc((gsize)bytes);
-    return trial != NULL;
+    return bytes < SMALL_BLOCK || bytes + SPARE_MEMORY < resources_free_memory();
 }
 
 static bool do_next(Loop *loop)

@@ -50,7 +50,7 @@ void job_report(const Job *job, Progress progress);
 /* From within a long integration: some cell has covered this share of the time. */
 void job_report_reach(const Job *job, double fraction);
 
-/* Whether the process could have that much more memory, and the machine has it. */
+/* Whether that much more memory is to be had, with some to spare. */
 bool job_can_allocate(double bytes);
 
 /* Calls task(i, data) for each i < count, on as many threads as pay, and waits for them all. */

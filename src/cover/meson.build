@@ -11,6 +11,7 @@ cover_sources = files(
   'monitor.c',
   'options.c',
   'outcome-map.c',
+  'resources.c',
   'result.c',
   'run/precisions.c',
   'run/run.c',
