@@ -4,6 +4,7 @@
 
 #include "app/application.h"
 #include "config.h"
+#include "number/self-check.h"
 
 int main(int argc, char **argv)
 {
@@ -14,6 +15,12 @@ int main(int argc, char **argv)
     bindtextdomain(GETTEXT_PACKAGE, LOCALE_DIR);
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
     textdomain(GETTEXT_PACKAGE);
+
+    const char *fault = self_check_arithmetic();
+    if (fault) {
+        g_printerr("endcover: %s\n", fault);
+        return 1;
+    }
 
     g_autoptr(GtkApplication) application = application_new();
     return g_application_run(G_APPLICATION(application), argc, argv);

@@ -11,6 +11,7 @@
 #include "cli/task.h"
 #include "config.h"
 #include "model/examples.h"
+#include "number/self-check.h"
 #include "report/atomic-file.h"
 #include "report/verdict.h"
 
@@ -193,6 +194,9 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
     interrupt_watch();
+    const char *fault = self_check_arithmetic();
+    if (fault)
+        return complain(STATUS_FILE_ERROR, "%s", fault);
 
     g_autoptr(GError) error = NULL;
     g_autoptr(Arguments) arguments = arguments_parse(argv, &error);

@@ -15,6 +15,7 @@ per_precision += files(
   'tape/domain.c',
   'tape/tape-builder.c',
   'tape/tape.c',
+  'taylor/composition.c',
   'taylor/flow-jacobian.c',
   'taylor/image.c',
   'taylor/jacobian.c',

@@ -11,6 +11,7 @@
 #include "model/read/settings.h"
 #include "model/read/variables.h"
 #include "model/read/warnings.h"
+#include "model/removable/removable.h"
 #include "model/syntax/line.h"
 #include "model/syntax/token.h"
 
@@ -40,6 +41,7 @@ static bool read_problem(Outline *outline, Problem *problem, GError **error)
         !settings_read(&reader) || !claims_read(&reader))
         return false;
 
+    removable_extend(builder, problem);
     builder_finish(builder, problem);
     warnings_finish(outline, problem);
     for (guint i = 0; i < problem->n_operations; i++)

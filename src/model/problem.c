@@ -63,6 +63,7 @@ static void problem_clear(gpointer data)
     for (guint i = 0; i < problem->n_warnings; i++)
         g_free(problem->warnings[i].message);
     g_free(problem->warnings);
+    g_free(problem->extended);
     g_free(problem->start.text);
     g_free(problem->eps.text);
     g_free(problem->point);
@@ -84,4 +85,11 @@ char *problem_quote(const Problem *problem, guint operation)
     if (span.start == span.end) /* a default, or part of an override */
         return g_strdup(_("a constant"));
     return g_strdup(excerpt(problem->text, span).text);
+}
+
+char *problem_describe_extension(const Problem *problem, guint i)
+{
+    g_autofree char *quotient = problem_quote(problem, problem->extended[i]);
+    return g_strdup_printf(_("“%s” has a removable zero, and means its continuous extension."),
+                           quotient);
 }

@@ -24,7 +24,7 @@ typedef enum {
     OP_MULTIPLY, /* a · b */
     OP_DIVIDE,   /* a / b */
     OP_POWER,    /* a ^ b; unless b is an integer OP_NUMBER, a varying base must be positive */
-    OP_FUNCTION, /* function(a), from ELEMENTARY_SQRT to ELEMENTARY_TANH */
+    OP_FUNCTION, /* function(a), from ELEMENTARY_SQRT to ELEMENTARY_TANH, or a tail */
     OP_ABS,      /* |a| */
     OP_MIN,      /* min(a, b) */
     OP_MAX,      /* max(a, b) */
@@ -67,6 +67,7 @@ typedef struct {
 typedef struct {
     char *name;
     guint rate;         /* the operation that gives its derivative */
+    guint written_rate; /* the same before its removable zeros were removed */
     Constant low, high; /* its initial range; one and the same operation for a point */
     bool is_parameter;  /* an uncertain parameter, whose rate is 0 */
 } Variable;
@@ -101,6 +102,8 @@ typedef struct {
     Constant start;
     guint n_claims;
     Claim *claims; /* in the order of the text */
+    guint n_extended;
+    guint *extended; /* the quotients that stand for their continuous extensions */
     guint n_warnings;
     Warning *warnings; /* in the order of the text */
 } Problem;
@@ -113,3 +116,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Problem, problem_unref)
 
 /* The text of an operation, such as "sqrt(x)", for messages. The caller frees it. */
 char *problem_quote(const Problem *problem, guint operation);
+
+/* A sentence on one of the `extended` quotients. The caller frees it. */
+char *problem_describe_extension(const Problem *problem, guint i);

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "model/constants.h"
+#include "number/tail.h"
 
 struct Simulator {
     Problem *problem;
@@ -89,6 +90,8 @@ static double evaluate(const Operation *operation, const double *values, double 
     case OP_POWER:
         return b == 2 ? a * a : pow(a, b);
     case OP_FUNCTION:
+        if (elementary_is_tail(operation->function))
+            return tail_estimate(operation->function, functions[tail_base(operation->function)], a);
         return functions[operation->function](a);
     case OP_ABS:
         return fabs(a);

@@ -1,13 +1,7 @@
 /* The domains of the elementary functions, and the calls into MPFI. */
 #include "number/elementary.h"
 
-/* Reducing a larger argument modulo π would take more bits of π than any run has. */
-#define LARGEST_ANGLE_EXPONENT 20000
-
-static bool is_huge(mpfr_srcptr x)
-{
-    return mpfr_regular_p(x) && mpfr_get_exp(x) > LARGEST_ANGLE_EXPONENT;
-}
+#include "number/trigonometric.h"
 
 static bool is_in_domain(Elementary function, mpfi_srcptr x)
 {
@@ -22,8 +16,6 @@ static bool is_in_domain(Elementary function, mpfi_srcptr x)
     case ELEMENTARY_RECIPROCAL:
     case ELEMENTARY_SIGN:
         return !mpfi_has_zero(x);
-    case ELEMENTARY_TAN: /* a pole shows as an unbounded image */
-        return !is_huge(&x->left) && !is_huge(&x->right);
     default:
         return true;
     }
@@ -37,21 +29,20 @@ static int enclose_sign(mpfi_ptr image, mpfi_srcptr x)
 bool elementary_enclose(mpfi_ptr image, Elementary function, mpfi_srcptr x)
 {
     static int (*const enclose[])(mpfi_ptr, mpfi_srcptr) = {
-        [ELEMENTARY_SQRT] = mpfi_sqrt,      [ELEMENTARY_EXP] = mpfi_exp,
-        [ELEMENTARY_LOG] = mpfi_log,        [ELEMENTARY_SIN] = mpfi_sin,
-        [ELEMENTARY_COS] = mpfi_cos,        [ELEMENTARY_TAN] = mpfi_tan,
-        [ELEMENTARY_ASIN] = mpfi_asin,      [ELEMENTARY_ACOS] = mpfi_acos,
-        [ELEMENTARY_ATAN] = mpfi_atan,      [ELEMENTARY_SINH] = mpfi_sinh,
-        [ELEMENTARY_COSH] = mpfi_cosh,      [ELEMENTARY_TANH] = mpfi_tanh,
-        [ELEMENTARY_RECIPROCAL] = mpfi_inv, [ELEMENTARY_SIGN] = enclose_sign,
+        [ELEMENTARY_SQRT] = mpfi_sqrt,    [ELEMENTARY_EXP] = mpfi_exp,
+        [ELEMENTARY_LOG] = mpfi_log,      [ELEMENTARY_ASIN] = mpfi_asin,
+        [ELEMENTARY_ACOS] = mpfi_acos,    [ELEMENTARY_ATAN] = mpfi_atan,
+        [ELEMENTARY_SINH] = mpfi_sinh,    [ELEMENTARY_COSH] = mpfi_cosh,
+        [ELEMENTARY_TANH] = mpfi_tanh,    [ELEMENTARY_RECIPROCAL] = mpfi_inv,
+        [ELEMENTARY_SIGN] = enclose_sign,
     };
-    if (!mpfi_bounded_p(x) || !is_in_domain(function, x))
+    if (function >= sizeof(enclose) / sizeof(*enclose) || !mpfi_bounded_p(x) ||
+        !is_in_domain(function, x))
         return false;
 
-    bool is_wave = function == ELEMENTARY_SIN || function == ELEMENTARY_COS;
-    if (is_wave && (is_huge(&x->left) || is_huge(&x->right)))
-        mpfi_interv_si(image, -1, 1);
-    else
-        enclose[function](image, x);
+    if (function == ELEMENTARY_SIN || function == ELEMENTARY_COS || function == ELEMENTARY_TAN)
+        return trigonometric_enclose(image, (Trigonometric)(function - ELEMENTARY_SIN), x) &&
+               mpfi_bounded_p(image);
+    enclose[function](image, x);
     return mpfi_bounded_p(image);
 }

@@ -3,6 +3,9 @@ number_sources = files(
   'elementary.c',
   'polynomial/basis.c',
   'rational.c',
+  'self-check.c',
+  'tail.c',
+  'trigonometric.c',
 )
 
 # Compiled once for each precision, in ../cover.
@@ -14,6 +17,7 @@ per_precision = files(
   'polynomial/derivatives.c',
   'polynomial/polynomial-range.c',
   'polynomial/polynomial.c',
+  'polynomial/tail-derivatives.c',
 )
 per_mpfr_precision = files('real-mpfr.c')
 

@@ -14,6 +14,13 @@
 #error "The error bounds need each operation rounded to a double: on x87, use -mfpmath=sse."
 #endif
 
+/* Clang has no macro for -funsafe-math-optimizations or its parts. This overrules them, to the end
+ * of the file that is being compiled. It would also allow contraction again. */
+#ifdef __clang__
+#pragma float_control(precise, on)
+#pragma STDC FP_CONTRACT OFF
+#endif
+
 typedef double Real;
 
 static inline Real real_from_double(double x)

@@ -106,6 +106,10 @@ void write_summary(Writer *writer)
         g_string_append_printf(writer->out, "%s\n", result->problem->title);
     g_autofree char *guarantee = state_guarantee(result);
     g_string_append_printf(writer->out, "%s\n", guarantee);
+    for (guint i = 0; i < result->problem->n_extended; i++) {
+        g_autofree char *note = problem_describe_extension(result->problem, i);
+        g_string_append_printf(writer->out, "%s\n", note);
+    }
     if (result->initial.count > 0)
         write_initial(writer);
     for (guint i = 0; i < result->n_slices && writer_drain(writer); i++)

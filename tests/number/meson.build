@@ -1,7 +1,8 @@
 # Each entry: the test's name, its source, and its own flags.
 number_tests = [['elementary-double', 'elementary-double', ['-DREAL_BITS=53']]]
+number_tests += [['self-check', 'self-check', []]]
 foreach bits : ['53', '128']
-  foreach name : ['interval', 'polynomial', 'ieee1788']
+  foreach name : ['interval', 'polynomial', 'ieee1788', 'tails']
     number_tests += [['@0@-@1@'.format(name, bits), name, ['-DREAL_BITS=' + bits]]]
   endforeach
 endforeach

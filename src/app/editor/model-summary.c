@@ -19,13 +19,17 @@ char *model_summary_equations(const Problem *problem)
     guint i = 0;
     for (guint shown = 0; i < problem->n_variables && shown < MAX_EQUATIONS; i++) {
         g_autofree char *left = g_strconcat(problem->variables[i].name, "'", NULL);
-        g_autofree char *right = print_operation(problem, problem->variables[i].rate);
+        g_autofree char *right = print_operation(problem, problem->variables[i].written_rate);
         if (!g_str_equal(left, right)) /* x' = x' says nothing */
             g_string_append_printf(text, "%s%s = %s", shown++ > 0 ? "\n" : "", left, right);
     }
     g_string_append(text, i < problem->n_variables ? "\n…" : "");
     g_string_replace(text, "-", "−", 0);
     g_string_replace(text, "'", "′", 0);
+    for (guint k = 0; k < MIN(problem->n_extended, MAX_EQUATIONS); k++) {
+        g_autofree char *note = problem_describe_extension(problem, k);
+        g_string_append_printf(text, "\n%s", note);
+    }
     if (problem->start.text) {
         g_string_append_c(text, '\n');
         g_string_append_printf(text, _("All times are counted from t0 = %s."), problem->start.text);

@@ -26,8 +26,8 @@ double taylor_model_count_reals(const Tape *tape, guint order, double values, gu
     /* For each order: two balls for StepA, the values at each degree, and J as a ball and to first
      * order. */
     double ball = 5, linear = 7 + sides;
-    return ((2 * ball + values + linear) * tape->n_field + (ball + linear) * tape->n_nodes) *
-           (order + 4);
+    double nodes = tape->n_field + (double)tape->n_slopes * order / 2;
+    return ((2 * ball + values + linear) * nodes + (ball + linear) * tape->n_nodes) * (order + 4);
 }
 
 static double count_model_reals(const Setup *setup)

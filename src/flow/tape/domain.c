@@ -1,7 +1,7 @@
 /* Evaluates a tape in plain intervals. */
 #include "flow/tape/domain.h"
 
-#include "number/interval-function.h"
+#include "number/polynomial/derivatives.h"
 
 #include <string.h>
 
@@ -30,6 +30,15 @@ Interval domain_evaluate_form(const LinearForm *form, const Interval *values)
     return sum;
 }
 
+static bool evaluate_slope(Elementary function, Interval x, Interval *slope)
+{
+    Interval coefficients[2];
+    if (!derivatives_enclose(coefficients, 2, function, x))
+        return false;
+    *slope = coefficients[1];
+    return interval_is_finite(*slope);
+}
+
 static bool evaluate(const Node *node, Interval time, const Interval *values, Interval *value)
 {
     switch (node->kind) {
@@ -49,10 +58,12 @@ static bool evaluate(const Node *node, Interval time, const Interval *values, In
         *value = interval_mul(values[node->a], values[node->c]);
         break;
     case NODE_FUNCTION:
-        if (interval_apply(value, node->function, values[node->a]))
+        if (derivatives_enclose(value, 1, node->function, values[node->a]))
             return true;
         *value = (Interval){real_neg(real_one()), real_one()};
         return node_is_kink(node);
+    case NODE_SLOPE:
+        return evaluate_slope(node->function, values[node->a], value);
     case NODE_ABS:
         *value = interval_abs(values[node->a]);
         break;
@@ -139,7 +150,10 @@ guint domain_find_fault(const Tape *tape, Interval *box)
 Real domain_margin(const Tape *tape, guint node, const Interval *values)
 {
     Real argument = interval_magnitude(values[tape->nodes[node].a]);
-    switch (tape->nodes[node].function) {
+    if (tape->nodes[node].function != ELEMENTARY_LOG &&
+        tail_base(tape->nodes[node].function) == ELEMENTARY_LOG)
+        return real_add(real_one(), values[tape->nodes[node].a].lo);
+    switch (tail_base(tape->nodes[node].function)) {
     case ELEMENTARY_TAN:
         return real_div(real_one(), real_add(real_one(), interval_magnitude(values[node])));
     case ELEMENTARY_ASIN:

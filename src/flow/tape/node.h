@@ -2,6 +2,7 @@
 #pragma once
 
 #include "number/interval.h"
+#include "number/tail.h"
 
 #define NO_NODE G_MAXUINT
 
@@ -17,6 +18,7 @@ typedef enum {
     NODE_FUNCTION, /* function(a), where node b is function′(a) and node c is the weighted a */
     NODE_ABS,      /* |a|, where node b is the sign of a */
     NODE_WEIGHTED, /* coefficient k is k·a_k */
+    NODE_SLOPE, /* function′(a) for a tail, where node c is the weighted a; b counts such nodes */
 } NodeKind;
 
 typedef struct {
@@ -55,5 +57,6 @@ static inline bool node_is_restricted(const Node *node)
     const guint restricted = 1U << ELEMENTARY_SQRT | 1U << ELEMENTARY_LOG | 1U << ELEMENTARY_TAN |
                              1U << ELEMENTARY_ASIN | 1U << ELEMENTARY_ACOS |
                              1U << ELEMENTARY_RECIPROCAL;
-    return node->kind == NODE_FUNCTION && (restricted >> node->function & 1);
+    return (node->kind == NODE_FUNCTION || node->kind == NODE_SLOPE) &&
+           (restricted >> tail_base(node->function) & 1);
 }

@@ -11,7 +11,7 @@ TapeBuilder tape_builder_begin(void)
     return (TapeBuilder){g_array_new(FALSE, FALSE, sizeof(Node)),
                          g_ptr_array_new_with_free_func(g_free),
                          g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL),
-                         g_hash_table_new(NULL, NULL), 0};
+                         g_hash_table_new(NULL, NULL), .operation = 0};
 }
 
 Node *tape_builder_end(TapeBuilder *builder)
@@ -157,8 +157,8 @@ static guint share_node(TapeBuilder *builder, NodeKind kind, guint a, guint b, g
                         bool *is_new)
 {
     /* GLib hashes only the low half, so the operands are mixed into it. */
-    guint64 key = (guint64)kind << 60 | (guint64)tag << 56 | (guint64)a << 28 |
-                  ((a * 40503U + b) & 0xfffffff);
+    guint64 key = (guint64)kind << 60 | (guint64)tag << 52 | (guint64)a << 26 |
+                  ((a * 40503U + b) & 0x3ffffff);
     gpointer known;
     *is_new = !g_hash_table_lookup_extended(builder->known, &key, NULL, &known);
     if (!*is_new)
@@ -255,6 +255,14 @@ static const LinearForm *find_slope(TapeBuilder *builder, Elementary function, c
     return NULL;
 }
 
+static const LinearForm *find_tail_slope(TapeBuilder *builder, guint tail)
+{
+    Node slope = *node_at(builder, tail);
+    slope.kind = NODE_SLOPE;
+    slope.b = builder->n_slopes++;
+    return form_of_node(builder, append_node(builder, slope));
+}
+
 static guint function_node(TapeBuilder *builder, Elementary function, guint a)
 {
     bool is_new, varies = node_at(builder, a)->last_order > 0 &&
@@ -268,7 +276,9 @@ static guint function_node(TapeBuilder *builder, Elementary function, guint a)
     node_at(builder, u)->c = weighted;
 
     const LinearForm *slope =
-        find_slope(builder, function, form_of_node(builder, a), form_of_node(builder, u));
+        elementary_is_tail(function)
+            ? find_tail_slope(builder, u)
+            : find_slope(builder, function, form_of_node(builder, a), form_of_node(builder, u));
     guint b = slope != NULL ? fix(builder, slope) : NO_NODE;
     node_at(builder, u)->b = b;
     return u;

@@ -10,6 +10,7 @@ typedef struct {
     GHashTable *known; /* the nodes of products, quotients and functions, by their operands */
     GHashTable *fixed; /* the nodes that forms were given */
     guint operation;   /* the one that new nodes serve */
+    guint n_slopes;    /* of the kind NODE_SLOPE */
 } TapeBuilder;
 
 TapeBuilder tape_builder_begin(void) PER_PRECISION(tape_builder_begin);

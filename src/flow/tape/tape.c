@@ -337,6 +337,7 @@ Tape *tape_new_chosen(const Problem *problem, const Constants *constants, bool b
     lower_tangent(&builder, tape->n, tape->tests, choice->n_tests);
     tape->n_nodes = builder.nodes->len;
     tape->forms = builder.forms;
+    tape->n_slopes = builder.n_slopes;
     tape->nodes = tape_builder_end(&builder);
     classify(tape);
     return tape;

@@ -18,6 +18,7 @@ typedef struct {
     guint n;
     guint n_field; /* nodes 0 … n − 1 are x, and nodes n_field … n_field + n − 1 are v */
     guint n_nodes;
+    guint n_slopes; /* of the kind NODE_SLOPE */
     Node *nodes;
     GPtrArray *forms;
     Kernel kernel;

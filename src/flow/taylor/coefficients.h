@@ -22,6 +22,7 @@ struct Series {
     Recurrences recurrences;
     Real *coefficients;
     Real *scratch;
+    Real *rows;             /* see composition.h */
     Ball *steps, *inverses; /* h/k and 1/k, for each order k */
 };
 

@@ -1,6 +1,8 @@
 /* One recurrence for each kind of node. */
 #include "flow/taylor/recurrences.h"
 
+#include "flow/taylor/composition.h"
+
 #ifndef RECURRENCES
 #define RECURRENCES recurrences_portable
 #endif
@@ -101,6 +103,8 @@ static inline bool evaluate_term(const Expansion *e, guint index, guint k, Ball 
     case NODE_WEIGHTED:
         polynomial_scale(e->basis, out, term_at(e, node->a, k), ball_point(real_from_double(k)));
         break;
+    case NODE_SLOPE:
+        return composition_expand(e->series, index, k);
     case NODE_FUNCTION:
     case NODE_ABS:
         if (k == 0)

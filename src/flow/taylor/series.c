@@ -1,6 +1,7 @@
 /* Allocates series, and hands them to the best recurrences. */
 #include "flow/taylor/series.h"
 
+#include "flow/taylor/composition.h"
 #include "flow/taylor/recurrences.h"
 
 static Recurrences choose_recurrences(G_GNUC_UNUSED Kernel kernel)
@@ -26,6 +27,8 @@ Series *series_new(const Tape *tape, const Basis *basis, guint order, bool with_
         .recurrences = choose_recurrences(tape->kernel),
         .coefficients = g_new0(Real, count * polynomial_stride(basis)),
         .scratch = g_new0(Real, polynomial_scratch_size(basis)),
+        .rows = g_new0(Real, tape->n_slopes * composition_count_polynomials(order) *
+                                 polynomial_stride(basis)),
         .steps = g_new0(Ball, order + 1),
         .inverses = g_new0(Ball, order + 1),
     };
@@ -38,6 +41,7 @@ void series_free(Series *series)
 {
     g_free(series->coefficients);
     g_free(series->scratch);
+    g_free(series->rows);
     g_free(series->steps);
     g_free(series->inverses);
     g_free(series);

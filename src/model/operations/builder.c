@@ -72,6 +72,25 @@ const Operation *builder_get(const Builder *builder, guint operation)
     return &g_array_index(builder->operations, Operation, operation);
 }
 
+guint builder_count(const Builder *builder)
+{
+    return builder->operations->len;
+}
+
+BuilderMark builder_mark(const Builder *builder)
+{
+    return (BuilderMark){builder_count(builder), builder->spent};
+}
+
+void builder_truncate(Builder *builder, BuilderMark mark)
+{
+    for (guint i = mark.count; i < builder_count(builder); i++)
+        g_hash_table_remove(builder->indices, builder_get(builder, i));
+    g_array_set_size(builder->operations, mark.count);
+    g_ptr_array_set_size(builder->enclosures, (gint)mark.count);
+    builder->spent = mark.spent;
+}
+
 static mpfi_srcptr get_enclosure(const Builder *builder, guint constant)
 {
     return g_ptr_array_index(builder->enclosures, constant);

@@ -35,5 +35,14 @@ bool builder_is_positive(const Builder *builder, guint constant);
 
 double builder_nearest(const Builder *builder, guint constant);
 
+guint builder_count(const Builder *builder);
+
+/* Takes back all that was added and spent since a mark. */
+typedef struct {
+    guint count, spent;
+} BuilderMark;
+BuilderMark builder_mark(const Builder *builder);
+void builder_truncate(Builder *builder, BuilderMark mark);
+
 /* Hands the operations over to `problem`. The builder can then only be freed. */
 void builder_finish(Builder *builder, Problem *problem);

@@ -2,6 +2,8 @@
 #include "number/polynomial/derivatives.h"
 
 #include "number/interval-function.h"
+#include "number/polynomial/tail-derivatives.h"
+#include "number/tail.h"
 
 /* In each of these c[0] = g(x) is known, and a differential equation of g gives the others. */
 
@@ -89,9 +91,14 @@ static bool flat(Interval *c, guint count)
 
 bool derivatives_enclose(Interval *c, guint count, Elementary function, Interval x)
 {
-    g_assert(count >= 2 && count <= DERIVATIVES_MAX_COUNT);
+    if (elementary_is_tail(function))
+        return interval_is_finite(x) &&
+               tail_derivatives_enclose(c, count, function, x, derivatives_enclose) &&
+               interval_is_finite(c[0]);
     if (!interval_apply(&c[0], function, x))
         return false;
+    if (count == 1)
+        return true;
 
     switch (function) {
     case ELEMENTARY_SQRT:

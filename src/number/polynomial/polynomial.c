@@ -1,7 +1,6 @@
 /* Truncation, absolute values and functions of polynomials. */
 #include "number/polynomial/polynomial.h"
 
-#include "number/interval-function.h"
 #include "number/polynomial/derivatives.h"
 
 void polynomial_truncate(const Basis *lower, Real *out, const Basis *basis, const Real *p,
@@ -44,21 +43,11 @@ static void substitute(const Basis *basis, Real *out, const Interval *c, const R
     }
 }
 
-bool polynomial_apply(const Basis *basis, Real *out, Elementary function, const Real *p,
-                      Real *scratch)
+void polynomial_compose(const Basis *basis, Real *out, const Interval *at_mid,
+                        const Interval *on_range, const Real *p, Real *scratch)
 {
     guint q = basis->degree;
     Ball range = polynomial_ball(basis, p);
-    Interval on_range[DERIVATIVES_MAX_COUNT], at_mid[DERIVATIVES_MAX_COUNT];
-    if (q == 0) {
-        if (!interval_apply(on_range, function, interval_from_ball(range)))
-            return false;
-        polynomial_set_ball(basis, out, ball_from_interval(on_range[0]));
-        return true;
-    }
-    if (!derivatives_enclose(on_range, q + 2, function, interval_from_ball(range)) ||
-        !derivatives_enclose(at_mid, q + 1, function, interval_point(range.mid)))
-        return false;
 
     /* Taylor's theorem about the constant term, with Lagrange's remainder. */
     Real *offset = scratch, *product = scratch + polynomial_stride(basis);
@@ -73,5 +62,23 @@ bool polynomial_apply(const Basis *basis, Real *out, Elementary function, const 
     Ball image = ball_from_interval(on_range[0]);
     if (!real_less(polynomial_error(basis, out), image.radius))
         polynomial_set_ball(basis, out, image);
+}
+
+bool polynomial_apply(const Basis *basis, Real *out, Elementary function, const Real *p,
+                      Real *scratch)
+{
+    guint q = basis->degree;
+    Ball range = polynomial_ball(basis, p);
+    Interval on_range[DERIVATIVES_MAX_COUNT], at_mid[DERIVATIVES_MAX_COUNT];
+    if (q == 0) {
+        if (!derivatives_enclose(on_range, 1, function, interval_from_ball(range)))
+            return false;
+        polynomial_set_ball(basis, out, ball_from_interval(on_range[0]));
+        return true;
+    }
+    if (!derivatives_enclose(on_range, q + 2, function, interval_from_ball(range)) ||
+        !derivatives_enclose(at_mid, q + 1, function, interval_point(range.mid)))
+        return false;
+    polynomial_compose(basis, out, at_mid, on_range, p, scratch);
     return true;
 }

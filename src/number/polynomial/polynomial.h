@@ -309,6 +309,12 @@ static inline gsize polynomial_scratch_size(const Basis *basis)
     return 2 * polynomial_stride(basis) + basis->table_size;
 }
 
+/* g(p), from the Taylor coefficients of g: up to the degree at the middle of polynomial_ball(p),
+ * and one more on all of it. The degree is at least 1. */
+void polynomial_compose(const Basis *basis, Real *out, const Interval *at_mid,
+                        const Interval *on_range, const Real *p, Real *scratch)
+    PER_PRECISION(polynomial_compose);
+
 /* function(p). Returns false if the range of p may leave the function's domain. */
 bool polynomial_apply(const Basis *basis, Real *out, Elementary function, const Real *p,
                       Real *scratch) PER_PRECISION(polynomial_apply);

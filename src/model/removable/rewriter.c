@@ -1,0 +1,80 @@
+/* Each kind of operation, with its trivial cases. */
+#include "model/removable/rewriter.h"
+
+/* Higher powers are taken as they stand. */
+#define MAX_WHOLE_EXPONENT 64
+
+/* Enclosing a new constant takes as long as this many other steps. */
+#define CONSTANT_COST 16
+
+guint rewriter_add(Rewriter *self, Operation operation)
+{
+    guint index = self->zero, count = builder_count(self->builder);
+    self->has_failed = self->has_failed || --self->budget < 0 ||
+                       !builder_apply(self->builder, operation, &index, NULL);
+    if (index >= count && rewriter_get(self, index).is_constant)
+        self->budget -= CONSTANT_COST;
+    return index;
+}
+
+static guint add_binary(Rewriter *self, OperationKind kind, guint a, guint b)
+{
+    return rewriter_add(self, (Operation){kind, .a = a, .b = b, .span = self->span});
+}
+
+guint rewrite_integer(Rewriter *self, long value)
+{
+    return builder_integer(self->builder, value, self->span);
+}
+
+guint rewrite_negate(Rewriter *self, guint a)
+{
+    return add_binary(self, OP_NEGATE, a, 0);
+}
+
+guint rewrite_sum(Rewriter *self, guint a, guint b)
+{
+    return a == self->zero ? b : b == self->zero ? a : add_binary(self, OP_ADD, a, b);
+}
+
+guint rewrite_difference(Rewriter *self, guint a, guint b)
+{
+    if (a == b || b == self->zero)
+        return a == b ? self->zero : a;
+    return a == self->zero ? rewrite_negate(self, b) : add_binary(self, OP_SUBTRACT, a, b);
+}
+
+guint rewrite_product(Rewriter *self, guint a, guint b)
+{
+    if (a == self->zero || b == self->one)
+        return a;
+    return b == self->zero || a == self->one ? b : add_binary(self, OP_MULTIPLY, a, b);
+}
+
+guint rewrite_quotient(Rewriter *self, guint a, guint b)
+{
+    self->has_failed |= b == self->zero;
+    return a == self->zero || b == self->one ? a : add_binary(self, OP_DIVIDE, a, b);
+}
+
+guint rewrite_power(Rewriter *self, guint a, long exponent)
+{
+    if (exponent == 0 || exponent == 1)
+        return exponent == 0 ? self->one : a;
+    return add_binary(self, OP_POWER, a, rewrite_integer(self, exponent));
+}
+
+guint rewrite_call(Rewriter *self, Elementary function, guint a)
+{
+    return rewriter_add(self, (Operation){OP_FUNCTION, function, .a = a, .span = self->span});
+}
+
+bool rewriter_is_whole_power(const Rewriter *self, Operation operation, long *exponent)
+{
+    mpq_srcptr number = operation.kind == OP_POWER ? rewriter_get(self, operation.b).number : NULL;
+    if (!number || mpz_cmp_ui(mpq_denref(number), 1) != 0 ||
+        mpz_cmpabs_ui(mpq_numref(number), MAX_WHOLE_EXPONENT) > 0)
+        return false;
+    *exponent = mpz_get_si(mpq_numref(number));
+    return true;
+}
