@@ -3,6 +3,7 @@
 
 #include "app/drag/display-drag.h"
 #include "app/session/portrait.h"
+#include "figure/data/equilibria.h"
 #include "figure/layers/table.h"
 #include "figure/layers/visibility.h"
 #include "figure/view/settings.h"
@@ -103,10 +104,9 @@ static void update_display(GActionMap *actions, EcSession *session)
     g_simple_action_set_enabled(find(actions, "through"), display.n_seeds > 0);
     g_simple_action_set_enabled(find(actions, "three-dimensions"),
                                 problem && settings_get_third_axis(problem, &third));
-    g_simple_action_set_enabled(
-        find(actions, "show-equilibria"),
-        problem &&
-            layer_is_drawable(LAYER_EQUILIBRIA, &(Figure){.data.problem = (Problem *)problem}));
+    g_simple_action_set_enabled(find(actions, "show-equilibria"),
+                                problem &&
+                                    equilibria_fit_axes(problem, settings_get_axes(problem)));
     if (!problem)
         return;
 

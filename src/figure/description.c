@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+#define MARGIN 14.0
+#define COMPACT_MARGIN 5.0
 #define MAX_SQUARES 3000 /* along a side of the page */
 
 bool figure_equal(const Figure *a, const Figure *b)
@@ -35,6 +37,39 @@ const Slice *figure_get_slice(const Figure *figure, guint index)
     guint own = figure->data.result->n_slices;
     return index < own ? &figure->data.result->slices[index]
                        : figure->data.pinned[index - own]->slices;
+}
+
+guint figure_order_slices(const Figure *figure, guint rank)
+{
+    guint count = figure_count_slices(figure);
+    for (guint i = 0; i < count; i++) {
+        double time = figure_get_slice(figure, i)->time;
+        guint before = 0;
+        for (guint j = 0; j < count; j++) {
+            double other = figure_get_slice(figure, j)->time;
+            before += other < time || (other == time && j < i);
+        }
+        if (before == rank)
+            return i;
+    }
+    return rank;
+}
+
+Figure figure_compared(const Figure *figure)
+{
+    Figure second = *figure;
+    second.data.result = figure->data.compared;
+    memcpy(second.data.pinned, figure->data.compared_pinned, sizeof second.data.pinned);
+    second.data.focus = focus_on(NULL);
+    second.data.compared = NULL;
+    second.view.layers &= ~LAYER_BIT(LAYER_FOCUS);
+    second.page.is_second_pane = true;
+    return second;
+}
+
+double figure_margin(const Figure *figure)
+{
+    return figure->page.is_compact ? COMPACT_MARGIN : MARGIN;
 }
 
 void figure_initial_ranges(const Figure *figure, Range *box)

@@ -5,11 +5,15 @@
 #include "figure/data/focus.h"
 #include "figure/scene/palette.h"
 #include "figure/view/display-settings.h"
+#include "figure/view/legend-place.h"
 #include "figure/view/origin.h"
 #include "figure/view/view.h"
 #include "model/model.h"
 
-#define PAGE_MARGIN 14.0
+/* Room for the label of an axis, in bytes. */
+#define LABEL_SIZE 128
+
+#define POINTS_PER_UNIT 0.75
 
 /* A page's pixel, unless its resolution is chosen. */
 #define PAGE_PIXEL 0.5
@@ -22,6 +26,9 @@ typedef struct {
     Result *pinned[MAX_PINS];   /* covers of the same run at other times; the unused are NULL */
     Focus focus;
     Range times; /* how far trajectories run, backward and forward from 0 */
+
+    /* The same problem by another algorithm or method, for a second pane; may be NULL. */
+    Result *compared, *compared_pinned[MAX_PINS];
 } FigureData;
 
 /* Which part of it is seen, and how. */
@@ -42,6 +49,13 @@ typedef struct {
     bool in_mm;       /* an SVG gives its size in millimetres */
     bool shows_equations, hides_guarantee; /* in the caption */
     const Rect *fixed_frame;               /* where the plot lies in an animation; otherwise NULL */
+
+    bool is_compact; /* a small page: tight spacing, and a brief guarantee */
+    bool shows_time_plots;
+    bool is_second_pane; /* it shares the first one's vertical axis */
+    LegendPlace legend_place;
+    double type_size, line_width;                  /* as chosen, in points; otherwise 0 */
+    char x_label[LABEL_SIZE], y_label[LABEL_SIZE]; /* empty: the name of the variable */
 } FigurePage;
 
 typedef struct {
@@ -56,6 +70,15 @@ bool figure_equal(const Figure *a, const Figure *b);
 /* The slices shown: the result's, then the pinned ones. */
 guint figure_count_slices(const Figure *figure);
 const Slice *figure_get_slice(const Figure *figure, guint index);
+
+/* The index of the slice that is the `rank`th in time, from 0. */
+guint figure_order_slices(const Figure *figure, guint rank);
+
+/* The second pane of a comparison, as a figure of its own. */
+Figure figure_compared(const Figure *figure);
+
+/* The blank border of the page. */
+double figure_margin(const Figure *figure);
 
 /* The box that solutions start from: the shrunken one, if the algorithm shrinks it. */
 void figure_initial_ranges(const Figure *figure, Range *box);

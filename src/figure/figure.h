@@ -9,8 +9,8 @@
 /* The layers that can be drawn for the figure's problem, in its kind of view. */
 Layers figure_drawable_layers(const Figure *figure);
 
-/* Sets the layers and the display settings as the problem's settings ask, less what can't be drawn
- * with the figure's result, focus and origin. */
+/* Sets the axes, the layers and the display settings as the problem's settings ask, less what can't
+ * be drawn with the figure's result, focus and origin. */
 void figure_read_settings(Figure *figure);
 
 /* A figure for a page: all of a result, light on white, as the model's settings ask. */
@@ -25,6 +25,9 @@ Figure figure_for_page(const Figure *screen);
 /* Sets the view to one that suits `content`. */
 void figure_frame(Figure *figure, View content);
 
+/* `view`, widened so that both axes have one scale on the figure's page. */
+View figure_equalise(const Figure *figure, View view);
+
 /* Sets the cube of a figure in space around the covers of `run`, and around the initial box and its
  * way too unless `covers_only`. `run` may be NULL. */
 void figure_frame_space(Figure *figure, const Result *run, bool covers_only);
@@ -32,7 +35,8 @@ void figure_frame_space(Figure *figure, const Result *run, bool covers_only);
 /* The content that shows all of that cube, however it is turned. */
 View figure_cube_shadow(Axes axes);
 
-/* Lays out the page. This measures text, as do the scenes of layers that are not plotted. */
+/* Lays out the page, and gives its first pane. This measures text, as do the scenes of layers that
+ * are not plotted. */
 Plot figure_plot(const Figure *figure);
 
 /* The scene of those of the figure's layers that are in `wanted`. */

@@ -153,6 +153,17 @@ View framing_view(View content, double aspect)
                   {y.centre - y.radius, y.centre + y.radius}};
 }
 
+View framing_equalise(View view, double aspect)
+{
+    double width = view.x.hi - view.x.lo, height = view.y.hi - view.y.lo;
+    double more_x = fmax(height * aspect - width, 0) / 2;
+    double more_y = fmax(width / aspect - height, 0) / 2;
+    View wider = {view.axes,
+                  {view.x.lo - more_x, view.x.hi + more_x},
+                  {view.y.lo - more_y, view.y.hi + more_y}};
+    return view_is_drawable(wider) ? wider : view;
+}
+
 static bool range_suits(Range framed, Range content)
 {
     double width = framed.hi - framed.lo;

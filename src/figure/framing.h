@@ -17,5 +17,8 @@ View framing_covers(const Result *result, Axes axes);
  * Both axes get one scale unless that would waste most of the frame. */
 View framing_view(View content, double aspect);
 
+/* `view`, widened about its centre to one scale on both axes, if that can be drawn. */
+View framing_equalise(View view, double aspect);
+
 /* Whether a view that frames `framed` also shows all of `content`, and not too small. */
 bool framing_suits(View framed, View content);

@@ -4,10 +4,16 @@ svg_reader = declare_dependency(
   dependencies: figure,
 )
 
+scene_reader = static_library('scene-reader', 'scene-reader.c', dependencies: figure)
+
+figure_env = test_env
+figure_env.set('G_TEST_SRCDIR', meson.current_source_dir())
+
 foreach path : [
   'export/export',
   'export/page',
   'layers/layers',
+  'layers/portrait',
   'scene/geometry',
   'view/settings',
   'view/view',
@@ -16,10 +22,15 @@ foreach path : [
   name = path.split('/')[1]
   test(
     name,
-    executable('test-' + name, folder / 'test-' + name + '.c', dependencies: svg_reader),
+    executable(
+      'test-' + name,
+      folder / 'test-' + name + '.c',
+      dependencies: svg_reader,
+      link_with: scene_reader,
+    ),
     suite: 'figure',
     protocol: 'tap',
-    env: test_env,
+    env: figure_env,
     timeout: 120,
   )
 endforeach

@@ -58,19 +58,6 @@ static Point find_edge(const Figure *figure, const Plot *plot)
 char *add_lens(const Figure *figure, const Plot *plot)
 {
     Point lens = find_edge(figure, plot);
-    Point start = rect_centre(plot_place(plot, figure_initial_box(figure, plot->view.axes)));
-    Figure trial = *figure;
-    Point best = {1, 0};
-    double most = 0;
-    for (int corner = 0; corner < 4; corner++) {
-        trial.view.display.inset = (Point){corner & 1, corner >> 1};
-        Rect panel = figure_inset_panel(&trial, plot);
-        double room = fmin(rect_distance(panel, lens), rect_distance(panel, start));
-        if (room > most) {
-            most = room;
-            best = trial.view.display.inset;
-        }
-    }
     g_autofree char *text = display_set_lens(figure->data.problem->text, plot, lens, FIRST_ZOOM);
-    return display_set_pair(text, "inset_at", best, 1);
+    return display_set_pair(text, "inset_at", figure_inset_corner(figure, plot, lens), 1);
 }

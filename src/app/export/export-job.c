@@ -58,13 +58,13 @@ static bool write_frame(ExportJob *job, guint index)
                     _("The frames end early: no cover could be proved at t = %s."), time);
         return false;
     }
-    Figure frame = job->figure, last = page_place(&job->page, &job->figure);
-    Rect place = animation_fix_plot(&last);
+    Figure frame = page_place(&job->page, &job->figure);
+    Rect place = animation_fix_plot(&frame);
     frame.page.fixed_frame = &place;
     frame.data.result = cover;
     frame.data.times = framing_times(frame.data.problem, cover);
     g_autofree char *path = export_frame_path(job->path, index, job->n_frames);
-    return export_page(&frame, &job->page, path, &job->error);
+    return export_figure(&frame, path, &job->error);
 }
 
 void export_job_write(gpointer data)
@@ -109,20 +109,6 @@ void export_job_copy(gpointer data)
 
 void export_job_equalise(ExportJob *job)
 {
-    /* The frame depends a little on the view, through the width of the tick labels. */
-    View wanted = job->figure.view.region;
-    for (int pass = 0; pass < 2; pass++) {
-        Figure placed = page_place(&job->page, &job->figure);
-        Rect frame = figure_plot(&placed).frame;
-        double width = wanted.x.hi - wanted.x.lo;
-        double height = wanted.y.hi - wanted.y.lo;
-        double aspect = rect_width(frame) / rect_height(frame);
-        double more_x = fmax(height * aspect - width, 0) / 2;
-        double more_y = fmax(width / aspect - height, 0) / 2;
-        View view = {wanted.axes,
-                     {wanted.x.lo - more_x, wanted.x.hi + more_x},
-                     {wanted.y.lo - more_y, wanted.y.hi + more_y}};
-        if (view_is_drawable(view))
-            job->figure.view.region = view;
-    }
+    Figure placed = page_place(&job->page, &job->figure);
+    job->figure.view.region = figure_equalise(&placed, job->figure.view.region);
 }

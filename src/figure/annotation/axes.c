@@ -12,9 +12,19 @@
 #define LABEL_GAP 8.0
 #define NAME_ROOM 22.0
 #define MIN_FRAME 40.0
+#define OVERHANG 12.0 /* of a label past the frame, short of the next pane's labels */
+
+/* Between ticks. */
+#define ROW_GAP 48.0
+#define LEAST_ROW_GAP 15.0
+#define COLUMN_GAP 60.0
+
+/* Labels widen in such steps, so that the frame keeps still while the view is dragged. */
+#define LABEL_STEP 18.0
 
 static const Font label_font = {.size = 12.5};
 static const Font name_font = {.size = 15, .italic = true};
+static const Font typed_font = {.size = 13.5};
 
 static double widest_label(Ticks ticks)
 {
@@ -27,24 +37,37 @@ static double widest_label(Ticks ticks)
 
 static Ticks vertical_ticks(Range range, Rect frame)
 {
-    return ticks_in(range, rect_height(frame) / 48);
+    return ticks_along(range, rect_height(frame), ROW_GAP, LEAST_ROW_GAP);
 }
 
 /* Long labels need ticks that are further apart. */
 static Ticks horizontal_ticks(Range range, Rect frame)
 {
-    double gap = fmax(60, widest_label(ticks_in(range, rect_width(frame) / 60)) + 20);
-    return ticks_in(range, rect_width(frame) / gap);
+    double label = widest_label(ticks_in(range, fmax(rect_width(frame) / COLUMN_GAP, 5)));
+    return ticks_along(range, rect_width(frame), fmax(COLUMN_GAP, label + 20), label + LABEL_GAP);
+}
+
+double axes_label_width(Range range, Rect frame)
+{
+    return widest_label(vertical_ticks(range, frame)) + LABEL_GAP;
+}
+
+double axes_height(const Figure *figure)
+{
+    return figure->page.is_compact ? 37 : 40;
 }
 
 Rect axes_fit_frame(const Figure *figure, Rect room)
 {
+    /* On a roomy page the name reaches a little into the margin. */
+    double below = axes_height(figure) - (figure->page.is_compact ? 0 : 4);
     Rect frame = {.top = ceil(room.top), .right = floor(room.right - 4)};
-    frame.bottom = fmax(floor(room.bottom - NAME_ROOM - 14), frame.top + MIN_FRAME);
+    frame.bottom = fmax(floor(room.bottom - below), frame.top + MIN_FRAME);
 
-    /* In coarse steps, so that the frame keeps still while the view is dragged. */
     double labels = widest_label(vertical_ticks(figure->view.region.y, frame));
-    frame.left = floor(room.left + NAME_ROOM + LABEL_GAP - 6) + fmax(36, 18 * ceil(labels / 18));
+    labels = figure->page.is_compact ? ceil(labels) + 2
+                                     : LABEL_STEP * fmax(2, ceil(labels / LABEL_STEP));
+    frame.left = floor(room.left + NAME_ROOM + LABEL_GAP - 6) + labels;
     frame.right = fmax(frame.right, frame.left + MIN_FRAME);
     return frame;
 }
@@ -60,15 +83,11 @@ static double tick_y(const Plot *plot, Ticks ticks, guint i)
     return floor(plot_to_page(plot, (Point){0, ticks_get(ticks, i)}).y) + 0.5;
 }
 
-void draw_paper(const Drawing *drawing)
+void draw_grid(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
     const Plot *plot = drawing->plot;
     Rect frame = plot->frame;
-
-    Style paper = {.fill = {figure->page.palette->paper, 1}};
-    mark_add_rect(scene_add_rects(drawing->scene, LAYER_PAPER, paper),
-                  (Rect){0, 0, figure->page.width, figure->page.height});
 
     /* As thin rectangles, which Cairo paints much faster than lines. */
     Mark *grid = scene_add_rects(drawing->scene, LAYER_PAPER,
@@ -85,7 +104,7 @@ void draw_paper(const Drawing *drawing)
     }
 }
 
-static void draw_ticks(const Drawing *drawing, Mark *lines)
+static void draw_ticks(const Drawing *drawing, Mark *lines, bool labels_x, bool labels_y)
 {
     const Plot *plot = drawing->plot;
     Rect frame = rect_grow(plot->frame, 0.5);
@@ -98,7 +117,8 @@ static void draw_ticks(const Drawing *drawing, Mark *lines)
         mark_add_segment(lines, (Point){x, frame.bottom}, (Point){x, frame.bottom + TICK_LENGTH});
         Text text = {label, {x, frame.bottom + LABEL_GAP + 10}, label_font, ALIGN_MIDDLE, false};
         double reach = text_width(label, label_font) / 2;
-        if (x + reach < drawing->figure->page.width)
+        if (labels_x && x + reach < fmin(drawing->figure->page.width, frame.right + OVERHANG) &&
+            x - reach > frame.left - (labels_y ? INFINITY : OVERHANG))
             scene_add_text(drawing->scene, LAYER_AXES, color, text);
     }
     Ticks rows = vertical_ticks(plot->view.y, plot->frame);
@@ -107,44 +127,58 @@ static void draw_ticks(const Drawing *drawing, Mark *lines)
         g_autofree char *label = round_label(ticks_get(rows, i), rows.step);
         mark_add_segment(lines, (Point){frame.left, y}, (Point){frame.left - TICK_LENGTH, y});
         Text text = {label, {frame.left - LABEL_GAP, y + 4}, label_font, ALIGN_END, false};
-        scene_add_text(drawing->scene, LAYER_AXES, color, text);
+        if (labels_y)
+            scene_add_text(drawing->scene, LAYER_AXES, color, text);
     }
+}
+
+/* A label that was typed is set upright, as words and units are. Returns where it ends. */
+static double draw_name(const Drawing *drawing, int axis, const char *label, const char *origin,
+                        Text shown)
+{
+    const Figure *figure = drawing->figure;
+    g_autofree char *variable = statement_of_axis(figure->data.problem, axis);
+    g_autofree char *name = origin_label(*label ? label : variable, origin);
+    shown.string = name;
+    shown.font = origin_is_set(&figure->view.origin) ? label_font : *label ? typed_font : name_font;
+    shown.upward &= g_utf8_strlen(name, -1) > 1 && text_width(name, shown.font) > NAME_ROOM - 4;
+    shown.at.x += shown.upward ? 3 : 0;
+    scene_add_text(drawing->scene, LAYER_AXES, (Color){figure->page.palette->ink, 1}, shown);
+    return shown.at.x + text_width(name, shown.font) / 2;
 }
 
 static void draw_names(const Drawing *drawing)
 {
-    const Problem *problem = drawing->figure->data.problem;
-    const Palette *palette = drawing->figure->page.palette;
+    const Figure *figure = drawing->figure;
     Axes axes = drawing->plot->view.axes;
-    Point centre = rect_centre(drawing->plot->frame);
-    double baseline = drawing->plot->frame.bottom + NAME_ROOM + 16;
+    Rect frame = drawing->plot->frame;
+    Text x = {.at = {rect_centre(frame).x, frame.bottom + axes_height(figure) - 3},
+              .align = ALIGN_MIDDLE};
+    Text y = {.at = {figure_margin(figure) + 8, rect_centre(frame).y},
+              .align = ALIGN_MIDDLE,
+              .upward = true};
+    double name_end = draw_name(drawing, axes.x, figure->page.x_label, figure->view.origin.x, x);
+    if (!figure->page.is_second_pane)
+        draw_name(drawing, axes.y, figure->page.y_label, figure->view.origin.y, y);
 
-    g_autofree char *x_axis = statement_of_axis(problem, axes.x);
-    g_autofree char *y_axis = statement_of_axis(problem, axes.y);
-    g_autofree char *x_name = origin_label(x_axis, drawing->figure->view.origin.x);
-    g_autofree char *y_name = origin_label(y_axis, drawing->figure->view.origin.y);
-    Font font = origin_is_set(&drawing->figure->view.origin) ? label_font : name_font;
-    Text x = {x_name, {centre.x, baseline}, font, ALIGN_MIDDLE, false};
-    Text y = {y_name, {PAGE_MARGIN + 8, centre.y}, font, ALIGN_MIDDLE, false};
-    y.upward = g_utf8_strlen(y.string, -1) > 2;
-    scene_add_text(drawing->scene, LAYER_AXES, (Color){palette->ink, 1}, x);
-    scene_add_text(drawing->scene, LAYER_AXES, (Color){palette->ink, 1}, y);
-
-    if (axes_count_hidden(axes, problem) > 0) {
-        g_autofree char *note =
-            g_strdup_printf(_("Projection of %u variables"), problem->n_variables);
-        Text text = {note, {drawing->plot->frame.right, baseline}, label_font, ALIGN_END, false};
-        if (text.at.x - text_width(note, label_font) >
-            centre.x + text_width(x_name, font) / 2 + LABEL_GAP)
-            scene_add_text(drawing->scene, LAYER_AXES, (Color){palette->faint_ink, 1}, text);
-    }
+    g_autofree char *note =
+        g_strdup_printf(_("Projection of %u variables"), figure->data.problem->n_variables);
+    if (axes_count_hidden(axes, figure->data.problem) > 0 &&
+        frame.right - text_width(note, label_font) > name_end + LABEL_GAP)
+        scene_add_text(drawing->scene, LAYER_AXES, (Color){figure->page.palette->faint_ink, 1},
+                       (Text){note, {frame.right, x.at.y}, label_font, ALIGN_END, false});
 }
 
-void draw_axes(const Drawing *drawing)
+void draw_scales(const Drawing *drawing, bool labels_x, bool labels_y)
 {
     Style style = palette_style(drawing->figure->page.palette, LAYER_AXES, 0);
     mark_add_rect(scene_add_rects(drawing->scene, LAYER_AXES, style),
                   rect_grow(drawing->plot->frame, 0.5));
-    draw_ticks(drawing, scene_add_lines(drawing->scene, LAYER_AXES, style));
+    draw_ticks(drawing, scene_add_lines(drawing->scene, LAYER_AXES, style), labels_x, labels_y);
+}
+
+void draw_axes(const Drawing *drawing)
+{
+    draw_scales(drawing, true, !drawing->figure->page.is_second_pane);
     draw_names(drawing);
 }

@@ -7,11 +7,15 @@
 #include "figure/scene/paint.h"
 
 #define TITLE_HEIGHT 30.0
+#define COMPACT_TITLE_HEIGHT 20.0
+#define HEADING_HEIGHT 22.0
 #define LINE_HEIGHT 17.0
 #define MAX_EQUATION_LINES 5
 #define NO_BREAK_SPACE "\u00a0"
 
 static const Font title_font = {.size = 16, .bold = true};
+static const Font compact_title_font = {.size = 13.5, .bold = true};
+static const Font heading_font = {.size = 12.5, .bold = true};
 static const Font guarantee_font = {.size = 12.5};
 
 static char *list_times(const Figure *figure)
@@ -19,7 +23,8 @@ static char *list_times(const Figure *figure)
     GString *times = g_string_new(NULL);
     for (guint i = 0; i < figure_count_slices(figure); i++) {
         g_autofree char *time =
-            statement_of_time(figure->data.problem, figure_get_slice(figure, i)->time_text);
+            statement_of_time(figure->data.problem,
+                              figure_get_slice(figure, figure_order_slices(figure, i))->time_text);
         g_string_append_printf(times, "%s%s", i > 0 ? ", " : "", time);
     }
     return g_string_free(times, FALSE);
@@ -44,19 +49,52 @@ static char *describe_claim(const Figure *figure)
                            times, eps);
 }
 
-char *guarantee_text(const Figure *figure)
+/* The same in one short line, with its verdict. */
+static char *describe_briefly(const Figure *figure)
+{
+    const Result *result = figure->data.result;
+    g_autofree char *times = list_times(figure);
+    const char *eps = result->problem->eps.text;
+    if (!algorithm_info(result->algorithm)->meets_eps)
+        return g_strdup_printf(_("Enclosed at t = %s, with no claim about the width."), times);
+    if (algorithm_info(result->algorithm)->shrinks)
+        return g_strdup_printf(_("Certified for the shrunken box at t = %s, with ε = %s."), times,
+                               eps);
+    return g_strdup_printf(_("Certified at t = %s to within ε = %s."), times, eps);
+}
+
+static char *describe_pane(const Figure *figure, bool is_brief)
 {
     const Result *result = figure->data.result;
     if (!result)
-        return g_strdup(_("Nothing in this figure is proved."));
+        return g_strdup(figure->view.layers & LAYER_BIT(LAYER_EQUILIBRIA)
+                            ? _("Only the equilibria are proved.")
+                            : _("Nothing in this figure is proved."));
+    if (is_brief && result->cause == CAUSE_NONE)
+        return describe_briefly(figure);
 
     g_autofree char *claim = result->n_slices > 0 ? describe_claim(figure) : NULL;
     if (result->cause != CAUSE_NONE)
         return g_strjoin(" ", claim ? _("Not certified to the end.") : _("Not certified."),
-                         result->reason, claim, NULL);
+                         result->reason, is_brief ? NULL : claim, NULL);
     return g_strjoin(
         " ", algorithm_info(result->algorithm)->meets_eps ? _("Certified.") : _("Enclosed."), claim,
         NULL);
+}
+
+static char *describe_panes(const Figure *figure, bool is_brief)
+{
+    g_autofree char *left = describe_pane(figure, is_brief);
+    Figure second = figure_compared(figure);
+    g_autofree char *right = second.data.result ? describe_pane(&second, is_brief) : NULL;
+    if (!right || g_str_equal(left, right))
+        return g_steal_pointer(&left);
+    return g_strdup_printf(_("Left: %s\nRight: %s"), left, right);
+}
+
+char *guarantee_text(const Figure *figure)
+{
+    return describe_panes(figure, false);
 }
 
 /* Short of the page's width, since a viewer may have to take a wider font. */
@@ -64,14 +102,14 @@ static char **wrap(const Figure *figure, const char *text, Font font)
 {
     g_autoptr(GString) unbroken = g_string_new(text);
     g_string_replace(unbroken, " = ", NO_BREAK_SPACE "=" NO_BREAK_SPACE, 0);
-    return text_wrap(unbroken->str, font, 0.95 * (figure->page.width - 2 * PAGE_MARGIN));
+    return text_wrap(unbroken->str, font, 0.95 * (figure->page.width - 2 * figure_margin(figure)));
 }
 
 static char **guarantee_lines(const Figure *figure)
 {
     if (figure->page.hides_guarantee)
         return g_new0(char *, 1);
-    g_autofree char *text = guarantee_text(figure);
+    g_autofree char *text = describe_panes(figure, figure->page.is_compact);
     return wrap(figure, text, guarantee_font);
 }
 
@@ -91,7 +129,9 @@ static char **equation_lines(const Figure *figure)
 
 static double name_height(const Figure *figure)
 {
-    return figure->data.problem->title ? TITLE_HEIGHT : 0;
+    if (!figure->data.problem->title)
+        return 0;
+    return figure->page.is_compact ? COMPACT_TITLE_HEIGHT : TITLE_HEIGHT;
 }
 
 double title_height(const Figure *figure)
@@ -103,7 +143,7 @@ double title_height(const Figure *figure)
 double guarantee_height(const Figure *figure)
 {
     g_auto(GStrv) lines = guarantee_lines(figure);
-    return lines[0] ? g_strv_length(lines) * LINE_HEIGHT + 10 : 0;
+    return lines[0] ? g_strv_length(lines) * LINE_HEIGHT + (figure->page.is_compact ? 2 : 10) : 0;
 }
 
 static void draw_line(const Drawing *drawing, const char *line, Font font, double baseline)
@@ -117,19 +157,39 @@ void draw_caption(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
     if (figure->data.problem->title) {
-        g_auto(GStrv) lines = wrap(figure, figure->data.problem->title, title_font);
+        Font font = figure->page.is_compact ? compact_title_font : title_font;
+        g_auto(GStrv) lines = wrap(figure, figure->data.problem->title, font);
         g_autofree char *title = g_strconcat(lines[0], lines[1] ? "…" : "", NULL);
-        draw_line(drawing, title, title_font, PAGE_MARGIN + 13);
+        draw_line(drawing, title, font, figure_margin(figure) + font.size - 3);
     }
 
     g_auto(GStrv) equations = equation_lines(figure);
     for (guint i = 0; equations[i]; i++)
         draw_line(drawing, equations[i], guarantee_font,
-                  PAGE_MARGIN + name_height(figure) + 8 + i * LINE_HEIGHT);
+                  figure_margin(figure) + name_height(figure) + 10 + i * LINE_HEIGHT);
 
     g_auto(GStrv) lines = guarantee_lines(figure);
     guint n_lines = g_strv_length(lines);
     for (guint i = 0; i < n_lines; i++)
         draw_line(drawing, lines[i], guarantee_font,
-                  figure->page.height - PAGE_MARGIN - 2 - (n_lines - 1 - i) * LINE_HEIGHT);
+                  figure->page.height - figure_margin(figure) - 2 -
+                      (n_lines - 1 - i) * LINE_HEIGHT);
+}
+
+double heading_height(const Figure *figure)
+{
+    return figure->data.compared ? HEADING_HEIGHT : 0;
+}
+
+void draw_heading(const Drawing *drawing)
+{
+    const Result *result = drawing->figure->data.result;
+    Rect frame = drawing->plot->frame;
+    g_autofree char *heading = g_strdup_printf(
+        "%s · %s", _(algorithm_info(result->algorithm)->title), method_name(result->method));
+    Font font = heading_font;
+    font.size *= fmin(1, rect_width(frame) / text_width(heading, font));
+    scene_add_text(
+        drawing->scene, LAYER_AXES, (Color){drawing->figure->page.palette->ink, 1},
+        (Text){heading, {rect_centre(frame).x, frame.top - 7}, font, ALIGN_MIDDLE, false});
 }

@@ -7,7 +7,11 @@
 double title_height(const Figure *figure);
 double guarantee_height(const Figure *figure);
 
-/* The caller frees it. */
+/* In full, also on a small page. The caller frees it. */
 char *guarantee_text(const Figure *figure);
 
 void draw_caption(const Drawing *drawing);
+
+/* In a comparison, each pane has its algorithm and method just above it. */
+double heading_height(const Figure *figure);
+void draw_heading(const Drawing *drawing);

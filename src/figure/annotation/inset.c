@@ -1,25 +1,37 @@
 /* Places and draws the magnifier. */
 #include "figure/annotation/inset.h"
 
+#include "figure/layers/clutter.h"
 #include "figure/layers/table.h"
 
 #define PANEL_SHARE 0.4 /* of the frame's shorter side */
 #define PANEL_MARGIN 10.0
 
+static Point panel_size(const Plot *plot)
+{
+    double side = round(PANEL_SHARE * fmin(rect_width(plot->frame), rect_height(plot->frame)));
+    return (Point){side, side};
+}
+
 Rect figure_inset_panel(const Figure *figure, const Plot *plot)
 {
-    Rect room = rect_grow(plot->frame, -PANEL_MARGIN);
-    double side = round(PANEL_SHARE * fmin(rect_width(plot->frame), rect_height(plot->frame)));
-    double left = round(room.left + figure->view.display.inset.x * (rect_width(room) - side));
-    double top = round(room.top + figure->view.display.inset.y * (rect_height(room) - side));
-    return (Rect){left, top, left + side, top + side};
+    Point at = figure->view.display.inset;
+    if (figure->view.display.is_inset_free)
+        at = figure_inset_corner(figure, plot, plot_to_page(plot, figure->view.display.lens));
+    return rect_place(rect_grow(plot->frame, -PANEL_MARGIN), panel_size(plot), at);
+}
+
+Point figure_inset_corner(const Figure *figure, const Plot *plot, Point lens)
+{
+    g_autofree Clutter *clutter = clutter_new(figure, plot);
+    clutter_add(clutter, rect_around(lens, PANEL_MARGIN), WEIGHT_LABEL);
+    return clutter_find_corner(clutter, rect_grow(plot->frame, -PANEL_MARGIN), panel_size(plot));
 }
 
 Rect figure_inset_lens(const Figure *figure, const Plot *plot)
 {
     return rect_around(plot_to_page(plot, figure->view.display.lens),
-                       rect_width(figure_inset_panel(figure, plot)) / 2 /
-                           figure->view.display.zoom);
+                       panel_size(plot).x / 2 / figure->view.display.zoom);
 }
 
 static Point nearest_in(Rect rect, Point point)

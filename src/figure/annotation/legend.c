@@ -1,150 +1,105 @@
-/* Lays out and draws the legend. */
+/* Gathers the keys of the layers, and puts them in their place. */
 #include "figure/annotation/legend.h"
 
 #include <glib/gi18n-lib.h>
 
+#include "figure/annotation/axes.h"
+#include "figure/annotation/caption.h"
+#include "figure/annotation/inset.h"
+#include "figure/annotation/key-table.h"
+#include "figure/layers/clutter.h"
 #include "figure/layers/table.h"
-#include "figure/scene/paint.h"
 
-#define ROW_HEIGHT 20.0
-#define SWATCH_ROOM 21.0
-#define ENTRY_GAP 13.0
-#define GROUP_GAP 10.0
+/* From the plot. */
+#define GAP_ABOVE 4.0
+#define GAP_BELOW 6.0
+#define GAP_BESIDE 10.0
+#define GAP_INSIDE 6.0
 
-typedef struct {
-    Key key;
-    bool is_heading, starts_group;
-    double width;
-    double x; /* from the legend's left edge */
-    guint row;
-} Entry;
-
-static Font font_of(const Entry *entry)
-{
-    return (Font){.size = 12.5, .bold = entry->is_heading};
-}
-
-static void entry_clear(gpointer entry)
-{
-    g_free(((Entry *)entry)->key.label);
-}
-
-static void append(GArray *entries, Entry entry)
-{
-    entry.key.label = g_strdup(entry.key.label);
-    entry.width = text_width(entry.key.label, font_of(&entry)) +
-                  (entry.is_heading ? ENTRY_GAP / 2 : SWATCH_ROOM + ENTRY_GAP);
-    g_array_append_val(entries, entry);
-}
-
-static void append_group(GArray *entries, const Figure *figure, const char *heading, Layers group)
+static void add_group(KeyTable *table, const Figure *figure, const char *heading, Layers group)
 {
     g_autoptr(GArray) keys = keys_new();
-    for (Layer layer = N_LAYERS; layer-- > 0;)
-        if (figure->view.layers & group & LAYER_BIT(layer))
-            layer_list_keys(layer, figure, keys);
-    if (heading && keys->len > 0)
-        append(entries,
-               (Entry){.key.label = (char *)heading, .is_heading = true, .starts_group = true});
-    for (guint i = 0; i < keys->len; i++)
-        append(entries, (Entry){g_array_index(keys, Key, i), .starts_group = !heading && i == 0});
-}
-
-/* The width of what should stay on one row: a whole group, or else one entry. */
-static double unbroken_width(const GArray *entries, guint first)
-{
-    const Entry *entry = &g_array_index(entries, Entry, first);
-    double width = entry->width;
-    for (guint i = 1; entry->starts_group && first + i < entries->len && !entry[i].starts_group;
-         i++)
-        width += entry[i].width;
-    return width - ENTRY_GAP;
-}
-
-static void break_into_rows(GArray *entries, double room)
-{
-    double x = 0;
-    guint row = 0;
-    for (guint i = 0; i < entries->len; i++) {
-        Entry *entry = &g_array_index(entries, Entry, i);
-        if (x > 0 && entry->starts_group)
-            x += GROUP_GAP;
-        if (x > 0 && x + unbroken_width(entries, i) > room) {
-            x = 0;
-            row++;
-        }
-        entry->x = x;
-        entry->row = row;
-        x += entry->width;
+    Figure second = figure_compared(figure);
+    for (Layer layer = N_LAYERS; layer-- > 0;) {
+        if (!(figure->view.layers & group & LAYER_BIT(layer)))
+            continue;
+        layer_list_keys(layer, figure, keys);
+        if (second.data.result)
+            layer_list_keys(layer, &second, keys);
     }
+    key_table_add_group(table, heading, keys);
 }
 
-static GArray *lay_out(const Figure *figure)
+static KeyTable *list_keys(const Figure *figure)
 {
-    GArray *entries = g_array_new(FALSE, FALSE, sizeof(Entry));
-    g_array_set_clear_func(entries, entry_clear);
-    append_group(entries, figure, NULL, LAYER_BIT(LAYER_INITIAL));
-    append_group(entries, figure, _("Proved:"), LAYERS_PROVED);
-    append_group(entries, figure, _("Simulated:"), LAYERS_SIMULATED);
-    break_into_rows(entries, figure->page.width - 2 * PAGE_MARGIN);
-    return entries;
+    KeyTable *table = key_table_new(figure->page.is_compact);
+    add_group(table, figure, NULL, LAYER_BIT(LAYER_INITIAL));
+    add_group(table, figure, _("Proved:"), LAYERS_PROVED | LAYER_BIT(LAYER_EQUILIBRIA));
+    add_group(table, figure, _("Simulated:"), LAYERS_SIMULATED);
+    return table;
 }
 
-static double height_of(const GArray *entries)
+static Point lay_out(const Figure *figure, KeyTable *table)
 {
-    if (entries->len == 0)
-        return 0;
-    return (g_array_index(entries, Entry, entries->len - 1).row + 1) * ROW_HEIGHT + 4;
+    bool is_column = figure->page.legend_place == LEGEND_RIGHT;
+    return key_table_lay_out(table, is_column ? 0 : figure->page.width - 2 * figure_margin(figure));
 }
 
-double legend_height(const Figure *figure)
+Rect legend_take_room(const Figure *figure, Rect room)
 {
-    g_autoptr(GArray) entries = lay_out(figure);
-    return height_of(entries);
+    g_autoptr(KeyTable) table = list_keys(figure);
+    Point size = lay_out(figure, table);
+    LegendPlace place = figure->page.legend_place;
+    if (size.y > 0 && place == LEGEND_ABOVE)
+        room.top += size.y + GAP_ABOVE;
+    if (size.y > 0 && place == LEGEND_BELOW)
+        room.bottom -= size.y + GAP_BELOW;
+    if (size.y > 0 && place == LEGEND_RIGHT)
+        room.right -= size.x + GAP_BESIDE;
+    return room;
 }
 
-static void draw_swatch(Scene *scene, const Key *key, Point centre)
+/* The frames of an animation differ, and must not move it. */
+static Point find_corner(const Drawing *drawing, Rect room, Point size)
 {
-    if (key->swatch == SWATCH_BOX) {
-        mark_add_rect(scene_add_rects(scene, LAYER_LEGEND, key->style),
-                      (Rect){centre.x - 6, centre.y - 5, centre.x + 7, centre.y + 5});
-        return;
-    }
-    Mark *lines = scene_add_lines(scene, LAYER_LEGEND, key->style);
-    if (key->swatch == SWATCH_ARROW) {
-        mark_add_arrow(lines, centre, (Point){8, 0});
-    } else if (key->swatch == SWATCH_LINE || key->swatch == SWATCH_DASHES) {
-        double gap = key->swatch == SWATCH_DASHES ? 3 : 0;
-        mark_add_segment(lines, (Point){centre.x - 8, centre.y}, (Point){centre.x - gap, centre.y});
-        mark_add_segment(lines, (Point){centre.x + gap, centre.y}, (Point){centre.x + 8, centre.y});
-    } else {
-        double radius = key->swatch == SWATCH_SPECK ? 1.6 : 3.5;
-        mark_add_ellipse(lines, centre, (Point){radius, radius});
-    }
+    const Figure *figure = drawing->figure;
+    LegendPlace place = figure->page.legend_place;
+    if (place == LEGEND_INSIDE && figure->page.fixed_frame)
+        place = LEGEND_TOP_RIGHT;
+    if (place != LEGEND_INSIDE)
+        return (Point){place == LEGEND_TOP_RIGHT || place == LEGEND_BOTTOM_RIGHT,
+                       place == LEGEND_BOTTOM_LEFT || place == LEGEND_BOTTOM_RIGHT};
+    g_autofree Clutter *clutter = clutter_new(figure, drawing->plot);
+    clutter_add_scene(clutter, drawing->scene);
+    if (figure->view.layers & LAYER_BIT(LAYER_INSET))
+        clutter_add(clutter, figure_inset_panel(figure, drawing->plot), WEIGHT_LABEL);
+    return clutter_find_corner(clutter, room, size);
+}
+
+/* Rows are in line with the frame if there is room for that. */
+static Point place_outside(const Figure *figure, Rect frame, Point size)
+{
+    double margin = figure_margin(figure);
+    double furthest = floor(figure->page.width - margin - size.x);
+    double left = fmax(margin, fmin(furthest, frame.left));
+    if (figure->page.legend_place == LEGEND_RIGHT)
+        return (Point){furthest, frame.top};
+    if (figure->page.legend_place == LEGEND_BELOW)
+        return (Point){left, frame.bottom + axes_height(figure) + GAP_BELOW};
+    return (Point){left, frame.top - heading_height(figure) - GAP_ABOVE - size.y};
 }
 
 void draw_legend(const Drawing *drawing)
 {
-    g_autoptr(GArray) entries = lay_out(drawing->figure);
-    double top = drawing->plot->frame.top - height_of(entries);
-
-    /* In line with the frame if there is room for that. */
-    double width = 0;
-    for (guint i = 0; i < entries->len; i++) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
-        width = MAX(width, entry->x + entry->width - ENTRY_GAP);
+    const Figure *figure = drawing->figure;
+    g_autoptr(KeyTable) table = list_keys(figure);
+    if (figure->page.legend_place < LEGEND_INSIDE) {
+        key_table_draw(table, drawing->scene, LAYER_LEGEND, figure->page.palette,
+                       place_outside(figure, drawing->plot->frame, lay_out(figure, table)));
+        return;
     }
-    double spare = drawing->figure->page.width - PAGE_MARGIN - width;
-    int left = (int)CLAMP(spare, PAGE_MARGIN, drawing->plot->frame.left);
-
-    for (guint i = 0; i < entries->len; i++) {
-        const Entry *entry = &g_array_index(entries, Entry, i);
-        Point at = {left + entry->x, top + entry->row * ROW_HEIGHT + 11};
-        if (!entry->is_heading) {
-            draw_swatch(drawing->scene, &entry->key, (Point){(int)at.x + 7.5, at.y - 4.5});
-            at.x += SWATCH_ROOM;
-        }
-        scene_add_text(drawing->scene, LAYER_LEGEND, (Color){drawing->figure->page.palette->ink, 1},
-                       (Text){.string = entry->key.label, .at = at, .font = font_of(entry)});
-    }
+    Rect room = rect_grow(drawing->plot->frame, -GAP_INSIDE);
+    Point size = key_table_lay_out_panel(table);
+    key_table_draw_panel(table, drawing->scene, LAYER_LEGEND, figure->page.palette,
+                         rect_place(room, size, find_corner(drawing, room, size)));
 }

@@ -3,6 +3,8 @@
 
 #include "figure/layers/drawing.h"
 
-/* It lies just above the frame. */
-double legend_height(const Figure *figure);
+/* What is left of `room` beside the legend. */
+Rect legend_take_room(const Figure *figure, Rect room);
+
+/* Inside the plot, it avoids what the scene holds so far. */
 void draw_legend(const Drawing *drawing);

@@ -1,10 +1,17 @@
 /* Draws the box, the scaffold or the step of a replay that is in focus. */
 #include "figure/annotation/selection.h"
 
+#include <glib/gi18n-lib.h>
+
+#include "figure/annotation/inset.h"
+#include "figure/annotation/key-table.h"
+#include "figure/layers/clutter.h"
 #include "figure/simulate/trajectory.h"
 
 /* No more cross-sections of a stage's tube are drawn than this. */
 #define MAX_SECTIONS 64
+
+#define PANEL_MARGIN 8.0
 
 static Rect place(const Drawing *drawing, const Range *box, double from, double to)
 {
@@ -140,7 +147,7 @@ static void draw_box(const Drawing *drawing, const Focus *focus)
     light_up(drawing, rect);
     g_autofree char *bounds = focus_describe_box(focus);
     draw_note(drawing, LAYER_FOCUS, bounds,
-              corner_away_from(rect_grow(drawing->plot->frame, -8), rect, piece));
+              corner_away_from(rect_grow(drawing->plot->frame, -PANEL_MARGIN), rect, piece));
 }
 
 static void draw_accepted(const Drawing *drawing, const Event *events, guint count)
@@ -205,11 +212,38 @@ static void draw_replay(const Drawing *drawing, const Focus *focus)
         light_up(drawing, place(drawing, now->end, now->time, now->time));
 }
 
+/* It lies in the plot, since a longer legend would move the frame under the pointer. */
+static void draw_keys(const Drawing *drawing, bool is_replay)
+{
+    const Palette *palette = drawing->figure->page.palette;
+    g_autoptr(GArray) keys = keys_new();
+    keys_add(keys, is_replay ? _("At work") : _("Selected"), SWATCH_BOX,
+             palette_style(palette, LAYER_FOCUS, 0));
+    keys_add(keys, _("Stage ends Eᵢ"), SWATCH_BOX, palette_style(palette, LAYER_STAGE_ENDS, 0));
+    keys_add(keys, _("Full enclosures Fᵢ"), SWATCH_BOX,
+             palette_style(palette, LAYER_STAGE_FULL, 0));
+    if (is_replay)
+        keys_add(keys, _("Accepted cells"), SWATCH_BOX, palette_style(palette, LAYER_BOXES, 0));
+    g_autoptr(KeyTable) table = key_table_new(true);
+    key_table_add_group(table, NULL, keys);
+
+    g_autofree Clutter *clutter = clutter_new(drawing->figure, drawing->plot);
+    if (!is_replay)
+        clutter_add_scene(clutter, drawing->scene);
+    if (drawing->figure->view.layers & LAYER_BIT(LAYER_INSET))
+        clutter_add(clutter, figure_inset_panel(drawing->figure, drawing->plot), WEIGHT_LABEL);
+    Rect room = rect_grow(drawing->plot->frame, -PANEL_MARGIN);
+    Point size = key_table_lay_out_panel(table);
+    key_table_draw_panel(table, drawing->scene, LAYER_FOCUS, palette,
+                         rect_place(room, size, clutter_find_corner(clutter, room, size)));
+}
+
 void draw_focus(const Drawing *drawing)
 {
     const Focus *focus = &drawing->figure->data.focus;
     if (focus->event != FOCUS_NONE) {
         draw_replay(drawing, focus);
+        draw_keys(drawing, true);
         return;
     }
     if (focus->cell != FOCUS_NONE)
@@ -218,4 +252,6 @@ void draw_focus(const Drawing *drawing)
         draw_stage(drawing, focus);
     if (focus->box != FOCUS_NONE)
         draw_box(drawing, focus);
+    if (focus->cell != FOCUS_NONE)
+        draw_keys(drawing, false);
 }

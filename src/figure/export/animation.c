@@ -30,6 +30,11 @@ Rect animation_fix_plot(const Figure *figure)
     return place;
 }
 
+static Result *cover_at(Result *run, const char *time)
+{
+    return run_reaches(run, time) ? cover_at_time(run, time, NULL) : result_ref(run);
+}
+
 bool animation_export(const Figure *figure, guint count, const char *path, bool *is_proved,
                       GError **error)
 {
@@ -37,12 +42,14 @@ bool animation_export(const Figure *figure, guint count, const char *path, bool 
     Rect fixed = {0};
     for (guint i = 0; i < count; i++) {
         g_autofree char *time = animation_get_time(run, figure->data.times, i, count);
-        g_autoptr(Result) cover =
-            run_reaches(run, time) ? cover_at_time(run, time, NULL) : result_ref(run);
+        g_autoptr(Result) cover = cover_at(run, time);
+        g_autoptr(Result) compared =
+            figure->data.compared ? cover_at(figure->data.compared, time) : NULL;
         *is_proved = *is_proved && cover->cause == CAUSE_NONE;
 
         Figure frame = *figure;
         frame.data.result = cover;
+        frame.data.compared = compared;
         frame.data.times = framing_times(figure->data.problem, cover);
         if (i == 0)
             fixed = animation_fix_plot(&frame);

@@ -11,8 +11,6 @@
 #include "figure/scene/paint.h"
 #include "report/atomic-file.h"
 
-#define POINTS_PER_UNIT 0.75
-
 static cairo_status_t collect(void *bytes, const unsigned char *data, unsigned int length)
 {
     g_byte_array_append(bytes, data, length);

@@ -51,6 +51,33 @@ static void append_result(GString *svg, const Figure *figure)
     g_string_append(svg, "</endcover:result>\n");
 }
 
+/* An earlier release skips this element, and so still opens the first pane. */
+static void append_compared(GString *svg, const Result *compared)
+{
+    g_string_append(svg, "<endcover:compared");
+    xml_set_text(svg, "status", status_name(compared));
+    xml_set_text(svg, "algorithm", algorithm_name(compared->algorithm));
+    xml_set_text(svg, "method", method_name(compared->method));
+    g_string_append(svg, "/>\n");
+}
+
+/* Only what was chosen. */
+static void append_page_choices(GString *svg, const FigurePage *page)
+{
+    if (page->shows_time_plots)
+        xml_set_text(svg, "time-plots", "yes");
+    if (page->legend_place != LEGEND_ABOVE)
+        xml_set_text(svg, "legend-place", legend_place_name(page->legend_place));
+    if (page->type_size > 0)
+        xml_set_number(svg, "type-size", page->type_size);
+    if (page->line_width > 0)
+        xml_set_number(svg, "line-width", page->line_width);
+    if (*page->x_label)
+        xml_set_text(svg, "x-label", page->x_label);
+    if (*page->y_label)
+        xml_set_text(svg, "y-label", page->y_label);
+}
+
 /* Offsets go into an element of their own, so that no reader takes them for coordinates. */
 static void append_view(GString *svg, const Figure *figure, const Plot *plot)
 {
@@ -86,6 +113,7 @@ static void append_page(GString *svg, const Figure *figure)
     xml_set_text(svg, "legend", figure->view.layers & LAYER_BIT(LAYER_LEGEND) ? "yes" : "no");
     xml_set_text(svg, "equations", has_caption && figure->page.shows_equations ? "yes" : "no");
     xml_set_text(svg, "guarantee", has_caption && !figure->page.hides_guarantee ? "yes" : "no");
+    append_page_choices(svg, &figure->page);
     g_string_append(svg, "/>\n");
 }
 
@@ -100,6 +128,8 @@ void metadata_append(GString *svg, const Figure *figure, const Plot *plot)
         append_overrides(svg, figure->data.overrides);
     if (figure->data.result)
         append_result(svg, figure);
+    if (figure->data.compared)
+        append_compared(svg, figure->data.compared);
     if (!figure->view.display.is_3d)
         append_view(svg, figure, plot);
     append_page(svg, figure);

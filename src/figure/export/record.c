@@ -93,6 +93,19 @@ static void read_view(Reader *reader, Attributes attributes)
     record->has_view = view_is_drawable((View){{0, 1}, record->x, record->y});
 }
 
+/* 0 unless it makes sense. */
+static double get_within(Attributes attributes, const char *name, double least, double most)
+{
+    double number = get_number(attributes, name);
+    return number >= least && number <= most ? number : 0;
+}
+
+static void read_label(char *label, Attributes attributes, const char *name)
+{
+    g_autofree char *text = unescape(get(attributes, name));
+    page_set_label(label, text);
+}
+
 static void read_page(PageSetup *page, Attributes attributes)
 {
     page->width = get_number(attributes, "width");
@@ -101,6 +114,12 @@ static void read_page(PageSetup *page, Attributes attributes)
     page->legend = has(attributes, "legend", "yes");
     page->equations = has(attributes, "equations", "yes");
     page->guarantee = has(attributes, "guarantee", "yes");
+    page->time_plots = has(attributes, "time-plots", "yes");
+    page->legend_place = legend_place_named(get(attributes, "legend-place"));
+    page->type_size = get_within(attributes, "type-size", MIN_TYPE_SIZE, MAX_TYPE_SIZE);
+    page->line_width = get_within(attributes, "line-width", MIN_LINE_WIDTH, MAX_LINE_WIDTH);
+    read_label(page->x_label, attributes, "x-label");
+    read_label(page->y_label, attributes, "y-label");
 }
 
 static void start_element(G_GNUC_UNUSED GMarkupParseContext *context, const char *name,
@@ -117,6 +136,8 @@ static void start_element(G_GNUC_UNUSED GMarkupParseContext *context, const char
         read_override(reader->record, attributes);
     } else if (g_str_equal(name, "endcover:result")) {
         read_result(reader, attributes);
+    } else if (g_str_equal(name, "endcover:compared")) {
+        reader->record->has_comparison = true;
     } else if (g_str_equal(name, "endcover:slice")) {
         g_autofree char *time = unescape(get(attributes, "time"));
         g_string_append_printf(reader->slices, "%s,", time);

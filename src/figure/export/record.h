@@ -11,6 +11,7 @@ typedef struct {
     GPtrArray *parameters, *initials; /* likewise, and NULL-terminated */
     Options options;                  /* the algorithm, method, transform and precision */
     PageSetup page;
+    bool has_comparison; /* a second pane, as the text's `@ compare` says */
     bool has_view;
     Range x, y;
 } Record;

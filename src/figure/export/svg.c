@@ -97,13 +97,16 @@ static void append_text(GString *svg, const Mark *mark)
     g_string_append(svg, "</text>\n");
 }
 
-static void append_layer(GString *svg, const Scene *scene, Layer layer)
+/* The ids of the second pane end in "-2", and so on. */
+static void append_layer(GString *svg, const Scene *scene, Layer layer, const char *suffix)
 {
-    g_string_append_printf(svg, "<g id=\"%s\" inkscape:groupmode=\"layer\" inkscape:label=\"",
-                           layer_name(layer));
+    g_string_append_printf(svg, "<g id=\"%s%s\" inkscape:groupmode=\"layer\" inkscape:label=\"",
+                           layer_name(layer), suffix);
     xml_append_text(svg, layer_label(layer));
-    g_string_append(svg, LAYER_BIT(layer) & LAYERS_CLIPPED ? "\" clip-path=\"url(#frame)\">\n"
-                                                           : "\">\n");
+    g_string_append_printf(svg, "%s\"", suffix);
+    if (LAYER_BIT(layer) & LAYERS_CLIPPED)
+        g_string_append_printf(svg, " clip-path=\"url(#frame%s)\"", suffix);
+    g_string_append(svg, ">\n");
     for (guint i = 0; i < scene->marks[layer]->len; i++) {
         const Mark *mark = g_ptr_array_index(scene->marks[layer], i);
         if (mark->kind == MARK_TEXT)
@@ -112,6 +115,20 @@ static void append_layer(GString *svg, const Scene *scene, Layer layer)
             append_path(svg, mark);
     }
     g_string_append(svg, "</g>\n");
+}
+
+/* Those of `shown` get a group even if they are empty, which records that they were shown. */
+static void append_pane(GString *svg, const Scene *scene, guint number, Layers shown)
+{
+    g_autofree char *suffix = number > 1 ? g_strdup_printf("-%u", number) : g_strdup("");
+    g_string_append_printf(svg, "<defs><clipPath id=\"frame%s\"><path d=\"", suffix);
+    append_rect(svg, scene->frame);
+    g_string_append(svg, "\"/></clipPath></defs>\n");
+    for (Layer layer = 0; layer < N_LAYERS; layer++)
+        if (shown & LAYER_BIT(layer) || scene->marks[layer]->len > 0)
+            append_layer(svg, scene, layer, suffix);
+    if (scene->next_pane)
+        append_pane(svg, scene->next_pane, number + 1, 0);
 }
 
 static void append_element(GString *svg, const char *name, const char *text)
@@ -155,12 +172,7 @@ static GBytes *write_document(const Figure *figure)
 
     append_head(svg, figure);
     metadata_append(svg, figure, &plot);
-    g_string_append(svg, "<defs><clipPath id=\"frame\"><path d=\"");
-    append_rect(svg, plot.frame);
-    g_string_append(svg, "\"/></clipPath></defs>\n");
-    for (Layer layer = 0; layer < N_LAYERS; layer++)
-        if (figure->view.layers & LAYER_BIT(layer))
-            append_layer(svg, scene, layer);
+    append_pane(svg, scene, 1, figure->view.layers);
     g_string_append(svg, "</svg>\n");
     return g_string_free_to_bytes(svg);
 }

@@ -2,6 +2,7 @@
 #include "figure/layers/drawing.h"
 
 #include "figure/scene/paint.h"
+#include "figure/scene/strokes.h"
 
 /* A set that fits in a square this small gets a ring, so that the eye finds it. */
 #define TINY 13.0
@@ -14,6 +15,14 @@
 #define NOTE_PADDING 6.0
 
 static const Font note_font = {.size = 12.5};
+
+void draw_paper(const Drawing *drawing)
+{
+    Scene *scene = drawing->scene;
+    Style paper = {.fill = {drawing->figure->page.palette->paper, 1}};
+    mark_add_rect(scene_add_rects(scene, LAYER_PAPER, paper),
+                  (Rect){0, 0, scene->width, scene->height});
+}
 
 void draw_rect(const Drawing *drawing, Layer layer, Style style, Rect rect)
 {
@@ -72,6 +81,16 @@ void draw_merged(const Drawing *drawing, Layer layer, Style style, Merger *merge
     merger_finish(merger, outlined, scene_add_rects(drawing->scene, layer, style_merged(style)));
 }
 
+void draw_hatched(const Drawing *drawing, Layer layer, Style style, Merger *merger)
+{
+    g_autoptr(GArray) rects = g_array_new(FALSE, FALSE, sizeof(Rect));
+    Mark all = {.kind = MARK_RECTS, .items = rects};
+    merger_finish(merger, &all, &all);
+    Mark *lines = scene_add_lines(drawing->scene, layer, style);
+    for (guint i = 0; i < rects->len; i++)
+        mark_add_hatching(lines, g_array_index(rects, Rect, i));
+}
+
 void draw_note(const Drawing *drawing, Layer layer, const char *text, Point at)
 {
     const Palette *palette = drawing->figure->page.palette;
@@ -86,7 +105,7 @@ void draw_note(const Drawing *drawing, Layer layer, const char *text, Point at)
     double left = fmin(at.x > centre.x ? at.x - width : at.x, frame.right - width - 2);
     left = floor(fmax(left, frame.left + 2)) + 0.5;
     double top = floor(at.y > centre.y ? at.y - height : at.y) + 0.5;
-    draw_rect(drawing, layer, (Style){{palette->paper, 0.92}, {palette->field, 1}, 1},
+    draw_rect(drawing, layer, style_of_panel(palette),
               (Rect){left, top, left + width, top + height});
     for (guint i = 0; lines[i]; i++) {
         Point baseline = {left + NOTE_PADDING, top + (i + 1) * NOTE_LINE - 1};

@@ -16,6 +16,8 @@ typedef struct {
 
 typedef void (*DrawLayer)(const Drawing *drawing);
 
+void draw_paper(const Drawing *drawing);
+
 /* Each clips to the frame. */
 void draw_rect(const Drawing *drawing, Layer layer, Style style, Rect rect);
 void draw_ring_if_tiny(const Drawing *drawing, Layer layer, Color color, Rect rect);
@@ -25,6 +27,7 @@ void mark_add_curve(Mark *lines, const Plot *plot, const GArray *values);
 /* For any number of rectangles: gather them in a merger, and then draw that. */
 Merger *drawing_new_merger(const Drawing *drawing);
 void draw_merged(const Drawing *drawing, Layer layer, Style style, Merger *merger);
+void draw_hatched(const Drawing *drawing, Layer layer, Style style, Merger *merger);
 
 /* Lines of text on a panel, with one corner at `at`, lying toward the frame's centre from there. */
 void draw_note(const Drawing *drawing, Layer layer, const char *text, Point at);

@@ -4,10 +4,11 @@
 #include <glib/gi18n-lib.h>
 
 #include "figure/layers/proved/boxes.h"
-#include "figure/layers/simulated/equilibria.h"
+#include "figure/layers/proved/equilibria.h"
 #include "figure/layers/simulated/field.h"
 #include "figure/layers/simulated/nullclines.h"
 #include "figure/layers/simulated/sample-ends.h"
+#include "figure/layers/simulated/separatrices.h"
 #include "figure/layers/simulated/streamlines.h"
 #include "figure/layers/simulated/swept.h"
 #include "figure/layers/simulated/trajectories.h"
@@ -24,12 +25,14 @@ typedef struct {
 
 static const LayerInfo table[N_LAYERS] = {
     [LAYER_PAPER] = {.name = "paper", N_("Paper")},
-    [LAYER_FIELD] = {"field", N_("Direction field"), draw_field, .list_keys = list_field_keys,
-                     .is_default = true},
+    [LAYER_FIELD] = {"field", N_("Direction field"), draw_field, .can_draw = can_draw_field,
+                     .list_keys = list_field_keys, .is_default = true},
     [LAYER_STREAMLINES] = {"streamlines", N_("Streamlines"), draw_streamlines,
-                           .swatch = SWATCH_ARROW},
+                           .can_draw = can_draw_field, .swatch = SWATCH_ARROW},
     [LAYER_NULLCLINES] = {"nullclines", N_("Nullclines"), draw_nullclines,
                           .list_keys = list_nullcline_keys},
+    [LAYER_SEPARATRICES] = {"separatrices", N_("Separatrices"), draw_separatrices,
+                            .can_draw = can_draw_separatrices, .swatch = SWATCH_HEADED_LINE},
     [LAYER_EQUILIBRIA] = {"equilibria", N_("Equilibria"), draw_equilibria,
                           .can_draw = can_draw_equilibria, .swatch = SWATCH_DOT},
     [LAYER_SWEPT] = {"swept", N_("Swept region"), .draw = draw_swept},

@@ -8,6 +8,22 @@ bool point_equal(Point a, Point b)
     return a.x == b.x && a.y == b.y;
 }
 
+double point_distance(Point a, Point b)
+{
+    return hypot(a.x - b.x, a.y - b.y);
+}
+
+Point point_step(Point from, Point step, double times)
+{
+    return (Point){from.x + times * step.x, from.y + times * step.y};
+}
+
+Point point_heading(Point from, Point to)
+{
+    double length = point_distance(from, to);
+    return (Point){(to.x - from.x) / length, (to.y - from.y) / length};
+}
+
 bool rect_equal(Rect a, Rect b)
 {
     return a.left == b.left && a.top == b.top && a.right == b.right && a.bottom == b.bottom;
@@ -51,10 +67,22 @@ Rect rect_grow(Rect rect, double margin)
     return (Rect){rect.left - margin, rect.top - margin, rect.right + margin, rect.bottom + margin};
 }
 
+Rect rect_shift(Rect rect, Point by)
+{
+    return (Rect){rect.left + by.x, rect.top + by.y, rect.right + by.x, rect.bottom + by.y};
+}
+
 bool rect_contains(Rect rect, Point point)
 {
     return point.x >= rect.left && point.x <= rect.right && point.y >= rect.top &&
            point.y <= rect.bottom;
+}
+
+Rect rect_place(Rect room, Point size, Point at)
+{
+    double left = round(room.left + at.x * (rect_width(room) - size.x));
+    double top = round(room.top + at.y * (rect_height(room) - size.y));
+    return (Rect){left, top, left + size.x, top + size.y};
 }
 
 bool rect_clip(Rect *rect, Rect bounds)

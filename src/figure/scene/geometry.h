@@ -16,6 +16,14 @@ typedef struct {
 #define RECT_EMPTY ((Rect){INFINITY, INFINITY, -INFINITY, -INFINITY})
 
 bool point_equal(Point a, Point b);
+double point_distance(Point a, Point b);
+
+/* from + times·step. */
+Point point_step(Point from, Point step, double times);
+
+/* The step of length 1 toward `to`. Not finite if the two are the same. */
+Point point_heading(Point from, Point to);
+
 bool rect_equal(Rect a, Rect b);
 Rect rect_around(Point centre, double radius);
 Rect rect_join(Rect a, Rect b);
@@ -27,7 +35,11 @@ double rect_width(Rect rect);
 double rect_height(Rect rect);
 Point rect_centre(Rect rect);
 Rect rect_grow(Rect rect, double margin);
+Rect rect_shift(Rect rect, Point by);
 bool rect_contains(Rect rect, Point point);
+
+/* A rectangle of `size` in `room`, from (0, 0) at the top left to (1, 1), on whole units. */
+Rect rect_place(Rect room, Point size, Point at);
 
 /* Cuts a rectangle down to `bounds`. Returns false if the two don't even touch. */
 bool rect_clip(Rect *rect, Rect bounds);

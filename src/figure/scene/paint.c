@@ -211,4 +211,6 @@ void scene_paint(const Scene *scene, cairo_t *cr)
             paint_mark(cr, g_ptr_array_index(scene->marks[layer], i));
         cairo_restore(cr);
     }
+    if (scene->next_pane)
+        scene_paint(scene->next_pane, cr);
 }

@@ -11,12 +11,14 @@ const Palette palette_light = {
     .faint_ink = 0x5e646c,
     .field = 0xb4b9c0,
     .trajectories = 0x8a9098,
+    .nullcline = 0xb0b5bc,
     .initial = 0xd55e00,
     .stage_ends = 0x008561,
     .stage_full = 0xe69f00,
     .filler = 0xf5c4dc,
     .focus = 0xb5179e,
-    .slices = {0x0066a6, 0x008561, 0xb07800, 0x3b3f46, 0x7a3fb0, 0xb3261e},
+    .equilibria = 0x5b2a9e,
+    .slices = {0x0066a6, 0x008561, 0xb07800, 0x7a3fb0, 0xb3261e, 0x00a5c8},
 };
 
 const Palette palette_dark = {
@@ -26,12 +28,14 @@ const Palette palette_dark = {
     .faint_ink = 0xa9aeb5,
     .field = 0x565a61,
     .trajectories = 0x858b94,
+    .nullcline = 0x686d75,
     .initial = 0xff8a3d,
     .stage_ends = 0x35c9a0,
     .stage_full = 0xe6b93c,
     .filler = 0x8a4a6d,
     .focus = 0xff7ae6,
-    .slices = {0x6cc1f2, 0x35c9a0, 0xf0e442, 0xd5d8dd, 0xbfa0ff, 0xff7b72},
+    .equilibria = 0xcdb0ff,
+    .slices = {0x6cc1f2, 0x35c9a0, 0xf0e442, 0xbfa0ff, 0xff7b72, 0x9bd94a},
 };
 
 Style style_tinted(guint32 rgb, double fill, double stroke, double width)
@@ -49,15 +53,18 @@ Style palette_style(const Palette *palette, Layer layer, guint slice)
     case LAYER_STREAMLINES:
         return style_tinted(palette->field, 0, 1, 0.8);
     case LAYER_NULLCLINES:
-        return style_tinted(palette->faint_ink, 0, 1, 1.4);
+        return style_tinted(slice == 0 ? palette->nullcline : palette->faint_ink, 0, 1,
+                            slice == 0 ? 3.2 : 1.6);
+    case LAYER_SEPARATRICES:
+        return style_tinted(palette->ink, 0, 1, 1.3);
     case LAYER_EQUILIBRIA:
-        return style_tinted(palette->faint_ink, 1, 1, 1.4);
+        return style_tinted(palette->equilibria, 1, 1, 1.6);
     case LAYER_SWEPT:
         return style_tinted(palette->trajectories, 0.22, 0, 0);
     case LAYER_SAMPLES:
         return style_tinted(palette->ink, 1, 0, 0);
     case LAYER_HOLES:
-        return style_tinted(palette->stage_full, 0.4, 0, 0);
+        return style_tinted(palette->stage_full, 0, 1, 0.9);
     case LAYER_CELLS:
         return style_tinted(palette->slices[slice % N_SLICE_COLORS], 0.12, 1, 0.8);
     case LAYER_FOCUS:
@@ -76,6 +83,11 @@ Style palette_style(const Palette *palette, Layer layer, guint slice)
     default:
         return style_tinted(palette->faint_ink, 0, 1, 1);
     }
+}
+
+Style style_of_panel(const Palette *palette)
+{
+    return (Style){{palette->paper, 0.92}, {palette->field, 1}, 1};
 }
 
 Style style_merged(Style style)

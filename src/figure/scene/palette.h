@@ -7,8 +7,8 @@
 
 typedef struct {
     guint32 paper, grid, ink, faint_ink;
-    guint32 field, trajectories;
-    guint32 initial, stage_ends, stage_full, filler, focus;
+    guint32 field, trajectories, nullcline;
+    guint32 initial, stage_ends, stage_full, filler, focus, equilibria;
     guint32 slices[N_SLICE_COLORS];
 } Palette;
 
@@ -20,6 +20,9 @@ Style palette_style(const Palette *palette, Layer layer, guint slice);
 
 /* One colour, with the opacities of its fill and its stroke. */
 Style style_tinted(guint32 rgb, double fill, double stroke, double width);
+
+/* Of a panel of text that lies on a plot. */
+Style style_of_panel(const Palette *palette);
 
 /* How boxes are drawn once they are merged, and so have no outlines of their own. */
 Style style_merged(Style style);

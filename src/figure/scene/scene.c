@@ -26,6 +26,7 @@ void scene_free(Scene *scene)
 {
     for (Layer layer = 0; layer < N_LAYERS; layer++)
         g_ptr_array_unref(scene->marks[layer]);
+    g_clear_pointer(&scene->next_pane, scene_free);
     g_free(scene);
 }
 
@@ -111,6 +112,14 @@ void scene_absorb(Scene *scene, Layer layer, Scene *from)
         for (gsize i = 0; i < count; i++)
             g_ptr_array_add(scene->marks[layer], marks[i]);
     }
+}
+
+void scene_scale_strokes(Scene *scene, double factor)
+{
+    for (; scene; scene = scene->next_pane)
+        for (Layer layer = 0; layer < N_LAYERS; layer++)
+            for (guint i = 0; i < scene->marks[layer]->len; i++)
+                ((Mark *)scene->marks[layer]->pdata[i])->style.width *= factor;
 }
 
 static Mark *add_mark(Scene *scene, Layer layer, Mark mark)

@@ -55,17 +55,18 @@ typedef struct {
     Text text;
 } Mark;
 
-typedef struct {
+typedef struct Scene {
     double width, height;
     Rect frame;                 /* the plotted layers are clipped to it */
     GPtrArray *marks[N_LAYERS]; /* of Mark */
+    struct Scene *next_pane;    /* another plot on the same page, which it owns; or NULL */
 } Scene;
 
 Scene *scene_new(double width, double height, Rect frame);
 void scene_free(Scene *scene);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scene, scene_free)
 
-/* Whether both would be painted alike. */
+/* Whether both would be painted alike. This and the next see the first pane only. */
 bool scene_equal(const Scene *a, const Scene *b);
 
 /* A rectangle outside which nothing is painted. */
@@ -73,6 +74,9 @@ Rect scene_extent(const Scene *scene);
 
 /* Moves all the marks of `from` to the top of one layer. */
 void scene_absorb(Scene *scene, Layer layer, Scene *from);
+
+/* Multiplies the width of every stroke, in all panes. */
+void scene_scale_strokes(Scene *scene, double factor);
 
 /* Each adds a mark on top of a layer. The scene owns it, and copies the text. */
 Mark *scene_add_rects(Scene *scene, Layer layer, Style style);

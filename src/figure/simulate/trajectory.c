@@ -75,6 +75,21 @@ Point particle_shadow(const Particle *particle, Axes axes)
                    axes.y == AXIS_TIME ? particle->time : particle->x[axes.y]};
 }
 
+bool particle_velocity(const Particle *particle, Simulator *simulator, const Plot *plot,
+                       Point *velocity)
+{
+    View view = plot->view;
+    double rate[MAX_VARIABLES];
+    if (!simulator_field(simulator, particle->time, particle->x, rate))
+        return false;
+
+    double dx = view.axes.x == AXIS_TIME ? 1 : rate[view.axes.x];
+    double dy = view.axes.y == AXIS_TIME ? 1 : rate[view.axes.y];
+    *velocity = (Point){dx / (view.x.hi - view.x.lo) * rect_width(plot->frame),
+                        -dy / (view.y.hi - view.y.lo) * rect_height(plot->frame)};
+    return true;
+}
+
 typedef struct {
     const Problem *problem;
     Simulator *simulator;

@@ -17,6 +17,10 @@ Particle particle_at_centre(const Problem *problem);
 Particle particle_at(const Problem *problem, Axes axes, Point point);
 Point particle_shadow(const Particle *particle, Axes axes);
 
+/* Its velocity on the page. Returns false where the field is undefined. */
+bool particle_velocity(const Particle *particle, Simulator *simulator, const Plot *plot,
+                       Point *velocity);
+
 /* Moves a particle on to `time`. Returns false if it blew up, left the field's domain or took too
  * many steps. */
 bool particle_advance(Particle *particle, const Problem *problem, Simulator *simulator,

@@ -58,6 +58,12 @@ static Point read_pair(const char *text, const char *key, Point fallback)
     return list->len == 2 ? point_at(list, 0) : fallback;
 }
 
+static bool says(const char *text, const char *key, const char *word)
+{
+    g_autofree char *value = settings_get(text, key);
+    return value && g_ascii_strcasecmp(value, word) == 0;
+}
+
 static void read_magnifier(DisplaySettings *display, const char *text)
 {
     g_autoptr(GPtrArray) list = read_list(text, "inset", 3);
@@ -65,6 +71,7 @@ static void read_magnifier(DisplaySettings *display, const char *text)
     if (zoom < 1 || zoom > MAX_ZOOM)
         return;
     Point at = read_pair(text, "inset_at", (Point){1, 0});
+    display->is_inset_free = says(text, "inset_at", "auto");
     display->lens = point_at(list, 0);
     display->zoom = zoom;
     display->inset = (Point){CLAMP(at.x, 0, 1), CLAMP(at.y, 0, 1)};
@@ -84,7 +91,8 @@ static void read_3d(DisplaySettings *display, const Problem *problem)
 
 DisplaySettings display_read(const Problem *problem)
 {
-    DisplaySettings display = {0};
+    DisplaySettings display = {.has_equal_scales = says(problem->text, "equal_scales", "yes"),
+                               .has_time_plots = says(problem->text, "time_plots", "yes")};
     g_autofree char *name = settings_get(problem->text, "color_by");
     for (Coloring coloring = 0; name && coloring < N_COLORINGS; coloring++)
         if (g_ascii_strcasecmp(name, coloring_name(coloring)) == 0)
@@ -103,9 +111,11 @@ bool display_equal(const DisplaySettings *a, const DisplaySettings *b)
     for (guint i = 0; i < MAX_SEEDS; i++)
         if (!point_equal(a->seeds[i], b->seeds[i]))
             return false;
-    return a->coloring == b->coloring && a->n_seeds == b->n_seeds &&
+    return a->coloring == b->coloring && a->has_equal_scales == b->has_equal_scales &&
+           a->has_time_plots == b->has_time_plots && a->n_seeds == b->n_seeds &&
            point_equal(a->lens, b->lens) && a->zoom == b->zoom && point_equal(a->inset, b->inset) &&
-           a->is_3d == b->is_3d && a->z == b->z && point_equal(a->turn, b->turn);
+           a->is_inset_free == b->is_inset_free && a->is_3d == b->is_3d && a->z == b->z &&
+           point_equal(a->turn, b->turn);
 }
 
 char **display_get_pins(const char *text)

@@ -21,12 +21,16 @@ typedef enum {
 typedef struct {
     Coloring coloring; /* `color_by` */
 
+    bool has_equal_scales; /* `equal_scales` */
+    bool has_time_plots;   /* `time_plots` */
+
     guint n_seeds; /* `through`: points on the two axes that trajectories pass through */
     Point seeds[MAX_SEEDS];
 
     Point lens;  /* `inset`: the point on the two axes that is magnified, */
     double zoom; /* and how many times; 0 if there is no magnifier */
     Point inset; /* `inset_at`: where it lies in the frame, from (0, 0) at the top left to (1, 1) */
+    bool is_inset_free; /* `inset_at=auto`: it takes the corner where it hides least */
 
     bool is_3d; /* `axes=3`, if the problem has three variables to show */
     int z;      /* `zp` */

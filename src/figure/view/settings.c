@@ -6,8 +6,9 @@
 #include "model/edit.h"
 
 static const char *const view_keys[] = {
-    "xp",   "yp",       "xlo",  "xhi",     "ylo",   "yhi",      "zp",      "axes",
-    "turn", "color_by", "pins", "through", "inset", "inset_at", "compare", "sliders"};
+    "xp",    "yp",       "xlo",     "xhi",      "ylo",          "yhi",
+    "zp",    "axes",     "turn",    "color_by", "pins",         "through",
+    "inset", "inset_at", "compare", "sliders",  "equal_scales", "time_plots"};
 
 char *settings_get(const char *text, const char *key)
 {

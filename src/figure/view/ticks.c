@@ -9,6 +9,9 @@
 /* Absorbs the rounding error in a number that is meant to be round. */
 #define SLACK 1e-9
 
+/* With fewer, a reader has to guess the scale. */
+#define ENOUGH_TICKS 3
+
 static int exponent_of(double value)
 {
     return (int)floor(log10(fabs(value)) + SLACK);
@@ -70,16 +73,32 @@ char *round_label(double value, double step)
     return g_string_free(number, FALSE);
 }
 
-Ticks ticks_in(Range range, double most)
+static Ticks ticks_of_step(Range range, double step, double most)
 {
-    most = MAX(most, 2);
-    double step = round_step((range.hi - range.lo) / most);
     double first = ceil(range.lo / step - SLACK);
     double count = floor(range.hi / step + SLACK) - first + 1;
     return (Ticks){first, step, count >= 0 && count <= most + 2 ? (guint)count : 0};
 }
 
+Ticks ticks_in(Range range, double most)
+{
+    most = MAX(most, 2);
+    return ticks_of_step(range, round_step((range.hi - range.lo) / most), most);
+}
+
 double ticks_get(Ticks ticks, guint i)
 {
     return (ticks.first + i) * ticks.step;
+}
+
+Ticks ticks_along(Range range, double length, double gap, double least_gap)
+{
+    Ticks ticks = ticks_in(range, length / gap);
+    double least_step = (range.hi - range.lo) / length * least_gap;
+    for (int i = 0; i < 2 && ticks.count < ENOUGH_TICKS; i++) {
+        double finer = round_step(ticks.step / 3);
+        if (finer >= least_step)
+            ticks = ticks_of_step(range, finer, length / least_gap);
+    }
+    return ticks;
 }

@@ -22,3 +22,7 @@ typedef struct {
 /* Round ticks in `range`, with at most `most` gaps between them. */
 Ticks ticks_in(Range range, double most);
 double ticks_get(Ticks ticks, guint i);
+
+/* Ticks about `gap` apart on an axis of `length`. A short axis gets closer ones, down to
+ * `least_gap`, so that its scale can be read. */
+Ticks ticks_along(Range range, double length, double gap, double least_gap);

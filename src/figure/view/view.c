@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "model/inputs.h"
+
 #define BAR_RADIUS 4.0
 #define BAR_OVERHANG 0.4 /* so that a point is more than a hairline */
 
@@ -19,6 +21,26 @@ bool axes_equal(Axes a, Axes b)
 guint axes_count_hidden(Axes axes, const Problem *problem)
 {
     return problem->n_variables - (axes.x != AXIS_TIME) - (axes.y != AXIS_TIME);
+}
+
+static guint64 bit_of(int axis)
+{
+    return axis == AXIS_TIME ? 0 : G_GUINT64_CONSTANT(1) << axis;
+}
+
+guint64 axes_variables(Axes axes)
+{
+    return bit_of(axes.x) | bit_of(axes.y);
+}
+
+bool axes_determine_field(const Problem *problem, Axes axes)
+{
+    guint64 hidden =
+        problem_find_inputs(problem, axes_variables(axes)).variables & ~axes_variables(axes);
+    for (int i = 0; i < (int)problem->n_variables; i++)
+        if (hidden & bit_of(i) && !problem->variables[i].is_parameter)
+            return false;
+    return true;
 }
 
 View view_of_box(Axes axes, const Range *box, Range time)

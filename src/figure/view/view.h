@@ -18,6 +18,12 @@ bool axes_equal(Axes a, Axes b);
 /* How many of the problem's variables lie on neither axis. If any do, the plot is a projection. */
 guint axes_count_hidden(Axes axes, const Problem *problem);
 
+/* A bit for each variable that lies on an axis. */
+guint64 axes_variables(Axes axes);
+
+/* Whether their rates depend on no other variable, parameters apart. */
+bool axes_determine_field(const Problem *problem, Axes axes);
+
 typedef struct {
     Axes axes;
     Range x, y;

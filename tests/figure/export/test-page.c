@@ -4,9 +4,11 @@
 
 #include "cover/cover.h"
 #include "figure/export/export.h"
+#include "figure/export/record.h"
 #include "figure/export/reopen.h"
 #include "figure/figure.h"
 #include "figure/scene/paint.h"
+#include "scene-reader.h"
 #include "svg-reader.h"
 
 #define ROTATION "x' = w y\ny' = -w x\nw = 1 # speed\nx(0) = [1, 2]\ny(0) = [0, 1]\n@ eps=0.3\n"
@@ -14,7 +16,7 @@
 
 static char *path;
 
-static Result *compute(const char *text, const Overrides *overrides, Options options)
+static Result *compute_with(const char *text, const Overrides *overrides, Options options)
 {
     g_autoptr(Problem) problem = model_read(text, overrides, NULL);
     g_assert_nonnull(problem);
@@ -28,7 +30,7 @@ static void test_document_comes_back(void)
                            .parameters = (const char *[]){"W=1/4", NULL},
                            .initials = (const char *[]){"y = 1 ± 0.1", NULL}};
     g_autoptr(Result) result =
-        compute("# 100% <&>\n" ROTATION, &overrides, (Options){.algorithm = ALGORITHM_END});
+        compute_with("# 100% <&>\n" ROTATION, &overrides, (Options){.algorithm = ALGORITHM_END});
     Figure figure = figure_of_result(result);
     figure.data.overrides = &overrides;
     figure.view.region = (View){{1, 0}, {-1, 2.5}, {0.1, 3}};
@@ -65,7 +67,7 @@ static void test_other_files_are_refused(void)
 
 static void test_preview_size(void)
 {
-    g_autoptr(Result) result = compute(ROTATION, NULL, OPTIONS_DEFAULT);
+    g_autoptr(Result) result = compute(ROTATION, OPTIONS_DEFAULT);
     Figure figure = figure_of_result(result);
     PageSetup page = {.width = 127, .height = 101.6, .in_mm = true, .dpi = 200};
     cairo_surface_t *image = export_render(&figure, &page, 0.25);
@@ -74,24 +76,155 @@ static void test_preview_size(void)
     cairo_surface_destroy(image);
 }
 
-static void test_small_page(void)
+static void assert_texts_lie_apart(const Scene *scene)
 {
-    g_autoptr(Result) result = compute("# Rotation\n" ROTATION, NULL, OPTIONS_DEFAULT);
+    g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(Rect));
+    Rect page = {0, 0, scene->width, scene->height};
+    for (; scene; scene = scene->next_pane) {
+        for (Layer layer = 0; layer < N_LAYERS; layer++) {
+            for (guint i = 0; i < scene->marks[layer]->len; i++) {
+                const Mark *mark = scene->marks[layer]->pdata[i];
+                if (mark->kind != MARK_TEXT)
+                    continue;
+                Rect extent = extent_of_text(&mark->text);
+                bool is_clear = rect_equal(rect_join(page, extent), page);
+                for (guint j = 0; j < taken->len; j++)
+                    is_clear &= !rect_clip((Rect[]){extent}, g_array_index(taken, Rect, j));
+                if (!is_clear)
+                    g_test_fail_printf("“%s” is cut off, or runs into other text",
+                                       mark->text.string);
+                g_array_append_val(taken, extent);
+            }
+        }
+    }
+}
+
+/* Whatever the view, a column-wide figure has legible type, a large plot and ticks to read it by.
+ */
+static void test_column(void)
+{
+    static const PageSetup column = {85, 70, true, 300, .legend = true, .guarantee = true};
+    g_autoptr(Result) result =
+        compute("# Rotation\n" ROTATION "@ show_equilibria=yes", OPTIONS_DEFAULT);
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
     Figure figure = figure_of_result(result);
-    PageSetup page = {85, 70, true, 300, true, true, true};
-    Figure placed = page_place(&page, &figure);
-    g_assert_cmpfloat(rect_height(figure_plot(&placed).frame), >, 0.4 * placed.page.height);
-
-    Rect fixed = figure_plot(&placed).frame;
-    fixed.bottom -= 30;
-    Figure frame = figure;
-    frame.page.fixed_frame = &fixed;
-    g_assert_cmpfloat(page_place(&page, &frame).page.width, ==, placed.page.width);
-
-    g_assert_true(export_page(&figure, &page, path, NULL));
+    for (int trial = 0; trial < 60; trial++) {
+        double width = pow(10, g_rand_double_range(random, -6, 6));
+        Range range = {g_rand_double_range(random, -3, 2) * width, 0};
+        range.hi = range.lo + width;
+        figure.view.region = (View){{0, 1}, range, range};
+        Figure placed = page_place(&column, &figure);
+        Plot plot;
+        g_autoptr(Scene) scene = scene_of(&placed, &plot);
+        g_assert_cmpfloat(figure_printed_length(&placed, 12.5) * POINTS_PER_UNIT, >, 7);
+        g_assert_cmpfloat(rect_height(plot.frame), >, 0.6 * placed.page.height);
+        assert_texts_lie_apart(scene);
+        guint below = 0, beside = 0;
+        for (guint i = 0; i < scene->marks[LAYER_AXES]->len; i++) {
+            const Mark *mark = scene->marks[LAYER_AXES]->pdata[i];
+            if (mark->kind == MARK_TEXT && !mark->text.font.italic)
+                ++*(mark->text.align == ALIGN_END ? &beside : &below);
+        }
+        g_assert_cmpuint(below, >=, 2);
+        g_assert_cmpuint(beside, >=, 3);
+    }
+    g_assert_true(export_page(&figure, &column, path, NULL));
     g_autoptr(Svg) svg = svg_load(path);
     g_assert_cmpstr(svg_attribute(svg, "svg", "width"), ==, "85mm");
     g_assert_cmpstr(svg_attribute(svg, "endcover:page", "height"), ==, "70");
+}
+
+static void test_every_place_of_the_legend(void)
+{
+    g_autoptr(Result) result = compute("# Rotation\n" ROTATION, OPTIONS_DEFAULT);
+    Figure figure = figure_of_result(result);
+    for (guint i = 0; i < 4 * N_LEGEND_PLACES; i++) {
+        PageSetup page = PAGE_DEFAULT;
+        page.legend_place = i / 4;
+        page.time_plots = i & 1;
+        figure.data.compared = i & 2 ? result : NULL;
+        Figure placed = page_place(&page, &figure);
+        Plot plot;
+        g_autoptr(Scene) scene = scene_of(&placed, &plot);
+        assert_texts_lie_apart(scene);
+        const GPtrArray *marks = scene->marks[LAYER_LEGEND];
+        Point key = ((const Mark *)marks->pdata[marks->len - 1])->text.at;
+        g_assert_cmpint(rect_contains(plot.frame, key), ==, page.legend_place >= LEGEND_INSIDE);
+    }
+}
+
+static void test_choices_are_obeyed_and_recorded(void)
+{
+    g_autoptr(Result) result = compute(ROTATION, OPTIONS_DEFAULT);
+    Figure figure = figure_of_result(result);
+    PageSetup page = {170,  90,           true, 300, true,          false,  true,
+                      true, LEGEND_BELOW, 11,   0.5, "x <µm> 100%", "speed"};
+    Figure placed = page_place(&page, &figure);
+    Plot plot;
+    g_autoptr(Scene) scene = scene_of(&placed, &plot);
+    const Mark *frame = scene->marks[LAYER_AXES]->pdata[0],
+               *tick = scene->marks[LAYER_AXES]->pdata[2];
+    double points = figure_printed_length(&placed, POINTS_PER_UNIT);
+    g_assert_cmpfloat_with_epsilon(frame->style.width * points, 0.5, 1e-9);
+    g_assert_cmpfloat_with_epsilon(tick->text.font.size * points, 11, 1e-9);
+    g_assert_cmpuint(count_saying(scene, LAYER_AXES, "x <µm>") +
+                         count_saying(scene, LAYER_AXES, "speed"),
+                     ==, 2);
+
+    g_assert_true(export_page(&figure, &page, path, NULL));
+    g_autoptr(Record) record = record_load(path, NULL);
+    g_assert_true(record->page.time_plots && record->page.legend_place == LEGEND_BELOW);
+    g_assert_true(record->page.type_size == 11 && record->page.line_width == 0.5);
+    g_assert_true(record->page.width == 170 && record->page.height == 90);
+    g_assert_cmpstr(record->page.x_label, ==, page.x_label);
+    g_assert_cmpstr(record->page.y_label, ==, page.y_label);
+}
+
+static void test_first_release_reopens(void)
+{
+    g_autofree char *old = g_test_build_filename(G_TEST_DIST, "export", "first-release.svg", NULL);
+    g_autoptr(Record) record = record_load(old, NULL);
+    PageSetup page = record->page;
+    g_assert_true(page.in_mm && page.width == 85 && !page.legend && page.equations);
+    g_assert_true(page.type_size == 0 && page.line_width == 0 && page.legend_place == LEGEND_ABOVE);
+    g_assert_true(!*page.x_label && !page.time_plots && !record->has_comparison);
+    g_autofree char *text = reopen_load_model(old, NULL);
+    g_assert_cmpstr(text, ==,
+                    "# Rotation\nx' = y\ny' = -x\nx(0) = [1, 2]\ny(0) = [0, 1]\n"
+                    "@ eps=2, xlo=-1, xhi=3, ylo=-2, yhi=2, show_field=no, show_trajectories=no, "
+                    "inset=2:0:3, xp=x, yp=y, total=0.5, algorithm=end\n");
+}
+
+static void test_both_panes(void)
+{
+    g_autoptr(Result) left = compute(ROTATION, (Options){.algorithm = ALGORITHM_SINGLE});
+    g_autoptr(Result) right = compute(ROTATION, (Options){.method = METHOD_LOHNER});
+    Figure figure = figure_of_result(left);
+    figure.data.compared = right;
+    g_assert_true(export_page(&figure, &PAGE_DEFAULT, path, NULL));
+    g_autoptr(Svg) svg = svg_load(path);
+    g_autoptr(GArray) single = svg_rects(svg, "boxes");
+    g_autoptr(GArray) cover = svg_rects(svg, "boxes-2");
+    g_assert_cmpuint(single->len, ==, 1);
+    g_assert_cmpuint(cover->len, ==, right->slices[0].boxes.count);
+    g_assert_true(svg_says(svg, "axes-2", "lohner") && svg_says(svg, "legend", "Filler"));
+    g_assert_true(svg_says(svg, "caption", "Left: Enclosed.") &&
+                  svg_says(svg, "caption", "Right: Certified."));
+    g_autoptr(Record) record = record_load(path, NULL);
+    g_assert_true(record->has_comparison && record->options.algorithm == ALGORITHM_SINGLE);
+}
+
+static void test_equal_scales(void)
+{
+    g_autoptr(Result) result =
+        compute(ROTATION "@ equal_scales=yes, xlo=0, xhi=30, ylo=-1, yhi=1", OPTIONS_DEFAULT);
+    Figure figure = figure_of_result(result);
+    Figure placed = page_place(&(PageSetup){.width = 1500, .height = 300}, &figure);
+    for (int i = 0; i < 2; i++) {
+        Plot plot = figure_plot(i == 0 ? &figure : &placed);
+        g_assert_cmpfloat_with_epsilon(plot_pixel(&plot).x / plot_pixel(&plot).y, 1, 0.002);
+        g_assert_true(plot.view.x.lo <= 0 && plot.view.x.hi >= 30);
+    }
 }
 
 static void test_frame_paths(void)
@@ -112,7 +245,7 @@ static void test_markup_is_not_interpreted(void)
 /* Dust is the worst case: hardly any of it merges on the finest squares. */
 static void test_a_million_boxes(void)
 {
-    g_autoptr(Result) real = compute(ROTATION, NULL, OPTIONS_DEFAULT);
+    g_autoptr(Result) real = compute(ROTATION, OPTIONS_DEFAULT);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     g_autofree Range *ranges = g_new(Range, 2 * MILLION);
     for (gsize i = 0; i < 2 * MILLION; i++) {
@@ -149,7 +282,12 @@ int main(int argc, char **argv)
     g_test_add_func("/reopen/document", test_document_comes_back);
     g_test_add_func("/reopen/other-files", test_other_files_are_refused);
     g_test_add_func("/page/preview-size", test_preview_size);
-    g_test_add_func("/page/small", test_small_page);
+    g_test_add_func("/reopen/first-release", test_first_release_reopens);
+    g_test_add_func("/page/column", test_column);
+    g_test_add_func("/page/legend-places", test_every_place_of_the_legend);
+    g_test_add_func("/page/choices", test_choices_are_obeyed_and_recorded);
+    g_test_add_func("/page/both-panes", test_both_panes);
+    g_test_add_func("/page/equal-scales", test_equal_scales);
     g_test_add_func("/page/frame-paths", test_frame_paths);
     g_test_add_func("/page/markup", test_markup_is_not_interpreted);
     g_test_add_func("/page/million-boxes", test_a_million_boxes);

@@ -11,45 +11,9 @@
 #include "figure/simulate/samples.h"
 #include "figure/view/settings.h"
 #include "model/examples.h"
+#include "scene-reader.h"
 
 #define ROTATION "x' = y\ny' = -x\nx(0) = [1, 2]\ny(0) = [0, 1]\n@ total=2, eps=0.05"
-
-static Result *compute(const char *text, Options options)
-{
-    g_autoptr(GError) error = NULL;
-    g_autoptr(Problem) problem = model_read(text, NULL, &error);
-    g_assert_no_error(error);
-    return cover_compute(problem, &options, NULL);
-}
-
-static Scene *scene_of(const Figure *figure, Plot *plot)
-{
-    *plot = figure_plot(figure);
-    return figure_scene(figure, plot, LAYERS_ALL);
-}
-
-static guint count_saying(const Scene *scene, Layer layer, const char *words)
-{
-    guint count = 0;
-    for (guint i = 0; i < scene->marks[layer]->len; i++) {
-        const Mark *mark = scene->marks[layer]->pdata[i];
-        count += mark->kind == MARK_TEXT && strstr(mark->text.string, words);
-    }
-    return count;
-}
-
-/* Where the vertices of a layer's first mark lie on the two axes. */
-static GArray *vertices_of(const Scene *scene, const Plot *plot, Layer layer)
-{
-    const Mark *mark = scene->marks[layer]->pdata[0];
-    GArray *points = g_array_new(FALSE, FALSE, sizeof(Point));
-    for (guint i = 0; i < mark->items->len; i++) {
-        Point point = plot_from_page(plot, g_array_index(mark->items, Vertex, i).point);
-        g_array_append_val(points, point);
-    }
-    g_assert_cmpuint(points->len, >, 20);
-    return points;
-}
 
 /* A rotation keeps the area of the initial box, which is 1. */
 static void test_area(void)
@@ -85,33 +49,13 @@ static void test_samples(void)
     g_assert_cmpuint(strays->inside, <, 0.9 * N_SAMPLES);
 }
 
-static void test_nullclines_and_equilibria(void)
-{
-    g_autoptr(Result) result = compute("x' = y\ny' = x - x^3 - y/2\n@ xlo=-2, xhi=2.1, ylo=-2, "
-                                       "yhi=2.1, show_nullclines=yes, show_equilibria=yes",
-                                       OPTIONS_DEFAULT);
-    Figure figure = figure_of_result(result);
-    Plot plot;
-    g_autoptr(Scene) scene = scene_of(&figure, &plot);
-    g_assert_cmpuint(count_saying(scene, LAYER_EQUILIBRIA, ""), ==, 3);
-    g_assert_cmpuint(count_saying(scene, LAYER_EQUILIBRIA, "saddle"), ==, 1);
-    g_assert_cmpuint(count_saying(scene, LAYER_EQUILIBRIA, "stable spiral"), ==, 2);
-    g_assert_cmpuint(count_saying(scene, LAYER_EQUILIBRIA, "unstable"), ==, 0);
-
-    g_autoptr(GArray) points = vertices_of(scene, &plot, LAYER_NULLCLINES);
-    for (guint i = 0; i < points->len; i++) {
-        Point p = g_array_index(points, Point, i);
-        g_assert_cmpfloat(fmin(fabs(p.y), fabs(p.x - p.x * p.x * p.x - p.y / 2)), <, 0.01);
-    }
-}
-
 static void test_swept_region(void)
 {
     g_autoptr(Result) result = compute(ROTATION ", show_swept=yes", OPTIONS_DEFAULT);
     Figure figure = figure_of_result(result);
     Plot plot;
     g_autoptr(Scene) scene = scene_of(&figure, &plot);
-    g_autoptr(GArray) points = vertices_of(scene, &plot, LAYER_SWEPT);
+    g_autoptr(GArray) points = vertices_of(scene, &plot, LAYER_SWEPT, 0);
     double furthest = 0;
     for (guint i = 0; i < points->len; i++) {
         Point p = g_array_index(points, Point, i);
@@ -135,12 +79,12 @@ static void test_colours_and_holes(void)
     g_assert_cmpuint(scene->marks[LAYER_BOXES]->len, ==, 2 * 4);
     g_assert_cmpuint(scene->marks[LAYER_CELLS]->len, ==, 2 * 4);
 
-    const GArray *holes = ((Mark *)scene->marks[LAYER_HOLES]->pdata[0])->items;
-    bool holds_centre = false;
-    for (guint i = 0; i < holes->len; i++)
-        holds_centre |=
-            rect_contains(g_array_index(holes, Rect, i), plot_to_page(&plot, (Point){0, 0}));
-    g_assert_true(holds_centre);
+    const Mark *hatching = scene->marks[LAYER_HOLES]->pdata[0];
+    g_assert_cmpfloat(hatching->style.fill.alpha, ==, 0);
+    g_autoptr(GArray) ends = vertices_of(scene, &plot, LAYER_HOLES, 0);
+    g_assert_cmpuint(ends->len, >, 40);
+    for (guint i = 0; i < ends->len; i++)
+        g_assert_cmpfloat(point_distance(g_array_index(ends, Point, i), (Point){0, 0}), <, 1);
 }
 
 static void test_pins_and_inset_are_exported(void)
@@ -154,8 +98,9 @@ static void test_pins_and_inset_are_exported(void)
     pins_clear(figure.data.pinned);
 
     const char *svg = g_bytes_get_data(bytes, NULL);
-    g_assert_nonnull(strstr(svg, "<desc>Certified. At t = 2, 0.5, 1.5 the"));
+    g_assert_nonnull(strstr(svg, "<desc>Certified. At t = 0.5, 1.5, 2 the"));
     g_assert_nonnull(strstr(svg, "<endcover:slice time=\"1.5\""));
+    g_assert_true(strstr(svg, ">t = 1.5<") < strstr(svg, ">t = 2<"));
     g_assert_nonnull(strstr(svg, "<g id=\"inset\""));
 }
 
@@ -237,9 +182,11 @@ static void test_every_layer_of_an_awkward_model(gconstpointer model)
         g_autoptr(Result) result =
             compute(text, (Options){.method = method, .trace = true, .max_seconds = 1});
         Figure figure = figure_of_result(result);
+        figure.page.shows_time_plots = true;
         Plot plot;
         g_autoptr(Scene) scene = scene_of(&figure, &plot);
         assert_paintable(scene);
+        assert_paintable(scene->next_pane);
         if (result->n_slices == 0 || figure.view.display.is_3d)
             continue;
 
@@ -252,6 +199,50 @@ static void test_every_layer_of_an_awkward_model(gconstpointer model)
         for (figure.data.focus.event = 0; figure.data.focus.event < count;
              figure.data.focus.event += count / 20 + 1)
             assert_focus_paintable(&figure);
+    }
+}
+
+static void test_no_time_is_grey(void)
+{
+    for (guint i = 0; i < 2 * N_SLICE_COLORS; i++) {
+        guint32 rgb = (i % 2 ? palette_dark : palette_light).slices[i / 2];
+        int red = (int)(rgb >> 16), green = (int)(rgb >> 8 & 0xff), blue = (int)(rgb & 0xff);
+        g_assert_cmpint(MAX(red, MAX(green, blue)) - MIN(red, MIN(green, blue)), >, 80);
+    }
+}
+
+static void test_scaffold_has_keys(void)
+{
+    g_autoptr(Result) result = compute(ROTATION, OPTIONS_DEFAULT);
+    Figure figure = figure_of_result(result);
+    Plot before = figure_plot(&figure), plot;
+    figure.data.focus = focus_on(result);
+    figure.data.focus.cell = 0;
+    figure_read_settings(&figure);
+    g_autoptr(Scene) scene = scene_of(&figure, &plot);
+    g_assert_cmpuint(
+        count_saying(scene, LAYER_FOCUS, "Eᵢ") + count_saying(scene, LAYER_FOCUS, "Fᵢ"), ==, 2);
+    g_assert_true(plot_equal(&before, &plot));
+}
+
+/* The box turns through the four corners, and three of them hold a cover each time. */
+static void test_inset_takes_the_free_corner(void)
+{
+    static const char *const starts[] = {
+        "x(0) = 1 ± 0.1\ny(0) = 1 ± 0.1", "x(0) = 1 ± 0.1\ny(0) = -1 ± 0.1",
+        "x(0) = -1 ± 0.1\ny(0) = -1 ± 0.1", "x(0) = -1 ± 0.1\ny(0) = 1 ± 0.1"};
+    static const Point free_corners[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
+    for (gsize i = 0; i < G_N_ELEMENTS(starts); i++) {
+        g_autofree char *text =
+            g_strconcat("x' = y\ny' = -x\n", starts[i],
+                        "\n@ total=3.14, pins=1.57, xlo=-1.3, xhi=1.3, ylo=-1.3, yhi=1.3", NULL);
+        g_autoptr(Result) result = compute(text, OPTIONS_DEFAULT);
+        Figure figure = figure_of_result(result);
+        pins_of_model(figure.data.pinned, result);
+        Plot plot = figure_plot(&figure);
+        g_assert_true(point_equal(figure_inset_corner(&figure, &plot, rect_centre(plot.frame)),
+                                  free_corners[i]));
+        pins_clear(figure.data.pinned);
     }
 }
 
@@ -270,12 +261,14 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/layers/area", test_area);
     g_test_add_func("/layers/samples", test_samples);
-    g_test_add_func("/layers/nullclines-and-equilibria", test_nullclines_and_equilibria);
     g_test_add_func("/layers/swept", test_swept_region);
     g_test_add_func("/layers/colours-and-holes", test_colours_and_holes);
     g_test_add_func("/layers/pins-and-inset", test_pins_and_inset_are_exported);
     g_test_add_func("/layers/offsets", test_offsets_are_not_written_as_a_view);
     g_test_add_func("/layers/senseless", test_senseless_display_settings_are_ignored);
+    g_test_add_func("/layers/no-time-is-grey", test_no_time_is_grey);
+    g_test_add_func("/layers/scaffold-keys", test_scaffold_has_keys);
+    g_test_add_func("/layers/free-corner", test_inset_takes_the_free_corner);
     g_test_add_func("/layers/voxels", test_voxels_surround_their_boxes);
     static const char *const awkward[][2] = {
         {"/layers/awkward/at-rest", "x' = 0\ny' = 0\n@ total=0"},

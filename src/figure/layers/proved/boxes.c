@@ -10,9 +10,11 @@
 
 #define FLAT_CELL 3.5
 
+/* A hole is hatched, so that nobody takes it for part of the set. */
 static void finish(const Drawing *drawing, Merger *merger, Layer layer, guint color)
 {
-    draw_merged(drawing, layer, palette_style(drawing->figure->page.palette, layer, color), merger);
+    Style style = palette_style(drawing->figure->page.palette, layer, color);
+    (layer == LAYER_HOLES ? draw_hatched : draw_merged)(drawing, layer, style, merger);
 }
 
 /* Boxes on their way to the page, sorted by colour. */
@@ -167,7 +169,8 @@ void draw_initial(const Drawing *drawing)
 
 static void add_key(GArray *keys, const Figure *figure, const char *label, Layer layer, guint color)
 {
-    keys_add(keys, label, SWATCH_BOX, palette_style(figure->page.palette, layer, color));
+    keys_add(keys, label, layer == LAYER_HOLES ? SWATCH_HATCHING : SWATCH_BOX,
+             palette_style(figure->page.palette, layer, color));
 }
 
 static bool may_have_filler(const Figure *figure)
@@ -198,7 +201,8 @@ void list_box_keys(const Figure *figure, GArray *keys)
                 add_key(keys, figure, label, LAYER_BOXES, color);
         }
     } else if (n_slices > 1) {
-        for (guint i = 0; i < n_slices; i++) {
+        for (guint rank = 0; rank < n_slices; rank++) {
+            guint i = figure_order_slices(figure, rank);
             g_autofree char *time =
                 statement_of_time(figure->data.problem, figure_get_slice(figure, i)->time_text);
             g_autofree char *label = g_strdup_printf("t = %s", time);

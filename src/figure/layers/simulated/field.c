@@ -4,16 +4,9 @@
 #include <glib/gi18n-lib.h>
 
 #include "figure/simulate/trajectory.h"
+#include "model/inputs.h"
 
 #define ARROW_SPACING 36.0
-
-bool depends_on_time(const Problem *problem)
-{
-    for (guint i = 0; i < problem->n_operations; i++)
-        if (problem->operations[i].kind == OP_TIME)
-            return true;
-    return false;
-}
 
 bool page_velocity(const Drawing *drawing, Simulator *simulator, Point page, Point *velocity)
 {
@@ -22,15 +15,12 @@ bool page_velocity(const Drawing *drawing, Simulator *simulator, Point page, Poi
         particle_at(drawing->figure->data.problem, view.axes, plot_from_page(drawing->plot, page));
     if (view.axes.x != AXIS_TIME && view.axes.y != AXIS_TIME)
         particle.time = figure_field_time(drawing->figure);
-    double rate[MAX_VARIABLES];
-    if (!simulator_field(simulator, particle.time, particle.x, rate))
-        return false;
+    return particle_velocity(&particle, simulator, drawing->plot, velocity);
+}
 
-    double dx = view.axes.x == AXIS_TIME ? 1 : rate[view.axes.x];
-    double dy = view.axes.y == AXIS_TIME ? 1 : rate[view.axes.y];
-    *velocity = (Point){dx / (view.x.hi - view.x.lo) * rect_width(drawing->plot->frame),
-                        -dy / (view.y.hi - view.y.lo) * rect_height(drawing->plot->frame)};
-    return true;
+bool can_draw_field(const Figure *figure)
+{
+    return axes_determine_field(figure->data.problem, figure->view.region.axes);
 }
 
 void draw_field(const Drawing *drawing)
@@ -58,9 +48,10 @@ void draw_field(const Drawing *drawing)
 static const char *field_label(const Figure *figure)
 {
     Axes axes = figure->view.region.axes;
-    if (axes_count_hidden(axes, figure->data.problem) > 0)
-        return _("Field through the box’s centre");
-    if (axes.x != AXIS_TIME && axes.y != AXIS_TIME && depends_on_time(figure->data.problem))
+    Inputs inputs = problem_find_inputs(figure->data.problem, axes_variables(axes));
+    if (inputs.variables & ~axes_variables(axes))
+        return _("Field at the parameters’ middle");
+    if (axes.x != AXIS_TIME && axes.y != AXIS_TIME && inputs.has_time)
         return _("Field at the time shown");
     return _("Direction field");
 }

@@ -7,10 +7,10 @@
 /* Half an arrow's length. */
 #define ARROW_REACH 8.0
 
-bool depends_on_time(const Problem *problem);
-
 /* Variables on neither axis are held at B₀'s centre. */
 bool page_velocity(const Drawing *drawing, Simulator *simulator, Point page, Point *velocity);
 
+/* Not in a projection, where the curves would cross its arrows. */
+bool can_draw_field(const Figure *figure);
 void draw_field(const Drawing *drawing);
 void list_field_keys(const Figure *figure, GArray *keys);

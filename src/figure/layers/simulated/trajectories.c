@@ -1,41 +1,73 @@
-/* Draws sample trajectories. */
+/* Draws sample trajectories, with arrowheads where nothing else shows their direction. */
 #include "figure/layers/simulated/trajectories.h"
 
-#include "figure/simulate/trajectory.h"
+#include "figure/scene/strokes.h"
+#include "figure/simulate/orbit.h"
 
-static void add_trajectory_through(const Drawing *drawing, Point seed, Mark *lines)
+#define SEED_RADIUS 2.5
+
+HeadedLines headed_lines_new(const Drawing *drawing, Layer layer, Style style)
 {
-    const Figure *figure = drawing->figure;
+    Mark *lines = scene_add_lines(drawing->scene, layer, style);
+    return (HeadedLines){lines,
+                         scene_add_lines(drawing->scene, layer, (Style){.fill = style.stroke})};
+}
+
+static void add_headed_curve(HeadedLines curves, const Plot *plot, const GArray *points,
+                             int direction)
+{
+    guint first = curves.lines->items->len;
+    mark_add_curve(curves.lines, plot, points);
+    mark_add_arrowheads(curves.heads, curves.lines, first, direction);
+}
+
+void headed_lines_add_orbit(HeadedLines curves, const Drawing *drawing, Point start, int direction)
+{
+    Problem *problem = drawing->figure->data.problem;
+    Particle particle = particle_at(problem, drawing->plot->view.axes, start);
+    g_autoptr(GArray) points = orbit_follow(problem, drawing->plot, particle, direction);
+    add_headed_curve(curves, drawing->plot, points, direction);
+}
+
+static bool shows_direction(const Drawing *drawing)
+{
     Axes axes = drawing->plot->view.axes;
-    Particle start = particle_at(figure->data.problem, axes, seed);
-    double span = fmax(fabs(figure->data.problem->times[0].nearest), 1);
-    for (int way = -1; way <= 1; way += 2) {
-        g_auto(Trajectory) half =
-            trajectory_follow(figure->data.problem, axes, start, start.time + way * span);
-        mark_add_curve(lines, drawing->plot, half.points);
+    return axes.x == AXIS_TIME || axes.y == AXIS_TIME ||
+           drawing->figure->view.layers & (LAYER_BIT(LAYER_FIELD) | LAYER_BIT(LAYER_STREAMLINES));
+}
+
+static void add_corners(HeadedLines curves, const Drawing *drawing, double time)
+{
+    const Plot *plot = drawing->plot;
+    Range box[MAX_VARIABLES];
+    figure_initial_ranges(drawing->figure, box);
+    g_autoptr(GArray) trajectories =
+        trajectories_from_corners(drawing->figure->data.problem, box, plot->view.axes, time);
+    for (guint i = 0; i < trajectories->len; i++) {
+        const GArray *points = g_array_index(trajectories, Trajectory, i).points;
+        if (shows_direction(drawing))
+            mark_add_curve(curves.lines, plot, points);
+        else
+            add_headed_curve(curves, plot, points, time > 0 ? 1 : -1);
     }
-    Point at = plot_to_page(drawing->plot, seed);
-    if (rect_contains(drawing->plot->frame, at))
-        mark_add_ellipse(lines, at, (Point){2.5, 2.5});
 }
 
 void draw_trajectories(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
-    Mark *lines = draw_lines(drawing, LAYER_TRAJECTORIES);
-    Range box[MAX_VARIABLES];
-    figure_initial_ranges(figure, box);
-    double ends[] = {figure->data.times.lo, figure->data.times.hi};
+    const Palette *palette = figure->page.palette;
+    HeadedLines corners = headed_lines_new(drawing, LAYER_TRAJECTORIES,
+                                           palette_style(palette, LAYER_TRAJECTORIES, 0));
+    add_corners(corners, drawing, figure->data.times.lo);
+    add_corners(corners, drawing, figure->data.times.hi);
 
-    for (gsize end = 0; end < G_N_ELEMENTS(ends); end++) {
-        g_autoptr(GArray) trajectories = trajectories_from_corners(
-            figure->data.problem, box, drawing->plot->view.axes, ends[end]);
-        for (guint i = 0; i < trajectories->len; i++)
-            mark_add_curve(lines, drawing->plot, g_array_index(trajectories, Trajectory, i).points);
+    HeadedLines clicked =
+        headed_lines_new(drawing, LAYER_TRAJECTORIES, style_tinted(palette->faint_ink, 0, 1, 1));
+    for (guint i = 0; i < figure->view.display.n_seeds; i++) {
+        Point seed = figure->view.display.seeds[i], at = plot_to_page(drawing->plot, seed);
+        headed_lines_add_orbit(clicked, drawing, seed, 1);
+        headed_lines_add_orbit(clicked, drawing, seed, -1);
+        if (rect_contains(drawing->plot->frame, at))
+            mark_add_ellipse(clicked.lines, at, (Point){SEED_RADIUS, SEED_RADIUS});
     }
-
-    Mark *clicked = draw_lines(drawing, LAYER_TRAJECTORIES);
-    clicked->style = style_tinted(figure->page.palette->faint_ink, 0, 1, 1.3);
-    for (guint i = 0; i < figure->view.display.n_seeds; i++)
-        add_trajectory_through(drawing, figure->view.display.seeds[i], clicked);
 }

@@ -3,4 +3,14 @@
 
 #include "figure/layers/drawing.h"
 
+/* Curves, and their arrowheads. */
+typedef struct {
+    Mark *lines, *heads;
+} HeadedLines;
+
+HeadedLines headed_lines_new(const Drawing *drawing, Layer layer, Style style);
+
+/* Adds what orbit_follow() gives from a point on the two axes. */
+void headed_lines_add_orbit(HeadedLines curves, const Drawing *drawing, Point start, int direction);
+
 void draw_trajectories(const Drawing *drawing);

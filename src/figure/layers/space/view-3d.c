@@ -236,10 +236,6 @@ void draw_paper_3d(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
     Viewer viewer = viewer_of(drawing);
-    mark_add_rect(scene_add_rects(drawing->scene, LAYER_PAPER,
-                                  (Style){.fill = {figure->page.palette->paper, 1}}),
-                  (Rect){0, 0, figure->page.width, figure->page.height});
-
     Block cube = {.low = {{-1, -1, -1}}, .high = {{1, 1, 1}}};
     Mark *edges = scene_add_lines(drawing->scene, LAYER_PAPER,
                                   style_tinted(figure->page.palette->field, 0, 1, 1));
