@@ -1,4 +1,4 @@
-/* Checks the options for figures, and writes them into a page and a model's settings. */
+/* Lists the options for figures, and writes those that a model can say into its settings. */
 #include "cli/figure-options.h"
 
 #include <glib/gi18n.h>
@@ -6,148 +6,78 @@
 #include <string.h>
 
 #include "cli/values.h"
+#include "cover/options.h"
 #include "figure/layers/table.h"
 #include "figure/layers/visibility.h"
 #include "figure/view/display-settings.h"
 #include "figure/view/settings.h"
 
-#define USUAL_DPI 192
-#define MIN_DPI 10
-#define MAX_DPI 2400
-#define MAX_FRAMES 100000
-
 static const char *const view_keys[] = {"xlo", "xhi", "ylo", "yhi"};
+
+typedef struct {
+    const char *option;
+    gsize offset; /* of its text in FigureOptions */
+    const char *help, *value;
+    bool is_list; /* it may be repeated, and has a GStrv there */
+} Row;
+
+#define AT(field) offsetof(FigureOptions, field)
+
+static const Row rows[] = {
+    {"--size", AT(size), N_("A figure's size, as in 800x640 or 85x70mm"), "WxH[mm]", false},
+    {"--dpi", AT(dpi), N_("The resolution of a PNG"), "N", false},
+    {"--axes", AT(axes), N_("The variables to plot, or t"), "X,Y[,Z]", false},
+    {"--view", AT(view), N_("The ranges of the axes, or fit"), "X0,X1,Y0,Y1", false},
+    {"--equal-scales", AT(equal_scales), N_("One scale on both axes"), "on|off", false},
+    {"--show", AT(show), N_("Layers to draw"), N_("LAYER,…"), true},
+    {"--hide", AT(hide), N_("Layers to leave out"), N_("LAYER,…"), true},
+    {"--color-by", AT(color_by), N_("time, cell, face, depth or width"), N_("NAME"), false},
+    {"--inset", AT(inset), N_("Magnify around a point, or none"), "X,Y,ZOOM", false},
+    {"--inset-at", AT(inset_at), N_("Where the inset lies, from 0,0 to 1,1"), "X,Y", false},
+    {"--compare", AT(compare), N_("An algorithm or a method to show alongside"), N_("NAME"), false},
+    {"--time-plots", AT(time_plots), N_("The variables against time, alongside"), "on|off", false},
+    {"--legend", AT(legend), N_("on, off, or a place such as below or inside"), N_("PLACE"), false},
+    {"--equations", AT(equations), N_("The equations; default: off"), "on|off", false},
+    {"--guarantee", AT(guarantee), N_("The guarantee line; default: on"), "on|off", false},
+    {"--x-label", AT(x_label), N_("The label of the horizontal axis"), N_("TEXT"), false},
+    {"--y-label", AT(y_label), N_("The label of the vertical axis"), N_("TEXT"), false},
+    {"--type-size", AT(type_size), N_("The size of labels, in points"), "PT", false},
+    {"--line-width", AT(line_width), N_("The width of a plain line, in points"), "PT", false},
+    {"--frames", AT(frames), N_("Write each figure as numbered frames"), "N", false},
+};
 
 void figure_options_add(FigureOptions *options, GOptionGroup *group)
 {
-    const GOptionArg text = G_OPTION_ARG_FILENAME, texts = G_OPTION_ARG_FILENAME_ARRAY;
-    const GOptionEntry entries[] = {
-        {"size", 0, 0, text, &options->size, _("A figure's size, as in 800x640 or 85x70mm"),
-         "WxH[mm]"},
-        {"dpi", 0, 0, text, &options->dpi, _("The resolution of a PNG"), "N"},
-        {"axes", 0, 0, text, &options->axes, _("The variables to plot, or t"), "X,Y[,Z]"},
-        {"view", 0, 0, text, &options->view, _("The ranges of the axes, or fit"), "X0,X1,Y0,Y1"},
-        {"show", 0, 0, texts, &options->show, _("Layers to draw"), _("LAYER,…")},
-        {"hide", 0, 0, texts, &options->hide, _("Layers to leave out"), _("LAYER,…")},
-        {"color-by", 0, 0, text, &options->color_by, _("time, cell, face, depth or width"),
-         _("NAME")},
-        {"inset", 0, 0, text, &options->inset, _("Magnify around a point, or none"), "X,Y,ZOOM"},
-        {"inset-at", 0, 0, text, &options->inset_at, _("Where the inset lies, from 0,0 to 1,1"),
-         "X,Y"},
-        {"legend", 0, 0, text, &options->legend, _("The legend; default: on"), "on|off"},
-        {"equations", 0, 0, text, &options->equations, _("The equations; default: off"), "on|off"},
-        {"guarantee", 0, 0, text, &options->guarantee, _("The guarantee line; default: on"),
-         "on|off"},
-        {"frames", 0, 0, text, &options->frames, _("Write each figure as numbered frames"), "N"},
-        G_OPTION_ENTRY_NULL,
-    };
+    GOptionEntry entries[G_N_ELEMENTS(rows) + 1] = {0};
+    for (gsize i = 0; i < G_N_ELEMENTS(rows); i++)
+        entries[i] = (GOptionEntry){
+            .long_name = rows[i].option + strlen("--"),
+            .arg = rows[i].is_list ? G_OPTION_ARG_FILENAME_ARRAY : G_OPTION_ARG_FILENAME,
+            .arg_data = G_STRUCT_MEMBER_P(options, rows[i].offset),
+            .description = _(rows[i].help),
+            .arg_description = _(rows[i].value),
+        };
     g_option_group_add_entries(group, entries);
 }
 
 void figure_options_clear(FigureOptions *options)
 {
-    char *texts[] = {options->size,      options->dpi,    options->legend,  options->equations,
-                     options->guarantee, options->frames, options->axes,    options->view,
-                     options->color_by,  options->inset,  options->inset_at};
-    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
-        g_free(texts[i]);
-    g_strfreev(options->show);
-    g_strfreev(options->hide);
+    for (const Row *row = rows; row < rows + G_N_ELEMENTS(rows); row++) {
+        if (row->is_list)
+            g_strfreev(G_STRUCT_MEMBER(GStrv, options, row->offset));
+        else
+            g_free(G_STRUCT_MEMBER(char *, options, row->offset));
+    }
 }
 
 const char *figure_options_find_given(const FigureOptions *options)
 {
-    const struct {
-        const char *name;
-        const void *value;
-    } all[] = {
-        {"--size", options->size},           {"--dpi", options->dpi},
-        {"--axes", options->axes},           {"--view", options->view},
-        {"--show", options->show},           {"--hide", options->hide},
-        {"--color-by", options->color_by},   {"--inset", options->inset},
-        {"--inset-at", options->inset_at},   {"--legend", options->legend},
-        {"--equations", options->equations}, {"--guarantee", options->guarantee},
-        {"--frames", options->frames},
-    };
-    for (gsize i = 0; i < G_N_ELEMENTS(all); i++)
-        if (all[i].value)
-            return all[i].name;
+    for (const Row *row = rows; row < rows + G_N_ELEMENTS(rows); row++)
+        if (row->is_list ? G_STRUCT_MEMBER(GStrv, options, row->offset) != NULL
+                         : G_STRUCT_MEMBER(char *, options, row->offset) != NULL)
+            return row->option;
     return NULL;
 }
-
-/* ---- The page ---- */
-
-static bool read_switch(const char *option, const char *value, bool *is_on, GError **error)
-{
-    const char *names[] = {"on", "off", NULL};
-    guint index = *is_on ? 0 : 1;
-    if (value && !choose(option, value, names, 0, &index, error))
-        return false;
-    *is_on = index == 0;
-    return true;
-}
-
-static bool read_whole(const char *option, const char *value, guint least, guint most, guint *whole,
-                       GError **error)
-{
-    double amount;
-    if (!value)
-        return true;
-    if (!read_amount(value, &amount) || amount != floor(amount) || amount < least || amount > most)
-        return refuse(error, _("%s takes a whole number from %u to %u, not “%s”"), option, least,
-                      most, value);
-    *whole = (guint)amount;
-    return true;
-}
-
-static bool read_size(const char *value, PageSetup *page, GError **error)
-{
-    page->in_mm = g_str_has_suffix(value, "mm");
-    bool has_unit = page->in_mm || g_str_has_suffix(value, "px");
-    g_autofree char *numbers = g_strndup(value, strlen(value) - (has_unit ? 2 : 0));
-    double sides[2];
-    if (strchr(numbers, ',') || !read_decimals(g_strdelimit(numbers, "x", ','), sides, 2) ||
-        (!page->in_mm && (sides[0] != floor(sides[0]) || sides[1] != floor(sides[1]))))
-        return refuse(
-            error, _("--size takes pixels as in 800x640, or millimetres as in 85x70mm, not “%s”"),
-            value);
-    page->width = sides[0];
-    page->height = sides[1];
-    return true;
-}
-
-static bool check_sides(const PageSetup *page, GError **error)
-{
-    double units = page->in_mm ? UNITS_PER_MM : 1;
-    double least = ceil(PAGE_MIN_SIDE / units), most = floor(PAGE_MAX_SIDE / units);
-    return (page->width >= least && page->width <= most && page->height >= least &&
-            page->height <= most) ||
-           refuse(error, _("a figure's sides must be from %.0f to %.0f %s"), least, most,
-                  page->in_mm ? "mm" : "px");
-}
-
-bool figure_options_get_output(const FigureOptions *options, PageSetup page, Output *output,
-                               GError **error)
-{
-    bool is_usual = !options->size && !page.in_mm && page.width == PAGE_DEFAULT.width &&
-                    page.height == PAGE_DEFAULT.height;
-    guint dpi = is_usual ? USUAL_DPI : (guint)page.dpi;
-    guint frames = 0;
-    if ((options->size && !read_size(options->size, &page, error)) || !check_sides(&page, error) ||
-        !read_whole("--dpi", options->dpi, MIN_DPI, MAX_DPI, &dpi, error) ||
-        !read_whole("--frames", options->frames, 2, MAX_FRAMES, &frames, error) ||
-        !read_switch("--legend", options->legend, &page.legend, error) ||
-        !read_switch("--equations", options->equations, &page.equations, error) ||
-        !read_switch("--guarantee", options->guarantee, &page.guarantee, error))
-        return false;
-    if (options->dpi && !is_usual && !page.in_mm)
-        return refuse(error, _("--dpi has no effect on a size in pixels"));
-    page.dpi = dpi;
-    *output = (Output){page, is_usual, frames};
-    return true;
-}
-
-/* ---- The settings ---- */
 
 static void forget(char **text, const char *key, const char *nothing)
 {
@@ -280,6 +210,9 @@ static bool apply_inset(const char *value, char **text, GError **error)
             error, _("--inset takes none, or X,Y,ZOOM with a zoom from 1 to a million, not “%s”"),
             value);
     put_list(text, "inset", value);
+    g_autofree char *place = settings_get(*text, "inset_at");
+    if (!place && !g_str_equal(value, "none"))
+        settings_put(text, "inset_at", "auto");
     return true;
 }
 
@@ -295,6 +228,29 @@ static bool apply_inset_at(const char *value, char **text, GError **error)
     return true;
 }
 
+static bool apply_equal_scales(const char *value, char **text, GError **error)
+{
+    bool is_on = false;
+    if (!read_switch("--equal-scales", value, &is_on, error))
+        return false;
+    settings_put(text, "equal_scales", is_on ? "yes" : "no");
+    return true;
+}
+
+static bool apply_compare(const char *value, char **text, GError **error)
+{
+    const char *names[N_ALGORITHMS + N_METHODS + 1] = {"none"};
+    guint count = 1, index;
+    for (Algorithm algorithm = FIRST_ALGORITHM; algorithm < N_ALGORITHMS; algorithm++)
+        names[count++] = algorithm_name(algorithm);
+    for (Method method = 0; method < N_METHODS; method++)
+        names[count++] = method_name(method);
+    if (!choose("--compare", value, names, 0, &index, error))
+        return false;
+    settings_put(text, "compare", value);
+    return true;
+}
+
 bool figure_options_apply(const FigureOptions *options, const Problem *problem, char **text,
                           GError **error)
 {
@@ -306,6 +262,8 @@ bool figure_options_apply(const FigureOptions *options, const Problem *problem, 
                       options->view ? "--view" : "--inset");
     return (!options->view || apply_view(options->view, text, error)) &&
            apply_layers(options, text, error) &&
+           (!options->equal_scales || apply_equal_scales(options->equal_scales, text, error)) &&
+           (!options->compare || apply_compare(options->compare, text, error)) &&
            (!options->color_by || apply_coloring(options->color_by, text, error)) &&
            (!options->inset || apply_inset(options->inset, text, error)) &&
            (!options->inset_at || apply_inset_at(options->inset_at, text, error));

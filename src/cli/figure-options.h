@@ -3,13 +3,14 @@
  */
 #pragma once
 
-#include "figure/export/page.h"
 #include "model/problem.h"
 
 /* As they were typed, or NULL. */
 typedef struct {
     char *size, *dpi, *legend, *equations, *guarantee, *frames;
     char *axes, *view, *color_by, *inset, *inset_at;
+    char *type_size, *line_width, *x_label, *y_label, *time_plots;
+    char *equal_scales, *compare;
     GStrv show, hide;
 } FigureOptions;
 
@@ -18,17 +19,6 @@ void figure_options_clear(FigureOptions *options);
 
 /* The name of one that was given, such as "--size", or NULL. */
 const char *figure_options_find_given(const FigureOptions *options);
-
-/* What is written, besides what the model says. */
-typedef struct {
-    PageSetup page;
-    bool has_usual_size; /* then `dpi` holds for pixels too */
-    guint frames;        /* 0: one figure */
-} Output;
-
-/* `page` is what the options change. */
-bool figure_options_get_output(const FigureOptions *options, PageSetup page, Output *output,
-                               GError **error);
 
 /* Writes the settings into `*text`, a model with the variables of `problem`. */
 bool figure_options_apply(const FigureOptions *options, const Problem *problem, char **text,

@@ -4,6 +4,7 @@ endcover_cli = executable(
   'figure-options.c',
   'interrupt.c',
   'main.c',
+  'page-options.c',
   'progress.c',
   'task.c',
   'values.c',

@@ -25,7 +25,12 @@ static Record *load_record(const char *model, GError **error)
     if (reopen_is_svg(model))
         return record_load(model, error);
     char *text = load_text(model, error);
-    return text ? record_new(text) : NULL;
+    if (!text)
+        return NULL;
+    Record *record = record_new(text);
+    g_autofree char *time_plots = settings_get(text, "time_plots");
+    record->page.time_plots = time_plots && g_ascii_strcasecmp(time_plots, "yes") == 0;
+    return record;
 }
 
 static void replace(char **slot, const char *value)
@@ -58,6 +63,7 @@ static void take_arguments(Record *record, const Arguments *arguments)
     if (!algorithm_info(options->algorithm)->shrinks)
         g_clear_pointer(&record->point, g_free);
 
+    record->has_comparison |= arguments->figure.compare != NULL;
     replace(&record->times, arguments->times);
     replace(&record->eps, arguments->eps);
     replace(&record->point, arguments->point);
@@ -121,8 +127,7 @@ bool task_load(Task *task, const Arguments *arguments, GError **error)
     if (!task->record)
         return false;
     take_arguments(task->record, arguments);
-    return figure_options_get_output(&arguments->figure, task->record->page, &task->output,
-                                     error) &&
+    return page_options_get_output(&arguments->figure, task->record->page, &task->output, error) &&
            check_images(&task->output, arguments->outputs, error) && read_problem(task, error) &&
            take_settings(task, arguments, error) && read_problem(task, error);
 }
@@ -133,6 +138,28 @@ void task_clear(Task *task)
     g_clear_pointer(&task->problem, problem_unref);
 }
 
+/* NULL unless a second pane is asked for. */
+static Result *compute_compared(const Task *task)
+{
+    g_autofree char *name = settings_get(task->record->text, "compare");
+    Options options = task->record->options;
+    bool is_known = false;
+    for (Algorithm algorithm = FIRST_ALGORITHM; name && algorithm < N_ALGORITHMS; algorithm++) {
+        if (g_ascii_strcasecmp(name, algorithm_name(algorithm)) == 0) {
+            options.algorithm = algorithm;
+            is_known = true;
+        }
+    }
+    for (Method method = 0; name && method < N_METHODS; method++) {
+        if (g_ascii_strcasecmp(name, method_name(method)) == 0) {
+            options.method = method;
+            is_known = true;
+        }
+    }
+    return task->record->has_comparison && is_known ? cover_compute(task->problem, &options, NULL)
+                                                    : NULL;
+}
+
 bool task_write_figure(const Task *task, Result *result, const char *path, bool *is_proved,
                        GError **error)
 {
@@ -140,6 +167,10 @@ bool task_write_figure(const Task *task, Result *result, const char *path, bool 
     Figure figure = figure_of_result(result);
     const Output *output = &task->output;
     figure.data.overrides = &overrides;
+    g_autoptr(Result) compared = compute_compared(task);
+    figure.data.compared = compared;
+    if (output->frames == 0 && compared)
+        pins_of_model(figure.data.compared_pinned, compared);
     if (output->frames == 0)
         pins_of_model(figure.data.pinned, result);
     figure = page_place(&output->page, &figure);
@@ -150,5 +181,6 @@ bool task_write_figure(const Task *task, Result *result, const char *path, bool 
                           ? animation_export(&figure, output->frames, path, is_proved, error)
                           : export_figure(&figure, path, error);
     pins_clear(figure.data.pinned);
+    pins_clear(figure.data.compared_pinned);
     return is_written;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/arguments.h"
+#include "cli/page-options.h"
 #include "figure/export/record.h"
 
 typedef struct {

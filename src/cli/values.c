@@ -43,3 +43,13 @@ bool read_decimals(const char *text, double *numbers, guint count)
         is_read = read_decimal(parts[i], &numbers[i]);
     return is_read;
 }
+
+bool read_switch(const char *option, const char *value, bool *is_on, GError **error)
+{
+    const char *names[] = {"on", "off", NULL};
+    guint index = *is_on ? 0 : 1;
+    if (value && !choose(option, value, names, 0, &index, error))
+        return false;
+    *is_on = index == 0;
+    return true;
+}

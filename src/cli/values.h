@@ -20,3 +20,6 @@ bool read_decimals(const char *text, double *numbers, guint count);
 
 /* The parts between commas, less their spaces. The caller frees them with g_strfreev(). */
 char **split_list(const char *text);
+
+/* Reads on or off. If `value` is NULL, it changes nothing. */
+bool read_switch(const char *option, const char *value, bool *is_on, GError **error);
