@@ -5,8 +5,17 @@
 #include "cover/integrate/end-encl.h"
 #include "cover/method/taylor-model-refine.h"
 
-/* In place of ε: this many times the size of B₀. */
-#define SCALE_PER_SIZE 16
+/* In place of ε: this many times the size of B₀. A remainder may then have a quarter of that size,
+ * past which it seldom recovers. */
+#define SCALE_PER_SIZE 256
+
+/* The first step tolerance, as a share of that size. */
+#define TOLERANCE_PER_SIZE 0x1p-18
+
+/* In many variables, one more degree saves far more cells than it costs, up to these bounds. */
+#define MOST_DEGREE 7
+#define MOST_MONOMIALS 1000
+#define MOST_SERIES_BYTES (1 << 22)
 
 /* A B₀ that is smaller than this share of its distance from 0 counts as that large. */
 #define LEAST_SIZE 0x1p-14
@@ -39,6 +48,24 @@ static Setup *prepare_for_claims(const Checker *self, guint shrinks)
     return setup;
 }
 
+static bool is_affordable(const Setup *setup, guint degree)
+{
+    guint size = basis_count(setup->m, degree);
+    return degree <= MOST_DEGREE && size <= MOST_MONOMIALS &&
+           sizeof(Real) * size * setup->tape->n_field <= MOST_SERIES_BYTES;
+}
+
+static void list_bases(Checker *self)
+{
+    const Setup *setup = self->setup;
+    const Basis *last = self->bases[self->n_bases++] = setup->bases[0][0];
+    if (setup->bases[0][1]->degree > last->degree)
+        last = self->bases[self->n_bases++] = setup->bases[0][1];
+    self->n_borrowed = self->n_bases;
+    while (last->degree > 1 && is_affordable(setup, last->degree + 1))
+        last = self->bases[self->n_bases++] = basis_new(setup->m, last->degree + 1);
+}
+
 Checker *checker_new(const Job *job, Direction direction)
 {
     Checker *self = g_new0(Checker, 1);
@@ -51,11 +78,14 @@ Checker *checker_new(const Job *job, Direction direction)
     self->setup = prepare_for_claims(self, 0);
     self->point = prepare_for_claims(self, SHRINK_TO_POINT);
     self->setup->eps = self->point->eps = choose_scale(self->setup);
+    list_bases(self);
     return self;
 }
 
 void checker_free(Checker *self)
 {
+    for (guint i = self->n_borrowed; i < self->n_bases; i++)
+        basis_free((Basis *)self->bases[i]);
     setup_free(self->setup);
     setup_free(self->point);
     g_free(self);
@@ -96,7 +126,9 @@ bool checker_holds_end(const Checker *self, const Claim *claim, Interval elapsed
 
 Cell *checker_first_cell(const Checker *self)
 {
-    return cell_new(self->setup, self->setup->whole, true);
+    Cell *cell = cell_new(self->setup, self->setup->whole, true);
+    cell->tolerance = real_times(self->setup->eps, TOLERANCE_PER_SIZE / SCALE_PER_SIZE);
+    return cell;
 }
 
 static Setup *copy_with_horizon(const Setup *setup, Real horizon)
@@ -106,9 +138,10 @@ static Setup *copy_with_horizon(const Setup *setup, Real horizon)
     return copy;
 }
 
-void checker_integrate(const Checker *self, Cell *cell, Real horizon)
+void checker_integrate(const Checker *self, Cell *cell, guint basis, Real horizon)
 {
     g_autofree Setup *setup = copy_with_horizon(self->setup, horizon);
+    setup->bases[0][0] = setup->bases[0][1] = (Basis *)self->bases[basis];
     end_encl(cell, setup, &self->job, SCAFFOLD_MEMORY);
 }
 

@@ -168,8 +168,8 @@ static void find_branch_zones(const Condition *self, const Basis *basis, Value *
         value_sharpen(basis, compared, self->scratch);
     zones[0] = zones[1] = zones[2] = zone_whole();
     if (is_undecided(compared)) {
-        zones[0] = zone_of_sign(basis, compared->polynomial, -1);
-        zones[2] = zone_of_sign(basis, compared->polynomial, 1);
+        zones[0] = zone_of_sign(basis, compared->polynomial, -1, self->scratch);
+        zones[2] = zone_of_sign(basis, compared->polynomial, 1, self->scratch);
         zones[1] = ZONE_EMPTY;
         zone_add_common(&zones[1], basis->m, &zones[0], &zones[2]);
     }

@@ -130,7 +130,8 @@ static void examine_piece(Examiner *self, Passage *passage, Range *piece)
         memcpy(pull, assessment->pull, self->count * sizeof(double));
         cut = choose_coordinate(piece, self->count, assessment->gain);
     }
-    seek_lead(self, passage, piece, pull);
+    if (!is_narrower || self->spent == 0)
+        seek_lead(self, passage, piece, pull);
 
     bool may_go_on =
         self->spent++ < (self->result.has_lead ? PIECES_AFTER_LEAD : PIECES_PER_STEP) &&

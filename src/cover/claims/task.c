@@ -135,20 +135,32 @@ static double narrow_cell(const Cell *cell, const Remnant *remnant, Extent *piec
 static void add_successor(Task *self, guint which, Cell *cell)
 {
     Task *successor = self->successors[which] = task_of_cell(cell, self->n_questions);
+    successor->basis = self->basis;
     for (guint c = 0; c < self->n_questions; c++) {
         successor->questions[c] = self->questions[c];
         successor->questions[c].probe = NULL;
     }
 }
 
-static Cell *new_sharper_cell(const Setup *setup, const Cell *cell, const Extent *piece,
-                              Verdict verdict)
+static Cell *new_successor_cell(const Setup *setup, const Cell *cell, const Extent *piece,
+                                int tighten_bits)
 {
-    Cell *sharper = cell_new(setup, piece, cell->is_witness);
-    sharper->depth = cell->depth + 1;
-    sharper->tolerance = real_mul(
-        cell->tolerance, real_power_of_two(-MAX(verdict.tighten_bits, SUCCESSOR_TIGHTEN_BITS)));
-    return sharper;
+    Cell *successor = cell_new(setup, piece, cell->is_witness);
+    successor->depth = cell->depth + 1;
+    successor->tolerance = real_mul(cell->tolerance, real_power_of_two(-tighten_bits));
+    return successor;
+}
+
+/* Tries the same piece again at the next degree, if the verdict is a split that this may spare. */
+static bool raise_degree(Task *self, const Checker *checker, const Extent *piece, Verdict verdict)
+{
+    if (verdict.remedy != REMEDY_SPLIT || self->basis + 1 == checker->n_bases ||
+        (verdict.why != WHY_TRUNCATION && verdict.why != WHY_SPREAD))
+        return false;
+    add_successor(self, 0,
+                  new_successor_cell(checker->setup, self->cell, piece, verdict.tighten_bits));
+    self->successors[0]->basis++;
+    return true;
 }
 
 /* With no lead, it was not the remainder but the cutting that fell short. */
@@ -161,14 +173,16 @@ static void refine_remnant(Task *self, const Checker *checker, const Remnant *re
     Extent piece[MAX_VARIABLES];
     memcpy(piece, cell->piece, setup->n * sizeof(Extent));
     bool is_narrow = narrow_cell(cell, remnant, piece) <= NARROW_ENOUGH;
-    if (verdict.remedy == REMEDY_PRECISION && !is_narrow)
+    verdict.tighten_bits = MAX(verdict.tighten_bits, SUCCESSOR_TIGHTEN_BITS);
+    if (!is_narrow &&
+        (verdict.remedy == REMEDY_PRECISION || raise_degree(self, checker, piece, verdict)))
         return;
 
     Extent side = piece[verdict.side];
     bool splits = verdict.remedy == REMEDY_SPLIT && !is_narrow && extent_length(side) > 1;
     for (guint which = 0; which <= splits; which++) {
         piece[verdict.side] = splits ? extent_half(side, which) : side;
-        add_successor(self, which, new_sharper_cell(setup, cell, piece, verdict));
+        add_successor(self, which, new_successor_cell(setup, cell, piece, verdict.tighten_bits));
     }
 }
 
@@ -177,7 +191,7 @@ void task_perform(Task *self, const Checker *checker, const Inquiry *inquiries)
     Cell *cell = self->cell;
     Remnant remnant = {0};
     remnant.m = piece_list_sides(checker->setup->n, cell->piece, remnant.variables);
-    checker_integrate(checker, cell, task_horizon(self));
+    checker_integrate(checker, cell, self->basis, task_horizon(self));
     for (guint c = 0; c < self->n_questions; c++)
         if (self->questions[c].is_open)
             answer(&self->questions[c], checker, inquiries[c].claim, cell, &remnant);
@@ -186,7 +200,8 @@ void task_perform(Task *self, const Checker *checker, const Inquiry *inquiries)
 
     if (real_less_equal(task_horizon(self), cell_reach(cell)))
         refine_remnant(self, checker, &remnant);
-    else if (cell->verdict.remedy == REMEDY_SPLIT)
+    else if (cell->verdict.remedy == REMEDY_SPLIT &&
+             !raise_degree(self, checker, cell->piece, cell->verdict))
         for (guint which = 0; which < 2; which++)
             add_successor(self, which, cell_new_half(checker->setup, cell, which));
 }

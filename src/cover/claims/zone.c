@@ -32,7 +32,7 @@ static Real find_top(const Basis *basis, const Real *p, int sign)
 }
 
 /* At the distance d from the best end of s_j, sign·g is at most top − |b_j|·d. */
-Zone zone_of_sign(const Basis *basis, const Real *p, int sign)
+static Zone narrow_by_slopes(const Basis *basis, const Real *p, int sign)
 {
     Real top = find_top(basis, p, sign);
     if (real_less(top, real_zero()))
@@ -51,10 +51,50 @@ Zone zone_of_sign(const Basis *basis, const Real *p, int sign)
     return zone;
 }
 
-double zone_volume(const Zone *zone, guint m)
+/* The coordinate in which sign·p curves down most, if it may have its crest within the cube; or m.
+ */
+static guint find_ridge(const Basis *basis, const Real *p, int sign)
 {
-    double volume = 1;
-    for (guint j = 0; j < m; j++)
-        volume *= (zone->hi[j] - zone->lo[j]) / (double)ZONE_STEPS;
-    return zone->is_empty ? 0 : volume;
+    guint ridge = basis->m;
+    Real steepest = real_zero();
+    for (guint j = 0; j < basis->m && basis->degree >= 2; j++) {
+        Real curvature = real_times(p[basis_raise(basis, 1 + j, j)], -sign);
+        if (real_less(steepest, curvature)) {
+            steepest = curvature;
+            ridge = j;
+        }
+    }
+    bool is_monotone =
+        ridge < basis->m && real_less(polynomial_slope(basis, p, ridge, 2), real_abs(p[1 + ridge]));
+    return is_monotone ? basis->m : ridge;
+}
+
+/* Adding a square to sign·g can only raise it. This one is 0 along the crest in s_j, and cancels
+ * the terms in s_j up to degree 2, whose magnitudes a range would otherwise add up. `out` is
+ * followed by scratch. */
+static void level_ridge(const Basis *basis, Real *out, const Real *p, int sign, guint j)
+{
+    Real *slope = out + polynomial_stride(basis);
+    Real curvature = real_abs(p[basis_raise(basis, 1 + j, j)]);
+    memset(slope, 0, basis->size * sizeof(Real));
+    slope[0] = p[1 + j];
+    for (guint k = 0; k < basis->m; k++)
+        slope[1 + k] = real_times(p[basis_raise(basis, 1 + j, k)], k == j ? 2 : 1);
+    polynomial_finish(basis, slope, real_zero());
+    polynomial_convolve(basis, out, slope, slope, 1,
+                        (ProductTable){basis, slope + polynomial_stride(basis)});
+    polynomial_scale(basis, out, out, ball_point(real_div(real_from_double(0.25), curvature)));
+    polynomial_add(basis, out, p, sign, out);
+}
+
+Zone zone_of_sign(const Basis *basis, const Real *p, int sign, Real *scratch)
+{
+    Zone zone = narrow_by_slopes(basis, p, sign);
+    guint ridge = zone.is_empty ? basis->m : find_ridge(basis, p, sign);
+    if (ridge == basis->m)
+        return zone;
+    level_ridge(basis, scratch, p, sign, ridge);
+    Zone levelled = narrow_by_slopes(basis, scratch, sign), both = ZONE_EMPTY;
+    zone_add_common(&both, basis->m, &zone, &levelled);
+    return both;
 }

@@ -29,8 +29,7 @@ static inline Zone zone_whole(void)
 void zone_add_common(Zone *zone, guint m, const Zone *a, const Zone *b)
     PER_PRECISION(zone_add_common);
 
-/* Holds every point at which sign·g ≥ 0, for any g that p holds. `sign` is 1 or −1. */
-Zone zone_of_sign(const Basis *basis, const Real *p, int sign) PER_PRECISION(zone_of_sign);
-
-/* Its share of the cube. */
-double zone_volume(const Zone *zone, guint m) PER_PRECISION(zone_volume);
+/* Holds every point at which sign·g ≥ 0, for any g that p holds. `sign` is 1 or −1. The scratch is
+ * as for polynomial_apply(). */
+Zone zone_of_sign(const Basis *basis, const Real *p, int sign, Real *scratch)
+    PER_PRECISION(zone_of_sign);
