@@ -151,11 +151,17 @@ static void restore_size(GtkWindow *window)
 {
     int width = 0;
     int height = 0;
-    gboolean is_maximized = FALSE;
     preferences_get("window-size", "(ii)", &width, &height);
-    preferences_get("window-maximized", "b", &is_maximized);
     if (width > 0 && height > 0)
         gtk_window_set_default_size(window, MIN(width, MAX_SIDE), MIN(height, MAX_SIDE));
+}
+
+/* On X11, GTK 4.8 loses a request to maximise that comes before the window is on the screen. */
+static void present(GtkWindow *window)
+{
+    gboolean is_maximized = FALSE;
+    preferences_get("window-maximized", "b", &is_maximized);
+    gtk_window_present(window);
     if (is_maximized)
         gtk_window_maximize(window);
 }
@@ -302,7 +308,7 @@ EcWindow *ec_window_new(GtkApplication *application, const char *model)
                              !g_strv_contains(example_names(), model));
     g_autofree char *text = model && !is_file ? example_text(model) : welcome_text();
     ec_document_load(self->document, text);
-    gtk_window_present(GTK_WINDOW(self));
+    present(GTK_WINDOW(self));
     if (is_file)
         ec_file_actions_open(self->files, model);
     return self;
@@ -318,7 +324,7 @@ guint ec_window_recover_all(GtkApplication *application)
             return count;
         EcWindow *self = g_object_new(EC_TYPE_WINDOW, "application", application, NULL);
         ec_file_actions_recover(self->files, recovery, text, path);
-        gtk_window_present(GTK_WINDOW(self));
+        present(GTK_WINDOW(self));
     }
 }
 
