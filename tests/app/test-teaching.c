@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "fixture.h"
+#include "model/examples.h"
 
 #define ROTATION "x' = y\ny' = -x\nx(0) = 1 ± 0.25\ny(0) = [0.5, 1]\n@ total=2, eps=0.1"
 #define PENDULUM "x' = y\ny' = -k sin(x)\nk = 1\nx(0) = 1 ± 0.1\ny(0) = 0 ± 0.1\n@ total=2, eps=0.1"
@@ -295,10 +296,16 @@ static void test_burst_of_edits(Fixture *f)
 static void test_gallery_and_presentation(Fixture *f)
 {
     await_certified(f);
-    GtkFlowBox *cards = robot_find(f->window, "cards");
+
     robot_click(robot_find(f->window, "examples_button"));
-    robot_click(gtk_flow_box_get_child_at_index(cards, 1));
-    WAIT_UNTIL(!text_has(f, "Try dragging"));
+    GtkWidget *group = gtk_widget_get_first_child(robot_find(f->window, "groups"));
+    g_assert_cmpstr(gtk_label_get_text(GTK_LABEL(gtk_widget_get_first_child(group))), ==,
+                    example_group(example_names()[0]));
+    g_assert_nonnull(gtk_widget_get_next_sibling(group));
+    robot_click(gtk_flow_box_get_child_at_index(GTK_FLOW_BOX(gtk_widget_get_last_child(group)), 1));
+    g_autofree char *second = example_text(example_names()[1]);
+    WAIT_UNTIL(text_has(f, second));
+    g_assert_true(gtk_widget_is_focus(GTK_WIDGET(f->canvas)));
     await_certified(f);
 
     robot_focus(f->window);

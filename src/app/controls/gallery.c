@@ -9,14 +9,15 @@
 #include "figure/scene/paint.h"
 #include "model/examples.h"
 
+#define COLUMNS 4
 #define WIDTH 190
 #define HEIGHT 110
 #define OVERSAMPLING 2
-#define MAX_SECONDS 0.5
+#define MAX_SECONDS 2
 
 struct _EcGallery {
     GtkPopover parent;
-    GtkFlowBox *cards;
+    GtkBox *groups;
     GPtrArray *pictures; /* of GtkPicture, one for each example; empty until it is first shown */
     guint n_painted;
     const Palette *palette; /* of the thumbnails */
@@ -91,21 +92,10 @@ static void paint_next(EcGallery *self)
     background_task_start(self, paint_thumbnail, show_thumbnail, thumbnail);
 }
 
-/* An example opens with comments: its title, and then what it teaches. */
-static char *describe(const char *name)
+static GtkWidget *make_card(EcGallery *self, const char *name)
 {
-    g_autofree char *text = example_text(name);
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-    g_autoptr(GString) lesson = g_string_new(NULL);
-    for (char **line = lines + 1; **line == '#'; line++)
-        g_string_append(lesson, *line + 1);
-    return g_markup_printf_escaped("<b>%s</b>\n<small>%s</small>", g_strchug(lines[0] + 1),
-                                   g_strchug(lesson->str));
-}
-
-static void add_card(EcGallery *self, const char *name)
-{
-    g_autofree char *markup = describe(name);
+    g_autofree char *markup = g_markup_printf_escaped("<b>%s</b>\n<small>%s</small>",
+                                                      example_title(name), example_lesson(name));
     GtkWidget *picture = gtk_picture_new();
     GtkWidget *frame = g_object_new(GTK_TYPE_OVERLAY, "width-request", WIDTH, "height-request",
                                     HEIGHT, "halign", GTK_ALIGN_START, NULL);
@@ -117,18 +107,59 @@ static void add_card(EcGallery *self, const char *name)
     gtk_box_append(GTK_BOX(box), frame);
     gtk_box_append(GTK_BOX(box), label);
 
-    GtkWidget *card =
-        g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", box, "tooltip-text", name, NULL);
+    GtkWidget *card = g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", box, "name", name,
+                                   "tooltip-text", name, NULL);
     gtk_accessible_update_property(GTK_ACCESSIBLE(card), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    gtk_label_get_text(GTK_LABEL(label)), -1);
-    gtk_flow_box_append(self->cards, card);
+
     g_ptr_array_add(self->pictures, g_object_ref(picture));
+    return card;
+}
+
+static void choose_card(EcGallery *self, GtkWidget *card)
+{
+    gtk_popover_popdown(GTK_POPOVER(self));
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-plot", NULL);
+    gtk_widget_activate_action(GTK_WIDGET(self), "file.example", "s", gtk_widget_get_name(card));
+}
+
+/* The arrow keys go on into the next group. */
+static gboolean leave_group(GtkWidget *cards, GtkDirectionType direction)
+{
+    if (direction != GTK_DIR_UP && direction != GTK_DIR_DOWN)
+        return FALSE;
+    GtkWidget *group = gtk_widget_get_parent(cards);
+    GtkWidget *next = direction == GTK_DIR_DOWN ? gtk_widget_get_next_sibling(group)
+                                                : gtk_widget_get_prev_sibling(group);
+    return next && gtk_widget_child_focus(next, direction);
+}
+
+static GtkFlowBox *add_group(EcGallery *self, const char *title)
+{
+    GtkWidget *heading = g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, NULL);
+    GtkWidget *cards =
+        g_object_new(GTK_TYPE_FLOW_BOX, "min-children-per-line", COLUMNS, "max-children-per-line",
+                     COLUMNS, "homogeneous", TRUE, "selection-mode", GTK_SELECTION_NONE, NULL);
+    gtk_widget_add_css_class(heading, "title-4");
+    gtk_accessible_update_property(GTK_ACCESSIBLE(cards), GTK_ACCESSIBLE_PROPERTY_LABEL, title, -1);
+    g_signal_connect_swapped(cards, "child-activated", G_CALLBACK(choose_card), self);
+    g_signal_connect(cards, "keynav-failed", G_CALLBACK(leave_group), NULL);
+
+    GtkWidget *group = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_box_append(GTK_BOX(group), heading);
+    gtk_box_append(GTK_BOX(group), cards);
+    gtk_box_append(self->groups, group);
+    return GTK_FLOW_BOX(cards);
 }
 
 static void add_cards(EcGallery *self)
 {
-    while (example_names()[self->pictures->len])
-        add_card(self, example_names()[self->pictures->len]);
+    GtkFlowBox *cards = NULL;
+    for (const char *const *name = example_names() + self->pictures->len; *name; name++) {
+        if (!cards || !g_str_equal(example_group(name[0]), example_group(name[-1])))
+            cards = add_group(self, example_group(*name));
+        gtk_flow_box_append(cards, make_card(self, *name));
+    }
 }
 
 static void ec_gallery_show(GtkWidget *widget)
@@ -140,13 +171,6 @@ static void ec_gallery_show(GtkWidget *widget)
     self->palette = current_palette();
     GTK_WIDGET_CLASS(ec_gallery_parent_class)->show(widget);
     paint_next(self);
-}
-
-static void choose_card(EcGallery *self, GtkFlowBoxChild *card)
-{
-    gtk_popover_popdown(GTK_POPOVER(self));
-    gtk_widget_activate_action(GTK_WIDGET(self), "file.example", "s",
-                               example_names()[gtk_flow_box_child_get_index(card)]);
 }
 
 static void ec_gallery_finalize(GObject *object)
@@ -162,8 +186,7 @@ static void ec_gallery_class_init(EcGalleryClass *class)
     G_OBJECT_CLASS(class)->finalize = ec_gallery_finalize;
     widget_class->show = ec_gallery_show;
     gtk_widget_class_set_template_from_resource(widget_class, "/org/endcover/EndCover/gallery.ui");
-    gtk_widget_class_bind_template_child(widget_class, EcGallery, cards);
-    gtk_widget_class_bind_template_callback(widget_class, choose_card);
+    gtk_widget_class_bind_template_child(widget_class, EcGallery, groups);
 }
 
 static void ec_gallery_init(EcGallery *self)

@@ -1,5 +1,5 @@
-/* The examples, each with a thumbnail and a line on what it teaches. The thumbnails are real
- * covers, computed in the background when the gallery is first shown. */
+/* The examples in groups, each with a thumbnail and a line on what it teaches. The thumbnails are
+ * real covers, computed in the background when the gallery is first shown. */
 #pragma once
 
 #include <gtk/gtk.h>

@@ -39,7 +39,8 @@ static const struct {
 char *gestures_page(void)
 {
     GString *page = g_string_new(NULL);
-    g_string_append_printf(page, "# %s\n\n%s\n\n| | %s | %s |\n|-|-|-|\n", _("Mouse and Keys"),
+    g_string_append_printf(page, "# %s\n\n%s\n\n| | %s | %s |\n|---|---|---|\n",
+                           _("Mouse and Keys"),
                            _("The single keys work unless you are typing. Enter in an entry, or "
                              "Esc in the editor, returns to the plot."),
                            _("Mouse"), _("Keys"));
