@@ -139,7 +139,9 @@ static GOptionContext *make_context(Arguments *arguments)
     const GOptionArg text = G_OPTION_ARG_FILENAME, texts = G_OPTION_ARG_FILENAME_ARRAY;
     const GOptionArg call = G_OPTION_ARG_CALLBACK;
     const GOptionEntry entries[] = {
-        {"time", 0, 0, text, &arguments->times, _("End time, or several times"), "T[,T…]"},
+        {"time", 0, 0, text, &arguments->times, _("End time, several times, or a range [A,B]"),
+         "T[,T…]"},
+        {"project", 0, 0, text, &arguments->projection, _("Cover only these variables"), "X,Y,…"},
         {"eps", 0, 0, text, &arguments->eps, _("Tolerance ε"), "E"},
         {"set", 0, 0, texts, &arguments->parameters, _("Change a parameter"), _("NAME=VALUE")},
         {"init", 0, 0, texts, &arguments->initials, _("Change an initial range"), _("NAME=RANGE")},
@@ -263,6 +265,7 @@ void arguments_free(Arguments *arguments)
     g_free(arguments->times);
     g_free(arguments->eps);
     g_free(arguments->point);
+    g_free(arguments->projection);
     g_strfreev(arguments->parameters);
     g_strfreev(arguments->initials);
     g_strfreev(arguments->outputs);

@@ -16,7 +16,7 @@ typedef struct {
     Command command;
     char *help;  /* for COMMAND_HELP */
     char *model; /* a path, "-" or an example's name */
-    char *times, *eps, *point;
+    char *times, *eps, *point, *projection;
     GStrv parameters, initials;
     Options options;
     bool has_method, has_transform, has_precision; /* whether each was given */

@@ -67,6 +67,7 @@ static void take_arguments(Record *record, const Arguments *arguments)
     replace(&record->times, arguments->times);
     replace(&record->eps, arguments->eps);
     replace(&record->point, arguments->point);
+    replace(&record->projection, arguments->projection);
     extend(record->parameters, arguments->parameters);
     extend(record->initials, arguments->initials);
 }

@@ -110,8 +110,8 @@ static double bound_union(const Slice *slice)
 bool area_bound(const Result *result, const Slice *slice, Range *area)
 {
     const Problem *problem = result->problem;
-    if (problem->n_variables != 2 || problem->variables[1].is_parameter ||
-        algorithm_info(result->algorithm)->shrinks)
+    if (problem->n_variables != 2 || slice->from_text != NULL || problem_is_projected(problem) ||
+        problem->variables[1].is_parameter || algorithm_info(result->algorithm)->shrinks)
         return false;
     GUARD_ROUNDING();
     double sum = up(bound_sum(&slice->boxes, MPFR_RNDU) + bound_sum(&slice->filler, MPFR_RNDU));

@@ -11,6 +11,7 @@ void boxes_clear(Boxes *boxes)
 void slice_clear(Slice *slice)
 {
     g_free(slice->time_text);
+    g_free(slice->from_text);
     g_free(slice->hull);
     g_free(slice->precise_hull);
     boxes_clear(&slice->boxes);

@@ -17,12 +17,16 @@ typedef struct {
 
 void boxes_clear(Boxes *boxes);
 
-/* A certified ε-cover at one time. Both inclusions still hold if a report moves each bound outward
- * by up to two units in the last place of the precision, and the filler then still lies inside the
- * true set. For ALGORITHM_SINGLE only the first inclusion is claimed. */
+/* A certified ε-cover at one time, or of all times in a range. Both inclusions still hold if a
+ * report moves each bound outward by up to two units in the last place of the precision, and the
+ * filler then still lies inside the true set. For ALGORITHM_SINGLE only the first inclusion is
+ * claimed. */
 typedef struct {
     double time;
     char *time_text;      /* the exact time */
+    double from;          /* of a range, which `time` ends */
+    char *from_text;      /* likewise; NULL for one time */
+    guint64 variables;    /* of the projection. A box's other sides only hold the set. */
     bool is_backward;     /* it comes from the run that goes back in time */
     Range *hull;          /* the least box around `boxes` and `filler` */
     mpfr_t *precise_hull; /* as in Boxes */
@@ -31,6 +35,8 @@ typedef struct {
     Boxes holes;          /* surrounded by `boxes`, yet outside the true set; BoundaryCover only */
     guint n_cells;
     gsize *cell_starts; /* cell c gave boxes cell_starts[c] … cell_starts[c + 1] − 1 */
+    bool is_merged; /* cells share the boxes: each holds a point of its cell, and not a whole piece
+                     */
 } Slice;
 
 void slice_clear(Slice *slice);

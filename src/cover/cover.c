@@ -6,6 +6,7 @@
 #include "cover/solve/check.h"
 #include "cover/solve/enough-bits.h"
 #include "cover/solve/incomplete.h"
+#include "cover/solve/sweep.h"
 #include "number/environment.h"
 
 Result *cover_compute(Problem *problem, const Options *options, Monitor *monitor)
@@ -21,24 +22,80 @@ Result *cover_compute(Problem *problem, const Options *options, Monitor *monitor
     return g_steal_pointer(&attempt.result);
 }
 
+/* The result of an attempt that used the scaffolds of `base`. */
+static Result *conclude(Attempt made, const Result *base, const Job *job)
+{
+    g_auto(Attempt) attempt = made;
+    if (attempt.cause != CAUSE_NONE) {
+        incomplete_explain(&attempt, job);
+        attempt.result->certified_until = base->certified_until;
+    }
+    attempt.result->stats.seconds = job_seconds(job);
+    return g_steal_pointer(&attempt.result);
+}
+
 Result *cover_at_time(Result *base, const char *time, Monitor *monitor)
 {
     GUARD_ROUNDING();
     Job job = job_begin(base->problem, &result_get_run(base)->options, monitor);
     g_autoptr(TargetTime) target = target_time_new_decimal(time, base->precision + GUARD_BITS);
     g_assert(target != NULL);
-    g_auto(Attempt) attempt = attempt_at_time(base, &job, target);
-    if (attempt.cause != CAUSE_NONE) {
-        incomplete_explain(&attempt, &job);
-        attempt.result->certified_until = base->certified_until;
+    return conclude(attempt_at_time(base, &job, target), base, &job);
+}
+
+/* The problem's own times need not be decimals. */
+static TargetTime *read_time(const Result *base, const char *text)
+{
+    const Problem *problem = base->problem;
+    mpfr_prec_t bits = base->precision + GUARD_BITS;
+    TargetTime *target = target_time_new_decimal(text, bits);
+    for (guint i = 0; i <= problem->n_times && target == NULL; i++) {
+        const Constant *time = i < problem->n_times ? &problem->times[i] : &problem->from;
+        if (g_strcmp0(time->text, text) != 0)
+            continue;
+        g_autoptr(Constants) constants = constants_new(problem, bits);
+        target = target_time_new_constant(constants, time, bits);
     }
-    attempt.result->stats.seconds = job_seconds(&job);
-    return g_steal_pointer(&attempt.result);
+    g_assert(target != NULL);
+    return target;
+}
+
+Result *cover_between(Result *base, const char *from, const char *to, guint64 variables,
+                      Monitor *monitor)
+{
+    GUARD_ROUNDING();
+    Job job = job_begin(base->problem, &result_get_run(base)->options, monitor);
+    g_autoptr(TargetTime) first = read_time(base, from), last = read_time(base, to);
+    return conclude(attempt_between(base, &job, first, last, variables), base, &job);
+}
+
+Result *cover_until(Result *base, const char *time, Monitor *monitor)
+{
+    const Problem *problem = base->problem;
+    double at = g_ascii_strtod(time, NULL);
+    if (problem->from.text == NULL || !(problem->from.nearest < at && at < problem->times->nearest))
+        return cover_at_time(base, time, monitor);
+    bool backward = problem_get_total(problem) == &problem->from;
+    return cover_between(base, backward ? time : problem->from.text,
+                         backward ? problem->times->text : time, problem_get_projection(problem),
+                         monitor);
+}
+
+Range *cover_find_band(const Result *result, const double *times, guint count, guint64 variables,
+                       Monitor *monitor)
+{
+    GUARD_ROUNDING();
+    Job job = job_begin(result->problem, &result_get_run(result)->options, monitor);
+    g_autofree Range *boxes = g_new(Range, (gsize)count * result->problem->n_variables);
+    return sweep_find_band(result, &job, times, count, variables, boxes) == CAUSE_NONE
+               ? g_steal_pointer(&boxes)
+               : NULL;
 }
 
 Range *cover_find_pieces(Result *result, const Slice *slice, guint cell, Monitor *monitor)
 {
     GUARD_ROUNDING();
+    g_assert(!slice->is_merged);
     const Run *run = result_get_run(result);
     Job job = job_begin(result->problem, &run->options, monitor);
     job.deadline = 0;

@@ -14,9 +14,24 @@ Result *cover_compute(Problem *problem, const Options *options, Monitor *monitor
  * of the problem's times. If the result is certified it has that one slice; otherwise none. */
 Result *cover_at_time(Result *base, const char *time, Monitor *monitor);
 
-/* For each box that one cell gave to a slice, in their order, the piece of B₀ whose image it holds,
- * rounded outward: n ranges a box. It cuts that cell again. The caller frees the array; it is NULL
- * if the monitor, which may be NULL, was cancelled. */
+/* Likewise the cover of all times from `from` to `to`, which is no earlier, projected on
+ * `variables`. Each may also be the text of one of the problem's own times. */
+Result *cover_between(Result *base, const char *from, const char *to, guint64 variables,
+                      Monitor *monitor);
+
+/* What the problem asks for, as far as a time on the way to its total: the part of its range that
+ * has passed by then, or else the cover at that time. */
+Result *cover_until(Result *base, const char *time, Monitor *monitor);
+
+/* The band around all solutions: `count` boxes, of which box k holds `variables` from times[k] to
+ * times[k + 1], as far as the run has proved them. The times rise. Its other sides are empty, as
+ * are all beyond the run. The caller frees the array; it is NULL if that fails or is cancelled. */
+Range *cover_find_band(const Result *result, const double *times, guint count, guint64 variables,
+                       Monitor *monitor);
+
+/* For each box that one cell gave to a slice that is not merged, in their order, the piece of B₀
+ * whose image it holds, rounded outward: n ranges a box. It cuts that cell again. The caller frees
+ * the array; it is NULL if the monitor, which may be NULL, was cancelled. */
 Range *cover_find_pieces(Result *result, const Slice *slice, guint cell, Monitor *monitor);
 
 /* Decides the problem's claims, and makes no cover. Of the options, only the precision, the threads

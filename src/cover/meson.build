@@ -21,6 +21,7 @@ cover_sources = files(
   'solve/enough-bits.c',
   'solve/incomplete.c',
   'solve/reason.c',
+  'solve/sweep.c',
   'trace.c',
 )
 
@@ -53,10 +54,15 @@ per_precision += files(
   'method/taylor-model.c',
   'method/tube-method.c',
   'run/engine.c',
+  'slice/afresh.c',
+  'slice/band.c',
+  'slice/cut-cells.c',
   'slice/cut.c',
   'slice/emit-boxes.c',
   'slice/grid.c',
+  'slice/merge-cells.c',
   'slice/publish.c',
+  'slice/raster.c',
   'slice/slice.c',
 )
 
@@ -72,6 +78,18 @@ engines += static_library(
   'equilibria/linearisation.c',
   'equilibria/search.c',
   'equilibria/undecided.c',
+  c_args: '-DREAL_BITS=53',
+  dependencies: base,
+)
+
+# A lattice counts in its own units, for which doubles serve at every precision.
+engines += static_library(
+  'lattice',
+  'lattice/lattice.c',
+  'lattice/patch.c',
+  'lattice/rasterise.c',
+  'lattice/voxel-table.c',
+  'lattice/zonotope.c',
   c_args: '-DREAL_BITS=53',
   dependencies: base,
 )

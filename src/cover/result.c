@@ -91,7 +91,12 @@ void result_unref(Result *result)
 static const CellSummary *find_cell(const Result *result, const Slice *slice, guint cell)
 {
     g_assert(cell < slice->n_cells);
-    return &result_get_run(result)->bundles[slice->is_backward]->cells[cell];
+    BundleSummary *const *bundles = result_get_run(result)->bundles;
+    guint64 own = bundles[slice->is_backward]->stats.cells;
+
+    /* A range around time 0 has the backward cells after the forward ones. */
+    return cell < own ? &bundles[slice->is_backward]->cells[cell]
+                      : &bundles[true]->cells[cell - own];
 }
 
 CellInfo result_get_cell(const Result *result, const Slice *slice, guint cell)

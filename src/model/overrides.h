@@ -2,9 +2,10 @@
 #pragma once
 
 typedef struct {
-    const char *times;             /* "T" or "T,T,…" */
+    const char *times;             /* "T", "T,T,…" or "[A, B]" */
     const char *eps;               /* "E" */
     const char *const *parameters; /* "NAME=VALUE", NULL-terminated */
     const char *const *initials;   /* "NAME=RANGE", NULL-terminated */
     const char *point;             /* "X,Y,…": p₀, a constant for each variable, inside B₀ */
+    const char *projection;        /* "X,Y,…": the variables to cover */
 } Overrides;

@@ -64,6 +64,7 @@ static void problem_clear(gpointer data)
         g_free(problem->warnings[i].message);
     g_free(problem->warnings);
     g_free(problem->extended);
+    g_free(problem->from.text);
     g_free(problem->start.text);
     g_free(problem->eps.text);
     g_free(problem->point);
@@ -77,6 +78,20 @@ static void problem_clear(gpointer data)
 void problem_unref(Problem *problem)
 {
     g_atomic_rc_box_release_full(problem, problem_clear);
+}
+
+guint64 problem_get_projection(const Problem *problem)
+{
+    guint64 variables = 0;
+    for (guint k = 0; k < problem->n_projected; k++)
+        variables |= G_GUINT64_CONSTANT(1) << problem->projected[k];
+    return variables;
+}
+
+const Constant *problem_get_total(const Problem *problem)
+{
+    bool is_backward = problem->from.text && -problem->from.nearest > problem->times->nearest;
+    return is_backward ? &problem->from : problem->times;
 }
 
 char *problem_quote(const Problem *problem, guint operation)

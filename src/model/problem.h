@@ -96,7 +96,10 @@ typedef struct {
     Variable *variables;
     guint n_times; /* at least 1 */
     Constant *times;
-    Constant eps;    /* positive */
+    Constant from;     /* starts a range of time that the one time ends; its text is NULL if none */
+    guint n_projected; /* how many variables a cover is of: all, unless it is a projection */
+    guint projected[MAX_VARIABLES]; /* those, in the order asked for */
+    Constant eps;                   /* positive */
     Constant *point; /* p₀, one for each variable and inside B₀; NULL for the midpoint of B₀ */
     /* The model's t0; its text is NULL if that is 0. Times, OP_TIME too, are counted from it. */
     Constant start;
@@ -113,6 +116,23 @@ Problem *problem_new(void);
 Problem *problem_ref(Problem *problem);
 void problem_unref(Problem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Problem, problem_unref)
+
+/* A set of variables has a bit for each. This is the set of all n. */
+static inline guint64 variables_all(guint n)
+{
+    return G_MAXUINT64 >> (64 - n);
+}
+
+/* The set of the projected variables; and whether it leaves some out. */
+guint64 problem_get_projection(const Problem *problem);
+
+static inline bool problem_is_projected(const Problem *problem)
+{
+    return problem->n_projected < problem->n_variables;
+}
+
+/* The first time; or of a range, the end that is further from 0. */
+const Constant *problem_get_total(const Problem *problem);
 
 /* The text of an operation, such as "sqrt(x)", for messages. The caller frees it. */
 char *problem_quote(const Problem *problem, guint operation);

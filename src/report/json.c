@@ -34,10 +34,11 @@ static void write_member(GString *out, const char *key, const char *value)
 
 static void write_box(Writer *writer, Boxes boxes, gsize index)
 {
-    guint n = writer->result->problem->n_variables;
-    for (guint i = 0; i < n; i++) {
-        g_string_append(writer->out, i == 0 ? "[[" : "], [");
-        write_range(writer, &boxes, index * n + i, FULL_PRECISION, ", ");
+    const Problem *problem = writer->result->problem;
+    for (guint k = 0; k < problem->n_projected; k++) {
+        g_string_append(writer->out, k == 0 ? "[[" : "], [");
+        write_range(writer, &boxes, index * problem->n_variables + problem->projected[k],
+                    FULL_PRECISION, ", ");
     }
     g_string_append(writer->out, "]]");
 }
@@ -69,6 +70,10 @@ static void write_slices(Writer *writer)
         const Slice *slice = &result->slices[i];
         g_string_append_printf(writer->out, "%s\n    {\n      \"time\": ", i == 0 ? "" : ",");
         json_append_string(writer->out, slice->time_text);
+        if (slice->from_text) {
+            g_string_append(writer->out, ",\n      \"from\": ");
+            json_append_string(writer->out, slice->from_text);
+        }
         g_string_append(writer->out, ",\n      \"hull\": ");
         write_box(writer, hull_of(slice), 0);
         write_boxes(writer, "boxes", slice->boxes);
@@ -110,10 +115,17 @@ static void write_status(GString *out, const Result *result)
         write_fault(out, result);
 }
 
+/* Starting points and traces have all the variables, whatever a cover is projected on. */
 static void write_variables(GString *out, const Problem *problem)
 {
-    for (guint i = 0; i < problem->n_variables; i++) {
-        g_string_append(out, i == 0 ? "  \"variables\": [" : ", ");
+    bool differ = problem_is_projected(problem);
+    for (guint k = 0; k < problem->n_projected; k++) {
+        g_string_append(out, k == 0 ? "  \"variables\": [" : ", ");
+        json_append_string(out, problem->variables[problem->projected[k]].name);
+        differ |= problem->projected[k] != k;
+    }
+    for (guint i = 0; i < problem->n_variables && differ; i++) {
+        g_string_append(out, i == 0 ? "],\n  \"all_variables\": [" : ", ");
         json_append_string(out, problem->variables[i].name);
     }
     g_string_append(out, "],\n");

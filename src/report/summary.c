@@ -26,7 +26,8 @@ static int choose_place(Boxes hull, guint i, double eps)
 static void write_hull(Writer *writer, Boxes hull)
 {
     const Problem *problem = writer->result->problem;
-    for (guint i = 0; i < problem->n_variables; i++) {
+    for (guint k = 0; k < problem->n_projected; k++) {
+        guint i = problem->projected[k];
         g_string_append_printf(writer->out, "  %s ∈ [", problem->variables[i].name);
         write_range(writer, &hull, i, choose_place(hull, i, problem->eps.nearest), ", ");
         g_string_append(writer->out, "]\n");
@@ -49,10 +50,13 @@ static void write_slice(Writer *writer, const Slice *slice)
     GString *out = writer->out;
     gsize boxes = slice->boxes.count, filler = slice->filler.count;
     const char *start = writer->result->problem->start.text;
+    g_string_append(out, slice->from_text ? "\nt ∈ " : "\nt = ");
     if (start)
-        g_string_append_printf(out, "\nt = %s + %s: ", start, slice->time_text);
+        g_string_append_printf(out, "%s + ", start);
+    if (slice->from_text)
+        g_string_append_printf(out, "[%s, %s]: ", slice->from_text, slice->time_text);
     else
-        g_string_append_printf(out, "\nt = %s: ", slice->time_text);
+        g_string_append_printf(out, "%s: ", slice->time_text);
     g_string_append_printf(out, ngettext("%zu box", "%zu boxes", boxes), boxes);
     if (filler > 0)
         g_string_append_printf(
@@ -69,6 +73,14 @@ static char *state_guarantee(const Result *result)
     if (result->cause != CAUSE_NONE)
         return g_strdup(result->n_slices > 0 ? _("Not certified. Only what follows is proved.")
                                              : _("Not certified. No cover could be proved."));
+    bool is_range = result->problem->from.text != NULL;
+    if (!algorithm_info(result->algorithm)->meets_eps && is_range)
+        return g_strdup(
+            _("Enclosed: the box holds every point that is passed, but may be far too wide."));
+    if (is_range)
+        return g_strdup_printf(_("Certified: the boxes hold every point that is passed and lie "
+                                 "within %s of the true set."),
+                               eps);
     if (!algorithm_info(result->algorithm)->meets_eps)
         return g_strdup(_("Enclosed: the box holds every end point, but may be far too wide."));
     if (algorithm_info(result->algorithm)->shrinks)

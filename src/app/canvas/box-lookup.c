@@ -101,6 +101,11 @@ void box_lookup_complete(Focus *focus, const double *start, Pieces *pieces, Moni
     const Problem *problem = focus->result->problem;
     const Slice *slice = focus_get_slice(focus);
     focus->cell = find_cell(focus, start);
+    if (slice->is_merged) {
+        memcpy(focus->piece, result_get_cell(focus->result, slice, focus->cell).initial,
+               problem->n_variables * sizeof(Range));
+        return;
+    }
     if (pieces->result != focus->result || pieces->cell != focus->cell || !pieces->ranges) {
         pieces_clear(pieces);
         *pieces = (Pieces){result_ref(focus->result), focus->cell,

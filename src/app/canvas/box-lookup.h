@@ -20,5 +20,6 @@ void pieces_clear(Pieces *pieces);
 
 /* Completes a focus that has a result with a slice. If it names a box, finds its cell and piece.
  * If not, finds the box whose piece is nearest to the point `start` of B₀. It blocks, and leaves no
- * box in the focus if it is cancelled. */
+ * box in the focus if it is cancelled. Where cells share their boxes, the piece is the whole cell,
+ * and a point of B₀ has no box. */
 void box_lookup_complete(Focus *focus, const double *start, Pieces *pieces, Monitor *monitor);

@@ -67,7 +67,9 @@ static void finish_search(gpointer owner, gpointer data)
     self->task = NULL;
     self->pieces = search->pieces;
 
-    bool is_wanted = !monitor_is_cancelled(search->monitor) && search->focus.box != FOCUS_NONE;
+    bool is_wanted =
+        !monitor_is_cancelled(search->monitor) &&
+        (search->focus.box != FOCUS_NONE || focus_get_slice(&search->focus)->is_merged);
     if (is_wanted)
         slot->shown = search->focus;
     if (is_wanted && search->is_pick && self->anchor_size == 0)

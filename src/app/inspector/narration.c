@@ -120,7 +120,11 @@ char *narrate_pick(const Focus *focus)
     g_string_append_c(text, '\n');
     g_string_append_printf(text, _("Box %u of %lu"), focus->box + 1, (gulong)slice->boxes.count);
     g_string_append_printf(text, "\n%s", bounds);
-    append_box(text, _("from"), focus->piece, problem->n_variables);
+    append_box(text, slice->is_merged ? _("holds a point that comes from") : _("from"),
+               focus->piece, problem->n_variables);
+    if (slice->is_merged)
+        g_string_append_printf(text, "\n%s",
+                               _("Other parts of the initial box may share this box."));
     return g_string_free(text, FALSE);
 }
 

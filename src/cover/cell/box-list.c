@@ -57,6 +57,18 @@ bool box_list_append(BoxList *list, guint n, const Interval *boxes, gsize count)
     return true;
 }
 
+void box_list_find_hull(guint n, Interval *hull, const Interval *boxes, gsize count)
+{
+    for (guint i = 0; i < n; i++) {
+        Interval range = boxes[i];
+        for (gsize b = 1; b < count; b++) { /* measured boxes hold no NaN */
+            range.lo = real_less(boxes[b * n + i].lo, range.lo) ? boxes[b * n + i].lo : range.lo;
+            range.hi = real_less(range.hi, boxes[b * n + i].hi) ? boxes[b * n + i].hi : range.hi;
+        }
+        hull[i] = range;
+    }
+}
+
 void box_list_clear(BoxList *list)
 {
     g_free(list->boxes);

@@ -25,5 +25,9 @@ bool box_list_reserve(BoxList *list, guint n, gsize more, bool with_pieces)
 bool box_list_append(BoxList *list, guint n, const Interval *boxes, gsize count)
     PER_PRECISION(box_list_append);
 
+/* The least box around `count` ≥ 1 boxes, which may be written over the first. */
+void box_list_find_hull(guint n, Interval *hull, const Interval *boxes, gsize count)
+    PER_PRECISION(box_list_find_hull);
+
 void box_list_clear(BoxList *list) PER_PRECISION(box_list_clear);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BoxList, box_list_clear)

@@ -70,3 +70,47 @@ double grid_estimate(const State *state, Real eps)
         product *= counts[j];
     return product;
 }
+
+static double dot_edges(guint n, const double *a, const double *b)
+{
+    double sum = 0;
+    for (guint i = 0; i < n; i++)
+        sum += a[i] * b[i];
+    return sum;
+}
+
+/* Returns how far m edges reach along the longest, and takes that direction out of them. */
+static double remove_longest_edge(gsize n, guint m, double *edges)
+{
+    double axis[MAX_VARIABLES], reach = 0;
+    const double *longest = edges;
+    for (guint j = 1; j < m; j++)
+        if (dot_edges(n, edges + j * n, edges + j * n) > dot_edges(n, longest, longest))
+            longest = edges + j * n;
+    double length = sqrt(dot_edges(n, longest, longest));
+    for (guint i = 0; i < n; i++)
+        axis[i] = length > 0 ? longest[i] / length : 0;
+    for (guint j = 0; j < m; j++) {
+        double along = dot_edges(n, axis, edges + j * n);
+        reach += fabs(along);
+        for (guint i = 0; i < n; i++)
+            edges[j * n + i] -= along * axis[i];
+    }
+    return reach;
+}
+
+double grid_estimate_image(const State *state, Real eps, guint64 variables)
+{
+    gsize n = state->n, m = state->basis->m;
+    g_autofree double *edges = g_new0(double, n *(m + 1));
+    for (guint i = 0; i < n; i++)
+        for (guint j = 0; j < m && variables >> i & 1; j++)
+            edges[j * n + i] =
+                fmax(-1e100, fmin(2 * real_ratio(state_polynomial(state, i)[1 + j], eps), 1e100));
+    double count = remove_longest_edge(n, m, edges), reach = count;
+    for (guint k = 1; k < m && reach > 1; k++) {
+        reach = remove_longest_edge(n, m, edges);
+        count *= fmax(1, reach);
+    }
+    return count;
+}

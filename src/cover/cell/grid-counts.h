@@ -10,3 +10,8 @@ void grid_choose_counts(guint n, const Basis *basis, const Real *image, const Re
 
 /* Roughly how many boxes narrower than ε a state would give. */
 double grid_estimate(const State *state, Real eps) PER_PRECISION(grid_estimate);
+
+/* Roughly how many the size of its image in `variables` asks for, if pieces share their boxes. A
+ * state that is smaller than one box counts as a part of one. */
+double grid_estimate_image(const State *state, Real eps, guint64 variables)
+    PER_PRECISION(grid_estimate_image);

@@ -62,6 +62,7 @@ Setup *setup_new(const Job *job, const BundleRequest *request, guint max_degree)
     setup->method = job->options.method;
     setup->max_degree = max_degree;
     setup->backward = request->backward;
+    setup->projection = problem_get_projection(problem);
     setup->shrinks = request->shrinks;
     setup->may_shrink = setup->algorithm->shrinks;
     setup->tape = tape_new(problem, request->constants, request->backward);

@@ -12,6 +12,7 @@ typedef struct {
     Method method;
     guint max_degree; /* of the states; 0 if they are boxes */
     bool backward;
+    guint64 projection; /* the variables on which ε binds */
     Tape *tape;
     Interval horizon; /* elapsed time */
     Real eps;         /* at most ε; if that need not be met, only a scale for the step tolerance */

@@ -99,7 +99,8 @@ static double foresee_boxes(const Setup *setup, const Job *job, const BundleRequ
 {
     double at_start = pow(real_ratio(setup->size, setup->eps), setup->m - covers_faces(setup));
     if (!setup->algorithm->splits || job->options.max_boxes == 0 || job->problem->n_times > 1 ||
-        setup->m == covers_faces(setup) || at_start < FORESIGHT * (double)job->options.max_boxes ||
+        problem_is_projected(job->problem) || setup->m == covers_faces(setup) ||
+        at_start < FORESIGHT * (double)job->options.max_boxes ||
         real_ratio(setup->size, setup->eps) < 64)
         return 0;
 
@@ -114,9 +115,12 @@ static double foresee_boxes(const Setup *setup, const Job *job, const BundleRequ
     if (!queue_run(cells, coarse, &coarse_job, coarse->horizon.hi, &summary, &reach))
         return 0;
     double boxes = 0;
-    for (guint c = 0; c < cells->len; c++)
-        boxes +=
-            grid_estimate(scaffold_last(((const Cell *)cells->pdata[c])->scaffold), setup->eps);
+    for (guint c = 0; c < cells->len; c++) {
+        const State *end = scaffold_last(((const Cell *)cells->pdata[c])->scaffold);
+        boxes += covers_faces(setup) || setup->max_degree == 0
+                     ? grid_estimate(end, setup->eps)
+                     : grid_estimate_image(end, setup->eps, G_MAXUINT64);
+    }
     return boxes;
 }
 

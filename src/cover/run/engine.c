@@ -2,7 +2,8 @@
 #include "cover/run/engine.h"
 
 #include "cover/claims/search.h"
-#include "cover/slice/publish.h"
+#include "cover/slice/band.h"
+#include "cover/slice/cut-cells.h"
 #include "cover/slice/slice.h"
 
 static BundleSummary *integrate(const Job *job, const BundleRequest *request)
@@ -15,19 +16,47 @@ static void release(BundleSummary *bundle)
     bundle_free((Bundle *)bundle);
 }
 
-static Cause slice(const BundleSummary *bundle, const Job *job, mpfi_srcptr time, Slice *out)
+static Cause slice(const Leg *legs, guint count, const Job *job, Slice *out)
 {
-    return slice_make(out, (const Bundle *)bundle, job, interval_from_mpfi(time));
+    Stretch stretches[2];
+    for (guint k = 0; k < count; k++)
+        stretches[k] =
+            (Stretch){(const Bundle *)legs[k].bundle,
+                      interval_from_mpfi(legs[k].from != NULL ? legs[k].from : legs[k].to),
+                      interval_from_mpfi(legs[k].to), legs[k].from == NULL};
+    return slice_make(out, stretches, count, out->variables, job);
 }
 
-static double estimate(const BundleSummary *bundle, double time)
+static double estimate(const BundleSummary *summary, double time)
 {
-    return slice_estimate((const Bundle *)bundle, interval_from_double(time));
+    const Bundle *bundle = (const Bundle *)summary;
+    return slice_estimate(bundle, interval_from_double(time), bundle->setup->projection);
+}
+
+static Cause band(const BundleSummary *summary, const Job *job, const double *edges, guint count,
+                  guint64 variables, Range *boxes)
+{
+    const Bundle *bundle = (const Bundle *)summary;
+    guint n = bundle->setup->n;
+    Real end = real_min(real_from_double(edges[count]),
+                        bundle->arrived ? bundle->setup->horizon.lo : bundle->reach);
+    Stretch stretch = {bundle, interval_point(real_min(real_from_double(MAX(edges[0], 0)), end)),
+                       interval_point(end), false};
+    if (bundle->arrived && !real_less(end, bundle->setup->horizon.lo))
+        stretch.to = bundle->setup->horizon;
+    g_autofree Interval *found = g_new(Interval, (gsize)count * n);
+    BandSpans spans = {count, edges, variables, found};
+    band_empty(&spans, n);
+    Cause cause = slice_check_reach(&stretch);
+    if (cause == CAUSE_NONE)
+        cause = band_widen(&spans, &stretch, job);
+    ranges_from_box(count * n, boxes, found);
+    return cause;
 }
 
 static Boxes pieces(const BundleSummary *bundle, const Job *job, mpfi_srcptr time, guint cell)
 {
-    return slice_find_pieces((const Bundle *)bundle, job, interval_from_mpfi(time), cell);
+    return cut_cells_find_pieces((const Bundle *)bundle, job, interval_from_mpfi(time), cell);
 }
 
 static Boxes initial(const BundleSummary *bundle)
@@ -41,5 +70,5 @@ static Boxes initial(const BundleSummary *bundle)
     return publish_boxes(&box, setup->n);
 }
 
-const Engine ENGINE_OF(REAL_BITS) = {REAL_BITS, integrate, release, slice,
-                                     estimate,  pieces,    initial, search_run};
+const Engine ENGINE_OF(REAL_BITS) = {REAL_BITS, integrate, release, slice,     estimate,
+                                     band,      pieces,    initial, search_run};

@@ -5,17 +5,29 @@
 #include "cover/cell/bundle-summary.h"
 #include "cover/claims/inquiry.h"
 
+/* A bundle between two times, or at the time `to` if `from` is NULL. */
+typedef struct {
+    const BundleSummary *bundle;
+    mpfi_srcptr from, to;
+} Leg;
+
 typedef struct {
     guint bits;
 
     BundleSummary *(*integrate)(const Job *job, const BundleRequest *request);
     void (*free)(BundleSummary *bundle);
 
-    /* Fills in the boxes, filler, hull and cells of a slice, or leaves it empty and returns why. */
-    Cause (*slice)(const BundleSummary *bundle, const Job *job, mpfi_srcptr time, Slice *slice);
+    /* Fills in the boxes, filler, hull and cells of a slice whose `variables` are set, or leaves it
+     * empty and returns why. There is one leg; or two from time 0, the forward one first. */
+    Cause (*slice)(const Leg *legs, guint count, const Job *job, Slice *slice);
 
-    /* Roughly how many boxes that slice would have. */
+    /* Roughly how many boxes a slice at that time would have. */
     double (*estimate)(const BundleSummary *bundle, double time);
+
+    /* Sets `count` boxes, of which box k holds those variables from edges[k] to edges[k + 1], as
+     * far as that is within the bundle's reach. A box for no such time is empty. */
+    Cause (*band)(const BundleSummary *bundle, const Job *job, const double *edges, guint count,
+                  guint64 variables, Range *boxes);
 
     /* The pieces of B₀ behind one cell's boxes in that slice; none if the job was interrupted. */
     Boxes (*pieces)(const BundleSummary *bundle, const Job *job, mpfi_srcptr time, guint cell);

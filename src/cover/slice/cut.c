@@ -168,7 +168,7 @@ static void prepare(Cutter *cutter, const State *state, Real *image)
         polynomial_shift(state->basis, image + i * polynomial_stride(state->basis), p,
                          (Ball){real_zero(), real_add_up(margin, guard)});
         cutter->widths[i] = real_add_down(real_times(eps, 1 - 0x1p-40), real_times(guard, -2));
-        if (!cutter->cutting->setup->algorithm->meets_eps)
+        if (!cutter->cutting->setup->algorithm->meets_eps || !(cutter->cutting->variables >> i & 1))
             cutter->widths[i] = real_from_double(INFINITY);
     }
 }

@@ -1,4 +1,4 @@
-/* BoxList a cell's state into grids whose boxes are narrower than ε. */
+/* Cuts a cell's state into grids whose boxes are narrower than ε. */
 #pragma once
 
 #include <stdatomic.h>
@@ -11,6 +11,7 @@
 typedef struct {
     const Setup *setup;
     const Job *job;
+    guint64 variables;     /* whose sides must be narrow */
     _Atomic guint64 count; /* of boxes, in all cells */
 } Cutting;
 

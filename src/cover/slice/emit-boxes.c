@@ -16,18 +16,6 @@ typedef struct {
     _Atomic Cause cause;
 } Emitter;
 
-static void find_hull(guint n, Interval *hull, const Interval *boxes, gsize count)
-{
-    for (guint i = 0; i < n; i++) {
-        Interval range = boxes[i];
-        for (gsize b = 1; b < count; b++) { /* measured boxes hold no NaN */
-            range.lo = real_less(boxes[b * n + i].lo, range.lo) ? boxes[b * n + i].lo : range.lo;
-            range.hi = real_less(range.hi, boxes[b * n + i].hi) ? boxes[b * n + i].hi : range.hi;
-        }
-        hull[i] = range;
-    }
-}
-
 static guint find_grid(const Emitter *emitter, gsize box)
 {
     guint low = 0, high = emitter->grids->len;
@@ -54,7 +42,7 @@ static void fill_batch(gsize batch, gpointer data)
     if (cause != CAUSE_NONE)
         emitter->cause = cause;
     else
-        find_hull(n, emitter->hulls + batch * n, list->boxes + first * n, end - first);
+        box_list_find_hull(n, emitter->hulls + batch * n, list->boxes + first * n, end - first);
 }
 
 Cause emit_boxes(BoxList *boxes, BoxList *hull, const GPtrArray *grids, guint n, bool with_pieces,
@@ -72,7 +60,7 @@ Cause emit_boxes(BoxList *boxes, BoxList *hull, const GPtrArray *grids, guint n,
     Emitter emitter = {n, grids, starts, job, boxes, hull->boxes, CAUSE_NONE};
     job_for_each(job, batches, fill_batch, &emitter);
     if (emitter.cause == CAUSE_NONE) {
-        find_hull(n, hull->boxes, hull->boxes, batches);
+        box_list_find_hull(n, hull->boxes, hull->boxes, batches);
         hull->count = 1;
     }
     return emitter.cause;

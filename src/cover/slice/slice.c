@@ -1,193 +1,193 @@
-/* Cuts each cell's state, and assembles the boxes and the filler. */
+/* Chooses between a box for each piece and boxes that all cells share. */
 #include "cover/slice/slice.h"
 
 #include <math.h>
 
 #include "cover/cell/grid-counts.h"
-#include "cover/filler/filler.h"
-#include "cover/integrate/queue.h"
-#include "cover/method/method.h"
-#include "cover/slice/cut.h"
-#include "cover/slice/emit-boxes.h"
-#include "cover/slice/publish.h"
+#include "cover/slice/band.h"
+#include "cover/slice/cut-cells.h"
+
+/* A shared box costs about ten times the time of one from a grid, and is less tight. So an end set
+ * counts as squeezed only if grids would have that many boxes, and that many times what its size
+ * asks for. Sharing is given up again if it saves less than half. */
+#define SQUEEZED_BOXES 512
+#define SQUEEZED_FACTOR 16
+
+Cause slice_check_reach(const Stretch *stretch)
+{
+    const Bundle *bundle = stretch->bundle;
+    Real reach = bundle->arrived ? bundle->setup->horizon.hi : bundle->reach;
+    if (bundle->cells->len > 0 &&
+        real_less_equal(real_zero(), real_min(stretch->from.lo, stretch->to.lo)) &&
+        real_less_equal(stretch->to.hi, reach))
+        return CAUSE_NONE;
+    return bundle->arrived ? CAUSE_PRECISION : bundle->summary.stop.cause;
+}
+
+/* ---- Estimates ---- */
 
 typedef struct {
-    const Bundle *bundle;
-    Interval time;
-    Cutting cutting;
-    GPtrArray **grids; /* for each cell */
-    atomic_uint done;
-    _Atomic Cause cause;
-} Slicing;
+    double in_grids, by_size;
+} BoxCounts;
 
-static Cause cut_at_time(Slicing *slicing, const Cell *cell, GPtrArray *grids)
+static double interpolate_count(double before, double after, double share)
 {
-    const Setup *setup = slicing->bundle->setup;
-    const Job *job = slicing->cutting.job;
-    g_autofree State *state =
-        method_get(setup->method)->state_at(cell->scaffold, slicing->time, job);
-    if (state == NULL)
-        return job_is_interrupted(job) ? job_interruption(job) : CAUSE_PRECISION;
-
-    /* Far past the limit, there is no need to fill the memory first. */
-    guint64 limit = box_list_limit(job, setup->n);
-    if (limit != 0 && setup->algorithm->meets_eps &&
-        grid_estimate(state, setup->eps) > 4 * (double)limit)
-        return CAUSE_BOX_LIMIT;
-    return cut_state(grids, &slicing->cutting, state, cell->piece);
+    return before > 0 ? before * pow(after / before, fmin(share, 1)) : after;
 }
 
-/* Refine answers for the ends of stages only. A method that carries boxes is often too wide between
- * them, and then the cell is integrated again, with this time as its horizon. */
-static Cause cut_afresh(Slicing *slicing, const Cell *cell, GPtrArray *grids)
+/* From the states on either side of the time. Takes the one before into the hull. */
+static BoxCounts estimate_cell(const Cell *cell, Interval time, Real eps, guint64 variables,
+                               Interval *hull)
 {
-    g_autofree Setup *setup = g_memdup2(slicing->bundle->setup, sizeof(Setup));
-    setup->horizon = slicing->time;
-    Job job = *slicing->cutting.job;
-    job.options.threads = 1;
-    job.log = NULL;
-    job.is_quiet = true;
-
-    g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func((GDestroyNotify)cell_free);
-    g_ptr_array_add(cells, cell_new(setup, cell->piece, false));
-    BundleSummary summary = {0};
-    Real reach;
-    queue_run(cells, setup, &job, setup->horizon.hi, &summary, &reach);
-    Cause cause = summary.stop.cause;
-    if (cause == CAUSE_BLOW_UP || cause == CAUSE_DOMAIN) /* the bundle has proved otherwise */
-        cause = CAUSE_PRECISION;
-    for (guint c = 0; c < cells->len && cause == CAUSE_NONE; c++)
-        cause = cut_at_time(slicing, cells->pdata[c], grids);
-    return cause;
+    const State *after, *before = scaffold_find(cell->scaffold, time, &after);
+    for (guint i = 0; i < before->n; i++)
+        hull[i] = interval_hull(hull[i], interval_from_ball(polynomial_ball(
+                                             before->basis, state_polynomial(before, i))));
+    BoxCounts counts = {grid_estimate(before, eps), grid_estimate_image(before, eps, variables)};
+    if (after == NULL || state_has_reached(before, time))
+        return counts;
+    double share =
+        real_ratio(real_sub(time.lo, before->time.lo), real_sub(after->time.lo, before->time.lo));
+    return (BoxCounts){
+        interpolate_count(counts.in_grids, grid_estimate(after, eps), share),
+        interpolate_count(counts.by_size, grid_estimate_image(after, eps, variables), share)};
 }
 
-static gsize count_boxes(const GPtrArray *grids)
-{
-    gsize count = 0;
-    for (guint g = 0; g < grids->len; g++)
-        count += (gsize)grid_count(grids->pdata[g]);
-    return count;
-}
-
-static Cause cut_cell(Slicing *slicing, guint c, GPtrArray *grids)
-{
-    const Cell *cell = slicing->bundle->cells->pdata[c];
-    Cause cause = cut_at_time(slicing, cell, grids);
-    if (cause != CAUSE_PRECISION || interval_holds(slicing->bundle->setup->horizon, slicing->time))
-        return cause;
-    slicing->cutting.count -= count_boxes(grids);
-    g_ptr_array_set_size(grids, 0);
-    return cut_afresh(slicing, cell, grids);
-}
-
-static void cut_task(gsize c, gpointer data)
-{
-    Slicing *slicing = data;
-    slicing->grids[c] = g_ptr_array_new_with_free_func(g_free);
-    Cause cause =
-        slicing->cause != CAUSE_NONE ? slicing->cause : job_interruption(slicing->cutting.job);
-    if (cause == CAUSE_NONE)
-        cause = cut_cell(slicing, c, slicing->grids[c]);
-    if (cause != CAUSE_NONE)
-        slicing->cause = cause;
-    guint cells = slicing->bundle->cells->len;
-    job_report(slicing->cutting.job, (Progress){PHASE_CUTTING, (double)++slicing->done / cells,
-                                                cells, slicing->cutting.count});
-}
-
-static bool fits_doubles(const Interval *box, guint n)
-{
-    for (guint i = 0; i < n; i++)
-        if (!isfinite(range_from_interval(box[i]).hi - range_from_interval(box[i]).lo))
-            return false;
-    return true;
-}
-
-/* The filler lies within the hull of the boxes around it. */
-static Cause assemble(Slice *slice, const Bundle *bundle, const Job *job, const GPtrArray *grids)
-{
-    guint n = bundle->setup->n;
-    g_auto(BoxList) boxes = {0}, hull = {0}, filler = {0}, holes = {0};
-    Cause cause = emit_boxes(&boxes, &hull, grids, n, bundle->has_filler, job);
-    if (cause == CAUSE_NONE && !fits_doubles(hull.boxes, n))
-        cause = CAUSE_OVERFLOW;
-    if (cause == CAUSE_NONE && bundle->has_filler) {
-        job_report(job, (Progress){PHASE_FILLING, 0, bundle->cells->len, boxes.count});
-        cause = filler_make(&filler, &holes, &boxes, n, job);
-    }
-    if (cause != CAUSE_NONE)
-        return cause;
-
-    Boxes published = publish_boxes(&hull, n);
-    slice->hull = published.ranges;
-    slice->precise_hull = published.precise;
-    slice->boxes = publish_boxes(&boxes, n);
-    slice->filler = publish_boxes(&filler, n);
-    slice->holes = publish_boxes(&holes, n);
-    return CAUSE_NONE;
-}
-
-static bool is_within_reach(const Bundle *bundle, Interval time)
-{
-    Real reach = bundle->arrived ? bundle->setup->horizon.hi : bundle->reach;
-    return bundle->cells->len > 0 && real_less_equal(real_zero(), time.lo) &&
-           real_less_equal(time.hi, reach);
-}
-
-Cause slice_make(Slice *slice, const Bundle *bundle, const Job *job, Interval time)
-{
-    if (!is_within_reach(bundle, time))
-        return bundle->arrived ? CAUSE_PRECISION : bundle->summary.stop.cause;
-
-    guint n_cells = bundle->cells->len;
-    g_autofree GPtrArray **grids = g_new0(GPtrArray *, n_cells);
-    Slicing slicing = {bundle, time, {bundle->setup, job, 0}, grids, 0, CAUSE_NONE};
-    job_for_each(job, n_cells, cut_task, &slicing);
-
-    g_autoptr(GPtrArray) all = g_ptr_array_new_with_free_func(g_free);
-    g_autofree gsize *starts = g_new0(gsize, n_cells + 1);
-    for (guint c = 0; c < n_cells; c++) {
-        starts[c + 1] = starts[c] + count_boxes(grids[c]);
-        g_ptr_array_extend_and_steal(all, grids[c]);
-    }
-    Cause cause = slicing.cause != CAUSE_NONE ? slicing.cause : assemble(slice, bundle, job, all);
-    if (cause == CAUSE_NONE) {
-        slice->n_cells = n_cells;
-        slice->cell_starts = g_steal_pointer(&starts);
-    }
-    return cause;
-}
-
-Boxes slice_find_pieces(const Bundle *bundle, const Job *job, Interval time, guint cell)
+static BoxCounts estimate_counts(const Bundle *bundle, Interval time, guint64 variables)
 {
     const Setup *setup = bundle->setup;
-    Slicing slicing = {bundle, time, {setup, job, 0}, NULL, 0, CAUSE_NONE};
-    g_autoptr(GPtrArray) grids = g_ptr_array_new_with_free_func(g_free);
-    g_auto(BoxList) list = {0}, hull = {0};
-    if (cut_cell(&slicing, cell, grids) != CAUSE_NONE ||
-        emit_boxes(&list, &hull, grids, setup->n, true, job) != CAUSE_NONE)
-        return (Boxes){0};
-    for (gsize b = 0; b < list.count; b++)
-        setup_enclose(setup, list.pieces + b * setup->n, 0, list.boxes + b * setup->n);
-    return publish_boxes(&list, setup->n);
+    g_autofree Interval *hull = g_new(Interval, setup->n);
+    for (guint i = 0; i < setup->n; i++)
+        hull[i] = (Interval){real_from_double(INFINITY), real_from_double(-INFINITY)};
+    BoxCounts sum = {0};
+    for (guint c = 0; c < bundle->cells->len; c++) {
+        BoxCounts counts =
+            estimate_cell(bundle->cells->pdata[c], time, setup->eps, variables, hull);
+        sum = (BoxCounts){sum.in_grids + counts.in_grids, sum.by_size + counts.by_size};
+    }
+    double in_hull = 1;
+    for (guint i = 0; i < setup->n; i++)
+        if (variables >> i & 1)
+            in_hull *= fmax(1, real_ratio(interval_width(hull[i]), setup->eps));
+    sum.by_size = fmax(1, fmin(sum.by_size, in_hull));
+    return sum;
 }
 
-double slice_estimate(const Bundle *bundle, Interval time)
+/* The filler needs each box's piece, and a method that carries boxes has spent ε on them. */
+static bool may_be_squeezed(const Bundle *bundle)
+{
+    return bundle->setup->algorithm->splits && !bundle->has_filler && bundle->setup->max_degree > 0;
+}
+
+static bool is_squeezed(BoxCounts counts)
+{
+    return counts.in_grids >= fmax(SQUEEZED_BOXES, SQUEEZED_FACTOR * counts.by_size);
+}
+
+static bool is_projection(const Bundle *bundle, guint64 variables)
+{
+    return variables != variables_all(bundle->setup->n);
+}
+
+double slice_estimate(const Bundle *bundle, Interval time, guint64 variables)
 {
     if (!bundle->setup->algorithm->meets_eps)
         return 1;
-    double count = 0;
-    for (guint c = 0; c < bundle->cells->len; c++) {
-        const Cell *cell = bundle->cells->pdata[c];
-        const State *after, *before = scaffold_find(cell->scaffold, time, &after);
-        double low = grid_estimate(before, bundle->setup->eps), share = 0;
-        after = state_has_reached(before, time) ? NULL : after;
-        if (after != NULL)
-            share = real_ratio(real_sub(time.lo, before->time.lo),
-                               real_sub(after->time.lo, before->time.lo));
-        count += after != NULL
-                     ? low * pow(grid_estimate(after, bundle->setup->eps) / low, fmin(share, 1))
-                     : low;
+    BoxCounts counts = estimate_counts(bundle, time, variables);
+    bool shares =
+        is_projection(bundle, variables) || (may_be_squeezed(bundle) && is_squeezed(counts));
+    return shares ? counts.by_size : counts.in_grids;
+}
+
+/* ---- Covers ---- */
+
+static gsize find_most_boxes(const Stretch *stretch, const Job *job)
+{
+    guint64 limit = box_list_limit(job, stretch->bundle->setup->n);
+    return limit != 0 ? limit : G_MAXSIZE;
+}
+
+static Cause cover_end_set(SliceParts *parts, const Stretch *stretch, const Job *job)
+{
+    const Bundle *bundle = stretch->bundle;
+    guint64 all = variables_all(bundle->setup->n);
+    BoxCounts counts =
+        may_be_squeezed(bundle) ? estimate_counts(bundle, stretch->to, all) : (BoxCounts){0};
+    if (is_squeezed(counts)) {
+        double limit = (double)find_most_boxes(stretch, job), most = fmin(counts.in_grids / 2, 1e9);
+        Cause cause = counts.by_size > 4 * limit
+                          ? CAUSE_BOX_LIMIT
+                          : merge_cells(parts, stretch, 1, all, (gsize)fmin(most, limit), job);
+        if (cause != CAUSE_PRECISION && (cause != CAUSE_BOX_LIMIT || limit <= most))
+            return cause;
+        slice_parts_clear(parts);
     }
-    return count;
+    return cut_cells(parts, bundle, job, stretch->to, all);
+}
+
+/* One box around the band. */
+static Cause enclose_stretches(SliceParts *parts, const Stretch *stretches, guint count,
+                               const Job *job)
+{
+    guint n = stretches->bundle->setup->n;
+    if (!box_list_reserve(&parts->boxes, n, 1, false))
+        return CAUSE_MEMORY;
+    BandSpans span = {1, (double[]){0, INFINITY}, variables_all(n), parts->boxes.boxes};
+    band_empty(&span, n);
+    Cause cause = CAUSE_NONE;
+    for (guint k = 0; k < count && cause == CAUSE_NONE; k++) {
+        cause = band_widen(&span, &stretches[k], job);
+        parts->n_cells += stretches[k].bundle->cells->len;
+    }
+    parts->cell_starts = g_new0(gsize, parts->n_cells + 1);
+    for (guint c = 1; c <= parts->n_cells; c++)
+        parts->cell_starts[c] = parts->boxes.count = 1;
+    parts->is_merged = true;
+    return cause;
+}
+
+/* What the set sweeps is the set at the start, with what its faces sweep. */
+static Cause add_start(SliceParts *swept, const Stretch *first, const Job *job)
+{
+    guint n = first->bundle->setup->n;
+    g_auto(SliceParts) start = {0};
+    Cause cause = cut_cells(&start, first->bundle, job, first->from, variables_all(n));
+    if (cause != CAUSE_NONE)
+        return cause;
+    if (job->options.max_boxes != 0 &&
+        swept->boxes.count + start.boxes.count + start.filler.count > job->options.max_boxes)
+        return CAUSE_BOX_LIMIT;
+    return slice_parts_absorb(swept, &start, n) ? CAUSE_NONE : CAUSE_MEMORY;
+}
+
+static Cause cover_stretches_as_asked(SliceParts *parts, const Stretch *stretches, guint count,
+                                      guint64 variables, const Job *job)
+{
+    const Bundle *bundle = stretches->bundle;
+    const AlgorithmInfo *algorithm = bundle->setup->algorithm;
+    if (stretches->is_instant && !algorithm->splits)
+        return cut_cells(parts, bundle, job, stretches->to, variables);
+    if (stretches->is_instant && !is_projection(bundle, variables))
+        return cover_end_set(parts, stretches, job);
+    if (!algorithm->meets_eps)
+        return enclose_stretches(parts, stretches, count, job);
+
+    /* A set and its boundary cast the same shadow, so a projection needs only the faces. */
+    Cause cause =
+        merge_cells(parts, stretches, count, variables, find_most_boxes(stretches, job), job);
+    if (cause == CAUSE_NONE && bundle->has_filler && !is_projection(bundle, variables))
+        cause = add_start(parts, stretches, job);
+    return cause;
+}
+
+Cause slice_make(Slice *slice, const Stretch *stretches, guint count, guint64 variables,
+                 const Job *job)
+{
+    Cause cause = CAUSE_NONE;
+    for (guint k = 0; k < count && cause == CAUSE_NONE; k++)
+        cause = slice_check_reach(&stretches[k]);
+    g_auto(SliceParts) parts = {0};
+    if (cause == CAUSE_NONE)
+        cause = cover_stretches_as_asked(&parts, stretches, count, variables, job);
+    return cause != CAUSE_NONE ? cause : publish_slice(slice, &parts, stretches->bundle->setup->n);
 }

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "cover/solve/sweep.h"
+
 /* After this many halvings toward p₀, it is time to see whether p₀ alone gets there. */
 #define SHRINKS_BEFORE_DOUBT 8
 
@@ -18,13 +20,17 @@ typedef struct {
 Cause result_try_slice(Result *result, const Job *job, const TargetTime *target, bool backward)
 {
     const Run *run = result_get_run(result);
-    Slice slice = {.time = target->nearest, .is_backward = backward};
-    Cause cause = run->engine->slice(run->bundles[backward], job, target->elapsed, &slice);
+    Slice slice = {.time = target->nearest,
+                   .from = target->nearest,
+                   .variables = problem_get_projection(result->problem),
+                   .is_backward = backward};
+    Cause cause =
+        run->engine->slice(&(Leg){run->bundles[backward], NULL, target->elapsed}, 1, job, &slice);
     if (cause != CAUSE_NONE)
         return cause;
     slice.time_text = g_strdup(target->text);
     result_add_slice(result, &slice, target_time_copy(target));
-    if (job_is_traced(job) && algorithm_info(result->algorithm)->has_filler)
+    if (job_is_traced(job) && algorithm_info(result->algorithm)->has_filler && !slice.is_merged)
         trace_add(job->log->trace, &(Event){EVENT_FILL, .cell = NO_CELL, .parent = NO_CELL,
                                             .time = slice.time, .log_norm = NAN});
     return CAUSE_NONE;
@@ -46,6 +52,19 @@ static void try_target_time(Attempt *attempt, const Job *job, const TargetTime *
         g_clear_pointer(&attempt->failure, target_time_free);
         *attempt = (Attempt){attempt->result, cause, target_time_copy(target), backward};
     }
+}
+
+static void try_range(Attempt *attempt, const Job *job, const TargetTime *from,
+                      const TargetTime *to, guint64 variables)
+{
+    const TargetTime *failure;
+    attempt->cause = sweep_try_slice(attempt->result, job, from, to, variables, &failure);
+    if (attempt->cause == CAUSE_NONE)
+        return;
+    attempt->failure = target_time_copy(failure);
+    attempt->backward = failure->is_backward;
+    if (result_get_run(attempt->result)->bundles[attempt->backward] == NULL)
+        attempt->backward = !attempt->backward;
 }
 
 /* Sets what a result says of its run as a whole. */
@@ -97,8 +116,13 @@ static Attempt solve(Solver *solver, guint shrinks)
     integrate(solver, true, shrinks);
     integrate(solver, false, shrinks);
     Attempt attempt = {.result = result_new(solver->problem, solver->run)};
-    for (guint i = 0; i < solver->targets->len; i++)
-        try_target_time(&attempt, &solver->job, solver->targets->pdata[i]);
+    TargetTime **targets = (TargetTime **)solver->targets->pdata;
+    if (solver->problem->from.text != NULL)
+        try_range(&attempt, &solver->job, targets[1], targets[0],
+                  problem_get_projection(solver->problem));
+    else
+        for (guint i = 0; i < solver->targets->len; i++)
+            try_target_time(&attempt, &solver->job, targets[i]);
     describe_run(attempt.result);
     attempt.result->stats.integrations = solver->integrations;
     return attempt;
@@ -156,6 +180,8 @@ Attempt attempt_make(Problem *problem, const Job *job, const Engine *engine)
     g_autoptr(GPtrArray) targets = g_ptr_array_new_with_free_func((GDestroyNotify)target_time_free);
     for (guint i = 0; i < problem->n_times; i++)
         g_ptr_array_add(targets, target_time_new_constant(constants, &problem->times[i], bits));
+    if (problem->from.text != NULL)
+        g_ptr_array_add(targets, target_time_new_constant(constants, &problem->from, bits));
 
     Solver solver = {problem, *job, run, constants, targets, 0};
     solver.job.log = &run->log;
@@ -167,6 +193,15 @@ Attempt attempt_at_time(Result *base, const Job *job, const TargetTime *target)
 {
     Attempt attempt = {.result = result_new(base->problem, result_get_run(base))};
     try_target_time(&attempt, job, target);
+    describe_run(attempt.result);
+    return attempt;
+}
+
+Attempt attempt_between(Result *base, const Job *job, const TargetTime *from, const TargetTime *to,
+                        guint64 variables)
+{
+    Attempt attempt = {.result = result_new(base->problem, result_get_run(base))};
+    try_range(&attempt, job, from, to, variables);
     describe_run(attempt.result);
     return attempt;
 }

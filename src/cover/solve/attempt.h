@@ -20,6 +20,10 @@ Attempt attempt_make(Problem *problem, const Job *job, const Engine *engine);
 /* The same for one more time, from the bundles that `base` keeps. */
 Attempt attempt_at_time(Result *base, const Job *job, const TargetTime *target);
 
+/* And for a range of time, projected on `variables`. */
+Attempt attempt_between(Result *base, const Job *job, const TargetTime *from, const TargetTime *to,
+                        guint64 variables);
+
 void attempt_clear(Attempt *attempt);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Attempt, attempt_clear)
 

@@ -60,9 +60,11 @@ char *focus_describe_box(const Focus *focus)
     gsize first = (gsize)focus->box * problem->n_variables;
     GString *text = g_string_new(NULL);
     double width = 0;
-    for (guint i = 0; i < problem->n_variables; i++) {
+    for (guint i = 0, lines = 0; i < problem->n_variables; i++) {
+        if (!(focus_get_slice(focus)->variables >> i & 1))
+            continue;
         width = MAX(width, boxes_width(boxes, first + i));
-        if (i >= MAX_LINES)
+        if (lines++ >= MAX_LINES)
             continue;
         g_string_append_printf(text, "%s ∈ ", problem->variables[i].name);
         range_append(text, boxes->ranges[first + i]);

@@ -10,7 +10,7 @@ typedef struct {
     Result *result;             /* NULL if nothing is in focus */
     guint cell, box, stage;     /* each may be FOCUS_NONE */
     guint event;                /* of the result's trace, during a replay; else FOCUS_NONE */
-    Range piece[MAX_VARIABLES]; /* of B₀, whose image the box holds */
+    Range piece[MAX_VARIABLES]; /* of B₀, whose image the box holds; or meets, if merged */
 } Focus;
 
 Focus focus_on(Result *result);

@@ -19,6 +19,7 @@ static void append_overrides(GString *svg, const Overrides *overrides)
     append_override(svg, "time", overrides->times);
     append_override(svg, "eps", overrides->eps);
     append_override(svg, "point", overrides->point);
+    append_override(svg, "project", overrides->projection);
     for (const char *const *value = overrides->parameters; value && *value; value++)
         append_override(svg, "set", *value);
     for (const char *const *value = overrides->initials; value && *value; value++)

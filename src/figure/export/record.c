@@ -63,6 +63,8 @@ static void read_override(Record *record, Attributes attributes)
         take(&record->eps, g_steal_pointer(&value));
     else if (has(attributes, "option", "point"))
         take(&record->point, g_steal_pointer(&value));
+    else if (has(attributes, "option", "project"))
+        take(&record->projection, g_steal_pointer(&value));
     else if (has(attributes, "option", "set"))
         g_ptr_array_add(record->parameters, g_steal_pointer(&value));
     else if (has(attributes, "option", "init"))
@@ -254,6 +256,7 @@ void record_free(Record *record)
     g_free(record->times);
     g_free(record->eps);
     g_free(record->point);
+    g_free(record->projection);
     g_ptr_array_unref(record->parameters);
     g_ptr_array_unref(record->initials);
     g_free(record);
@@ -263,6 +266,7 @@ Overrides record_get_overrides(const Record *record)
 {
     return (Overrides){
         .times = record->times,
+        .projection = record->projection,
         .eps = record->eps,
         .parameters = (const char *const *)record->parameters->pdata,
         .initials = (const char *const *)record->initials->pdata,

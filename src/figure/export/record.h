@@ -6,10 +6,10 @@
 #include "model/model.h"
 
 typedef struct {
-    char *text;                /* the model, with the figure's axes and layers as its settings */
-    char *times, *eps, *point; /* as in Overrides; may be NULL */
-    GPtrArray *parameters, *initials; /* likewise, and NULL-terminated */
-    Options options;                  /* the algorithm, method, transform and precision */
+    char *text; /* the model, with the figure's axes and layers as its settings */
+    char *times, *eps, *point, *projection; /* as in Overrides; may be NULL */
+    GPtrArray *parameters, *initials;       /* likewise, and NULL-terminated */
+    Options options;                        /* the algorithm, method, transform and precision */
     PageSetup page;
     bool has_comparison; /* a second pane, as the text's `@ compare` says */
     bool has_view;

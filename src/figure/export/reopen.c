@@ -86,6 +86,8 @@ char *reopen_load_model(const char *path, GError **error)
         set_range(&text, "xlo", "xhi", record->x);
         set_range(&text, "ylo", "yhi", record->y);
     }
+    if (record->projection)
+        settings_put(&text, "project", record->projection);
     if (record->point)
         settings_put(&text, "point", record->point);
     return text;

@@ -108,8 +108,10 @@ const Segment *walk_next(Walk *walk)
             return NULL;
         walk->has_arrived = state_has_reached(walk->after, walk->to);
     } while (!walk->has_arrived && real_less_equal(walk->after->time.hi, walk->from.lo));
-    if (!walk->has_arrived && real_less(walk->after->time.lo, walk->from.hi))
-        return NULL; /* it is in doubt which step the range begins in */
+    if (real_less(walk->after->time.hi, walk->from.hi)) {
+        walk->has_arrived = false; /* it is in doubt which step the range begins in */
+        return NULL;
+    }
 
     Segment *segment = &walk->segment;
     segment->start = walk->has_begun ? walk->before->time : walk->from;

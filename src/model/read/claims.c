@@ -48,8 +48,9 @@ static void take_whole_run(const Reader *reader, Claim *claim)
 {
     Constant zero = {builder_integer(reader->builder, 0, (Span){0}), 0, (char *)"0"};
     const Constant *from = &zero, *to = &zero;
-    for (guint i = 0; i < reader->problem->n_times; i++) {
-        const Constant *time = &reader->problem->times[i];
+    const Problem *problem = reader->problem;
+    for (guint i = 0; i < problem->n_times + (problem->from.text != NULL); i++) {
+        const Constant *time = i < problem->n_times ? &problem->times[i] : &problem->from;
         if (!builder_is_at_most(reader->builder, from->operation, time->operation))
             from = time;
         if (!builder_is_at_most(reader->builder, time->operation, to->operation))

@@ -166,6 +166,8 @@ static Given *find_setting(Outline *outline, Span key)
         return &outline->times;
     if (span_is(text, key, "eps"))
         return &outline->eps;
+    if (span_is(text, key, "project"))
+        return &outline->projection;
     return span_is(text, key, "t0") ? &outline->start : NULL;
 }
 
@@ -355,6 +357,8 @@ static bool apply_overrides(Outline *outline, const Overrides *overrides, GError
            (!overrides->eps || append_override(outline, overrides->eps, &outline->eps, error)) &&
            (!overrides->point ||
             append_override(outline, overrides->point, &outline->point, error)) &&
+           (!overrides->projection ||
+            append_override(outline, overrides->projection, &outline->projection, error)) &&
            override_all(outline, overrides->parameters, SYMBOL_VALUE, error) &&
            override_all(outline, overrides->initials, SYMBOL_VARIABLE, error);
 }

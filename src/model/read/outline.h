@@ -32,7 +32,7 @@ typedef struct {
     Scope *scope;
     GArray *definitions; /* in the model's order */
     GArray *claims;      /* the Line of each */
-    Given times, eps, point, start;
+    Given times, eps, point, projection, start;
     bool is_xppaut; /* it has a line that only XPPAUT's files have */
 
     /* Filled in as the model is read further. */

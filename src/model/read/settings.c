@@ -5,6 +5,8 @@
 
 #include "model/error.h"
 #include "model/read/dependencies.h"
+#include "model/read/expand.h"
+#include "model/syntax/token.h"
 
 static bool set_default(const Reader *reader, Constant *constant, const char *decimal)
 {
@@ -12,6 +14,38 @@ static bool set_default(const Reader *reader, Constant *constant, const char *de
     constant->text = g_strdup(decimal);
     return builder_decimal(reader->builder, decimal, (Span){0}, &operation, reader->error) &&
            reader_set_constant(reader, constant, operation, (Span){0});
+}
+
+static bool read_time_range(const Reader *reader, const Formula *formula)
+{
+    Problem *problem = reader->problem;
+    if (formula->kind == FORMULA_RADIUS)
+        return model_fail(reader->error, formula->span,
+                          _("a range of time is written with its ends, as in [0, 5]"));
+    Constant ends[2] = {0};
+    bool ok = reader_constants(reader, formula, ends);
+    problem->n_times = 1;
+    problem->from = ends[0];
+    problem->times = g_memdup2(&ends[1], sizeof(Constant));
+    return ok &&
+           (builder_is_at_most(reader->builder, ends[0].operation, ends[1].operation) ||
+            model_fail(reader->error, formula->span, _("a range must have its lower end first")));
+}
+
+/* Whether there is a comma outside all brackets; and a range of time with it is refused. */
+static bool check_list(const Reader *reader, Span span, bool *is_list)
+{
+    bool has_range = false;
+    int in_range = 0, depth = 0;
+    Span rest = span;
+    for (Token token; (token = token_read(reader->text, &rest)).kind != TOKEN_END;) {
+        in_range = depth == 0 ? token.kind == TOKEN_OPEN_RANGE : in_range;
+        *is_list |= token.kind == TOKEN_COMMA && depth == 0;
+        has_range |= token.kind == TOKEN_COMMA && depth == 1 && in_range;
+        depth += token_nesting(token.kind);
+    }
+    return !*is_list || !has_range ||
+           model_fail(reader->error, span, _("a range of time can't be listed with other times"));
 }
 
 static bool read_times(const Reader *reader)
@@ -24,10 +58,16 @@ static bool read_times(const Reader *reader)
         return set_default(reader, problem->times, "1");
     }
     /* In the model, a comma in total=1,5 is more likely a decimal one. */
-    Allow allow = given.span.start > reader->outline->model_length ? ALLOW_LIST : ALLOW_SINGLE;
-    g_autoptr(Formula) formula = reader_parse_setting(reader, given.span, allow);
+    bool is_list = false;
+    if (!check_list(reader, given.span, &is_list))
+        return false;
+    is_list &= given.span.start > reader->outline->model_length;
+    g_autoptr(Formula) formula =
+        reader_parse_setting(reader, given.span, is_list ? ALLOW_LIST : ALLOW_RANGE);
     if (!formula)
         return false;
+    if (formula->kind == FORMULA_ENDS || formula->kind == FORMULA_RADIUS)
+        return read_time_range(reader, formula);
     problem->n_times = formula->parts->len;
     problem->times = g_new0(Constant, problem->n_times);
     return reader_constants(reader, formula, problem->times);
@@ -106,7 +146,42 @@ static bool read_point(const Reader *reader)
     return ok;
 }
 
+static bool project_on(const Reader *reader, guint value, Span span)
+{
+    Problem *problem = reader->problem;
+    const Operation *operation = builder_get(reader->builder, value);
+    if (operation->kind != OP_VARIABLE)
+        return model_fail(reader->error, span,
+                          _("“%s” is not a variable, so it can't be projected on"),
+                          excerpt(reader->text, span).text);
+    if (problem_get_projection(problem) >> operation->a & 1)
+        return model_fail(reader->error, span, _("“%s” is in the projection twice"),
+                          excerpt(reader->text, span).text);
+    problem->projected[problem->n_projected++] = operation->a;
+    return true;
+}
+
+static bool read_projection(const Reader *reader)
+{
+    Problem *problem = reader->problem;
+    Given given = reader->outline->projection;
+    if (!given.is_given) {
+        for (; problem->n_projected < problem->n_variables; problem->n_projected++)
+            problem->projected[problem->n_projected] = problem->n_projected;
+        return true;
+    }
+    g_autoptr(Formula) formula =
+        reader_parse(reader, given.span, ALLOW_LIST, reader->outline->scope);
+    g_autoptr(GArray) values =
+        formula ? expand_formula(reader->outline, reader->builder, formula, reader->error) : NULL;
+    bool ok = values != NULL;
+    for (guint k = 0; ok && k < values->len; k++)
+        ok = project_on(reader, g_array_index(values, guint, k),
+                        g_array_index(formula->parts, Span, k));
+    return ok;
+}
+
 bool settings_read(const Reader *reader)
 {
-    return read_times(reader) && read_eps(reader) && read_point(reader);
+    return read_times(reader) && read_eps(reader) && read_point(reader) && read_projection(reader);
 }

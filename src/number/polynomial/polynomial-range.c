@@ -78,8 +78,7 @@ static Real crest(Real b, Real a)
     return real_mul(real_times(real_abs(b), 0.5), real_div(real_abs(b), curvature));
 }
 
-/* An upper bound of whatever p holds. Overwrites p. */
-static Real maximum(const Basis *basis, Real *p)
+Real polynomial_maximum(const Basis *basis, Real *p)
 {
     for (bool moved = basis->degree >= 2; moved;) {
         moved = false;
@@ -99,10 +98,10 @@ static Real maximum(const Basis *basis, Real *p)
 Interval polynomial_range(const Basis *basis, const Real *p, Real *scratch)
 {
     memcpy(scratch, p, polynomial_stride(basis) * sizeof(Real));
-    Real hi = maximum(basis, scratch);
+    Real hi = polynomial_maximum(basis, scratch);
 
     memcpy(scratch, p, polynomial_stride(basis) * sizeof(Real));
     for (guint a = 0; a < basis->size; a++)
         scratch[a] = real_neg(scratch[a]);
-    return (Interval){real_neg(maximum(basis, scratch)), hi};
+    return (Interval){real_neg(polynomial_maximum(basis, scratch)), hi};
 }

@@ -16,6 +16,9 @@ Interval polynomial_nonlinear_range(const Basis *basis, const Real *p)
 Interval polynomial_range(const Basis *basis, const Real *p, Real *scratch)
     PER_PRECISION(polynomial_range);
 
+/* The upper end of that range. It overwrites p. */
+Real polynomial_maximum(const Basis *basis, Real *p) PER_PRECISION(polynomial_maximum);
+
 /* A bound of |∂p/∂s_j| on the cube, from the terms of degree `from` and above, rounded to nearest.
  */
 Real polynomial_slope(const Basis *basis, const Real *p, guint j, guint from)

@@ -12,7 +12,8 @@ static guint color_of_width(const Figure *figure, const Slice *slice, gsize box)
     guint n = figure->data.problem->n_variables;
     double width = 0;
     for (guint i = 0; i < n; i++)
-        width = fmax(width, boxes_width(&slice->boxes, box * n + i));
+        if (slice->variables >> i & 1)
+            width = fmax(width, boxes_width(&slice->boxes, box * n + i));
     return (guint)fmin(WIDTH_CLASSES * width / figure->data.result->problem->eps.nearest,
                        WIDTH_CLASSES - 1);
 }

@@ -1,0 +1,202 @@
+/* Keeps the marks and the boxes. */
+#include "cover/lattice/lattice.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A word has the marks of this many voxels. */
+#define WORD 64
+
+Lattice *lattice_new(guint d, const double *widths, const Range *bounds, gsize most)
+{
+    Lattice *lattice = g_new(Lattice, 1);
+    *lattice = (Lattice){d, .most = MIN(most, G_MAXINT), .marks.d = d, .heads.d = d};
+    for (guint i = 0; i < d; i++) {
+        lattice->widths[i] = widths[i];
+        lattice->bounds[i] = bounds[i];
+        lattice->hull[i] = (Range){INFINITY, -INFINITY};
+    }
+    return lattice;
+}
+
+void lattice_free(Lattice *lattice)
+{
+    voxel_table_clear(&lattice->marks);
+    voxel_table_clear(&lattice->heads);
+    g_free(lattice->boxes);
+    g_free(lattice->links);
+    g_free(lattice);
+}
+
+static int find_voxel(double x)
+{
+    return (int)x - (x < (int)x);
+}
+
+/* The bounds hold the set, so this loses none of it. A NaN stays. */
+static Range confine(const Lattice *lattice, guint i, Range range)
+{
+    Range bounds = lattice->bounds[i];
+    return (Range){range.lo < bounds.lo ? bounds.lo : range.lo,
+                   range.hi > bounds.hi ? bounds.hi : range.hi};
+}
+
+bool lattice_find_block(const Lattice *lattice, const Range *box, Block *block)
+{
+    for (guint i = 0; i < lattice->d; i++) {
+        Range side = confine(lattice, i, box[i]);
+        if (!(-LATTICE_REACH < side.lo && side.lo <= side.hi && side.hi < LATTICE_REACH))
+            return false;
+        block->lo[i] = find_voxel(side.lo);
+        block->hi[i] = find_voxel(side.hi);
+    }
+    return true;
+}
+
+/* Voxels along the first axis are counted from the least there can be. */
+static guint count_from_edge(int voxel)
+{
+    return (guint)(voxel + (int)LATTICE_REACH);
+}
+
+static bool has_marked_row(const Lattice *lattice, int *key, guint first, guint last)
+{
+    for (guint word = first / WORD; word <= last / WORD; word++) {
+        guint64 wanted = G_MAXUINT64;
+        if (word == first / WORD)
+            wanted <<= first % WORD;
+        if (word == last / WORD)
+            wanted &= G_MAXUINT64 >> (WORD - 1 - last % WORD);
+        key[0] = (int)word;
+        if ((voxel_table_get(&lattice->marks, key) & wanted) != wanted)
+            return false;
+    }
+    return true;
+}
+
+bool lattice_has_marked(const Lattice *lattice, const Block *block)
+{
+    int key[MAX_VARIABLES];
+    for (guint i = 0; i < lattice->d; i++)
+        key[i] = block->lo[i];
+    while (has_marked_row(lattice, key, count_from_edge(block->lo[0]),
+                          count_from_edge(block->hi[0]))) {
+        guint i = 1;
+        for (; i < lattice->d && key[i] == block->hi[i]; i++)
+            key[i] = block->lo[i];
+        if (i >= lattice->d)
+            return true;
+        key[i]++;
+    }
+    return false;
+}
+
+bool lattice_hull_holds(const Lattice *lattice, const Range *box)
+{
+    for (guint i = 0; i < lattice->d; i++) {
+        Range side = confine(lattice, i, box[i]);
+        if (!(lattice->hull[i].lo <= side.lo && side.hi <= lattice->hull[i].hi))
+            return false;
+    }
+    return true;
+}
+
+void lattice_extend_hull(Lattice *lattice, const Range *box)
+{
+    for (guint i = 0; i < lattice->d; i++)
+        lattice->hull[i] = range_hull(lattice->hull[i], confine(lattice, i, box[i]));
+}
+
+bool lattice_covers(const Lattice *lattice, const Range *box)
+{
+    Block block;
+    return lattice_hull_holds(lattice, box) && lattice_find_block(lattice, box, &block) &&
+           lattice_has_marked(lattice, &block);
+}
+
+static bool fit_together(Range a, Range b, double width)
+{
+    Range both = range_hull(a, b);
+    return b.lo <= b.hi && both.hi - both.lo < width;
+}
+
+static Range voxel_side(int voxel)
+{
+    return (Range){voxel, voxel + 1.0};
+}
+
+bool lattice_can_join(const Lattice *lattice, const int *voxel, const Range *witness)
+{
+    for (guint i = 0; i < lattice->d; i++)
+        if (!fit_together(voxel_side(voxel[i]), witness[i], lattice->widths[i]))
+            return false;
+    return true;
+}
+
+static Cause make_room(Lattice *lattice)
+{
+    if (lattice->count >= lattice->most)
+        return CAUSE_BOX_LIMIT;
+    if (lattice->count < lattice->capacity)
+        return CAUSE_NONE;
+    gsize capacity = MIN(2 * lattice->capacity + WORD, lattice->most);
+    Range *boxes = g_try_realloc_n(lattice->boxes, capacity, lattice->d * sizeof(Range));
+    lattice->boxes = boxes != NULL ? boxes : lattice->boxes;
+    guint *links = g_try_renew(guint, lattice->links, capacity);
+    lattice->links = links != NULL ? links : lattice->links;
+    if (boxes == NULL || links == NULL)
+        return CAUSE_MEMORY;
+    lattice->capacity = capacity;
+    return CAUSE_NONE;
+}
+
+Cause lattice_mark(Lattice *lattice, const int *voxel, const Range *witness)
+{
+    Cause cause = make_room(lattice);
+    if (cause != CAUSE_NONE)
+        return cause;
+    int key[MAX_VARIABLES];
+    for (guint i = 1; i < lattice->d; i++)
+        key[i] = voxel[i];
+    key[0] = (int)(count_from_edge(voxel[0]) / WORD);
+    guint64 *word = voxel_table_open(&lattice->marks, key);
+    if (word == NULL)
+        return CAUSE_MEMORY;
+    *word |= G_GUINT64_CONSTANT(1) << count_from_edge(voxel[0]) % WORD;
+
+    Range *box = lattice->boxes + lattice->count++ * lattice->d;
+    for (guint i = 0; i < lattice->d; i++)
+        box[i] = range_hull(voxel_side(voxel[i]), witness[i]);
+    return CAUSE_NONE;
+}
+
+static bool try_to_grow(Lattice *lattice, gsize index, const Range *box)
+{
+    Range *old = lattice->boxes + index * lattice->d;
+    for (guint i = 0; i < lattice->d; i++)
+        if (!fit_together(old[i], box[i], lattice->widths[i]))
+            return false;
+    for (guint i = 0; i < lattice->d; i++)
+        old[i] = range_hull(old[i], box[i]);
+    return true;
+}
+
+Cause lattice_add_box(Lattice *lattice, const Range *box)
+{
+    int voxel[MAX_VARIABLES];
+    for (guint i = 0; i < lattice->d; i++)
+        voxel[i] = find_voxel((box[i].lo + box[i].hi) / 2);
+    for (guint link = voxel_table_get(&lattice->heads, voxel); link != 0;
+         link = lattice->links[link - 1])
+        if (try_to_grow(lattice, link - 1, box))
+            return CAUSE_NONE;
+
+    Cause cause = make_room(lattice);
+    guint64 *head = cause == CAUSE_NONE ? voxel_table_open(&lattice->heads, voxel) : NULL;
+    if (head == NULL)
+        return cause != CAUSE_NONE ? cause : CAUSE_MEMORY;
+    memcpy(lattice->boxes + lattice->count * lattice->d, box, lattice->d * sizeof(Range));
+    lattice->links[lattice->count] = *head;
+    *head = ++lattice->count;
+    return CAUSE_NONE;
+}

@@ -1,0 +1,59 @@
+/* Boxes that remember what they cover. Space is cut into voxels, and a voxel is marked once a box
+ * holds all of it, so that whatever passes there later needs no box of its own.
+ *
+ * Everything in this folder is in doubles at every precision, and in units of the voxels' sides:
+ * voxel k reaches from k to k + 1. */
+#pragma once
+
+#include "cover/cause.h"
+#include "cover/lattice/voxel-table.h"
+#include "flow/stage.h"
+#include "model/problem.h"
+
+#include <stdbool.h>
+
+/* Voxels lie no further from 0. A connected set that does would need more boxes than any limit. */
+#define LATTICE_REACH 0x1p30
+
+/* The voxels from lo to hi, both included, along each axis. */
+typedef struct {
+    int lo[MAX_VARIABLES], hi[MAX_VARIABLES];
+} Block;
+
+typedef struct {
+    guint d;
+    double widths[MAX_VARIABLES]; /* a box measures less; each is above 1 */
+    Range bounds[MAX_VARIABLES];  /* known beforehand to hold the set */
+    Range hull[MAX_VARIABLES];    /* holds all that has been added */
+    gsize count, most;            /* of boxes */
+    Range *boxes;                 /* d ranges each; each holds a point of the set */
+
+    gsize capacity;
+    VoxelTable marks; /* a bit for each voxel, in words along the first axis */
+    VoxelTable heads; /* 1 + the last box of lattice_add_box() that began in a voxel */
+    guint *links;     /* for such a box, 1 + the one before it there, or 0 */
+} Lattice;
+
+Lattice *lattice_new(guint d, const double *widths, const Range *bounds, gsize most);
+void lattice_free(Lattice *lattice);
+
+/* The voxels that a box meets within the bounds. Returns false if they are out of reach. */
+bool lattice_find_block(const Lattice *lattice, const Range *box, Block *block);
+
+bool lattice_has_marked(const Lattice *lattice, const Block *block);
+
+bool lattice_hull_holds(const Lattice *lattice, const Range *box);
+void lattice_extend_hull(Lattice *lattice, const Range *box);
+
+/* Whether what lies in a box adds nothing, to the boxes or to the hull. */
+bool lattice_covers(const Lattice *lattice, const Range *box);
+
+/* Whether one box can hold both a voxel and a witness. */
+bool lattice_can_join(const Lattice *lattice, const int *voxel, const Range *witness);
+
+/* Adds that box, and marks the voxel. The witness must hold a point of the set. */
+Cause lattice_mark(Lattice *lattice, const int *voxel, const Range *witness);
+
+/* Covers a narrow box that holds a point of the set, and marks nothing. An earlier such box grows
+ * to hold it, if one can. */
+Cause lattice_add_box(Lattice *lattice, const Range *box);

@@ -1,0 +1,275 @@
+/* Seeks witnesses by the Gauss–Newton method, and proves the planes that its failures suggest. */
+#include "cover/lattice/patch.h"
+
+#include <math.h>
+
+#include "number/polynomial/polynomial-range.h"
+
+/* This share of a component's magnitude, and of 2 voxels, bounds the rounding of each value and of
+ * each product with a normal: none has more than BASIS_MAX_SIZE + 2·MAX_COORDINATES + 16 steps. */
+#define PATCH_ROUNDING 0x1p-39
+
+/* What a box may measure beyond a voxel and two errors is its room. With less than this share of a
+ * voxel, deciding would take too fine a cut. */
+#define LEAST_ROOM 0.04
+
+/* A patch counts as linear if its other terms leave this share of the room. */
+#define LINEAR_ROOM 0.3
+
+/* The search aims this share of the room beyond a voxel and its error, and may miss by as much. */
+#define AIM_ROOM 0.1
+
+#define NEWTON_STEPS 5
+
+Patch *patch_new(const Lattice *lattice, const Basis *basis)
+{
+    Patch *patch = g_new(Patch, 1);
+    patch->lattice = lattice;
+    patch->scratch = g_new(Real, 3 * polynomial_stride(basis));
+    return patch;
+}
+
+void patch_free(Patch *patch)
+{
+    g_free(patch->scratch);
+    g_free(patch);
+}
+
+static const Real *component(const Patch *patch, guint i)
+{
+    return patch->image + i * polynomial_stride(patch->basis);
+}
+
+static double find_room(const Patch *patch, guint i, double error)
+{
+    return patch->lattice->widths[i] - 1 - 2 * error;
+}
+
+void patch_set(Patch *patch, const Basis *basis, const Real *image)
+{
+    patch->basis = basis;
+    patch->image = image;
+    patch->is_blurred = false;
+    patch->is_linear = true;
+    for (guint i = 0; i < patch->lattice->d; i++) {
+        const Real *p = component(patch, i);
+        Interval others = polynomial_nonlinear_range(basis, p);
+        double rounding = patch->rounding[i] = PATCH_ROUNDING * (polynomial_tails(basis, p)[0] + 2);
+        Ball rest = patch->rest[i] =
+            (Ball){p[0] + (others.lo + others.hi) / 2, (others.hi - others.lo) / 2 + rounding};
+        double reach = rest.radius + (basis->degree > 0 ? polynomial_norms(basis, p)[1] : 0);
+        patch->box[i] = (Range){rest.mid - reach, rest.mid + reach};
+
+        double room = find_room(patch, i, polynomial_error(basis, p) + rounding);
+        patch->is_blurred |= !(room > LEAST_ROOM);
+        patch->is_linear &= find_room(patch, i, rest.radius) > LINEAR_ROOM * room;
+    }
+}
+
+void patch_tighten_box(Patch *patch)
+{
+    for (guint i = 0; i < patch->lattice->d && patch->basis->degree > 1; i++) {
+        Interval range = polynomial_range(patch->basis, component(patch, i), patch->scratch);
+        patch->box[i] = (Range){fmax(patch->box[i].lo, range.lo), fmin(patch->box[i].hi, range.hi)};
+    }
+}
+
+/* The witness from the linear terms, whose tangent is the same everywhere. */
+static void evaluate_linear(Patch *patch)
+{
+    for (guint i = 0; i < patch->lattice->d; i++) {
+        const Real *slopes = component(patch, i) + 1;
+        double value = patch->rest[i].mid;
+        for (guint j = 0; j < patch->basis->m; j++)
+            value += slopes[j] * patch->s[j];
+        patch->witness[i] = (Range){value - patch->rest[i].radius, value + patch->rest[i].radius};
+    }
+}
+
+static void evaluate_monomials(const Basis *basis, const double *s, double *monomials)
+{
+    monomials[0] = 1;
+    for (guint a = 0; a < basis->starts[basis->degree]; a++)
+        for (guint j = 0; j < basis->m; j++)
+            monomials[basis_raise(basis, a, j)] = monomials[a] * s[j];
+}
+
+static double evaluate_slope(const Basis *basis, const Real *p, const double *monomials, guint j)
+{
+    double slope = 0;
+    for (guint a = 0; a < basis->starts[basis->degree]; a++)
+        slope += (basis_exponent(basis, a, j) + 1) * monomials[a] * p[basis_raise(basis, a, j)];
+    return slope;
+}
+
+/* The witness from all terms, and the tangent there. */
+static void evaluate_curved(Patch *patch)
+{
+    const Basis *basis = patch->basis;
+    Zonotope *tangent = &patch->tangent;
+    double *monomials = patch->scratch;
+    evaluate_monomials(basis, patch->s, monomials);
+    for (guint i = 0; i < tangent->d; i++) {
+        const Real *p = component(patch, i);
+        double value = 0, error = polynomial_error(basis, p) + patch->rounding[i];
+        for (guint a = 0; a < basis->size; a++)
+            value += p[a] * monomials[a];
+        patch->witness[i] = (Range){value - error, value + error};
+        for (guint j = 0; j < basis->m; j++) {
+            tangent->generators[j * tangent->d + i] = evaluate_slope(basis, p, monomials, j);
+            value -= tangent->generators[j * tangent->d + i] * patch->s[j];
+        }
+        tangent->centre[i] = value;
+    }
+}
+
+static void evaluate(Patch *patch)
+{
+    if (patch->is_linear)
+        evaluate_linear(patch);
+    else
+        evaluate_curved(patch);
+}
+
+void patch_begin_search(Patch *patch)
+{
+    Zonotope *tangent = &patch->tangent;
+    tangent->d = patch->lattice->d;
+    tangent->m = patch->basis->m;
+    for (guint j = 0; j < tangent->m; j++)
+        patch->s[j] = 0;
+    for (guint i = 0; i < tangent->d; i++) {
+        tangent->centre[i] = patch->rest[i].mid;
+        for (guint j = 0; j < tangent->m; j++)
+            tangent->generators[j * tangent->d + i] = component(patch, i)[1 + j];
+    }
+    patch->n_planes = 0;
+    evaluate(patch);
+}
+
+/* The height of the plane from the linear terms, and a ball around each component's others. */
+static double bound_by_zonotope(const Patch *patch, const double *normal)
+{
+    guint d = patch->lattice->d;
+    double height = 0;
+    for (guint i = 0; i < d; i++)
+        height += normal[i] * patch->rest[i].mid + fabs(normal[i]) * patch->rest[i].radius;
+    for (guint j = 0; j < patch->basis->m; j++) {
+        double slope = 0;
+        for (guint i = 0; i < d; i++)
+            slope += normal[i] * component(patch, i)[1 + j];
+        height += fabs(slope);
+    }
+    return height;
+}
+
+/* The height from the polynomial normal·x, in which the components' terms can cancel. */
+static double bound_by_polynomial(Patch *patch, const double *normal)
+{
+    Real *along = patch->scratch + polynomial_stride(patch->basis);
+    PolynomialSum sum = polynomial_sum_begin(patch->basis, along, ball_point(0));
+    double rounding = 0;
+    for (guint i = 0; i < patch->lattice->d; i++) {
+        polynomial_sum_add(&sum, ball_point(normal[i]), component(patch, i));
+        rounding += fabs(normal[i]) * patch->rounding[i];
+    }
+    polynomial_sum_end(&sum, NULL);
+    return polynomial_maximum(patch->basis, along) + rounding;
+}
+
+static bool lies_beyond(guint d, const Plane *plane, const Block *block)
+{
+    double least = 0;
+    for (guint i = 0; i < d; i++)
+        least += plane->normal[i] * (plane->normal[i] > 0 ? block->lo[i] : block->hi[i] + 1.0);
+    return least > plane->height;
+}
+
+/* Tries the plane normal to `direction`, and keeps it if the block lies beyond. */
+static bool separate(Patch *patch, const double *direction, const Block *block)
+{
+    guint d = patch->lattice->d;
+    double length = 0;
+    Plane plane;
+    for (guint i = 0; i < d; i++)
+        length += fabs(direction[i]);
+    for (guint i = 0; i < d; i++)
+        plane.normal[i] = direction[i] / length;
+    plane.height = bound_by_zonotope(patch, plane.normal);
+    if (!patch->is_linear && !lies_beyond(d, &plane, block))
+        plane.height = bound_by_polynomial(patch, plane.normal);
+    if (!lies_beyond(d, &plane, block))
+        return false;
+
+    Plane *kept = &patch->planes[patch->n_planes++ % PATCH_PLANES];
+    kept->height = plane.height;
+    for (guint i = 0; i < d; i++)
+        kept->normal[i] = plane.normal[i];
+    return true;
+}
+
+/* What the search aims at: the block, with the witness's radius and some of the room. */
+typedef struct {
+    double centre[MAX_VARIABLES], half[MAX_VARIABLES];
+    double tolerance;
+    bool is_voxel;
+} Aim;
+
+static void take_aim(const Patch *patch, const Block *block, Aim *aim)
+{
+    aim->tolerance = INFINITY;
+    aim->is_voxel = true;
+    for (guint i = 0; i < patch->lattice->d; i++) {
+        double error = (patch->witness[i].hi - patch->witness[i].lo) / 2;
+        double spare = AIM_ROOM * find_room(patch, i, error);
+        aim->centre[i] = (block->lo[i] + 1.0 + block->hi[i]) / 2;
+        aim->half[i] = (block->hi[i] + 1.0 - block->lo[i]) / 2 + error + spare;
+        aim->tolerance = MIN(aim->tolerance, spare);
+        aim->is_voxel &= block->lo[i] == block->hi[i];
+    }
+}
+
+/* Whether the witness is at the aim; and in `miss`, the way from it to the aim's centre. */
+static bool is_on_target(const Patch *patch, const Aim *aim, double *miss)
+{
+    bool is_near = true;
+    for (guint i = 0; i < patch->lattice->d; i++) {
+        miss[i] = aim->centre[i] - (patch->witness[i].lo + patch->witness[i].hi) / 2;
+        is_near &= fabs(miss[i]) <= aim->half[i];
+    }
+    return is_near;
+}
+
+static bool will_do(const Patch *patch, const Block *block, const Aim *aim)
+{
+    return !aim->is_voxel || lattice_can_join(patch->lattice, block->lo, patch->witness);
+}
+
+Meeting patch_meet(Patch *patch, const Block *block)
+{
+    for (guint k = 0; k < MIN(patch->n_planes, PATCH_PLANES); k++)
+        if (lies_beyond(patch->lattice->d, &patch->planes[k], block))
+            return PATCH_MISSES;
+
+    /* A witness near the middle of its voxel leaves the box no larger than the voxel. */
+    Aim aim;
+    double miss[MAX_VARIABLES];
+    take_aim(patch, block, &aim);
+    if (is_on_target(patch, &aim, miss) && !aim.is_voxel)
+        return PATCH_MEETS;
+    zonotope_approach(&patch->tangent, patch->s, miss);
+    evaluate(patch);
+    if (is_on_target(patch, &aim, miss) && will_do(patch, block, &aim))
+        return PATCH_MEETS;
+
+    for (guint step = 0; step < (patch->is_linear ? 1 : NEWTON_STEPS); step++) {
+        bool reaches =
+            zonotope_reach(&patch->tangent, aim.centre, aim.half, aim.tolerance, patch->s, miss);
+        evaluate(patch);
+        if (!reaches && separate(patch, miss, block))
+            return PATCH_MISSES;
+        if (aim.is_voxel ? will_do(patch, block, &aim) : reaches)
+            return PATCH_MEETS;
+    }
+    return PATCH_UNDECIDED;
+}

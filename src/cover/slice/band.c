@@ -1,0 +1,129 @@
+/* Bounds the part of each segment that lies in each span. */
+#include "cover/slice/band.h"
+
+#include <math.h>
+
+#include "cover/method/method.h"
+#include "number/polynomial/polynomial-range.h"
+
+/* A part is halved, at most so often, while its dropped terms are above this share of its range. */
+#define BAND_HALVINGS 5
+#define BAND_TRUNCATION (1.0 / 256)
+
+typedef struct {
+    const BandSpans *spans;
+    const Segment *segment;
+    Real *image; /* n polynomials, and one for scratch */
+    Real truncation[MAX_VARIABLES];
+} BandParts;
+
+void band_empty(const BandSpans *spans, guint n)
+{
+    for (gsize k = 0; k < (gsize)spans->count * n; k++)
+        spans->boxes[k] = (Interval){real_from_double(INFINITY), real_from_double(-INFINITY)};
+}
+
+static bool is_coarse_part(const BandParts *self)
+{
+    const Basis *basis = self->segment->basis;
+    for (guint i = 0, k = 0; i < self->segment->n; i++) {
+        if (!(self->spans->variables >> i & 1))
+            continue;
+        Real size = polynomial_tails(basis, self->image + k * polynomial_stride(basis))[1];
+        if (!real_less_equal(self->truncation[k++], real_times(size, BAND_TRUNCATION)))
+            return true;
+    }
+    return false;
+}
+
+static void widen_by_part(BandParts *self, Interval *box, double from, double to, guint halvings)
+{
+    const Segment *segment = self->segment;
+    gsize stride = polynomial_stride(segment->basis);
+    segment_restrict(segment, from, to, self->spans->variables, self->image, self->truncation);
+    if (halvings < BAND_HALVINGS && is_coarse_part(self)) {
+        widen_by_part(self, box, from, (from + to) / 2, halvings + 1);
+        widen_by_part(self, box, (from + to) / 2, to, halvings + 1);
+        return;
+    }
+    const Real *p = self->image;
+    for (guint i = 0; i < segment->n; i++) {
+        if (!(self->spans->variables >> i & 1))
+            continue;
+        if (!interval_holds(box[i], interval_from_ball(polynomial_ball(segment->basis, p)))) {
+            Interval range = polynomial_range(segment->basis, p, self->image + segment->n * stride);
+            range = interval_is_finite(range) ? interval_intersect(range, segment->full[i])
+                                              : segment->full[i];
+            box[i] = interval_hull(box[i], range);
+        }
+        p += stride;
+    }
+}
+
+/* The shares of the segment, from 0 to 1, that hold all of it that lies in span k. */
+static Range find_span_shares(const Segment *segment, const double *edges, guint k)
+{
+    Interval length = interval_sub(segment->end, segment->start);
+    if (!interval_is_positive(length))
+        return (Range){0, 1};
+    Real before = real_add_down(real_from_double(edges[k]), real_neg(segment->start.hi));
+    Real through = real_add_up(real_from_double(edges[k + 1]), real_neg(segment->start.lo));
+    double from = real_to_double(real_below(real_div(before, length.hi)), MPFR_RNDD);
+    double to = real_to_double(real_above(real_div(through, length.lo)), MPFR_RNDU);
+    return (Range){from > 0 ? MIN(from, 1) : 0, to < 1 ? MAX(to, 0) : 1};
+}
+
+static bool holds_full(const BandParts *self, const Interval *box)
+{
+    for (guint i = 0; i < self->segment->n; i++)
+        if (self->spans->variables >> i & 1 && !interval_holds(box[i], self->segment->full[i]))
+            return false;
+    return true;
+}
+
+/* `first` is a span that begins no later than the segment, and is moved on. */
+static void widen_by_segment(BandParts *self, Walk *walk, guint *first)
+{
+    const BandSpans *spans = self->spans;
+    const Segment *segment = self->segment;
+    Range times = range_from_interval(interval_hull(segment->start, segment->end));
+    bool is_expanded = false;
+    while (*first < spans->count && spans->edges[*first + 1] < times.lo)
+        ++*first;
+    for (guint k = *first; k < spans->count && spans->edges[k] <= times.hi; k++) {
+        Interval *box = spans->boxes + (gsize)k * segment->n;
+        if (holds_full(self, box))
+            continue;
+        if (!is_expanded)
+            walk_expand(walk);
+        is_expanded = true;
+        Range shares = find_span_shares(segment, spans->edges, k);
+        widen_by_part(self, box, shares.lo, shares.hi, 0);
+    }
+}
+
+static bool widen_by_walk(const BandSpans *spans, Walk *walk)
+{
+    BandParts self = {spans, .image = NULL};
+    for (guint first = 0; (self.segment = walk_next(walk)) != NULL;) {
+        if (self.image == NULL)
+            self.image =
+                g_new(Real, (self.segment->n + 1) * polynomial_stride(self.segment->basis));
+        widen_by_segment(&self, walk, &first);
+    }
+    g_free(self.image);
+    return walk_has_arrived(walk);
+}
+
+Cause band_widen(const BandSpans *spans, const Stretch *stretch, const Job *job)
+{
+    const Bundle *bundle = stretch->bundle;
+    for (guint c = 0; c < bundle->cells->len; c++) {
+        const Cell *cell = bundle->cells->pdata[c];
+        g_autoptr(Walk) walk = method_get(bundle->setup->method)
+                                   ->walk(cell->scaffold, stretch->from, stretch->to, job);
+        if (!widen_by_walk(spans, walk))
+            return job_is_interrupted(job) ? job_interruption(job) : CAUSE_PRECISION;
+    }
+    return CAUSE_NONE;
+}

@@ -1,0 +1,235 @@
+/* Surveys the cells, and then gives them to a raster in their order, so that the boxes do not
+ * depend on the threads. */
+#include "cover/slice/merge-cells.h"
+
+#include <math.h>
+
+#include "cover/method/method.h"
+#include "cover/slice/afresh.h"
+#include "cover/slice/raster.h"
+#include "number/polynomial/polynomial-range.h"
+
+/* Between the states that a scaffold keeps, a margin may be this many times theirs. */
+#define MARGIN_BETWEEN 1.5
+
+/* The voxels allow for a margin between these shares of ε. A cell with more is integrated again, up
+ * to so many times, each for that share of the ε before. */
+#define LEAST_MARGIN 0.015
+#define MOST_MARGIN 0.2
+#define MOST_RETRIES 4
+#define RETRY_SHARE 0.4
+
+typedef struct {
+    const Job *job;
+    const Stretch *stretch; /* the one in hand */
+    RasterPlan plan;
+    State **states;   /* of an instant, for each cell */
+    Interval *ranges; /* and the boxes around them */
+    Raster *raster;
+} Merging;
+
+static const MethodOperations *get_cell_method(const Merging *self)
+{
+    return method_get(self->stretch->bundle->setup->method);
+}
+
+static const Cell *find_cell(const Merging *self, gsize c)
+{
+    return self->stretch->bundle->cells->pdata[c];
+}
+
+static Cause blame_failed_step(const Job *job)
+{
+    return job_is_interrupted(job) ? job_interruption(job) : CAUSE_PRECISION;
+}
+
+/* ---- The survey ---- */
+
+static void replay_cell(gsize c, gpointer data)
+{
+    Merging *self = data;
+    State *state = self->states[c] =
+        get_cell_method(self)->state_at(find_cell(self, c)->scaffold, self->stretch->to, self->job);
+    if (state == NULL)
+        return;
+    g_autofree Real *scratch = g_new(Real, polynomial_stride(state->basis));
+    for (guint i = 0; i < state->n; i++)
+        self->ranges[c * state->n + i] =
+            interval_widen(polynomial_range(state->basis, state_polynomial(state, i), scratch),
+                           state_margin(state, i));
+}
+
+static void note_margins(RasterPlan *plan, const State *state, double factor)
+{
+    for (guint i = 0; i < plan->n; i++)
+        plan->margins[i] = real_max(plan->margins[i], real_times(state_margin(state, i), factor));
+}
+
+static void note_anchor(RasterPlan *plan, const State *state)
+{
+    for (guint i = 0; i < plan->n; i++)
+        plan->anchor[i] = state_polynomial(state, i)[0];
+}
+
+static Cause survey_instant(Merging *self)
+{
+    gsize n = self->plan.n, n_cells = self->stretch->bundle->cells->len;
+    g_autofree Interval *ranges = self->ranges = g_new(Interval, n_cells * n);
+    self->states = g_new0(State *, n_cells);
+    job_for_each(self->job, n_cells, replay_cell, self);
+    for (gsize c = 0; c < n_cells; c++) {
+        if (self->states[c] == NULL)
+            return blame_failed_step(self->job);
+        note_margins(&self->plan, self->states[c], 1);
+        for (guint i = 0; i < n; i++)
+            self->plan.bounds[i] = interval_hull(self->plan.bounds[i], ranges[c * n + i]);
+    }
+    note_anchor(&self->plan, self->states[0]);
+    return CAUSE_NONE;
+}
+
+/* Takes in the F of each stage that may overlap the times. A stage's time is rounded to a double,
+ * and the last one may be the middle of an interval. */
+static void survey_stages(RasterPlan *plan, const Stages *stages, Range times)
+{
+    for (guint k = 0, count = stages_count(stages); k < count; k++) {
+        Stage stage = stages_get(stages, k);
+        if (nextafter(fabs(stage.time), INFINITY) < times.lo && k + 1 < count)
+            continue;
+        for (guint i = 0; i < plan->n; i++)
+            plan->bounds[i] = interval_hull(plan->bounds[i], interval_from_range(stage.full[i]));
+        if (nextafter(fabs(stage.time), -1) > times.hi)
+            return;
+    }
+}
+
+static void survey_states(RasterPlan *plan, const Scaffold *scaffold, Interval times)
+{
+    for (guint k = 0; k < scaffold->states->len; k++) {
+        const State *state = scaffold_state(scaffold, k);
+        if (real_less_equal(times.lo, state->time.hi))
+            note_margins(plan, state, MARGIN_BETWEEN);
+        if (real_less_equal(times.hi, state->time.hi))
+            return;
+    }
+}
+
+static Cause survey_range(Merging *self)
+{
+    Interval times = interval_hull(self->stretch->from, self->stretch->to);
+    for (guint c = 0; c < self->stretch->bundle->cells->len; c++) {
+        const Scaffold *scaffold = find_cell(self, c)->scaffold;
+        survey_stages(&self->plan, scaffold->stages, range_from_interval(times));
+        survey_states(&self->plan, scaffold, times);
+    }
+    g_autofree State *first = get_cell_method(self)->state_at(find_cell(self, 0)->scaffold,
+                                                              self->stretch->from, self->job);
+    if (first == NULL)
+        return blame_failed_step(self->job);
+    note_anchor(&self->plan, first);
+    return CAUSE_NONE;
+}
+
+static Cause survey(Merging *self, const Stretch *stretches, guint count)
+{
+    RasterPlan *plan = &self->plan;
+    for (guint i = 0; i < plan->n; i++) {
+        plan->bounds[i] = (Interval){real_from_double(INFINITY), real_from_double(-INFINITY)};
+        plan->margins[i] = real_times(plan->eps, LEAST_MARGIN);
+    }
+    Cause cause = CAUSE_NONE;
+    for (self->stretch = stretches; self->stretch < stretches + count && cause == CAUSE_NONE;
+         self->stretch++)
+        cause = self->stretch->is_instant ? survey_instant(self) : survey_range(self);
+    for (guint i = 0; i < plan->n; i++)
+        plan->margins[i] = real_min(plan->margins[i], real_times(plan->eps, MOST_MARGIN));
+    return cause == CAUSE_NONE && !box_fits_doubles(plan->bounds, plan->n) ? CAUSE_OVERFLOW : cause;
+}
+
+/* ---- The cover ---- */
+
+/* `state` is the cell's at an instant, if that is known. */
+static Cause add_scaffold_once(Merging *self, const Scaffold *scaffold, const State *state)
+{
+    const Stretch *stretch = self->stretch;
+    if (!stretch->is_instant) {
+        g_autoptr(Walk) walk =
+            get_cell_method(self)->walk(scaffold, stretch->from, stretch->to, self->job);
+        return raster_add_walk(self->raster, walk);
+    }
+    g_autofree State *replayed = NULL;
+    if (state == NULL)
+        state = replayed = get_cell_method(self)->state_at(scaffold, stretch->to, self->job);
+    return state != NULL ? raster_add_state(self->raster, state) : blame_failed_step(self->job);
+}
+
+static Cause add_cell(Merging *self, const Setup *setup, const Cell *cell, const State *state,
+                      guint retries)
+{
+    Cause cause = add_scaffold_once(self, cell->scaffold, state);
+    if (cause != CAUSE_PRECISION || retries == MOST_RETRIES)
+        return cause;
+    g_auto(Afresh) afresh = {0};
+    cause = afresh_integrate(&afresh, setup, cell, self->stretch->to, RETRY_SHARE, self->job);
+    for (guint c = 0; c < afresh.cells->len && cause == CAUSE_NONE; c++)
+        cause = add_cell(self, afresh.setup, afresh.cells->pdata[c], NULL, retries + 1);
+    return cause;
+}
+
+static Cause add_stretch(Merging *self, SliceParts *parts, gsize *starts)
+{
+    const Bundle *bundle = self->stretch->bundle;
+    Cause cause = CAUSE_NONE;
+    for (guint c = 0; c < bundle->cells->len && cause == CAUSE_NONE; c++) {
+        cause = add_cell(self, bundle->setup, find_cell(self, c),
+                         self->states != NULL ? self->states[c] : NULL, 0);
+        starts[c + 1] = raster_count(self->raster);
+        double done = (double)(starts + c + 1 - parts->cell_starts) / parts->n_cells;
+        job_report(self->job, (Progress){PHASE_CUTTING, done, parts->n_cells, starts[c + 1]});
+    }
+    return cause;
+}
+
+static Cause cover_stretches(Merging *self, SliceParts *parts, const Stretch *stretches,
+                             guint count)
+{
+    g_autoptr(Raster) raster = self->raster = raster_new(&self->plan, self->job);
+    Cause cause = raster != NULL ? CAUSE_NONE : CAUSE_PRECISION;
+    gsize *starts = parts->cell_starts;
+    for (guint k = 0; k < count && cause == CAUSE_NONE; k++) {
+        self->stretch = &stretches[k];
+        cause = add_stretch(self, parts, starts);
+        starts += stretches[k].bundle->cells->len;
+    }
+    if (cause != CAUSE_NONE)
+        return cause;
+    if (!box_list_reserve(&parts->boxes, self->plan.n, raster_count(raster), false))
+        return CAUSE_MEMORY;
+    parts->boxes.count = raster_count(raster);
+    return raster_fill(raster, 0, parts->boxes.count, parts->boxes.boxes) ? CAUSE_NONE
+                                                                          : CAUSE_PRECISION;
+}
+
+Cause merge_cells(SliceParts *parts, const Stretch *stretches, guint count, guint64 variables,
+                  gsize most_boxes, const Job *job)
+{
+    const Setup *setup = stretches->bundle->setup;
+    g_autofree Merging *self = g_new0(Merging, 1);
+    self->job = job;
+    self->plan.n = setup->n;
+    self->plan.variables = variables;
+    self->plan.eps = setup->eps;
+    self->plan.most_boxes = most_boxes;
+    for (guint k = 0; k < count; k++)
+        parts->n_cells += stretches[k].bundle->cells->len;
+    parts->cell_starts = g_new0(gsize, parts->n_cells + 1);
+    parts->is_merged = true;
+
+    Cause cause = survey(self, stretches, count);
+    if (cause == CAUSE_NONE)
+        cause = cover_stretches(self, parts, stretches, count);
+    for (guint c = 0; self->states != NULL && c < parts->n_cells; c++)
+        g_free(self->states[c]);
+    g_free(self->states);
+    return cause;
+}

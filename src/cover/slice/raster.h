@@ -1,0 +1,37 @@
+/* A lattice in a problem's own numbers: it takes states and walks, and gives boxes narrower than ε.
+ */
+#pragma once
+
+#include "cover/cell/box-list.h"
+#include "flow/segment/walk.h"
+
+/* What is known of a set before it is covered. */
+typedef struct {
+    guint n;
+    guint64 variables; /* those of the projection; a box's other sides are the bounds */
+    Real eps;          /* at most ε */
+    Interval bounds[MAX_VARIABLES]; /* hold it */
+    Real margins[MAX_VARIABLES];    /* about the largest error that it will come with */
+    Real anchor[MAX_VARIABLES];     /* about one of its points */
+    gsize most_boxes;
+} RasterPlan;
+
+/* For one thread. It borrows the job. */
+typedef struct Raster Raster;
+
+/* NULL if the margins or rounding leave too little of ε. */
+Raster *raster_new(const RasterPlan *plan, const Job *job) PER_PRECISION(raster_new);
+void raster_free(Raster *raster) PER_PRECISION(raster_free);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Raster, raster_free)
+
+/* Each covers some more of the set, or returns why it could not. After CAUSE_PRECISION the same
+ * part may be given again with smaller errors. */
+Cause raster_add_state(Raster *raster, const State *state) PER_PRECISION(raster_add_state);
+Cause raster_add_walk(Raster *raster, Walk *walk) PER_PRECISION(raster_add_walk);
+
+gsize raster_count(const Raster *raster) PER_PRECISION(raster_count);
+
+/* Once all of the set has been added: writes `count` boxes from `first` on. Returns whether each is
+ * narrow in the projection's variables: the one test on which tightness rests. */
+bool raster_fill(const Raster *raster, gsize first, gsize count, Interval *boxes)
+    PER_PRECISION(raster_fill);
