@@ -1,66 +1,68 @@
-/* Finding where a value is written, and replacing just that. */
+/* Finding a value in the plain language, and replacing just what was typed for it. */
 #include "model/edit.h"
 
 #include <string.h>
 
-#include "model/syntax/line.h"
+#include "model/dialect/dialect.h"
+#include "model/syntax/equations.h"
 #include "model/syntax/token.h"
 
-static char *copy_span(const char *text, Span span)
+static Source *rewrite(const char *typed, void (*dialects)(Source *))
 {
-    return g_strndup(text + span.start, span.end - span.start);
+    Source *source = source_new(typed);
+    dialects(source);
+    return source;
 }
 
-static char *replace(const char *text, Span span, const char *replacement)
+static char *splice(const char *text, Span span, const char *replacement)
 {
     return g_strdup_printf("%.*s%s%s", (int)span.start, text, replacement, text + span.end);
 }
 
-/* Adds a line after the one that ends at `end`, with the kind of line end that the text has. */
-static char *insert_line(const char *text, guint end, const char *line)
+static char *replace(const Source *source, Span span, const char *replacement)
 {
-    const char *first = strpbrk(text, "\r\n");
-    const char *line_end = !first || *first == '\n' ? "\n" : first[1] == '\n' ? "\r\n" : "\r";
-    g_autofree char *addition = end > text_span(text).start ? g_strconcat(line_end, line, NULL)
-                                                            : g_strconcat(line, line_end, NULL);
-    return replace(text, (Span){end, end}, addition);
+    return splice(source->typed, source_find_typed(source, span), replacement);
 }
 
-/* The end of the last line of this kind, or else of the last one that is not empty. Neither is
- * past XPPAUT's “done”. */
-static guint find_last(const char *text, LineKind kind)
+/* The typed end of the last line of this kind, or else of the last one that is not empty. Neither
+ * is past XPPAUT's “done”. */
+static guint find_last(const Source *source, LineKind kind)
 {
-    Span rest = text_span(text);
-    guint of_kind = 0, of_any = rest.start;
-    for (Line line; line_read(text, &rest, &line) && line.kind != LINE_DONE;) {
-        if (line.kind != LINE_BLANK || line.comment.start < line.comment.end)
-            of_any = line.comment.end;
-        if (line.kind == kind || (kind == LINE_INITIAL && line.kind == LINE_INITIALS))
-            of_kind = line.comment.end;
+    Span rest = text_span(source->text->str);
+    guint of_kind = 0, of_any = rest.start, end;
+    bool has_kind = false, has_any = false; /* the typed line so far */
+    for (Line line; line_read(source->text->str, &rest, &line) && line.kind != LINE_DONE;) {
+        has_any |= line.kind != LINE_BLANK || line.comment.start < line.comment.end;
+        has_kind |= line.kind == kind || (kind == LINE_INITIAL && line.kind == LINE_INITIALS);
+        if (rest.start == rest.end && source->text->str[line.comment.end] == '\n' &&
+            !source_find_line_end(source, line.comment.end, &end))
+            line.comment.end = rest.end; /* the text ends in a separator */
+        if (!source_find_line_end(source, line.comment.end, &end))
+            continue;
+        of_any = has_any ? end : of_any;
+        of_kind = has_kind ? end : of_kind;
+        has_any = has_kind = false;
     }
     return of_kind ? of_kind : of_any;
 }
+
+/* Adds a line after those of its kind, with the kind of line end that the text has. */
+static char *add_line(const Source *source, LineKind kind, const char *line)
+{
+    const char *text = source->typed, *first = strpbrk(text, "\r\n");
+    const char *line_end = !first || *first == '\n' ? "\n" : first[1] == '\n' ? "\r\n" : "\r";
+    guint end = find_last(source, kind);
+    g_autofree char *addition = end > text_span(text).start ? g_strconcat(line_end, line, NULL)
+                                                            : g_strconcat(line, line_end, NULL);
+    return splice(text, (Span){end, end}, addition);
+}
+
+/* ---- Initial values and parameters ---- */
 
 static bool are_alike(const char *a, const char *b)
 {
     g_autofree char *folded_a = g_utf8_casefold(a, -1), *folded_b = g_utf8_casefold(b, -1);
     return g_str_equal(folded_a, folded_b);
-}
-
-/* The keys of the names that the equations make variables. */
-static GHashTable *list_variables(const char *text)
-{
-    GHashTable *variables = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Span rest = text_span(text);
-    for (Line line; line_read(text, &rest, &line);) {
-        if (line.kind != LINE_EQUATION)
-            continue;
-        char *stem = token_key(text, line.name);
-        if (line.order == 2)
-            g_hash_table_add(variables, g_strconcat(stem, "'", NULL));
-        g_hash_table_add(variables, stem);
-    }
-    return variables;
 }
 
 /* Takes the next value off a line that gives one or several. */
@@ -75,48 +77,86 @@ static bool take_item(const char *text, Line *line, Item *item)
     return true;
 }
 
+typedef struct {
+    bool is_found;
+    bool is_initial; /* and not a parameter's value */
+    Item item;
+    Span time; /* of the model's initial values; empty if it has none */
+} Finding;
+
 /* Of several values, the last is the one that counts. */
-static bool find_initial(const char *text, const char *name, Item *found)
+static Finding find_initial(const char *text, const char *name)
 {
     g_autofree char *key = token_key(name, (Span){0, strlen(name)});
-    g_autoptr(GHashTable) variables = list_variables(text);
-    bool is_found = false;
     Span rest = text_span(text);
-    for (Line line; line_read(text, &rest, &line);) {
+    g_autoptr(Equations) equations = equations_new(text, rest);
+    Finding finding = {0};
+    for (Line line; equations_read_line(equations, &rest, &line);) {
         bool is_initial = line.kind == LINE_INITIAL || line.kind == LINE_INITIALS;
+        if (line.kind == LINE_INITIAL)
+            finding.time = line.arguments;
         for (Item item; take_item(text, &line, &item);) {
             g_autofree char *written = token_key(text, item.name);
             /* X(0) is for x, unless there is a variable X too. */
-            bool matches =
-                g_str_equal(written, key) || (is_initial && are_alike(written, key) &&
-                                              !g_hash_table_contains(variables, written));
-            if (matches) {
-                *found = item;
-                is_found = true;
-            }
+            if (g_str_equal(written, key) || (is_initial && are_alike(written, key) &&
+                                              !equations_have_variable(equations, written)))
+                finding = (Finding){true, is_initial, item, finding.time};
         }
     }
-    return is_found;
+    return finding;
 }
 
 char *model_get_initial(const char *text, const char *name)
 {
-    Item item;
-    if (!find_initial(text, name, &item))
+    g_autoptr(Source) source = rewrite(text, dialect_rewrite);
+    Finding found = find_initial(source->text->str, name);
+    if (!found.is_found)
         return NULL;
-    return item.has_value ? copy_span(text, item.value) : g_strdup("0");
+    return found.item.has_value ? span_copy(source->text->str, found.item.value) : g_strdup("0");
 }
 
+/* A value that an array shares stays, and a line after it gives the one element its own. */
 char *model_set_initial(const char *text, const char *name, const char *range)
 {
-    Item old;
-    if (find_initial(text, name, &old)) {
-        g_autofree char *value = g_strconcat(old.has_value ? "" : "=", range, NULL);
-        return replace(text, old.value, value);
+    g_autoptr(Source) source = rewrite(text, dialect_rewrite);
+    Finding old = find_initial(source->text->str, name);
+    if (old.is_found && !(old.is_initial && source_is_repeated(source, old.item.name))) {
+        g_autofree char *value = g_strconcat(old.item.has_value ? "" : "=", range, NULL);
+        return replace(source, old.item.value, value);
     }
-    g_autofree char *line = g_strdup_printf("%s(0) = %s", name, range);
-    return insert_line(text, find_last(text, LINE_INITIAL), line);
+    g_autofree char *time =
+        old.time.end > 0 ? span_copy(source->text->str, old.time) : g_strdup("0");
+    g_autofree char *line = g_strdup_printf("%s(%s) = %s", name, time, range);
+    return add_line(source, LINE_INITIAL, line);
 }
+
+static void named_value_clear(gpointer data)
+{
+    g_free(((NamedValue *)data)->name);
+    g_free(((NamedValue *)data)->value);
+}
+
+GArray *model_list_values(const char *text)
+{
+    GArray *values = g_array_new(FALSE, FALSE, sizeof(NamedValue));
+    g_array_set_clear_func(values, named_value_clear);
+    g_autoptr(Source) source = rewrite(text, dialect_rewrite);
+    const char *plain = source->text->str;
+    FOR_EACH_LINE (line, source) {
+        Line rest = *line;
+        for (Item item; line->kind != LINE_INITIAL && line->kind != LINE_INITIALS &&
+                        take_item(plain, &rest, &item);) {
+            if (source_is_repeated(source, item.name))
+                continue;
+            NamedValue named = {span_copy(plain, item.name),
+                                item.has_value ? span_copy(plain, item.value) : g_strdup("0")};
+            g_array_append_val(values, named);
+        }
+    }
+    return values;
+}
+
+/* ---- Options ---- */
 
 /* XPPAUT also spells xp as xplot. */
 static bool is_key(const char *text, Span key, const char *wanted)
@@ -144,18 +184,35 @@ static bool find_option(const char *text, const char *wanted, Span *found)
 
 char *model_get_option(const char *text, const char *key)
 {
+    g_autoptr(Source) source = rewrite(text, dialect_rewrite_pastes);
     Span value;
-    return find_option(text, key, &value) ? copy_span(text, value) : NULL;
+    return find_option(source->text->str, key, &value) ? span_copy(source->text->str, value) : NULL;
 }
 
 char *model_set_option(const char *text, const char *key, const char *value)
 {
+    g_autoptr(Source) source = rewrite(text, dialect_rewrite_pastes);
     Span old = {0};
-    if (find_option(text, key, &old))
-        return replace(text, old, value);
+    if (find_option(source->text->str, key, &old))
+        return replace(source, old, value);
     bool has_options = old.end > 0;
     g_autofree char *addition = g_strdup_printf("%s %s=%s", has_options ? "," : "@", key, value);
-    if (has_options)
-        return replace(text, (Span){old.end, old.end}, addition);
-    return insert_line(text, find_last(text, LINE_OPTIONS), addition);
+    return has_options ? replace(source, (Span){old.end, old.end}, addition)
+                       : add_line(source, LINE_OPTIONS, addition);
+}
+
+/* ---- The whole text ---- */
+
+char *model_apply_mend(const char *text, const Warning *warning)
+{
+    if (warning->mend_span.start != NOWHERE.start)
+        return splice(text, warning->mend_span, warning->mend);
+    g_autoptr(Source) source = rewrite(text, dialect_rewrite);
+    return add_line(source, LINE_VALUE, warning->mend);
+}
+
+char *model_without_pastes(const char *text)
+{
+    g_autoptr(Source) source = rewrite(text, dialect_rewrite_pastes);
+    return g_strdup(source->text->str);
 }

@@ -37,9 +37,9 @@ void model_error_set(GError **error, ModelErrorCode code, Span span, const char 
     g_propagate_error(error, raised);
 }
 
-void model_error_forget_span(GError *error)
+void model_error_move(GError *error, Span span)
 {
-    model_error_get_private(error)->span = NOWHERE;
+    model_error_get_private(error)->span = span;
 }
 
 bool model_error_get_span(const GError *error, Span *span)

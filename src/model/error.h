@@ -29,4 +29,4 @@ void model_error_set(GError **error, ModelErrorCode code, Span span, const char 
 #define model_fail(error, ...) (model_error_set(error, MODEL_ERROR_INVALID, __VA_ARGS__), false)
 #define model_fail_limit(error, ...) (model_error_set(error, MODEL_ERROR_LIMIT, __VA_ARGS__), false)
 
-void model_error_forget_span(GError *error);
+void model_error_move(GError *error, Span span);

@@ -1,13 +1,17 @@
-/* Reading goes in stages: the outline finds every name; the formulas are parsed, which needs the
- * names; they are expanded into operations; and the variables and settings are checked. */
+/* Reading goes in stages: the dialects rewrite the text; the outline finds every name; the formulas
+ * are parsed, which needs the names; they are expanded into operations; and the variables and
+ * settings are checked. */
 #include "model/model.h"
 
 #include <string.h>
 
+#include "model/dialect/dialect.h"
 #include "model/encoding.h"
 #include "model/error.h"
 #include "model/read/claims.h"
+#include "model/read/definitions.h"
 #include "model/read/dependencies.h"
+#include "model/read/override.h"
 #include "model/read/settings.h"
 #include "model/read/variables.h"
 #include "model/read/warnings.h"
@@ -45,8 +49,9 @@ static bool read_problem(Outline *outline, Problem *problem, GError **error)
     builder_finish(builder, problem);
     warnings_finish(outline, problem);
     for (guint i = 0; i < problem->n_operations; i++)
-        if (problem->operations[i].span.start > outline->model_length)
-            problem->operations[i].span = (Span){0};
+        problem->operations[i].span = outline_find_typed(outline, problem->operations[i].span);
+    for (guint i = 0; i < problem->n_claims; i++)
+        problem->claims[i].span = outline_find_typed(outline, problem->claims[i].span);
     return true;
 }
 
@@ -54,13 +59,22 @@ Problem *model_read(const char *text, const Overrides *overrides, GError **error
 {
     if (!text_check(text, strlen(text), error) || !text_check_line_ends(text, error))
         return NULL;
-    g_autoptr(Outline) outline = outline_new(text);
+    g_autoptr(Source) source = source_new(text);
+    dialect_rewrite(source);
+    if (source->error) {
+        g_propagate_error(error, g_steal_pointer(&source->error));
+        return NULL;
+    }
+    g_autoptr(Outline) outline = outline_new(source);
     g_autoptr(Problem) problem = problem_new();
-    if (!outline_read(outline, overrides, error) || !read_problem(outline, problem, error)) {
+    if (!definitions_read(outline, error) ||
+        (overrides && !override_apply(outline, overrides, error)) ||
+        !read_problem(outline, problem, error)) {
         outline_place_error(outline, error);
         return NULL;
     }
     problem->text = g_strdup(text);
+    problem->time_name = g_strdup(outline->time_name);
     problem->title = read_title(text);
     return g_steal_pointer(&problem);
 }

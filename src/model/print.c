@@ -153,7 +153,7 @@ static void append_operation(Printer *printer, const Operation *operation, bool 
     } else if (kind == OP_VARIABLE) {
         g_string_append(printer->out, printer->problem->variables[operation->a].name);
     } else if (kind == OP_PI || kind == OP_TIME) {
-        g_string_append(printer->out, kind == OP_PI ? "π" : "t");
+        g_string_append(printer->out, kind == OP_PI ? "π" : printer->problem->time_name);
     } else if (kind == OP_NEGATE) {
         g_string_append(printer->out, leads ? "-" : "(-");
         append_operand(printer, operation->a, RANK_PRODUCT, false);

@@ -31,6 +31,12 @@ void operation_clear(Operation *operation)
     g_free(number);
 }
 
+void warning_clear(Warning *warning)
+{
+    g_free(warning->message);
+    g_free(warning->mend);
+}
+
 Problem *problem_new(void)
 {
     return g_atomic_rc_box_new0(Problem);
@@ -61,7 +67,7 @@ static void problem_clear(gpointer data)
     }
     g_free(problem->claims);
     for (guint i = 0; i < problem->n_warnings; i++)
-        g_free(problem->warnings[i].message);
+        warning_clear(&problem->warnings[i]);
     g_free(problem->warnings);
     g_free(problem->extended);
     g_free(problem->from.text);
@@ -71,6 +77,7 @@ static void problem_clear(gpointer data)
     g_free(problem->times);
     g_free(problem->variables);
     g_free(problem->operations);
+    g_free(problem->time_name);
     g_free(problem->title);
     g_free(problem->text);
 }

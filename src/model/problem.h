@@ -85,11 +85,16 @@ typedef struct {
 typedef struct {
     Span span; /* empty if it has no place in the text */
     char *message;
+    char *mend;     /* what was likely meant, or NULL; see model_apply_mend() */
+    Span mend_span; /* what that replaces; NOWHERE if it is a line to add */
 } Warning;
 
+void warning_clear(Warning *warning);
+
 typedef struct {
-    char *text;  /* the model, in UTF-8 */
-    char *title; /* from a comment on the first line, or NULL */
+    char *text;      /* the model, in UTF-8 */
+    char *title;     /* from a comment on the first line, or NULL */
+    char *time_name; /* "t", or the x of dy/dx */
     guint n_operations;
     Operation *operations; /* may hold some that nothing uses */
     guint n_variables;

@@ -22,6 +22,11 @@ Span text_span(const char *text)
                   strlen(text)};
 }
 
+char *span_copy(const char *text, Span span)
+{
+    return g_strndup(text + span.start, span.end - span.start);
+}
+
 bool span_is(const char *text, Span span, const char *word)
 {
     gsize length = strlen(word);
@@ -30,7 +35,8 @@ bool span_is(const char *text, Span span, const char *word)
 
 bool character_is_space(gunichar c)
 {
-    return c == '\t' || c == '\f' || g_unichar_type(c) == G_UNICODE_SPACE_SEPARATOR;
+    return c == ' ' || c == '\t' || c == '\f' ||
+           (c > 0x7F && g_unichar_type(c) == G_UNICODE_SPACE_SEPARATOR);
 }
 
 guint continuation_length(const char *text, Span rest)

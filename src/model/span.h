@@ -22,6 +22,9 @@ Place place_of(const char *text, guint offset);
 /* All of a text, less its byte-order mark. */
 Span text_span(const char *text);
 
+/* The caller frees it. */
+char *span_copy(const char *text, Span span);
+
 /* Whether the span holds `word`, in any letter case. */
 bool span_is(const char *text, Span span, const char *word);
 

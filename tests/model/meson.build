@@ -10,8 +10,11 @@ foreach source : [
   'test-limits.c',
   'test-models.c',
   'test-values.c',
+  'dialect/test-notations.c',
+  'dialect/test-round-trip.c',
   'dialect/test-xppaut.c',
   'formula/test-formulas.c',
+  'read/test-warnings.c',
   'read/test-claim-lines.c',
 ]
   name = source.split('test-')[1].split('.')[0]

@@ -11,7 +11,6 @@
 
 #define MAX_EQUATIONS 6
 #define MAX_PARAMETERS 12
-#define MAX_CANDIDATES 64
 
 char *model_summary_equations(const Problem *problem)
 {
@@ -46,23 +45,11 @@ static bool read_value(const char *text, double *value)
     return end != text && *end == '\0' && fabs(*value) < 1e300;
 }
 
-static bool is_taken(const Problem *problem, const GArray *parameters, const char *name)
-{
-    for (guint i = 0; i < problem->n_variables; i++)
-        if (g_ascii_strcasecmp(problem->variables[i].name, name) == 0)
-            return true;
-    for (guint i = 0; i < parameters->len; i++)
-        if (g_str_equal(g_array_index(parameters, Parameter, i).name, name))
-            return true;
-    return false;
-}
-
 static void parameter_clear(gpointer parameter)
 {
     g_free(((Parameter *)parameter)->name);
 }
 
-/* The pattern only finds candidates. The model's own reader says what each is set to. */
 GArray *model_summary_list_parameters(const Problem *problem)
 {
     GArray *parameters = g_array_new(FALSE, FALSE, sizeof(Parameter));
@@ -70,18 +57,12 @@ GArray *model_summary_list_parameters(const Problem *problem)
     if (!problem)
         return parameters;
 
-    g_autoptr(GRegex) pattern = g_regex_new("[#@][^\\r\\n]*|\\b(\\pL\\w*)\\h*=", 0, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    g_regex_match(pattern, problem->text, 0, &match);
-    for (int i = 0;
-         i < MAX_CANDIDATES && parameters->len < MAX_PARAMETERS && g_match_info_matches(match);
-         i++) {
-        g_autofree char *name = g_match_info_fetch(match, 1);
-        g_autofree char *written = name && *name ? model_get_initial(problem->text, name) : NULL;
+    g_autoptr(GArray) values = model_list_values(problem->text);
+    for (guint i = 0; i < values->len && parameters->len < MAX_PARAMETERS; i++) {
+        NamedValue *named = &g_array_index(values, NamedValue, i);
         double value = 0;
-        if (written && read_value(written, &value) && !is_taken(problem, parameters, name))
-            g_array_append_vals(parameters, &(Parameter){g_steal_pointer(&name), value}, 1);
-        g_match_info_next(match, NULL);
+        if (read_value(named->value, &value))
+            g_array_append_vals(parameters, &(Parameter){g_steal_pointer(&named->name), value}, 1);
     }
     return parameters;
 }

@@ -82,14 +82,16 @@ static void append_typeset(GString *statement, const char *start, const char *en
 
 char *statement_of_equations(const Problem *problem, const Overrides *overrides)
 {
-    g_autofree char *text = statement_with_values(problem->text, overrides);
+    g_autofree char *typed = statement_with_values(problem->text, overrides);
+    g_autofree char *text = model_without_pastes(typed);
     GString *statement = g_string_new(NULL);
     Span rest = text_span(text);
     guint start = rest.start;
     for (Line line;
          statement->len < MAX_STATEMENT && line_read(text, &rest, &line) && line.kind != LINE_DONE;
          start = rest.start)
-        if (line.kind != LINE_BLANK && line.kind != LINE_OPTIONS && line.kind != LINE_IGNORED)
+        if (line.kind != LINE_BLANK && line.kind != LINE_OPTIONS && line.kind != LINE_IGNORED &&
+            line.kind != LINE_COMMENT)
             append_typeset(statement, text + start, text + line.comment.start);
     return g_string_free(statement, FALSE);
 }

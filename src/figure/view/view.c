@@ -10,7 +10,7 @@
 
 const char *axis_name(const Problem *problem, int axis)
 {
-    return axis == AXIS_TIME ? "t" : problem->variables[axis].name;
+    return axis == AXIS_TIME ? problem->time_name : problem->variables[axis].name;
 }
 
 bool axes_equal(Axes a, Axes b)

@@ -1,10 +1,13 @@
-/* Refusing, by name, what XPPAUT has beyond ordinary differential equations. */
+/* Telling XPPAUT's files, and refusing by name what they hold beyond differential equations. */
 #pragma once
 
-#include "model/syntax/line.h"
+#include "model/syntax/source.h"
 #include "model/syntax/token.h"
 
-/* Refuses a line that is more than an ODE can hold: noise, events, arrays, integrals and the like.
+/* Notes whether the model is one of XPPAUT's files. */
+void xppaut_rewrite(Source *source);
+
+/* Refuses a line that is more than an ODE can hold: noise, events, integrals and the like.
  */
 bool xppaut_check_line(const char *text, const Line *line, GError **error);
 

@@ -1,5 +1,6 @@
 /* The grammar's sums, products and powers, and those of them that have two readings. */
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "model/formula/grammar.h"
 
@@ -30,7 +31,7 @@ static bool parse_signed(Parser *parser, bool (*parse_operand)(Parser *))
 }
 
 /* Whether the factor that comes next might be meant as part of the exponent. It is not in x^2 y,
- * x^2(1 − x) and e^-t sin(t); it might be in e^2x, x^2y and e^-k t. */
+ * x^2(1 − x), x^2y' and e^-t sin(t); it might be in e^2x, x^2y and e^-k t. */
 static bool may_join_exponent(const Parser *parser, const Word *base, const Word *exponent)
 {
     const Word *next = parser->word;
@@ -39,7 +40,8 @@ static bool may_join_exponent(const Parser *parser, const Word *base, const Word
         return false;
     bool is_simple = exponent + 1 == next && !is_symbol(base, SYMBOL_E);
     if (touches_previous(next))
-        return !(is_simple && exponent->kind == TOKEN_NUMBER && next->kind != TOKEN_NAME);
+        return !(is_simple && exponent->kind == TOKEN_NUMBER &&
+                 (next->kind != TOKEN_NAME || strchr(next->symbol->name, '\'')));
     return !is_simple && !is_function(next);
 }
 

@@ -140,7 +140,7 @@ static bool parse_branch(Parser *parser, InstructionKind guard, const Word *keyw
 bool parse_choice(Parser *parser)
 {
     const Word *keyword = parser->word++, *opening = parser->word;
-    if (!take(parser, TOKEN_OPEN))
+    if (!take(parser, TOKEN_OPEN) && !take(parser, TOKEN_OPEN_RANGE))
         return fail_choice(parser, keyword);
     bool was_in_bars = parser->is_in_bars;
     parser->is_in_bars = false;

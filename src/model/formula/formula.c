@@ -116,10 +116,7 @@ Formula *formula_parse_equation(const char *text, Span left, Span right, const S
 {
     g_autoptr(Formula) formula = formula_new((Span){left.start, right.end});
     Parser parser = {text, true, builder, .error = error};
-    Instruction alone = {DO_SYMBOL, .symbol = derivative, .span = left};
-    if (left.start == left.end)
-        g_array_append_val(formula->instructions, alone);
-    if ((left.start < left.end && !parse_into(formula, parser, left, ALLOW_SINGLE, scope)) ||
+    if (!parse_into(formula, parser, left, ALLOW_SINGLE, scope) ||
         !parse_into(formula, parser, right, ALLOW_SINGLE, scope))
         return NULL;
     Instruction solve = {DO_SOLVE, .symbol = derivative, .span = formula->span};

@@ -6,9 +6,6 @@
 
 #include "model/error.h"
 
-/* A longer run of letters is not taken apart. */
-#define LONGEST_RUN 40
-
 static const struct {
     const char *word;
     TokenKind kind;
@@ -137,6 +134,14 @@ static bool fail_unknown(const Run *run, const char *key, GError **error)
     if (function > 0 && run->next != TOKEN_OPEN && g_str_is_ascii(name.text))
         return model_fail(error, run->span, _("unknown name “%s”; did you mean %s(%s)?"), name.text,
                           excerpt(key, (Span){0, function}).text, name.text + function);
+    if (g_str_equal(key, "t"))
+        return model_fail(error, run->span,
+                          _("unknown name “t”; the derivatives are taken by another variable"));
+    if (g_str_equal(key, "x") && scope_find_exact(run->scope, "y'") &&
+        scope_find_exact(run->scope, "t"))
+        return model_fail(error, run->span,
+                          _("unknown name “x”; write dy/dx for y' if it is the independent "
+                            "variable, or else give it a value"));
     if (suggestion)
         return model_fail(error, run->span, _("unknown name “%s”; did you mean “%s”?"), name.text,
                           suggestion);
@@ -252,6 +257,12 @@ static bool check_number(const char *text, Span number, Span rest, const Scope *
 bool refuse_character(const char *text, Span span, GError **error)
 {
     gunichar character = g_utf8_get_char(text + span.start);
+    Span command = {span.start, span.end};
+    while (character == '\\' && g_ascii_isalpha(text[command.end]))
+        command.end++;
+    if (command.end > span.end)
+        return model_fail(error, command, _("LaTeX's “%s” is not supported, or not in this form"),
+                          excerpt(text, command).text);
     if (character == '\\')
         return model_fail(
             error, span,

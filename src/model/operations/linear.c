@@ -75,18 +75,25 @@ bool linear_apply(Builder *builder, OperationKind kind, Linear a, Linear b, Span
            combine(&site, kind, a.factor, b.factor, &out->factor);
 }
 
+static bool is_zero(const Builder *builder, guint value)
+{
+    mpq_srcptr number = value < ONE ? builder_get(builder, value)->number : NULL;
+    return value == ZERO || (number && mpq_sgn(number) == 0);
+}
+
 bool linear_solve(Builder *builder, Linear left, Linear right, const char *name, Span span,
                   guint *out, GError **error)
 {
     Site site = {builder, span, error};
     Linear with = linear_is_known(left) ? right : left,
            other = linear_is_known(left) ? left : right;
+    if (is_zero(builder, other.rest) && with.rest != ZERO)
+        other.rest = ZERO;
     guint rest, factor;
     if (!combine(&site, OP_SUBTRACT, other.rest, with.rest, &rest) ||
         !combine(&site, OP_SUBTRACT, with.factor, other.factor, &factor))
         return false;
-    mpq_srcptr number = factor < ONE ? builder_get(builder, factor)->number : NULL;
-    if (factor == ZERO || (number && mpq_sgn(number) == 0))
+    if (is_zero(builder, factor))
         return model_fail(error, span,
                           _("the equation can't be solved for “%s”, whose factor is 0"), name);
     return combine(&site, OP_DIVIDE, write_out(&site, rest), factor, out);

@@ -6,6 +6,7 @@
 
 #include "model/error.h"
 #include "model/operations/switch.h"
+#include "model/read/differences.h"
 #include "model/read/expand.h"
 #include "model/read/warnings.h"
 
@@ -22,7 +23,7 @@ Formula *reader_parse_setting(const Reader *reader, Span span, Allow allow)
 {
     Formula *formula = reader_parse(reader, span, allow, reader->outline->scope);
     if (formula)
-        warn_of_number(reader->outline, formula);
+        differences_in_number(reader->outline, formula);
     return formula;
 }
 

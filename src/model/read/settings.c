@@ -73,29 +73,79 @@ static bool read_times(const Reader *reader)
     return reader_constants(reader, formula, problem->times);
 }
 
-/* Every t in a formula needs t0, so t0 can't wait for the model's own names. */
+/* This comes before the other definitions are expanded, since each t in them needs t0. */
+static bool read_instant(const Reader *reader, const Formula *formula, Constant *instant)
+{
+    return formula &&
+           dependencies_expand(reader->outline, reader->builder, formula, reader->error) &&
+           reader_constants(reader, formula, instant);
+}
+
+static bool is_zero(const Reader *reader, const Constant *constant)
+{
+    mpq_srcptr number = builder_get(reader->builder, constant->operation)->number;
+    return number && mpq_sgn(number) == 0;
+}
+
+static bool fail_two_starts(const Reader *reader, Span time, Span other)
+{
+    return model_fail(
+        reader->error, time,
+        _("all initial values must be at one time, but this is %s and line %u has %s"),
+        excerpt(reader->text, time).text, outline_line_number(reader->outline, other),
+        excerpt(reader->text, other).text);
+}
+
+/* The time of y(1) = 2 sets t0, or must agree with it. `zero` is that of a y(0), if there is one.
+ */
+static bool read_initial_time(const Reader *reader, Span time, Given *zero)
+{
+    Outline *outline = reader->outline;
+    Constant instant = {0}, *start = &reader->problem->start;
+    if (span_is(reader->text, time, "0")) {
+        *zero = (Given){true, time};
+        return true;
+    }
+    if (outline->start.is_given && span_is(reader->text, time, "t0") &&
+        !scope_find(outline->scope, "t0"))
+        return true;
+    g_autoptr(Formula) formula = reader_parse(reader, time, ALLOW_SINGLE, outline->scope);
+    bool ok = read_instant(reader, formula, &instant);
+    g_autofree char *text = instant.text;
+    if (ok && is_zero(reader, &instant)) {
+        *zero = (Given){true, time};
+    } else if (ok && !outline->start.is_given) {
+        outline->start = (Given){true, time};
+        *start = instant;
+        start->text = g_steal_pointer(&text);
+    } else if (ok && instant.operation != start->operation) {
+        return fail_two_starts(reader, time, outline->start.span);
+    }
+    return ok;
+}
+
 bool settings_read_start(const Reader *reader)
 {
-    Given given = reader->outline->start;
-    if (!given.is_given)
-        return true;
-    g_autoptr(Formula) formula = reader_parse_setting(reader, given.span, ALLOW_SINGLE);
-    for (guint i = 0; formula && i < formula->instructions->len; i++) {
-        const Instruction *instruction = &g_array_index(formula->instructions, Instruction, i);
-        if (instruction->kind == DO_SYMBOL && (instruction->symbol->kind == SYMBOL_VALUE ||
-                                               instruction->symbol->kind == SYMBOL_FUNCTION))
-            return model_fail(reader->error, instruction->span,
-                              _("t0 can't use the model's own names, such as “%s”"),
-                              instruction->symbol->name);
-    }
+    Outline *outline = reader->outline;
     Constant *start = &reader->problem->start;
-    if (!formula || !reader_constants(reader, formula, start))
+    /* To XPPAUT, x(0) is the value at the start, whatever @ t0 says. */
+    bool has_option = outline->start.is_given;
+    g_autoptr(Formula) formula =
+        has_option ? reader_parse_setting(reader, outline->start.span, ALLOW_SINGLE) : NULL;
+    if (has_option && !read_instant(reader, formula, start))
         return false;
-    mpq_srcptr number = builder_get(reader->builder, start->operation)->number;
-    if (number && mpq_sgn(number) == 0)
-        g_clear_pointer(&start->text, g_free);
+    Given zero = {0};
+    for (guint i = 0; i < outline->initial_times->len; i++)
+        if (!read_initial_time(
+                reader, span_trim(reader->text, g_array_index(outline->initial_times, Span, i)),
+                &zero))
+            return false;
+    if (zero.is_given && outline->start.is_given && !has_option)
+        return fail_two_starts(reader, zero.span, outline->start.span);
+    if (outline->start.is_given && !is_zero(reader, start))
+        outline->time_shift = start;
     else
-        reader->outline->time_shift = start;
+        g_clear_pointer(&start->text, g_free);
     return true;
 }
 

@@ -1,111 +1,73 @@
-/* The warnings about names, definitions and lines. */
+/* The warnings about names in another letter case, and about lines that have no effect. */
 #include "model/read/warnings.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "model/error.h"
-#include "model/syntax/line.h"
+#include "model/read/differences.h"
+#include "model/read/unused.h"
 #include "model/syntax/token.h"
 
-/* XPPAUT ignores letter case, so it may take a name for an argument, and e for E. */
-static const Symbol *find_rival(const Outline *outline, const Symbol *symbol, const Scope *scope)
+/* ---- Letter case ---- */
+
+static Warning *warn_of_case(Outline *outline, Span word, const char *name)
 {
-    const Symbol *argument = scope == outline->scope ? NULL : scope_find_alike(scope, symbol->name);
-    return argument || symbol->kind != SYMBOL_E ? argument : scope_find_exact(scope, "E");
+    return outline_warn(outline, word, _("“%s” is not defined, so it is read as “%s”"),
+                        excerpt(outline->text->str, word).text, name);
+}
+
+/* Mathematica's E^x is Euler's number for sure, but E^2 may be a forgotten energy. */
+static bool is_base(const char *text, Span word, Span formula)
+{
+    Span rest = {word.end, formula.end};
+    return token_skip(text, &rest, TOKEN_POWER) && token_peek(text, rest).kind != TOKEN_NUMBER;
+}
+
+static void note_use(Outline *outline, const Instruction *use, const Formula *formula)
+{
+    const char *text = outline->text->str, *name = use->symbol->name;
+    Span word = token_peek(text, use->span).span;
+    g_autofree char *written = token_key(text, word),
+                    *key = token_key(name, (Span){0, strlen(name)});
+    bool is_exact = g_str_equal(written, key);
+    Warning *warning = NULL;
+    if (symbol_is_defined(use->symbol)) {
+        Definition *definition = outline_get(outline, use->symbol->index);
+        definition->is_used |= is_exact;
+        if (!is_exact && !definition->loose_use.is_given)
+            definition->loose_use = (Given){true, word};
+    } else if (!is_exact && use->symbol->kind == SYMBOL_E && !is_base(text, word, formula->span)) {
+        warning =
+            outline_warn(outline, word, _("“E” is not defined, so it is read as Euler's number e"));
+    } else if (!is_exact && use->symbol->kind == SYMBOL_TIME && !outline->is_xppaut) {
+        warning = outline_warn(
+            outline, word, _("“%s” is not defined, so it is read as the time %s"), written, name);
+    } else if (!is_exact && use->symbol->kind == SYMBOL_ARGUMENT && !outline->is_xppaut) {
+        warning = warn_of_case(outline, word, name);
+    }
+    outline_offer(outline, warning, word, "%s", name);
 }
 
 void warn_of_names(Outline *outline, const Formula *formula, const Scope *scope)
 {
-    if (outline->is_xppaut && formula->regrouped.end > 0)
-        outline_warn(outline, formula->regrouped,
-                     _("XPPAUT groups “%s” otherwise; put each of its operands in brackets"),
-                     excerpt(outline->text->str, formula->regrouped).text);
     for (guint i = 0; i < formula->instructions->len; i++) {
-        const Instruction *instruction = &g_array_index(formula->instructions, Instruction, i);
-        if (instruction->kind != DO_SYMBOL)
-            continue;
-        char written = outline->text->str[instruction->span.start];
-        const Symbol *rival =
-            outline->is_xppaut ? find_rival(outline, instruction->symbol, scope) : NULL;
-        if (instruction->symbol->kind == SYMBOL_TIME && written == 'T')
-            outline_warn(outline, instruction->span,
-                         _("“T” is not defined, so it is read as the time t"));
-        else if (instruction->symbol->kind == SYMBOL_E && written == 'E')
-            outline_warn(outline, instruction->span,
-                         _("“E” is not defined, so it is read as Euler's number e"));
-        else if (rival)
-            outline_warn(outline, instruction->span,
-                         _("XPPAUT takes “%s” for “%s”; here the two differ"),
-                         instruction->symbol->name, rival->name);
+        const Instruction *use = &g_array_index(formula->instructions, Instruction, i);
+        if (use->kind == DO_SYMBOL || use->kind == DO_ARGUMENT)
+            note_use(outline, use, formula);
     }
+    differences_in_formula(outline, formula, scope);
 }
 
-static bool is_plain_number(const char *text, Span span)
+/* If formulas use both k and K, then k is likelier forgotten than mistyped. */
+static void warn_of_loose_use(Outline *outline, const Definition *definition)
 {
-    if (!token_skip(text, &span, TOKEN_MINUS))
-        token_skip(text, &span, TOKEN_PLUS);
-    return token_skip(text, &span, TOKEN_NUMBER) && token_skip(text, &span, TOKEN_END);
-}
-
-void warn_of_number(Outline *outline, const Formula *formula)
-{
-    const char *text = outline->text->str;
-    if (!outline->is_xppaut || formula->kind != FORMULA_SINGLE ||
-        formula->span.start > outline->model_length || is_plain_number(text, formula->span))
-        return;
-    Excerpt written = excerpt(text, formula->span);
-    char number[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_formatd(number, sizeof number, "%.15g", g_ascii_strtod(written.text, NULL));
-    outline_warn(outline, formula->span,
-                 _("XPPAUT reads “%s” as %s; here the whole formula counts"), written.text, number);
-}
-
-/* ---- Definitions ---- */
-
-/* For each operation, whether it changes along a solution. */
-static bool *find_moving(const Problem *problem)
-{
-    bool *moves = g_new0(bool, problem->n_operations);
-    for (guint i = 0; i < problem->n_operations; i++) {
-        const Operation *operation = &problem->operations[i];
-        moves[i] = operation->kind == OP_TIME || (operation->kind == OP_VARIABLE &&
-                                                  !problem->variables[operation->a].is_parameter);
-        for (guint j = 0; j < operation_arity(operation->kind); j++)
-            moves[i] |= moves[operation->operands[j]];
-    }
-    return moves;
-}
-
-static void warn_of_order(Outline *outline, const Definition *helper, const bool *moves)
-{
-    for (guint i = 0; i < helper->formula->instructions->len; i++) {
-        const Instruction *instruction =
-            &g_array_index(helper->formula->instructions, Instruction, i);
-        if (instruction->kind == DO_SYMBOL && instruction->symbol->kind == SYMBOL_VALUE &&
-            instruction->symbol->index > helper->symbol->index &&
-            moves[outline_get(outline, instruction->symbol->index)->operation])
-            outline_warn(outline, instruction->span,
-                         _("“%s” is defined further down, so XPPAUT uses an old value of it; "
-                           "here it is up to date"),
-                         instruction->symbol->name);
-    }
-}
-
-static void warn_of_definitions(Outline *outline, const Problem *problem)
-{
-    g_autofree bool *moves = find_moving(problem);
-    for (guint i = 0; i < outline->definitions->len; i++) {
-        const Definition *definition = outline_get(outline, i);
-        if (definition->origin == LINE_PARAMETERS)
-            warn_of_number(outline, definition->formula);
-        else if (definition->origin == LINE_VALUE)
-            warn_of_order(outline, definition, moves);
-        else if (definition->origin == LINE_DERIVED && moves[definition->operation])
-            outline_warn(outline, definition->name,
-                         _("XPPAUT works out “%s” once; here it changes along the solution"),
-                         definition->symbol->name);
-    }
+    Span word = definition->loose_use.span;
+    Warning *warning = warn_of_case(outline, word, definition->symbol->name);
+    if (definition->symbol->kind == SYMBOL_VALUE && definition->is_used &&
+        word.end <= outline->model_length)
+        outline_offer(outline, warning, NOWHERE, "%s = 1", excerpt(outline->text->str, word).text);
+    else
+        outline_offer(outline, warning, word, "%s", definition->symbol->name);
 }
 
 /* ---- Lines ---- */
@@ -114,11 +76,18 @@ static void warn_of_options(Outline *outline, Span rest)
 {
     const char *text = outline->text->str;
     for (Span key, value; option_read(text, &rest, &key, &value);) {
+        const char *setting;
         Span option = {key.start, value.end};
         if (span_is(text, key, "dt") && token_peek(text, value).kind == TOKEN_MINUS)
             outline_warn(
                 outline, option,
                 _("a negative dt has no effect here; to run backward, make total negative"));
+        else if (!outline->is_xppaut && (setting = unused_guess_setting(outline, key)))
+            outline_offer(outline,
+                          outline_warn(outline, key,
+                                       _("the option “%s” has no effect; did you mean %s?"),
+                                       excerpt(text, key).text, setting),
+                          key, "%s", setting);
         else if (span_is(text, key, "fold"))
             outline_warn(outline, option,
                          _("fold has no effect here: angles are not reduced to one turn"));
@@ -157,11 +126,14 @@ void warnings_finish(Outline *outline, Problem *problem)
 {
     if (problem->start.text)
         outline_warn(outline, outline->start.span,
-                     _("t starts at %s in the formulas; all other times are counted from there"),
-                     excerpt(outline->text->str, outline->start.span).text);
+                     _("%s starts at %s in the formulas; all other times are counted from there"),
+                     outline->time_name, excerpt(outline->text->str, outline->start.span).text);
     warn_of_lines(outline);
-    if (outline->is_xppaut)
-        warn_of_definitions(outline, problem);
+    for (guint i = 0; !outline->is_xppaut && i < outline->definitions->len; i++)
+        if (outline_get(outline, i)->loose_use.is_given)
+            warn_of_loose_use(outline, outline_get(outline, i));
+    differences_in_problem(outline, problem);
+    unused_warn(outline, problem);
     g_array_sort(outline->warnings, compare_places);
     problem->n_warnings = outline->warnings->len;
     problem->warnings = g_array_steal(outline->warnings, NULL);

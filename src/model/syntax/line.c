@@ -6,46 +6,58 @@
 #include "model/syntax/keyword.h"
 #include "model/syntax/token.h"
 
-/* Moves the primes of the line's name into its order. */
-static void strip_primes(const char *text, Line *line)
+bool derivative_read(const char *text, Span *rest, Span *name, guint *order)
 {
-    g_autofree char *spelling = token_spell(text, line->name);
-    gsize length = strcspn(spelling, "'");
-    line->order = strlen(spelling) - length;
-    line->name.end = line->name.start + length;
+    for (Token token; (token = token_read(text, rest)).kind != TOKEN_END;) {
+        *name = token.span;
+        *order = token.kind == TOKEN_NAME ? name_strip_primes(text, name) : 0;
+        if (*order > 0)
+            return true;
+    }
+    return false;
 }
 
-/* Reads the "/dt" of dx/dt. */
-static bool read_leibniz(const char *text, Span *rest, Line *line)
+static bool is_name_list(const char *text, Span rest)
 {
-    Span variable = {line->name.start + 1, line->name.end};
-    if (g_ascii_tolower(text[line->name.start]) != 'd' || !token_skip(text, rest, TOKEN_DIVIDE) ||
-        !span_is(text, token_read(text, rest).span, "dt"))
-        return false;
-    Token name = token_read(text, &variable);
-    if (name.kind != TOKEN_NAME)
-        return false;
-    line->name = name.span;
-    strip_primes(text, line);
-    return line->order++ == 0;
+    do {
+        if (!token_skip(text, &rest, TOKEN_NAME))
+            return false;
+    } while (token_skip(text, &rest, TOKEN_COMMA));
+    return token_skip(text, &rest, TOKEN_END);
+}
+
+/* Whether brackets hold a time, as in y'(pi/2) = 1, and not a factor, as in y'(1 + t) = 1. */
+static bool is_time(const char *text, Span rest)
+{
+    guint count = 0;
+    bool has_name = false;
+    for (Token token; (token = token_read(text, &rest)).kind != TOKEN_END; count++)
+        has_name |= token.kind == TOKEN_NAME && !span_is(text, token.span, "pi") &&
+                    !span_is(text, token.span, "π");
+    return count == 1 || (count > 1 && !has_name);
 }
 
 /* Reads the rest of "(0)" or of "(u, v)". */
 static LineKind read_brackets(const char *text, Span *rest, Line *line)
 {
-    line->arguments.start = rest->start;
-    Token first = token_read(text, rest);
-    if (span_is(text, first.span, "0"))
-        return token_skip(text, rest, TOKEN_CLOSE) ? LINE_INITIAL : LINE_MALFORMED;
-
-    strip_primes(text, line);
-    if (first.kind != TOKEN_NAME || line->order > 0)
-        return LINE_MALFORMED;
-    while (token_skip(text, rest, TOKEN_COMMA))
-        if (!token_skip(text, rest, TOKEN_NAME))
+    Span inside = {rest->start, rest->start};
+    for (int depth = 1; depth > 0;) {
+        inside.end = rest->start;
+        Token token = token_read(text, rest);
+        if (token.kind == TOKEN_END || token.kind == TOKEN_EQUALS)
             return LINE_MALFORMED;
-    line->arguments.end = rest->start;
-    return token_skip(text, rest, TOKEN_CLOSE) ? LINE_FUNCTION : LINE_MALFORMED;
+        depth += token_nesting(token.kind);
+    }
+    line->arguments = (Span){inside.start, rest->start - 1};
+    Span stem = line->name, other;
+    guint order = name_strip_primes(text, &stem);
+    if (order == 0 && is_name_list(text, inside))
+        return LINE_FUNCTION;
+    if (order > 0)
+        return is_time(text, inside) ? LINE_INITIAL : LINE_MALFORMED;
+    return inside.start == inside.end || derivative_read(text, &inside, &other, &order)
+               ? LINE_MALFORMED
+               : LINE_INITIAL;
 }
 
 /* Reads what stands between a line's first name and its = sign. */
@@ -53,11 +65,41 @@ static LineKind read_head(const char *text, Span *rest, Line *line)
 {
     if (token_skip(text, rest, TOKEN_OPEN))
         return read_brackets(text, rest, line);
-    Span ahead = *rest;
-    if (token_skip(text, &ahead, TOKEN_DIVIDE))
-        return read_leibniz(text, rest, line) ? LINE_EQUATION : LINE_MALFORMED;
-    strip_primes(text, line);
-    return line->order > 0 ? LINE_EQUATION : LINE_VALUE;
+    line->order = name_strip_primes(text, &line->name);
+    line->is_solved = line->order > 0;
+    return line->is_solved ? LINE_EQUATION : LINE_VALUE;
+}
+
+/* Any other line with an = sign and a derivative is an equation, still to be solved. */
+static bool read_unsolved(const char *text, Span *rest, Line *line)
+{
+    Span ahead = line->span, name;
+    for (guint order; derivative_read(text, &ahead, &name, &order);) {
+        if (order > line->order) {
+            line->name = name;
+            line->order = order;
+        }
+    }
+    *rest = line->span;
+    for (Token token; (token = token_read(text, rest)).kind != TOKEN_END;) {
+        line->left = (Span){line->span.start, token.span.start};
+        if (token.kind == TOKEN_EQUALS)
+            return line->order > 0;
+    }
+    return false;
+}
+
+static LineKind classify_other(const char *text, Token first, Span *rest, Line *line)
+{
+    Span head = line->left;
+    *line = (Line){.span = line->span, .name = first.span, .comment = line->comment};
+    rest->start = first.span.end;
+    if (span_is(text, first.span, "always") || span_is(text, first.span, "never"))
+        return LINE_CLAIM;
+    if (read_unsolved(text, rest, line))
+        return LINE_EQUATION;
+    line->name = head;
+    return LINE_MALFORMED;
 }
 
 /* Leaves the line's body in `rest`. */
@@ -83,13 +125,7 @@ static LineKind classify(const char *text, Span *rest, Line *line)
     line->left = (Span){first.span.start, rest->start};
     if (kind != LINE_MALFORMED && token_skip(text, rest, TOKEN_EQUALS))
         return kind;
-    if (span_is(text, first.span, "always") || span_is(text, first.span, "never")) {
-        *line = (Line){.name = first.span, .comment = line->comment};
-        rest->start = first.span.end;
-        return LINE_CLAIM;
-    }
-    line->name = line->left;
-    return LINE_MALFORMED;
+    return classify_other(text, first, rest, line);
 }
 
 /* Where the first line of `rest` ends, or its # comment starts. */
@@ -113,7 +149,7 @@ bool line_read(const char *text, Span *rest, Line *line)
     while (end < rest->end && !strchr("\r\n", text[end]))
         end++;
 
-    *line = (Line){.comment = {content.end, end}};
+    *line = (Line){.span = span_trim(text, content), .comment = {content.end, end}};
     line->kind = classify(text, &content, line);
     line->body = span_trim(text, content);
     guint next = end + (text[end] == '\r' && text[end + 1] == '\n' ? 2 : 1);

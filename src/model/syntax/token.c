@@ -14,17 +14,17 @@ static const struct {
     {"−", TOKEN_MINUS},        {"–", TOKEN_MINUS},        {"*", TOKEN_TIMES},
     {"·", TOKEN_TIMES},        {"⋅", TOKEN_TIMES},        {"∗", TOKEN_TIMES},
     {"∙", TOKEN_TIMES},        {"×", TOKEN_TIMES},        {"/", TOKEN_DIVIDE},
-    {"÷", TOKEN_DIVIDE},       {"∕", TOKEN_DIVIDE},       {"⁄", TOKEN_DIVIDE},
-    {"(", TOKEN_OPEN},         {")", TOKEN_CLOSE},        {"{", TOKEN_OPEN},
-    {"}", TOKEN_CLOSE},        {"[", TOKEN_OPEN_RANGE},   {"]", TOKEN_CLOSE_RANGE},
-    {",", TOKEN_COMMA},        {"<=", TOKEN_AT_MOST},     {"≤", TOKEN_AT_MOST},
-    {"⩽", TOKEN_AT_MOST},      {"<", TOKEN_LESS},         {">=", TOKEN_AT_LEAST},
-    {"≥", TOKEN_AT_LEAST},     {"⩾", TOKEN_AT_LEAST},     {">", TOKEN_GREATER},
-    {"==", TOKEN_SAME},        {"!=", TOKEN_DIFFERENT},   {"~=", TOKEN_DIFFERENT},
-    {"≠", TOKEN_DIFFERENT},    {"=", TOKEN_EQUALS},       {"&&", TOKEN_AND},
-    {"&", TOKEN_AND},          {"∧", TOKEN_AND},          {"∨", TOKEN_OR},
-    {"¬", TOKEN_NOT},          {"|", TOKEN_BAR},          {"∣", TOKEN_BAR},
-    {"√", TOKEN_ROOT},         {"∛", TOKEN_ROOT},
+    {"÷", TOKEN_DIVIDE},       {"(", TOKEN_OPEN},         {")", TOKEN_CLOSE},
+    {"{", TOKEN_OPEN},         {"}", TOKEN_CLOSE},        {"[", TOKEN_OPEN_RANGE},
+    {"]", TOKEN_CLOSE_RANGE},  {",", TOKEN_COMMA},        {"<=", TOKEN_AT_MOST},
+    {"≤", TOKEN_AT_MOST},      {"⩽", TOKEN_AT_MOST},      {"<", TOKEN_LESS},
+    {">=", TOKEN_AT_LEAST},    {"≥", TOKEN_AT_LEAST},     {"⩾", TOKEN_AT_LEAST},
+    {">", TOKEN_GREATER},      {"==", TOKEN_SAME},        {"!=", TOKEN_DIFFERENT},
+    {"~=", TOKEN_DIFFERENT},   {"≠", TOKEN_DIFFERENT},    {"=", TOKEN_EQUALS},
+    {":=", TOKEN_EQUALS},      {"≔", TOKEN_EQUALS},       {"∈", TOKEN_EQUALS},
+    {"&&", TOKEN_AND},         {"&", TOKEN_AND},          {"∧", TOKEN_AND},
+    {"∨", TOKEN_OR},           {"¬", TOKEN_NOT},          {"|", TOKEN_BAR},
+    {"∣", TOKEN_BAR},          {"√", TOKEN_ROOT},         {"∛", TOKEN_ROOT},
 };
 
 /* The digit that a raised digit stands for, or 0. */
@@ -54,7 +54,9 @@ static bool is_minus(gunichar c)
 
 static guint count_primes(gunichar c)
 {
-    if (c == '\'' || c == U'′' || c == U'’' || c == U'´' || c == U'ʹ')
+    if (c < 0x80)
+        return c == '\'';
+    if (c == U'′' || c == U'’' || c == U'´' || c == U'ʹ')
         return 1;
     return c == U'″' ? 2 : c == U'‴' ? 3 : c == U'⁗' ? 4 : 0;
 }
@@ -67,8 +69,10 @@ static bool is_prime(gunichar c)
 /* Raised letters are left out, or xⁿ would pass for a name. */
 static bool is_letter(gunichar c)
 {
+    if (c < 0x80)
+        return c == '_' || g_ascii_isalpha(c);
     bool is_raised = g_unichar_type(c) == G_UNICODE_MODIFIER_LETTER || c == U'ª' || c == U'º';
-    return c == '_' || (g_unichar_isalpha(c) && !is_raised);
+    return g_unichar_isalpha(c) && !is_raised;
 }
 
 static bool is_in_name(gunichar c)

@@ -3,6 +3,9 @@
 
 #include "model/span.h"
 
+/* A run of more bytes of letters is never taken apart. */
+#define LONGEST_RUN 40
+
 typedef enum {
     TOKEN_END,
     TOKEN_INVALID, /* one character that the language does not have */

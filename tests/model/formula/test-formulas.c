@@ -206,7 +206,7 @@ static const Case wrong[] = {
     {"1.2.3", "an operator is missing"},
     {"x+-y", "makes a range"},
     {"[1, 2] x", "starts a range"},
-    {"y, z = 2", "a line defines one value"},
+    {"y = 2", "a line defines one value"},
     {"sni(x)", "did you mean “sin”"},
     {"sinx", "did you mean sin(x)"},
     {"sin", "is a function"},
