@@ -64,7 +64,7 @@ Style palette_style(const Palette *palette, Layer layer, guint slice)
     case LAYER_SAMPLES:
         return style_tinted(palette->ink, 1, 0, 0);
     case LAYER_HOLES:
-        return style_tinted(palette->stage_full, 0, 1, 0.9);
+        return style_tinted(palette->stage_full, 0, 1, 0.7);
     case LAYER_CELLS:
         return style_tinted(palette->slices[slice % N_SLICE_COLORS], 0.12, 1, 0.8);
     case LAYER_FOCUS:

@@ -11,7 +11,7 @@
 #define HEAD_SPACING 170.0
 #define LEAST_HEAD_GAP 34.0
 
-#define HATCH_SPACING 8.0
+#define HATCH_SPACING 11.0
 
 static Vertex vertex_at(const GArray *items, guint i)
 {

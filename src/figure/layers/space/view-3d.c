@@ -9,6 +9,10 @@
 #define FURTHEST 4.0 /* what lies beyond this many half-sides of the cube is cut off */
 #define MAX_BOXES 4000
 
+#define TICK_GAP 50.0
+#define LEAST_TICK_GAP 24.0
+#define MOST_TICKS 6
+
 typedef struct {
     double at[3];
 } Vector;
@@ -277,7 +281,7 @@ void draw_axes_3d(const Drawing *drawing)
         Point low = beside_edge(&viewer, axis, -1, 1);
         Point high = beside_edge(&viewer, axis, 1, 1);
         double length = hypot(high.x - low.x, high.y - low.y);
-        Ticks ticks = ticks_in(figure->view.space[axis], fmin(length / 50, 6));
+        Ticks ticks = ticks_along(figure->view.space[axis], length, fmax(TICK_GAP, length / MOST_TICKS), LEAST_TICK_GAP);
         for (guint i = 0; length > 80 && i < ticks.count; i++) {
             double along = into_cube(&viewer, axis, ticks_get(ticks, i));
             g_autofree char *label = round_label(ticks_get(ticks, i), ticks.step);
