@@ -54,13 +54,14 @@ static const Example examples[] = {
     {"quadratic", GROUP_PAPER, N_("Quadratic"),
      N_("A small box is drawn into a long arc. Zhang and Yap's example 4.")},
     {"fitzhugh-nagumo", GROUP_PAPER, N_("FitzHugh–Nagumo"),
-     N_("A neuron's voltage x and recovery y. Zhang and Yap's example 5.")},
+     N_("A neuron's voltage x spikes, and the slow recovery y brings it down again. Zhang and "
+        "Yap's example 5.")},
     {"robertson", GROUP_PAPER, N_("Robertson"),
      N_("Stiff kinetics of three species. Zhang and Yap's example 6.")},
     {"lorenz", GROUP_PAPER, N_("Lorenz"),
      N_("Chaos stretches a speck into a thread. Zhang and Yap's example 7.")},
     {"rossler", GROUP_PAPER, N_("Rössler"),
-     N_("A cube is flattened into a sheet. Zhang and Yap's example 8.")},
+     N_("A cube is flattened, and then drawn out along the fold. Zhang and Yap's example 8.")},
 };
 
 const char *const *example_names(void)
