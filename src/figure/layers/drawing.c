@@ -7,6 +7,7 @@
 /* A set that fits in a square this small gets a ring, so that the eye finds it. */
 #define TINY 13.0
 #define RING_RADIUS 13.0
+#define COMPACT_RING 0.6 /* of both, on a small page */
 
 /* A curve's points are at least this far apart on the page. */
 #define MIN_SEGMENT 1.5
@@ -36,11 +37,12 @@ void draw_rect(const Drawing *drawing, Layer layer, Style style, Rect rect)
 void draw_ring_if_tiny(const Drawing *drawing, Layer layer, Color color, Rect rect)
 {
     Point centre = rect_centre(rect);
-    if (MAX(rect_width(rect), rect_height(rect)) <= TINY &&
+    double scale = drawing->figure->page.is_compact ? COMPACT_RING : 1;
+    if (MAX(rect_width(rect), rect_height(rect)) <= scale * TINY &&
         rect_contains(drawing->plot->frame, centre))
         mark_add_ellipse(
             scene_add_lines(drawing->scene, layer, (Style){.stroke = color, .width = 1.2}), centre,
-            (Point){RING_RADIUS, RING_RADIUS});
+            (Point){scale * RING_RADIUS, scale * RING_RADIUS});
 }
 
 Mark *draw_lines(const Drawing *drawing, Layer layer)

@@ -21,6 +21,7 @@ typedef struct {
     void (*list_keys)(const Figure *figure, GArray *keys); /* NULL: its label, with `swatch` */
     Swatch swatch;
     bool is_default;
+    bool has_labels; /* it is drawn last, so that they can avoid the other layers */
 } LayerInfo;
 
 static const LayerInfo table[N_LAYERS] = {
@@ -30,11 +31,12 @@ static const LayerInfo table[N_LAYERS] = {
     [LAYER_STREAMLINES] = {"streamlines", N_("Streamlines"), draw_streamlines,
                            .can_draw = can_draw_field, .swatch = SWATCH_ARROW},
     [LAYER_NULLCLINES] = {"nullclines", N_("Nullclines"), draw_nullclines,
-                          .list_keys = list_nullcline_keys},
+                          .list_keys = list_nullcline_keys, .has_labels = true},
     [LAYER_SEPARATRICES] = {"separatrices", N_("Separatrices"), draw_separatrices,
                             .can_draw = can_draw_separatrices, .swatch = SWATCH_HEADED_LINE},
     [LAYER_EQUILIBRIA] = {"equilibria", N_("Equilibria"), draw_equilibria,
-                          .can_draw = can_draw_equilibria, .swatch = SWATCH_DOT},
+                          .can_draw = can_draw_equilibria, .swatch = SWATCH_DOT,
+                          .has_labels = true},
     [LAYER_SWEPT] = {"swept", N_("Swept region"), .draw = draw_swept},
     [LAYER_TRAJECTORIES] = {"trajectories", N_("Trajectories"), draw_trajectories,
                             draw_trajectories_3d, .swatch = SWATCH_LINE, .is_default = true},
@@ -93,7 +95,9 @@ void layer_list_keys(Layer layer, const Figure *figure, GArray *keys)
 
 void layers_draw(const Drawing *drawing, Layers layers)
 {
-    for (Layer layer = 0; layer < N_LAYERS; layer++)
-        if (layers & LAYER_BIT(layer) && layer_is_drawable(layer, drawing->figure))
-            find_draw(layer, drawing->figure)(drawing);
+    for (int pass = 0; pass < 2; pass++)
+        for (Layer layer = 0; layer < N_LAYERS; layer++)
+            if (layers & LAYER_BIT(layer) && table[layer].has_labels == pass &&
+                layer_is_drawable(layer, drawing->figure))
+                find_draw(layer, drawing->figure)(drawing);
 }

@@ -93,7 +93,7 @@ static bool is_small(const Portrait *portrait, const Undecided *undecided)
     return (portrait->is_line ? fmin : fmax)(rect_width(rect), rect_height(rect)) < 2 * DOT_RADIUS;
 }
 
-/* In grey, since nothing is proved there: a diamond, or else its boxes. */
+/* A grey diamond; or else its boxes, in a tint that no nullcline has. */
 static void draw_undecided(const Portrait *portrait, const Undecided *undecided)
 {
     const Drawing *drawing = portrait->drawing;
@@ -111,7 +111,7 @@ static void draw_undecided(const Portrait *portrait, const Undecided *undecided)
     for (guint i = 0; i < undecided->boxes->len; i++)
         merger_add(merger,
                    rect_grow(place(portrait, &g_array_index(undecided->boxes, StateBox, i)), 1));
-    draw_merged(drawing, LAYER_EQUILIBRIA, style_tinted(palette->faint_ink, 0.3, 0, 0), merger);
+    draw_merged(drawing, LAYER_EQUILIBRIA, style_tinted(palette->equilibria, 0.25, 0, 0), merger);
 }
 
 static int compare_lows(gconstpointer a, gconstpointer b)
@@ -174,7 +174,8 @@ static void label_undecided(const Portrait *portrait, const Undecided *undecided
         anchors[i] = find_dot(
             portrait, &g_array_index(boxes, StateBox,
                                      (boxes->len / 2 + i * boxes->len / MAX_ANCHORS) % boxes->len));
-    draw_label(portrait->drawing, LAYER_EQUILIBRIA, portrait->clutter, _("undecided"),
+    draw_label(portrait->drawing, LAYER_EQUILIBRIA, portrait->clutter,
+               undecided->doubt == DOUBT_UNDEFINED ? _("undecided: pole or edge") : _("undecided"),
                portrait->drawing->figure->page.palette->faint_ink, anchors, MAX_ANCHORS);
 }
 
