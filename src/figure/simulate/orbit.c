@@ -3,14 +3,14 @@
 
 #include "model/inputs.h"
 
-/* All lengths are on the page. A step is no longer than this, and changes the velocity by no more
- * than this share, so that the polygon looks like a curve. */
-#define LONGEST_STEP 5.0
+/* All lengths are on the page. A step in view is no longer than this, and changes the velocity by
+ * no more than this share, so that the polygon looks like a curve. */
+#define LONGEST_STEP 8.0
 #define MOST_CHANGE 0.2
 #define MOST_GROWTH 1.6
 
 /* Steps that shrink below this have settled. */
-#define SHORTEST_STEP 0.02
+#define SHORTEST_STEP 0.04
 
 /* A solution has come round if it passes this near an earlier point, after so long a way. */
 #define CLOSING_DISTANCE 0.25
@@ -18,8 +18,9 @@
 
 /* Bounds on the time that it takes to follow and to paint. Where curves may cross, no cycle ends
  * them, and they would soon fill the plot. */
-#define MAX_STEPS 2500
-#define MAX_CROSSING_STEPS 1000
+#define MAX_STEPS 2000
+#define LAYER_STEPS 12000
+#define MAX_CROSSING_STEPS 700
 
 typedef struct {
     Problem *problem;
@@ -49,7 +50,8 @@ static void adapt_step(Orbit *orbit, Point old_velocity)
 {
     double change = point_distance(orbit->velocity, old_velocity) / speed_of(orbit);
     double growth = fmax(fmin(MOST_CHANGE / change, MOST_GROWTH), 1 / MOST_GROWTH);
-    orbit->step = fmin(orbit->step * growth, LONGEST_STEP / speed_of(orbit));
+    double longest = LONGEST_STEP + rect_distance(orbit->plot->frame, orbit->at) / 2;
+    orbit->step = fmin(orbit->step * growth, longest / speed_of(orbit));
 }
 
 /* Whether the step from `from` passed the mark. */
@@ -99,10 +101,13 @@ static void append_point(GArray *points, const Orbit *orbit)
     g_array_append_val(points, value);
 }
 
-GArray *orbit_follow(Problem *problem, const Plot *plot, Particle start, int direction)
+GArray *orbit_follow(Problem *problem, const Plot *plot, Particle start, int direction,
+                     guint n_orbits)
 {
     g_autoptr(Simulator) simulator = simulator_new(problem);
-    Orbit orbit = {problem, simulator, plot, start, .budget = particle_budget(problem)};
+    guint steps = MIN(MAX_STEPS, LAYER_STEPS / n_orbits);
+    Orbit orbit = {problem, simulator, plot, start,
+                   .budget = particle_budget(problem) * steps / MAX_STEPS};
     GArray *points = g_array_new(FALSE, FALSE, sizeof(Point));
     append_point(points, &orbit);
     if (!observe(&orbit))
@@ -113,7 +118,7 @@ GArray *orbit_follow(Problem *problem, const Plot *plot, Particle start, int dir
     double total = problem->times[0].nearest != 0 ? fabs(problem->times[0].nearest) : 1;
     orbit.step = fmin(SHORTEST_STEP / speed_of(&orbit), can_end ? INFINITY : total / MAX_STEPS);
     Rect bounds = rect_grow(plot->frame, rect_width(plot->frame));
-    for (guint i = 0; i < (can_end ? MAX_STEPS : MAX_CROSSING_STEPS); i++) {
+    for (guint i = 0; i < steps && (can_end || i < MAX_CROSSING_STEPS); i++) {
         Point from = orbit.at;
         if (!rect_contains(bounds, from) || !take_step(&orbit, i, direction))
             break;

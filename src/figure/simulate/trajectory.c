@@ -173,13 +173,15 @@ guint particles_at_corners(const Problem *problem, const Range *box, Axes axes, 
 {
     guint wide[MAX_VARIABLES];
     guint n_wide = list_wide(problem, box, axes, wide);
-    guint count = 1U << MIN(n_wide, CORNER_SIDES);
+    bool has_parameter = problem->variables[problem->n_variables - 1].is_parameter;
+    guint sides = MIN(n_wide, has_parameter ? CORNER_SIDES : CORNER_SIDES - 1);
+    guint count = 1U << sides;
     for (guint corner = 0; corner < count; corner++) {
         corners[corner].time = 0;
         for (guint i = 0; i < problem->n_variables; i++)
             corners[corner].x[i] = box[i].lo;
         for (guint k = 0; k < n_wide; k++)
-            if (corner >> MIN(k, CORNER_SIDES - 1) & 1)
+            if (corner >> MIN(k, sides - 1) & 1)
                 corners[corner].x[wide[k]] = box[wide[k]].hi;
     }
     return count;

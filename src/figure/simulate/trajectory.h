@@ -34,8 +34,9 @@ bool particle_advance_within(Particle *particle, const Problem *problem, Simulat
 #define CORNER_SIDES 3U
 #define MAX_CORNERS (1U << CORNER_SIDES)
 
-/* Writes the corners of a box of initial values, and returns their number. Past CORNER_SIDES sides,
- * those on neither axis are all low or all high together. */
+/* Writes the corners of a box of initial values, and returns their number. Two sides vary freely,
+ * or three if there is an uncertain parameter. The rest follow the last of them, which keeps the
+ * curves few. */
 guint particles_at_corners(const Problem *problem, const Range *box, Axes axes, Particle *corners);
 
 typedef struct {

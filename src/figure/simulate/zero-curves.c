@@ -2,7 +2,7 @@
 #include "figure/simulate/zero-curves.h"
 
 /* All lengths are on the page. */
-#define GRID_SPACING 13.0
+#define GRID_SPACING 15.0
 #define GRID_OFFSET 0.382 /* of a spacing, so that no round coordinate lies on a node */
 #define SEED_STEPS 14
 
@@ -11,12 +11,12 @@
 #define CROSSING_SHARE 0.02
 #define TOUCHING_SHARE 1e-5
 
-#define LONGEST_STEP 4.0
+#define LONGEST_STEP 5.0
 #define SHORTEST_STEP 0.2
 #define MOST_TURN 0.25 /* in one step, in radians */
 #define NEWTON_STEPS 10
 #define DIFFERENCE 0.02
-#define TOLERANCE 0.004
+#define TOLERANCE 0.03
 #define HEADINGS 24 /* tried around a seed, over half a turn */
 
 /* Squares of this side remember the curves that have passed. Another may cross them, but stops once
@@ -121,9 +121,14 @@ static Point find_heading(Tracer *tracer, Point seed)
     return best;
 }
 
+static bool is_fresh(const Tracer *tracer, Point seed)
+{
+    return rect_contains(tracer->frame, seed) && !*square_at(tracer, seed);
+}
+
 static void trace_through(Tracer *tracer, Point seed, Mark *lines)
 {
-    if (!rect_contains(tracer->frame, seed) || *square_at(tracer, seed))
+    if (!is_fresh(tracer, seed))
         return;
     Point heading = find_heading(tracer, seed);
     g_autoptr(GArray) behind = g_array_new(FALSE, FALSE, sizeof(Point));
@@ -147,6 +152,8 @@ static void trace_through(Tracer *tracer, Point seed, Mark *lines)
 /* By bisection, between `from` and `from + span`, where the function has the values `ends`. */
 static void seed_crossing(Tracer *tracer, Point from, Point span, const double *ends, Mark *lines)
 {
+    if (!is_fresh(tracer, point_step(from, span, ends[0] / (ends[0] - ends[1]))))
+        return;
     double low = 0, high = 1, value = 0;
     for (int i = 0; i < SEED_STEPS; i++) {
         double middle = (low + high) / 2;

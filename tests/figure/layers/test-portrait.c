@@ -169,7 +169,7 @@ static guint follow(const char *model, Point start, int direction, Point *end)
 {
     g_autoptr(Problem) problem = read_model(model);
     g_autoptr(GArray) points =
-        orbit_follow(problem, &square, particle_at(problem, square.view.axes, start), direction);
+        orbit_follow(problem, &square, particle_at(problem, square.view.axes, start), direction, 1);
     *end = g_array_index(points, Point, points->len - 1);
     return points->len;
 }
@@ -186,8 +186,8 @@ static void test_whole_trajectories(void)
         follow(spirals[i], (Point){2, 0}, -1, &end);
         g_assert_cmpfloat(hypot(end.x, end.y), >, 4 * G_SQRT2);
     }
-    /* One turn takes about 190 steps. */
-    g_assert_cmpfloat_with_epsilon(follow("x' = y\ny' = -x", (Point){2, 0}, 1, &end), 370, 180);
+    /* One turn takes about 120 steps. */
+    g_assert_cmpfloat_with_epsilon(follow("x' = y\ny' = -x", (Point){2, 0}, 1, &end), 240, 120);
     guint count =
         follow("x' = x - y - x (x^2 + y^2)\ny' = x + y - y (x^2 + y^2)", (Point){0.1, 0}, 1, &end);
     g_assert_cmpuint(count, <, 600);

@@ -6,7 +6,7 @@
 
 /* A saddle just outside still parts the view, so the search takes in this much more. */
 #define SEARCH_ZOOM 0.5
-#define MAX_SADDLES 16
+#define MAX_SADDLES 24
 
 /* From the saddle, on the page. An error across the separatrix shrinks as it leaves. */
 #define START_DISTANCE 0.1
@@ -25,7 +25,8 @@ static Point find_position(const Plot *plot, const Equilibrium *saddle)
     return (Point){range_middle(place.x), range_middle(place.y)};
 }
 
-static void add_saddle(HeadedLines curves, const Drawing *drawing, const Equilibrium *saddle)
+static void add_saddle(HeadedLines curves, const Drawing *drawing, const Equilibrium *saddle,
+                       guint n_saddles)
 {
     Axes axes = drawing->plot->view.axes;
     Point at = find_position(drawing->plot, saddle), pixel = plot_pixel(drawing->plot);
@@ -37,26 +38,33 @@ static void add_saddle(HeadedLines curves, const Drawing *drawing, const Equilib
         double reach = START_DISTANCE / hypot(along.x / pixel.x, along.y / pixel.y);
         for (int side = -1; side <= 1; side += 2)
             headed_lines_add_orbit(curves, drawing, point_step(at, along, side * reach),
-                                   i == 0 ? 1 : -1);
+                                   i == 0 ? 1 : -1, 4 * n_saddles);
     }
 }
 
 /* Those in view come first. */
+static guint choose_saddles(const Plot *plot, const GArray *found, const Equilibrium **saddles)
+{
+    guint count = 0;
+    for (guint i = 0; i < 2 * found->len && count < MAX_SADDLES; i++) {
+        const Equilibrium *one = &g_array_index(found, Equilibrium, i % found->len);
+        bool is_in_view = rect_contains(plot->frame, plot_to_page(plot, find_position(plot, one)));
+        if (one->type == EQUILIBRIUM_SADDLE && is_in_view == (i < found->len))
+            saddles[count++] = one;
+    }
+    return count;
+}
+
 void draw_separatrices(const Drawing *drawing)
 {
     const Plot *plot = drawing->plot;
     g_auto(Equilibria) all = equilibria_in_view(
         drawing->figure->data.problem, plot_zoom(plot, rect_centre(plot->frame), SEARCH_ZOOM));
+    const Equilibrium *saddles[MAX_SADDLES];
+    guint count = choose_saddles(plot, all.found, saddles);
     HeadedLines curves =
         headed_lines_new(drawing, LAYER_SEPARATRICES,
                          palette_style(drawing->figure->page.palette, LAYER_SEPARATRICES, 0));
-    for (guint i = 0, count = 0; i < 2 * all.found->len && count < MAX_SADDLES; i++) {
-        const Equilibrium *found = &g_array_index(all.found, Equilibrium, i % all.found->len);
-        bool is_in_view =
-            rect_contains(plot->frame, plot_to_page(plot, find_position(plot, found)));
-        if (found->type == EQUILIBRIUM_SADDLE && is_in_view == (i < all.found->len)) {
-            add_saddle(curves, drawing, found);
-            count++;
-        }
-    }
+    for (guint i = 0; i < count; i++)
+        add_saddle(curves, drawing, saddles[i], count);
 }

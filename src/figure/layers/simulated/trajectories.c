@@ -21,11 +21,12 @@ static void add_headed_curve(HeadedLines curves, const Plot *plot, const GArray 
     mark_add_arrowheads(curves.heads, curves.lines, first, direction);
 }
 
-void headed_lines_add_orbit(HeadedLines curves, const Drawing *drawing, Point start, int direction)
+void headed_lines_add_orbit(HeadedLines curves, const Drawing *drawing, Point start, int direction,
+                            guint n_orbits)
 {
     Problem *problem = drawing->figure->data.problem;
     Particle particle = particle_at(problem, drawing->plot->view.axes, start);
-    g_autoptr(GArray) points = orbit_follow(problem, drawing->plot, particle, direction);
+    g_autoptr(GArray) points = orbit_follow(problem, drawing->plot, particle, direction, n_orbits);
     add_headed_curve(curves, drawing->plot, points, direction);
 }
 
@@ -65,8 +66,9 @@ void draw_trajectories(const Drawing *drawing)
         headed_lines_new(drawing, LAYER_TRAJECTORIES, style_tinted(palette->faint_ink, 0, 1, 1));
     for (guint i = 0; i < figure->view.display.n_seeds; i++) {
         Point seed = figure->view.display.seeds[i], at = plot_to_page(drawing->plot, seed);
-        headed_lines_add_orbit(clicked, drawing, seed, 1);
-        headed_lines_add_orbit(clicked, drawing, seed, -1);
+        for (int direction = 1; direction >= -1; direction -= 2)
+            headed_lines_add_orbit(clicked, drawing, seed, direction,
+                                   2 * figure->view.display.n_seeds);
         if (rect_contains(drawing->plot->frame, at))
             mark_add_ellipse(clicked.lines, at, (Point){SEED_RADIUS, SEED_RADIUS});
     }

@@ -11,6 +11,7 @@ typedef struct {
 HeadedLines headed_lines_new(const Drawing *drawing, Layer layer, Style style);
 
 /* Adds what orbit_follow() gives from a point on the two axes. */
-void headed_lines_add_orbit(HeadedLines curves, const Drawing *drawing, Point start, int direction);
+void headed_lines_add_orbit(HeadedLines curves, const Drawing *drawing, Point start, int direction,
+                            guint n_orbits);
 
 void draw_trajectories(const Drawing *drawing);
