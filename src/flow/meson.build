@@ -4,6 +4,8 @@ flow = declare_dependency(
 )
 
 per_precision += files(
+  'edge/barrier.c',
+  'edge/edge-step.c',
   'remainder.c',
   'sample-trajectory.c',
   'scaffold.c',
@@ -13,6 +15,7 @@ per_precision += files(
   'state.c',
   'stepper.c',
   'tape/domain.c',
+  'tape/power.c',
   'tape/tape-builder.c',
   'tape/tape.c',
   'taylor/composition.c',
@@ -30,6 +33,7 @@ per_precision += files(
   'tube/mini-step.c',
   'tube/radical-transform.c',
   'tube/tube.c',
+  'units.c',
 )
 
 # The recurrences in doubles, for each further instruction set that kernel.c can choose.

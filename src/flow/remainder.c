@@ -1,6 +1,7 @@
 /* Chooses the new frame by QR, and bounds the remainder along its axes. */
 #include "flow/remainder.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "number/matrix/frame.h"
@@ -15,6 +16,7 @@ Remainder *remainder_new(guint n, guint m)
     self->entry = g_new0(Real, linear_stride);
     self->midpoints = g_new0(Real, square);
     self->radii = g_new0(Real, n);
+    self->inverse = g_new0(Ball, square);
     self->gains = g_new0(Real, (gsize)(N_PARTS + 1) * n);
     self->parts = g_new0(Real, (gsize)(N_PARTS + 1) * n);
     return self;
@@ -26,6 +28,7 @@ void remainder_free(Remainder *self)
     g_free(self->entry);
     g_free(self->midpoints);
     g_free(self->radii);
+    g_free(self->inverse);
     g_free(self->gains);
     g_free(self->parts);
     g_free(self);
@@ -45,15 +48,14 @@ void remainder_add_gain(Remainder *self, Part part, guint i, Real error)
 }
 
 /* Adds |A′⁻¹·J·A|·R to the parts of R′ along one new axis. */
-static void carry_row(Remainder *self, const State *state, guint row, Real slack)
+static void carry_row(Remainder *self, const State *state, guint row)
 {
     guint n = self->n;
     for (guint j = 0; j < n; j++) {
         PolynomialSum entry =
             polynomial_sum_begin(self->linear, self->entry, ball_point(real_zero()));
         for (guint i = 0; i < n; i++)
-            polynomial_sum_add(&entry, (Ball){state_axes(state)[row * n + i], slack},
-                               remainder_edge(self, j, i));
+            polynomial_sum_add(&entry, self->inverse[row * n + i], remainder_edge(self, j, i));
         polynomial_sum_end(&entry, NULL);
         Real size = polynomial_magnitude(self->linear, self->entry);
 
@@ -65,41 +67,91 @@ static void carry_row(Remainder *self, const State *state, guint row, Real slack
     }
 }
 
+/* A′ = D·Q, where D has the units, and Q follows the edges as they are in those units. */
 static void follow_edges(Remainder *self, State *state)
 {
     guint n = self->n;
+    Real *axes = state_axes(state), *units = state_units(state);
     for (guint j = 0; j < n; j++) {
         self->radii[j] = state_radius(state, j);
         for (guint i = 0; i < n; i++)
-            self->midpoints[j * n + i] = remainder_edge(self, j, i)[0];
+            self->midpoints[j * n + i] = real_div(remainder_edge(self, j, i)[0], units[i]);
     }
-    frame_follow(n, state_axes(state), self->midpoints, self->radii);
+    frame_follow(n, axes, self->midpoints, self->radii);
+    for (guint j = 0; j < n; j++)
+        for (guint i = 0; i < n; i++)
+            axes[j * n + i] = real_mul(axes[j * n + i], units[i]);
 }
 
-bool remainder_carry(Remainder *self, State *state, bool keeps_axes)
+/* A power of two, at least 1, that brings row i of A to the length 1. */
+static Real find_row_scale(const State *state, guint i)
+{
+    Real square = real_zero();
+    const Real *row = state_axes(state) + i;
+    for (guint j = 0; j < state->n; j++)
+        square = real_add_product(square, row[(gsize)j * state->n], row[(gsize)j * state->n]);
+    if (!real_less(square, real_from_double(0.5)) || real_is_zero(square))
+        return real_one();
+    return real_power_of_two((int)-lround(real_log2(square) / 2));
+}
+
+/* With S those scales, Q = S·A is exact and nearly orthogonal, and A⁻¹ = Q⁻¹·S. */
+static bool enclose_inverse(Remainder *self, const State *state)
 {
     guint n = self->n;
-    if (!keeps_axes)
-        follow_edges(self, state);
-    Real slack;
-    if (!frame_bound_inverse(n, state_axes(state), &slack))
+    Real *frame = self->midpoints, *scales = self->radii, slack;
+    for (guint i = 0; i < n; i++) {
+        scales[i] = find_row_scale(state, i);
+        for (guint j = 0; j < n; j++)
+            frame[j * n + i] = real_mul(state_axes(state)[j * n + i], scales[i]);
+    }
+    if (!frame_bound_inverse(n, frame, &slack))
         return false;
+    for (guint j = 0; j < n; j++)
+        for (guint i = 0; i < n; i++)
+            self->inverse[j * n + i] =
+                (Ball){real_mul(frame[j * n + i], scales[i]), real_mul(slack, scales[i])};
+    return true;
+}
 
-    memset(self->parts, 0, (gsize)(N_PARTS + 1) * n * sizeof(Real));
-    for (guint row = 0; row < n; row++)
-        carry_row(self, state, row, slack);
-
+/* Sets R to the parts and |A⁻¹|·gains. */
+static bool store_parts(const Remainder *self, State *state)
+{
+    guint n = self->n;
     bool is_finite = true;
     for (Part part = 0; part <= PART_UNSPREAD; part++)
         for (guint row = 0; row < n; row++) {
             Real sum = self->parts[part * n + row];
             for (guint i = 0; i < n; i++) {
-                Real inverse = real_add(real_abs(state_axes(state)[row * n + i]), slack);
-                sum = real_add_product(sum, inverse, self->gains[part * n + i]);
+                Ball inverse = self->inverse[row * n + i];
+                sum = real_add_product(sum, real_add(real_abs(inverse.mid), inverse.radius),
+                                       self->gains[part * n + i]);
             }
             state_part(state, part)[row] = real_inflate(sum);
             is_finite &= real_is_finite(sum);
         }
     state_update_margins(state);
+    state->signs = (Signs){.tape = NULL};
     return is_finite;
+}
+
+bool remainder_carry(Remainder *self, State *state, bool keeps_axes)
+{
+    if (!keeps_axes)
+        follow_edges(self, state);
+    if (!enclose_inverse(self, state))
+        return false;
+    memset(self->parts, 0, (gsize)(N_PARTS + 1) * self->n * sizeof(Real));
+    for (guint row = 0; row < self->n; row++)
+        carry_row(self, state, row);
+    return store_parts(self, state);
+}
+
+bool remainder_widen(State *state, Part part, const Real *errors)
+{
+    g_autoptr(Remainder) self = remainder_new(state->n, 0);
+    memcpy(self->parts, state_part(state, 0), (gsize)(N_PARTS + 1) * state->n * sizeof(Real));
+    for (guint i = 0; i < state->n; i++)
+        remainder_add_gain(self, part, i, errors[i]);
+    return enclose_inverse(self, state) && store_parts(self, state);
 }

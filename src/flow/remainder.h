@@ -12,6 +12,7 @@ typedef struct {
     Real *entry;         /* one polynomial of A′⁻¹·J·A */
     Real *midpoints;     /* of J·A, column by column */
     Real *radii;         /* R before the step */
+    Ball *inverse;       /* A′⁻¹, row by row */
     Real *parts;         /* the parts of R′ */
 } Remainder;
 
@@ -32,5 +33,9 @@ void remainder_add_gain(Remainder *self, Part part, guint i, Real error)
     PER_PRECISION(remainder_add_gain);
 
 /* Sets A′, unless it `keeps_axes`, and R′ = |A′⁻¹·J·A|·R + |A′⁻¹|·gains. Returns false, and spoils
- * the state, if that overflows. */
+ * the state, if that overflows. The state's signs are forgotten. */
 bool remainder_carry(Remainder *self, State *state, bool keeps_axes) PER_PRECISION(remainder_carry);
+
+/* Adds an error of at most errors[i] to each variable, in the frame that the state has; likewise.
+ */
+bool remainder_widen(State *state, Part part, const Real *errors) PER_PRECISION(remainder_widen);

@@ -81,6 +81,9 @@ static SampleOutcome follow(const Sample *sample, double relative_tolerance)
     g_autoptr(Stepper) stepper = stepper_new(&settings);
     g_autofree State *state = state_new(sample->tape->n, basis, sample->start, NULL, 0);
     Interval point[MAX_VARIABLES];
+    state->signs.is_in_box = true;
+    for (guint i = 0; i < state->n; i++)
+        state->signs.variables |= (guint64)real_less_equal(real_zero(), sample->start[i].lo) << i;
 
     for (guint64 step = 0; step < sample->max_steps && !is_interrupted(sample->interruption);
          step++) {

@@ -5,7 +5,7 @@
 
 static gsize count_bytes(gsize n, const Basis *basis)
 {
-    return sizeof(State) + n * (polynomial_stride(basis) + n + N_PARTS + 2) * sizeof(Real);
+    return sizeof(State) + n * (polynomial_stride(basis) + n + N_PARTS + 3) * sizeof(Real);
 }
 
 gsize state_size(const State *state)
@@ -26,6 +26,7 @@ State *state_new(guint n, const Basis *basis, const Interval *centres, const Int
         Real *p = state_polynomial(state, i);
         Ball centre = ball_from_interval(centres[i]), radius = {0};
         p[0] = centre.mid;
+        state_units(state)[i] = real_one();
         if (sides >> i & 1) {
             radius = ball_from_interval(radii[i]);
             p[1 + j++] = radius.mid;

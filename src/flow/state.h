@@ -4,6 +4,7 @@
  * solution from the cell's point s lies in P(s) + A·[−R, R]. */
 #pragma once
 
+#include "flow/signs.h"
 #include "number/polynomial/polynomial.h"
 
 /* R is kept as a sum of parts, so that Refine can tell what made it grow. */
@@ -26,6 +27,8 @@ typedef struct {
     Real guess;        /* for the next step's length; 0 if there is none */
     guint degree;      /* at which to try the next step; P may have no use for all of its basis */
     guint slope_order; /* at which to try its Jacobian */
+    guint steps_to_units; /* until they are chosen anew */
+    Signs signs;
     Real data[];
 } State;
 
@@ -35,7 +38,7 @@ static inline Real *state_polynomial(const State *state, guint i)
     return (Real *)state->data + i * polynomial_stride(state->basis);
 }
 
-/* A, as in frame.h. */
+/* A, laid out as in frame.h. It is such a frame, with each row multiplied by a power of two. */
 static inline Real *state_axes(const State *state)
 {
     return state_polynomial(state, state->n);
@@ -65,6 +68,12 @@ Real state_radius(const State *state, guint j) PER_PRECISION(state_radius);
 static inline Real state_margin(const State *state, guint i)
 {
     return state_part(state, PART_UNSPREAD + 1)[i];
+}
+
+/* See units.h. Tolerances are in these units, and the next frame's rows are scaled by them. */
+static inline Real *state_units(const State *state)
+{
+    return state_part(state, PART_UNSPREAD + 2);
 }
 
 void state_update_margins(State *state) PER_PRECISION(state_update_margins);

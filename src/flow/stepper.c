@@ -1,6 +1,8 @@
 /* Chooses each step's order and tolerance, and lands it on a target. */
 #include "flow/stepper.h"
 
+#include "flow/units.h"
+
 /* Step errors add up, so a run of more steps than this shares out their tolerance. */
 #define MANY_STEPS 128
 
@@ -16,6 +18,9 @@ Stepper *stepper_new(const StepSettings *settings)
     self->settings = *settings;
     self->settings.is_adaptive &= majorant_applies(settings->tape);
     self->start = g_new0(Ball, settings->tape->n);
+    self->units = g_new(Real, settings->tape->n);
+    for (guint i = 0; i < settings->tape->n; i++)
+        self->units[i] = real_one();
     self->obstacle = self->kink = NO_NODE;
     return self;
 }
@@ -28,6 +33,8 @@ void stepper_free(Stepper *self)
     }
     g_clear_pointer(&self->majorant_step, majorant_step_free);
     g_free(self->start);
+    g_free(self->units);
+    g_clear_pointer(&self->edge_step, edge_step_free);
     g_free(self);
 }
 
@@ -42,6 +49,7 @@ static const Triple *find_triple(Stepper *self, bool at_kink, Real now, Real lon
     const StepSettings *settings = &self->settings;
     if (self->step_a[at_kink] == NULL)
         self->step_a[at_kink] = step_a_new(settings->tape, at_kink ? KINK_ORDER : settings->order);
+    step_a_use_units(self->step_a[at_kink], self->units);
     if (settings->halves)
         return step_a_halve(self->step_a[at_kink], self->start, now, longest, settings->tolerance);
 
@@ -83,7 +91,7 @@ static bool step_with_majorants(Stepper *self, State *state, Interval target, Re
     if (self->majorant_step == NULL)
         self->majorant_step =
             majorant_step_new(settings->tape, settings->basis, settings->order, self->interruption);
-    StepFit fit = {state->time.lo, left, state->guess,
+    StepFit fit = {state->time.lo, left, state->guess, .units = self->units,
                    .tolerance =
                        share_tolerance(settings, real_is_zero(state->guess) ? left : state->guess)};
     const Triple *triple = majorant_step_take(self->majorant_step, state, target, fit);
@@ -95,7 +103,7 @@ static bool step_with_majorants(Stepper *self, State *state, Interval target, Re
     return true;
 }
 
-bool stepper_step(Stepper *self, State *state, Interval target)
+static bool step_inside_domain(Stepper *self, State *state, Interval target)
 {
     Real now = state->time.lo;
     Real longest = real_add_up(self->settings.horizon.hi, real_neg(now));
@@ -110,6 +118,43 @@ bool stepper_step(Stepper *self, State *state, Interval target)
     state_enclose(state, self->start);
     return stepper_admit(self, now, longest, target, &end) &&
            stepper_carry(self, state, self->triple, end);
+}
+
+/* For a tape with edges. The state must remember its signs on any step. */
+static bool step_near_edge(Stepper *self, State *state, Interval target, Real left)
+{
+    const StepSettings *settings = &self->settings;
+    if (self->edge_step == NULL)
+        self->edge_step = edge_step_new(settings->tape, settings->basis, settings->order,
+                                        settings->keeps_axes, self->interruption);
+    g_autofree State *before = state_copy(state);
+    if (step_inside_domain(self, state, target)) {
+        edge_step_carry_signs(self->edge_step, before, state, self->triple->full);
+        return true;
+    }
+    memcpy(state, before, state_size(before));
+    guint edge = self->obstacle;
+    Real longest = real_is_zero(state->guess)
+                       ? left
+                       : real_min(left, real_max(state->guess,
+                                                 real_rounding(8 * SHORTEST_STEP, state->time.lo)));
+    const Triple *triple = edge_step_take(self->edge_step, state, target, longest,
+                                          settings->tolerance, &self->obstacle);
+    if (triple == NULL)
+        return false;
+    self->triple = triple;
+    self->kink = edge;
+    return true;
+}
+
+bool stepper_step(Stepper *self, State *state, Interval target)
+{
+    const Tape *tape = self->settings.tape;
+    Real left = real_add_up(self->settings.horizon.hi, real_neg(state->time.lo));
+    units_update(state, tape, left);
+    memcpy(self->units, state_units(state), state->n * sizeof(Real));
+    return tape->edges->len > 0 ? step_near_edge(self, state, target, left)
+                                : step_inside_domain(self, state, target);
 }
 
 bool stepper_is_crawling(Stepper *self, const State *state)

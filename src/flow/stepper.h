@@ -1,6 +1,7 @@
 /* One stage after another: StepA, then StepB. Across a kink, both drop to KINK_ORDER. */
 #pragma once
 
+#include "flow/edge/edge-step.h"
 #include "flow/taylor/majorant-step.h"
 #include "flow/taylor/step-b.h"
 
@@ -23,10 +24,12 @@ typedef struct {
     StepA *step_a[2];          /* at the full order and at a kink; each is made when first needed */
     StepB *step_b[2];
     MajorantStep *majorant_step;
+    EdgeStep *edge_step;
+    Real *units; /* those of the last state */
     Ball *start;
     const Triple *triple; /* of the last step */
     guint obstacle;       /* the node that stood in the way of the last step, or NO_NODE */
-    guint kink;           /* the last kink that held a step back, or NO_NODE */
+    guint kink;           /* the last kink or edge that held a step back, or NO_NODE */
     guint kink_steps;     /* how many in a row it has, up to the last */
 } Stepper;
 

@@ -23,13 +23,14 @@ typedef enum {
     OP_SUBTRACT, /* a − b */
     OP_MULTIPLY, /* a · b */
     OP_DIVIDE,   /* a / b */
-    OP_POWER,    /* a ^ b; unless b is an integer OP_NUMBER, a varying base must be positive */
+    OP_POWER,    /* a ^ b; unless b is an integer OP_NUMBER, a varying base must not be negative */
     OP_FUNCTION, /* function(a), from ELEMENTARY_SQRT to ELEMENTARY_TANH, or a tail */
     OP_ABS,      /* |a| */
     OP_MIN,      /* min(a, b) */
     OP_MAX,      /* max(a, b) */
-    OP_FLOOR,    /* the greatest integer that is at most a */
-    OP_SWITCH,   /* b if a < 0, c if a = 0, d if a > 0; only the branch taken need be defined */
+    OP_RAMP_POWER, /* max(a, 0) ^ b, where a varies and b is a positive constant */
+    OP_FLOOR,      /* the greatest integer that is at most a */
+    OP_SWITCH,     /* b if a < 0, c if a = 0, d if a > 0; only the branch taken need be defined */
 } OperationKind;
 
 #define MAX_OPERANDS 4

@@ -89,6 +89,8 @@ static double evaluate(const Operation *operation, const double *values, double 
         return a / b;
     case OP_POWER:
         return b == 2 ? a * a : pow(a, b);
+    case OP_RAMP_POWER:
+        return pow(fmax(a, 0), b);
     case OP_FUNCTION:
         if (elementary_is_tail(operation->function))
             return tail_estimate(operation->function, functions[tail_base(operation->function)], a);

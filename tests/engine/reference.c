@@ -55,9 +55,9 @@ static void evaluate_one(mpfr_ptr out, const Operation *op, const Point *values,
                          mpfr_srcptr time)
 {
     static int (*const binary[])(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t) = {
-        [OP_ADD] = mpfr_add,    [OP_SUBTRACT] = mpfr_sub, [OP_MULTIPLY] = mpfr_mul,
-        [OP_DIVIDE] = mpfr_div, [OP_POWER] = mpfr_pow,    [OP_MIN] = mpfr_min,
-        [OP_MAX] = mpfr_max,
+        [OP_ADD] = mpfr_add,    [OP_SUBTRACT] = mpfr_sub,   [OP_MULTIPLY] = mpfr_mul,
+        [OP_DIVIDE] = mpfr_div, [OP_POWER] = mpfr_pow,      [OP_MIN] = mpfr_min,
+        [OP_MAX] = mpfr_max,    [OP_RAMP_POWER] = mpfr_pow,
     };
     if (op->kind == OP_NUMBER)
         mpfr_set_q(out, op->number, MPFR_RNDN);
@@ -67,6 +67,8 @@ static void evaluate_one(mpfr_ptr out, const Operation *op, const Point *values,
         mpfr_set(out, op->kind == OP_TIME ? time : at->x[op->a], MPFR_RNDN);
     else if (op->kind == OP_NEGATE)
         mpfr_neg(out, values->x[op->a], MPFR_RNDN);
+    else if (op->kind == OP_RAMP_POWER && mpfr_sgn(values->x[op->a]) < 0)
+        mpfr_set_zero(out, 1);
     else if (op->kind == OP_ABS)
         mpfr_abs(out, values->x[op->a], MPFR_RNDN);
     else if (op->kind == OP_FUNCTION)

@@ -137,7 +137,7 @@ void setup_enclose(const Setup *setup, const Extent *piece, guint more, Interval
                                locate(setup, i, setup->shrinks + more, 2 * piece[i].hi));
 }
 
-State *setup_start(const Setup *setup, const Extent *piece)
+static State *make_start(const Setup *setup, const Extent *piece)
 {
     gsize n = setup->n;
     g_autofree Interval *centres = g_new(Interval, 2 * n);
@@ -161,4 +161,22 @@ State *setup_start(const Setup *setup, const Extent *piece)
         }
     }
     return state_new(n, setup->bases[setup->m - m][is_deep], centres, centres + n, sides);
+}
+
+/* A box that shrinks is widened for its rounding, so it may reach outside B₀. */
+static Signs get_start_signs(const Setup *setup, const Extent *piece)
+{
+    Signs signs = {.is_in_box = !setup->algorithm->shrinks};
+    for (guint i = 0; i < setup->n; i++)
+        signs.variables |=
+            (guint64)real_less_equal(real_zero(), setup_locate(setup, i, piece[i].lo).lo) << i;
+    return signs;
+}
+
+State *setup_start(const Setup *setup, const Extent *piece)
+{
+    State *state = make_start(setup, piece);
+    if (setup->tape->is_restricted)
+        state->signs = get_start_signs(setup, piece);
+    return state;
 }

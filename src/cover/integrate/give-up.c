@@ -1,8 +1,8 @@
 /* Schedules the samples, and names the cause of a stop. */
 #include "cover/integrate/give-up.h"
 
+#include "flow/edge/barrier.h"
 #include "flow/sample-trajectory.h"
-#include "flow/tape/domain.h"
 
 /* Effort is counted in steps, not in seconds, so that every run stops at the same place. */
 
@@ -61,7 +61,7 @@ GiveUp give_up_new(const Setup *setup, Real goal)
     GiveUp give_up = {.time = goal, .next_sample = FIRST_SAMPLING};
     Interval box[MAX_VARIABLES];
     setup_enclose(setup, setup->whole, 0, box);
-    guint node = setup->tape->is_restricted ? domain_find_fault(setup->tape, box) : NO_NODE;
+    guint node = setup->tape->is_restricted ? barriers_find_fault(setup->tape, box) : NO_NODE;
     if (node != NO_NODE) {
         give_up.time = real_zero();
         give_up.stop = describe_end(setup, node, give_up.time, box);

@@ -1,6 +1,7 @@
 /* Evaluates a tape in plain intervals. */
 #include "flow/tape/domain.h"
 
+#include "number/interval-function.h"
 #include "number/polynomial/derivatives.h"
 
 #include <string.h>
@@ -74,13 +75,44 @@ static bool evaluate(const Node *node, Interval time, const Interval *values, In
     return interval_is_finite(*value);
 }
 
-guint domain_evaluate(const Tape *tape, const Interval *box, Interval time, Interval *values)
+/* From 0 to the power of the base's upper end. */
+static bool evaluate_power(const Edge *edge, Interval *values)
+{
+    Interval exponent = domain_evaluate_form(edge->exponent, values), logarithm;
+    Interval *power = &values[edge->power];
+    Real top = values[edge->base].hi;
+    memset(values + edge->first, 0, (edge->end - edge->first) * sizeof(Interval));
+    bool is_bounded = real_less_equal(top, real_zero()) ||
+                      (interval_apply(&logarithm, ELEMENTARY_LOG, interval_point(top)) &&
+                       interval_apply(power, ELEMENTARY_EXP, interval_mul(exponent, logarithm)));
+    power->lo = real_zero();
+    return is_bounded && interval_is_positive(exponent);
+}
+
+guint domain_evaluate_clipped(const Tape *tape, Clipping clipping, const Interval *box,
+                              Interval time, Interval *values)
 {
     memcpy(values, box, tape->n * sizeof(Interval));
-    for (guint i = 0; i < tape->n_field; i++)
-        if (!evaluate(&tape->nodes[i], time, values, &values[i]))
+    for (guint i = 0; i < tape->n_field; i++) {
+        if (edges_hold(tape->edges, clipping.edges, i)) {
+            const Edge *edge = edge_at(tape->edges, edges_find(tape->edges, i));
+            if (i == edge->first && !evaluate_power(edge, values))
+                return edge->obstacle;
+        } else if (!evaluate(&tape->nodes[i], time, values, &values[i])) {
             return i;
+        }
+        if (i == clipping.face)
+            values[i] = interval_from_double(0);
+        else if (clipping.is_barrier != NULL && clipping.is_barrier[i])
+            values[i] =
+                (Interval){real_positive_part(values[i].lo), real_positive_part(values[i].hi)};
+    }
     return NO_NODE;
+}
+
+guint domain_evaluate(const Tape *tape, const Interval *box, Interval time, Interval *values)
+{
+    return domain_evaluate_clipped(tape, (Clipping){0, NULL, NO_NODE}, box, time, values);
 }
 
 bool domain_jacobian(const Tape *tape, Interval *values, Interval *jacobian)
@@ -100,6 +132,7 @@ bool domain_jacobian(const Tape *tape, Interval *values, Interval *jacobian)
 
 typedef struct {
     const Tape *tape;
+    guint64 edges;
     Interval *box, *values;
     guint halvings[MAX_VARIABLES];
     guint budget; /* of evaluations */
@@ -112,7 +145,8 @@ static guint search_box(Search *search)
         return NO_NODE;
     search->budget--;
     const Tape *tape = search->tape;
-    guint node = domain_evaluate(tape, search->box, interval_from_double(0), search->values);
+    guint node = domain_evaluate_clipped(tape, (Clipping){search->edges, NULL, NO_NODE},
+                                         search->box, interval_from_double(0), search->values);
     if (node == NO_NODE || !node_is_restricted(&tape->nodes[node]))
         return NO_NODE;
 
@@ -140,10 +174,11 @@ static guint search_box(Search *search)
     return NO_NODE;
 }
 
-guint domain_find_fault(const Tape *tape, Interval *box)
+guint domain_find_fault(const Tape *tape, guint64 edges, Interval *box)
 {
     g_autofree Interval *values = g_new0(Interval, tape->n_field);
-    Search search = {tape, box, values, .budget = MIN(SEARCH_BUDGET, SEARCH_NODES / tape->n_field)};
+    Search search = {tape, edges, box, values,
+                     .budget = MIN(SEARCH_BUDGET, SEARCH_NODES / tape->n_field)};
     return search_box(&search);
 }
 

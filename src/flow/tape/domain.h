@@ -10,7 +10,19 @@
 guint domain_evaluate(const Tape *tape, const Interval *box, Interval time, Interval *values)
     PER_PRECISION(domain_evaluate);
 
-/* After that, encloses a linear form, such as the derivative of a variable. */
+/* A continuous extension of f past the edges of its domain. */
+typedef struct {
+    guint64 edges;          /* these powers are 0 for a negative base, and each range holds 0 */
+    const bool *is_barrier; /* NULL, or the nodes whose negative values are taken as 0 */
+    guint face;             /* NO_NODE, or one that is taken as 0 throughout */
+} Clipping;
+
+/* The same for that extension. NO_NODE proves it Lipschitz, but for those powers. */
+guint domain_evaluate_clipped(const Tape *tape, Clipping clipping, const Interval *box,
+                              Interval time, Interval *values)
+    PER_PRECISION(domain_evaluate_clipped);
+
+/* After either, encloses a linear form, such as the derivative of a variable. */
 Interval domain_evaluate_form(const LinearForm *form, const Interval *values)
     PER_PRECISION(domain_evaluate_form);
 
@@ -21,8 +33,9 @@ bool domain_jacobian(const Tape *tape, Interval *values, Interval *jacobian)
 
 /* Searches `box` by bisection for a point at which f seems not to be Lipschitz at time 0. If it
  * finds one, it shrinks the box around it and returns the restricted node at fault; otherwise
- * NO_NODE. */
-guint domain_find_fault(const Tape *tape, Interval *box) PER_PRECISION(domain_find_fault);
+ * NO_NODE. It passes over the `edges`. */
+guint domain_find_fault(const Tape *tape, guint64 edges, Interval *box)
+    PER_PRECISION(domain_find_fault);
 
 /* How far a restricted node is from the edge of its domain, roughly, given those values. */
 Real domain_margin(const Tape *tape, guint node, const Interval *values)

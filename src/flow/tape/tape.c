@@ -1,7 +1,7 @@
 /* Lowers a problem's operations to nodes, and differentiates them. */
 #include "flow/tape/tape.h"
 
-#include "flow/tape/tape-builder.h"
+#include "flow/tape/power.h"
 
 typedef struct {
     const Problem *problem;
@@ -14,28 +14,6 @@ typedef struct {
 } Lowering;
 
 /* ---- The field ---- */
-
-static const LinearForm *integer_power(TapeBuilder *builder, const LinearForm *base, long exponent)
-{
-    if (exponent == 0 || exponent == 1)
-        return exponent == 0 ? form_of_constant(builder, ball_of(1)) : base;
-    if (exponent < 0)
-        return form_divide(builder, form_of_constant(builder, ball_of(1)),
-                           integer_power(builder, base, -exponent));
-    const LinearForm *root = integer_power(builder, base, exponent / 2),
-                     *square = form_multiply(builder, root, root);
-    return exponent % 2 == 0 ? square : form_multiply(builder, square, base);
-}
-
-static const LinearForm *lower_power(TapeBuilder *builder, const LinearForm *base,
-                                     const LinearForm *exponent, const Operation *written)
-{
-    if (written->kind == OP_NUMBER && mpz_cmp_ui(mpq_denref(written->number), 1) == 0 &&
-        mpz_sizeinbase(mpq_numref(written->number), 2) < 32)
-        return integer_power(builder, base, mpz_get_si(mpq_numref(written->number)));
-    const LinearForm *logarithm = form_apply(builder, ELEMENTARY_LOG, base);
-    return form_apply(builder, ELEMENTARY_EXP, form_multiply(builder, exponent, logarithm));
-}
 
 /* (a + b + sign·|a − b|)/2. */
 static const LinearForm *extremum(TapeBuilder *builder, const LinearForm *a, const LinearForm *b,
@@ -128,10 +106,13 @@ static const LinearForm *lower_operation(const Lowering *self, const Operation *
         return form_multiply(builder, a, b);
     case OP_DIVIDE:
         return form_divide(builder, a, b);
-    case OP_POWER:
-        return lower_power(builder, a, b, &self->problem->operations[operation->b]);
     case OP_FUNCTION:
-        return form_apply(builder, operation->function, a);
+        if (operation->function != ELEMENTARY_SQRT)
+            return form_apply(builder, operation->function, a);
+        G_GNUC_FALLTHROUGH;
+    case OP_POWER:
+    case OP_RAMP_POWER:
+        return form_power(builder, self->tape->edges, self->problem, self->constants, a, b);
     case OP_ABS:
     case OP_MIN:
     case OP_MAX:
@@ -331,6 +312,7 @@ Tape *tape_new_chosen(const Problem *problem, const Constants *constants, bool b
     Tape *tape = g_new0(Tape, 1);
     tape->n = problem->n_variables;
     tape->kernel = kernel_choose();
+    tape->edges = g_array_new(FALSE, FALSE, sizeof(Edge));
     lower_field(
         &(Lowering){problem, constants, backward ? -1 : 1, &builder, tape, choice, lowered});
     tape->n_field = builder.nodes->len;
@@ -351,6 +333,7 @@ Tape *tape_new(const Problem *problem, const Constants *constants, bool backward
 void tape_free(Tape *tape)
 {
     g_free(tape->tests);
+    g_array_unref(tape->edges);
     g_ptr_array_unref(tape->forms);
     g_free(tape->nodes);
     g_free(tape);

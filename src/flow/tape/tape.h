@@ -5,6 +5,7 @@
 #pragma once
 
 #include "flow/tape/branch.h"
+#include "flow/tape/edge.h"
 #include "flow/tape/kernel.h"
 #include "flow/tape/node.h"
 #include "model/constants.h"
@@ -21,6 +22,7 @@ typedef struct {
     guint n_slopes; /* of the kind NODE_SLOPE */
     Node *nodes;
     GPtrArray *forms;
+    GArray *edges; /* in the order of their nodes */
     Kernel kernel;
     TestNodes *tests;
     bool has_jump;      /* some jump is left open: see BRANCH_EITHER */

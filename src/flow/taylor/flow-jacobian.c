@@ -52,9 +52,10 @@ static void widen_column(const FlowJacobian *self, const State *state, guint j,
         Real *edge = remainder_edge(remainder, j, i);
         const Real *tails = polynomial_tails(linear, edge);
         Real rest = majorant_remainder(self->majorant, self->jacobian->tape->n_field + i);
-        left_out = real_max(left_out, rest);
-        allowed = real_max(allowed, real_add_product(real_times(tails[1], SHARE_OF_SPREAD),
-                                                     tails[0], real_from_double(SHARE_OF_EDGE)));
+        Real share = real_add_product(real_times(tails[1], SHARE_OF_SPREAD), tails[0],
+                                      real_from_double(SHARE_OF_EDGE));
+        left_out = real_max(left_out, real_div(rest, state_units(state)[i]));
+        allowed = real_max(allowed, real_div(share, state_units(state)[i]));
         polynomial_finish(linear, edge, real_add_up(polynomial_error(linear, edge), rest));
     }
     Real radius = state_radius(state, j);

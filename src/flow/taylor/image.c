@@ -38,7 +38,8 @@ static guint count_useful_degrees(const State *state, Real tolerance)
     for (guint i = 0; i < state->n; i++) {
         const Real *tails = polynomial_tails(state->basis, state_polynomial(state, i));
         while (degree < state->basis->degree &&
-               !real_less(real_times(tails[degree + 1], NEGLIGIBLE), tolerance))
+               !real_less(real_times(tails[degree + 1], NEGLIGIBLE),
+                          real_mul(tolerance, state_units(state)[i])))
             degree = next_degree(state->basis, degree);
     }
     return degree;
@@ -58,6 +59,7 @@ Series *image_begin(Image *self, const State *state, guint degree)
         self->by_degree[degree] = series_new(self->tape, basis, self->order, false);
     }
     Series *series = self->series = self->by_degree[degree];
+    self->units = state_units(state);
     for (guint i = 0; i < state->n; i++)
         polynomial_truncate(series->basis, series_at(series, i, 0), state->basis,
                             state_polynomial(state, i), real_zero());
@@ -82,7 +84,7 @@ Real image_book_errors(const Image *self, Remainder *remainder)
         Part part = PART_ROUNDING;
         if (basis->m > 0 && self->tape->nonlinear != 0 && !real_less_equal(error, rounding)) {
             part = basis == self->basis ? PART_TRUNCATION : PART_STEP;
-            largest = real_max(largest, error);
+            largest = real_max(largest, real_div(error, self->units[i]));
         }
         remainder_add_gain(remainder, part, i, error);
     }

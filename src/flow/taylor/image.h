@@ -13,8 +13,9 @@ typedef struct {
     /* For each degree, made when first needed: a basis, and a series on P. */
     Basis *bases[BASIS_MAX_DEGREE + 1];
     Series *by_degree[BASIS_MAX_DEGREE + 1];
-    Series *series; /* that of this step */
-    Real *sums;     /* the n polynomials of Φ(P), in its basis */
+    Series *series;    /* that of this step */
+    Real *sums;        /* the n polynomials of Φ(P), in its basis */
+    const Real *units; /* those of its state */
 } Image;
 
 Image *image_new(const Tape *tape, const Basis *basis, guint order) PER_PRECISION(image_new);

@@ -64,7 +64,7 @@ static bool is_degree_enough(const Series *series, const StepFit *fit)
                                      error, fraction);
         Real rounding = real_rounding(EXPLAINED_ROUNDINGS,
                                       polynomial_tails(series->basis, series_at(series, i, 0))[0]);
-        if (!real_less_equal(error, real_max(fit->tolerance, rounding)))
+        if (!real_less_equal(error, real_max(real_mul(fit->tolerance, fit->units[i]), rounding)))
             return false;
     }
     return true;

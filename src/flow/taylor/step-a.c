@@ -45,8 +45,9 @@
 struct StepA {
     guint n, order;
     Basis *balls;
-    Series *on_start; /* scale^i·f^[i](E) */
-    Series *on_full;  /* h^i·f^[i](F) */
+    Series *on_start;  /* scale^i·f^[i](E) */
+    Series *on_full;   /* h^i·f^[i](F) */
+    const Real *units; /* or NULL */
     Real *tolerances;
     Triple triple;
 };
@@ -97,9 +98,19 @@ Real step_tolerance(Real tolerance, Real size)
 
 static void set_tolerances(StepA *self, const Ball *start, Real tolerance)
 {
-    for (guint i = 0; i < self->n; i++)
-        self->tolerances[i] =
-            step_tolerance(tolerance, real_add(real_abs(start[i].mid), start[i].radius));
+    for (guint i = 0; i < self->n; i++) {
+        /* A variable of rate 0 has no remainder, and needs no room for one. */
+        Real unit = self->on_full->tape->nodes[i].last_order == 0 ? real_zero()
+                    : self->units != NULL                         ? self->units[i]
+                                                                  : real_one();
+        self->tolerances[i] = step_tolerance(real_mul(tolerance, unit),
+                                             real_add(real_abs(start[i].mid), start[i].radius));
+    }
+}
+
+void step_a_use_units(StepA *self, const Real *units)
+{
+    self->units = units;
 }
 
 /* The factor on the step that would make coefficient k of `series` meet the tolerances. It is 0
@@ -228,6 +239,14 @@ const Triple *step_a_find(StepA *self, const Ball *start, Real time, Real longes
                   GENTLEST_CUT);
     }
     return triple;
+}
+
+void step_a_tighten(StepA *self)
+{
+    for (guint i = 0; i < self->n; i++) {
+        Real unused = real_add_down(self->tolerances[i], real_neg(self->triple.remainder[i]));
+        self->triple.full[i] = interval_widen(self->triple.full[i], real_neg(unused));
+    }
 }
 
 const Triple *step_a_halve(StepA *self, const Ball *start, Real time, Real longest, Real tolerance)

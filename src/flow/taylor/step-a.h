@@ -44,7 +44,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(StepA, step_a_free)
 const Triple *step_a_find(StepA *self, const Ball *start, Real time, Real longest, Real tolerance)
     PER_PRECISION(step_a_find);
 
-/* The same as the paper does it: the step is `longest`, halved until it is admissible. */
+/* From now on, variable i has units[i] times the tolerance. It borrows them. */
+void step_a_use_units(StepA *self, const Real *units) PER_PRECISION(step_a_use_units);
+
+/* After a step was found, takes from its F the room that the remainder did not use. Call it once.
+ */
+void step_a_tighten(StepA *self) PER_PRECISION(step_a_tighten);
+
+/* step_a_find() as the paper does it: the step is `longest`, halved until it is admissible. */
 const Triple *step_a_halve(StepA *self, const Ball *start, Real time, Real longest, Real tolerance)
     PER_PRECISION(step_a_halve);
 

@@ -36,7 +36,7 @@ Real step_fit_share(Real h, Real length, guint order)
 static Real weigh_error(const StepFit *fit, const Series *series, guint i, Real error)
 {
     Real size = polynomial_tails(series->basis, series_at(series, i, 0))[0];
-    return real_div(error, step_tolerance(fit->tolerance, size));
+    return real_div(error, step_tolerance(real_mul(fit->tolerance, fit->units[i]), size));
 }
 
 /* The factor on a step that brings an error of that order down to 1; 0 after an overflow. */

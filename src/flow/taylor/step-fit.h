@@ -9,6 +9,7 @@ typedef struct {
     Real now, longest;
     Real guess; /* for the length; 0 if there is none */
     Real tolerance;
+    const Real *units; /* variable i has units[i] times that */
 
     /* What was found. */
     Real scale;      /* the step with which the series was expanded, a power of two */

@@ -233,18 +233,6 @@ static guint keep_domain(const Canceller *self, guint original, guint extension)
 
 /* ---- The pass ---- */
 
-static guint replace_operands(Rewriter *r, guint index, const guint *replacements)
-{
-    Operation old = rewriter_get(r, index), new = {old.kind, old.function, .span = old.span};
-    bool has_changed = false;
-    for (guint j = 0; j < operation_arity(old.kind); j++) {
-        new.operands[j] = replacements[old.operands[j]];
-        has_changed |= new.operands[j] != old.operands[j];
-    }
-    r->has_failed |= new.kind == OP_SWITCH &&rewriter_get(r, new.a).kind == OP_SWITCH;
-    return has_changed ? rewriter_add(r, new) : index;
-}
-
 /* Returns whether that cancels the last u, and if so replaces the operation by its extension. */
 static bool extend(const Canceller *self, guint *operation)
 {
@@ -269,7 +257,7 @@ void cancel_everywhere(Divider *divider, guint count, const bool *is_used, guint
     Canceller self = {divider, r, poles, divisors};
     r->budget -= (gint)(count / SCANS_PER_STEP);
     for (guint i = 0; i < count && !r->has_failed; i++) {
-        replacements[i] = is_used[i] ? replace_operands(r, i, replacements) : i;
+        replacements[i] = is_used[i] ? rewrite_operands(r, i, replacements) : i;
         if (is_used[i] && extend(&self, &replacements[i]))
             g_array_append_val(extended, i);
     }

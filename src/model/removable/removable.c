@@ -2,6 +2,7 @@
 #include "model/removable/removable.h"
 
 #include "model/removable/cancel.h"
+#include "model/removable/kinks.h"
 
 /* The steps of work for a whole model, which take some tens of milliseconds. */
 #define BUDGET 400000
@@ -35,6 +36,25 @@ static void mark_used(Search *self)
         for (guint j = 0; self->is_used[i] && j < operation_arity(operation->kind); j++)
             self->is_used[operation->operands[j]] = true;
     }
+}
+
+static void replace_rates(Search *self, const guint *replacements)
+{
+    for (guint i = 0; i < self->problem->n_variables; i++)
+        self->problem->variables[i].rate = replacements[self->problem->variables[i].rate];
+    mark_used(self);
+}
+
+static void remove_kinks(Search *self)
+{
+    Rewriter *r = &self->rewriter;
+    g_autofree guint *replacements = g_new0(guint, self->count);
+    for (guint i = 0; i < self->count; i++)
+        if (self->is_used[i])
+            replacements[i] = kinks_remove_under_power(r, rewrite_operands(r, i, replacements));
+    if (!r->has_failed)
+        replace_rates(self, replacements);
+    r->has_failed = false;
 }
 
 static bool has_part(const Parts *parts, guint operation)
@@ -73,9 +93,7 @@ static bool try_root(Search *self, guint bottom, guint pivot, guint root)
         r->has_failed = false;
         return false;
     }
-    for (guint i = 0; i < self->problem->n_variables; i++)
-        self->problem->variables[i].rate = replacements[self->problem->variables[i].rate];
-    mark_used(self);
+    replace_rates(self, replacements);
     return true;
 }
 
@@ -147,6 +165,7 @@ void removable_extend(Builder *builder, Problem *problem)
     for (guint i = 0; i < problem->n_variables; i++)
         problem->variables[i].written_rate = problem->variables[i].rate;
     mark_used(&self);
+    remove_kinks(&self);
     /* What a rewriting adds comes last, and is searched in its turn. */
     for (guint i = 0, top, bottom; i < self.count && r->budget > 0; i++) {
         BuilderMark mark = builder_mark(builder);

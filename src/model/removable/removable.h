@@ -1,4 +1,5 @@
-/* Replaces each quotient with a removable zero, such as sin(t)/t, by its continuous extension. */
+/* Replaces each quotient with a removable zero, such as sin(t)/t, by its continuous extension,
+ * and removes the kinks of kinks.h. */
 #pragma once
 
 #include "model/operations/builder.h"

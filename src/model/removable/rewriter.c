@@ -78,3 +78,15 @@ bool rewriter_is_whole_power(const Rewriter *self, Operation operation, long *ex
     *exponent = mpz_get_si(mpq_numref(number));
     return true;
 }
+
+guint rewrite_operands(Rewriter *self, guint index, const guint *replacements)
+{
+    Operation old = rewriter_get(self, index), new = {old.kind, old.function, .span = old.span};
+    bool has_changed = false;
+    for (guint j = 0; j < operation_arity(old.kind); j++) {
+        new.operands[j] = replacements[old.operands[j]];
+        has_changed |= new.operands[j] != old.operands[j];
+    }
+    self->has_failed |= new.kind == OP_SWITCH &&rewriter_get(self, new.a).kind == OP_SWITCH;
+    return has_changed ? rewriter_add(self, new) : index;
+}

@@ -32,5 +32,8 @@ guint rewrite_quotient(Rewriter *self, guint a, guint b);
 guint rewrite_power(Rewriter *self, guint a, long exponent);
 guint rewrite_call(Rewriter *self, Elementary function, guint a);
 
+/* The same operation on the replacements of its operands. */
+guint rewrite_operands(Rewriter *self, guint index, const guint *replacements);
+
 /* Whether the operation is a power with a small whole exponent, and that exponent. */
 bool rewriter_is_whole_power(const Rewriter *self, Operation operation, long *exponent);

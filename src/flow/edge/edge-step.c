@@ -1,0 +1,314 @@
+/* Let f̃ be the field with 0 for those powers. StepA and StepB carry the solutions y of f̃, and each
+ * true solution x stays within a distance z of the y that starts with it. */
+#include "flow/edge/edge-step.h"
+
+#include <math.h>
+
+#include "flow/edge/barrier.h"
+#include "flow/remainder.h"
+#include "flow/taylor/step-fit.h"
+
+#define MAX_EDGE_ATTEMPTS 100
+
+/* A guess at z is this many times what the last one implied. There are so many guesses beyond one
+ * for each variable that the deviation may have to pass through. */
+#define DISTANCE_SPARE 1.5
+#define SPARE_GUESSES 6
+
+/* No step, however short, helps against the powers' size at its start. So it may end with this many
+ * times that. */
+#define ALLOWED_GROWTH 3
+
+/* A step that fails shrinks by a factor between these, and the next one starts that much longer. */
+#define MILDEST_EDGE_CUT 0.5
+#define HARDEST_EDGE_CUT 0x1p-16
+#define EDGE_GROWTH 2
+
+struct EdgeStep {
+    const Tape *tape;
+    const Basis *basis;
+    guint orders[2]; /* the full one, and that at a kink */
+    bool keeps_axes;
+    Interruption interruption;
+    Barriers *barriers;
+
+    guint64 edges; /* those that f̃ leaves out */
+    Tape smooth;   /* f̃; it shares all but its nodes with the tape */
+    StepA *step_a[2];
+    StepB *step_b[2];
+
+    const Real *units; /* those of the state */
+    Ball *start;
+    Interval *box;   /* E */
+    Real *distances; /* z */
+    Real *rates, *first_rates;
+    Triple triple;
+};
+
+EdgeStep *edge_step_new(const Tape *tape, const Basis *basis, guint order, bool keeps_axes,
+                        Interruption interruption)
+{
+    EdgeStep *self = g_new(EdgeStep, 1);
+    *self = (EdgeStep){tape,
+                       basis,
+                       {order, KINK_ORDER},
+                       keeps_axes,
+                       interruption,
+                       barriers_new(tape),
+                       .start = g_new0(Ball, tape->n),
+                       .box = g_new0(Interval, tape->n),
+                       .distances = g_new0(Real, tape->n),
+                       .rates = g_new0(Real, tape->n),
+                       .first_rates = g_new0(Real, tape->n),
+                       .triple.full = g_new0(Interval, tape->n)};
+    return self;
+}
+
+static void drop_smooth_field(EdgeStep *self)
+{
+    for (guint i = 0; i < 2; i++) {
+        g_clear_pointer(&self->step_a[i], step_a_free);
+        g_clear_pointer(&self->step_b[i], step_b_free);
+    }
+    g_clear_pointer(&self->smooth.nodes, g_free);
+}
+
+void edge_step_free(EdgeStep *self)
+{
+    drop_smooth_field(self);
+    barriers_free(self->barriers);
+    g_free(self->start);
+    g_free(self->box);
+    g_free(self->distances);
+    g_free(self->rates);
+    g_free(self->first_rates);
+    g_free(self->triple.full);
+    g_free(self);
+}
+
+static void leave_out(EdgeStep *self, guint64 edges)
+{
+    static const LinearForm nothing;
+    const Tape *tape = self->tape;
+    if (edges == self->edges)
+        return;
+    drop_smooth_field(self);
+    self->edges = edges;
+    self->smooth = *tape;
+    self->smooth.nodes = g_memdup2(tape->nodes, tape->n_nodes * sizeof(Node));
+    for (guint i = 0; i < tape->n_field; i++)
+        if (edges_hold(tape->edges, edges, i))
+            self->smooth.nodes[i] = (Node){NODE_LINEAR, .form = &nothing};
+}
+
+/* ---- What is known at the start ---- */
+
+static Signs get_signs(const State *state)
+{
+    return interval_holds(interval_point(state->signs.time), state->time) ? state->signs
+                                                                          : (Signs){.tape = NULL};
+}
+
+static guint64 find_nonnegative(guint n, const Interval *box)
+{
+    guint64 variables = 0;
+    for (guint i = 0; i < n; i++)
+        variables |= (guint64)real_less_equal(real_zero(), box[i].lo) << i;
+    return variables;
+}
+
+/* Whether each base that is left out is at least 0 for every solution that the state stands for. */
+static bool starts_in_domain(EdgeStep *self, const State *state, guint64 variables)
+{
+    const Tape *tape = self->tape;
+    Barriers *barriers = self->barriers;
+    Signs signs = get_signs(state);
+    for (guint i = 0; i < tape->n_field; i++)
+        barriers->is_barrier[i] = i < tape->n && (variables >> i & 1);
+    if (domain_evaluate_clipped(tape, (Clipping){self->edges, barriers->is_barrier, NO_NODE},
+                                self->box, state->time, barriers->values) != NO_NODE)
+        return false;
+    for (guint e = 0; e < tape->edges->len && signs.tape != tape; e++) {
+        const Edge *edge = edge_at(tape->edges, e);
+        if ((self->edges >> e & 1) && !edge->is_ramp && !(signs.is_in_box && edge->starts_inside) &&
+            !real_less_equal(real_zero(), barriers->values[edge->base].lo))
+            return false;
+    }
+    return true;
+}
+
+/* Adds the edges that E touches, and finds the deviation on E alone. */
+static guint measure_start(EdgeStep *self, const State *state, guint64 *edges)
+{
+    memset(self->distances, 0, state->n * sizeof(Real));
+    guint obstacle;
+    do
+        obstacle =
+            barriers_bound_deviation(self->barriers, (Region){self->box, state->time, *edges},
+                                     self->distances, self->first_rates);
+    while (edges_add(self->tape->edges, edges, obstacle));
+    return obstacle;
+}
+
+/* ---- One attempt ---- */
+
+static const Triple *admit_smooth(EdgeStep *self, const State *state, Real longest, Real tolerance)
+{
+    const Triple *triple = NULL;
+    for (guint i = 0; i < 2; i++) {
+        if (self->step_a[i] == NULL)
+            self->step_a[i] = step_a_new(&self->smooth, self->orders[i]);
+        step_a_use_units(self->step_a[i], self->units);
+        triple = step_a_find(self->step_a[i], self->start, state->time.lo, longest, tolerance);
+        if (real_less(real_zero(), triple->length))
+            step_a_tighten(self->step_a[i]);
+        if (triple->obstacle == NO_NODE || !node_is_kink(&self->smooth.nodes[triple->obstacle]))
+            break;
+    }
+    return triple;
+}
+
+/* Seeks a z with h·|f(x) − f̃(y)| < z, for all y in F and x within z of it. It leaves F ± z in the
+ * triple, and that smaller bound in the distances. */
+static bool bound_distances(EdgeStep *self, const Interval *full, Region region, guint *obstacle)
+{
+    guint n = self->tape->n;
+    Real h = interval_width(region.time);
+    memset(self->distances, 0, n * sizeof(Real));
+    for (guint guess = 0; guess < n + SPARE_GUESSES; guess++) {
+        for (guint i = 0; i < n; i++)
+            self->triple.full[i] = interval_widen(full[i], self->distances[i]);
+        *obstacle = barriers_bound_deviation(self->barriers, region, self->distances, self->rates);
+        if (*obstacle != NO_NODE)
+            return false;
+        bool is_bound = true;
+        for (guint i = 0; i < n; i++) {
+            self->rates[i] = real_inflate(real_mul(h, self->rates[i]));
+            is_bound &= real_less(self->rates[i], self->distances[i]);
+        }
+        for (guint i = 0; i < n; i++)
+            self->distances[i] = real_times(self->rates[i], is_bound ? 1 : DISTANCE_SPARE);
+        if (is_bound)
+            return true;
+    }
+    return false;
+}
+
+/* How many times z is larger than it should be. A variable that only inherits its deviation from
+ * others has none at the start, so they are all measured together. */
+static double measure_excess(const EdgeStep *self, Real h, Real tolerance)
+{
+    Real distance = real_zero(), first_rate = real_zero();
+    for (guint i = 0; i < self->tape->n; i++) {
+        distance = real_max(distance, real_div(self->distances[i], self->units[i]));
+        first_rate = real_max(first_rate, real_div(self->first_rates[i], self->units[i]));
+    }
+    return real_ratio(distance,
+                      real_max(tolerance, real_times(real_mul(h, first_rate), ALLOWED_GROWTH)));
+}
+
+/* Returns 1 if the step up to `end` will do, and otherwise a factor to shorten it by. */
+static double judge_step(EdgeStep *self, const Triple *smooth, Region region, guint64 *variables,
+                         guint *obstacle)
+{
+    if (!bound_distances(self, smooth->full, region, obstacle))
+        return MILDEST_EDGE_CUT / 2;
+    Real h = interval_width(region.time);
+    double excess = measure_excess(self, h, smooth->tolerance);
+    if (!(excess <= 1) && real_less(real_rounding(16 * SHORTEST_STEP, region.time.lo), h))
+        return fmax(MILDEST_EDGE_CUT / cbrt(excess),
+                    fmax(HARDEST_EDGE_CUT,
+                         real_ratio(real_rounding(4 * SHORTEST_STEP, region.time.lo), h)));
+    *obstacle = barriers_find_branching(self->barriers, region);
+    if (*obstacle == NO_NODE)
+        *obstacle = barriers_hold(self->barriers, region, variables);
+    return *obstacle == NO_NODE ? 1 : MILDEST_EDGE_CUT / 4;
+}
+
+/* Within the tolerance, z is a step error. Beyond it, it comes of the state's own width. */
+static Part blame_distance(const EdgeStep *self, const State *state, Real tolerance)
+{
+    Real distance = real_zero(), step = real_zero(), rounding = real_zero();
+    guint64 variables = 0;
+    for (guint e = 0; e < self->tape->edges->len; e++)
+        if (self->edges >> e & 1)
+            variables |= self->tape->nodes[edge_at(self->tape->edges, e)->base].variables;
+    bool is_wide = self->keeps_axes;
+    for (guint i = 0; i < state->n; i++) {
+        distance = real_max(distance, real_div(self->distances[i], self->units[i]));
+        step = real_max(step, state_part(state, PART_STEP)[i]);
+        rounding = real_max(rounding, state_part(state, PART_ROUNDING)[i]);
+        is_wide |= (variables >> i & 1) &&
+                   real_less(state_margin(state, i),
+                             polynomial_tails(state->basis, state_polynomial(state, i))[1]);
+    }
+    if (real_less_equal(distance, tolerance))
+        return PART_STEP;
+    return is_wide ? PART_TRUNCATION : real_less(step, rounding) ? PART_ROUNDING : PART_STEP;
+}
+
+static bool carry_across_edge(EdgeStep *self, State *state, const Triple *smooth, Interval end,
+                              guint *obstacle)
+{
+    StepB **step_b = &self->step_b[smooth->order != self->orders[0]];
+    if (*step_b == NULL)
+        *step_b = step_b_new(&self->smooth, self->basis, smooth->order, self->keeps_axes,
+                             self->interruption);
+    Part part = blame_distance(self, state, smooth->tolerance);
+    self->triple =
+        (Triple){interval_sub(end, state->time).hi, self->triple.full, .obstacle = NO_NODE,
+                 .order = smooth->order, .tolerance = smooth->tolerance};
+    if (!step_b_take(*step_b, state, smooth, end, obstacle))
+        return false;
+    state->guess = self->triple.next_guess = real_times(self->triple.length, EDGE_GROWTH);
+    return remainder_widen(state, part, self->distances);
+}
+
+const Triple *edge_step_take(EdgeStep *self, State *state, Interval target, Real longest,
+                             Real tolerance, guint *obstacle)
+{
+    const Tape *tape = self->tape;
+    guint64 edges = 0;
+    guint first = *obstacle;
+    self->units = state_units(state);
+    state_enclose(state, self->start);
+    for (guint i = 0; i < state->n; i++)
+        self->box[i] = interval_from_ball(self->start[i]);
+    guint64 known = get_signs(state).variables | find_nonnegative(state->n, self->box);
+
+    for (guint attempt = 0; attempt < MAX_EDGE_ATTEMPTS; attempt++) {
+        if (edges_add(tape->edges, &edges, *obstacle)) {
+            guint other = measure_start(self, state, &edges);
+            leave_out(self, edges);
+            *obstacle = other != NO_NODE ? other : *obstacle;
+            if (other != NO_NODE || !starts_in_domain(self, state, known))
+                return NULL;
+        }
+        if (edges == 0 || is_interrupted(self->interruption))
+            return NULL;
+        const Triple *smooth = admit_smooth(self, state, longest, tolerance);
+        Interval end;
+        if (!step_find_end(state->time.lo, smooth->length, target, &end))
+            break;
+        guint64 variables = known;
+        Region region = {self->triple.full, {state->time.lo, end.hi}, edges};
+        double factor = judge_step(self, smooth, region, &variables, obstacle);
+        if (factor < 1) {
+            longest = real_times(interval_width(region.time), factor);
+            continue;
+        }
+        if (!carry_across_edge(self, state, smooth, end, obstacle))
+            return NULL;
+        state->signs = (Signs){end.lo, variables, tape, false};
+        return &self->triple;
+    }
+    *obstacle = first;
+    return NULL;
+}
+
+void edge_step_carry_signs(EdgeStep *self, const State *before, State *state, const Interval *full)
+{
+    guint64 variables = get_signs(before).variables | find_nonnegative(state->n, full);
+    barriers_hold(self->barriers, (Region){full, {before->time.lo, state->time.hi}, 0}, &variables);
+    state->signs = (Signs){state->time.lo, variables, self->tape, false};
+}
