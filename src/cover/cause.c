@@ -14,6 +14,8 @@ const char *cause_name(Cause cause)
         [CAUSE_TOO_WIDE] = "too-wide",
         [CAUSE_OVERFLOW] = "overflow",
         [CAUSE_MEMORY] = "memory",
+        [CAUSE_SLIDING] = "sliding",
+        [CAUSE_GRAZING] = "grazing",
     };
     return names[cause];
 }

@@ -19,6 +19,12 @@ typedef enum {
 /* The name that the command line and JSON use. */
 const char *method_name(Method method);
 
+/* The paper's own method needs a field that is Lipschitz. */
+static inline bool method_crosses_switches(Method method)
+{
+    return method != METHOD_TUBE;
+}
+
 typedef struct {
     Algorithm algorithm;
     Method method;

@@ -13,7 +13,7 @@
 typedef struct {
     bool has_cell; /* the cell that got least far; its last stage is the one at fault */
     guint cell;
-    bool has_operation; /* the subexpression whose domain is left */
+    bool has_operation; /* the subexpression whose domain is left, or the switch */
     guint operation;
 } Fault;
 

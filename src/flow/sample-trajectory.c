@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "flow/switch/sheet.h"
+#include "flow/switch/switch-step.h"
 #include "flow/tape/domain.h"
 
 /* A sample is followed at two relative tolerances, and this order suits both. */
@@ -45,6 +47,8 @@ static Real collapse(State *state, Interval *point)
         size = real_max(size, real_abs(point[i].lo));
     }
     state_update_margins(state);
+    for (const Sheet *sheet = NULL; (sheet = state_next_sheet(state, sheet)) != NULL;)
+        collapse(sheet_get_state(sheet), point);
     return size;
 }
 
@@ -95,12 +99,14 @@ static SampleOutcome follow(const Sample *sample, double relative_tolerance)
             return (SampleOutcome){.overflows = true};
         stepper->settings.tolerance = real_times(size, relative_tolerance);
         bool has_stalled = step > 0 && real_ratio(guess, time) < STALLED_STEP;
-        if (!has_stalled && stepper_step(stepper, state, settings.horizon))
+        if (!has_stalled && switch_step(stepper, &state, settings.horizon))
             continue;
+        if (stepper->jam.kind != JAM_NONE && stepper->obstacle == NO_NODE)
+            break;
 
         guint obstacle = stepper->obstacle;
         if (obstacle == NO_NODE || !node_is_restricted(&sample->tape->nodes[obstacle]))
-            obstacle = find_obstacle(sample, point, time);
+            obstacle = sample->tape->has_jump ? NO_NODE : find_obstacle(sample, point, time);
         /* Growth that overflows while the steps are still long is no blow-up. */
         bool ends = obstacle != NO_NODE || (step > 0 && real_ratio(guess, time) < VANISHING_STEP);
         return (SampleOutcome){ends, false, time, obstacle};

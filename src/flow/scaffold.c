@@ -1,6 +1,8 @@
 /* Keeps stages and states within their memory, and finds the state at a time. */
 #include "flow/scaffold.h"
 
+#include "flow/switch/switch-step.h"
+
 /* A state takes several times the memory of a stage, and a few steps take little time. */
 #define STAGES_PER_STATE 8
 
@@ -131,7 +133,7 @@ State *scaffold_replay(const Scaffold *scaffold, Interval time, Interruption int
     g_autofree State *state = state_copy(scaffold_find(scaffold, time, &next));
     g_autoptr(Stepper) stepper = stepper_new(&scaffold->settings);
     while (!state_has_reached(state, time))
-        if (!stepper_step(stepper, state, time) || is_interrupted(interruption))
+        if (!switch_step(stepper, &state, time) || is_interrupted(interruption))
             return NULL;
     return g_steal_pointer(&state);
 }

@@ -66,6 +66,19 @@ Real state_radius(const State *state, guint j)
     return real_inflate(radius);
 }
 
+Part state_get_largest_part(const State *state)
+{
+    Part largest = PART_ROUNDING;
+    Real most = real_zero();
+    for (Part part = 0; part < N_PARTS; part++)
+        for (guint j = 0; j < state->n; j++)
+            if (real_less(most, state_part(state, part)[j])) {
+                most = state_part(state, part)[j];
+                largest = part;
+            }
+    return largest;
+}
+
 void state_update_margins(State *state)
 {
     guint n = state->n;

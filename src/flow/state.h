@@ -64,6 +64,8 @@ State *state_copy(const State *state) PER_PRECISION(state_copy);
 /* An upper bound of R along axis j. */
 Real state_radius(const State *state, guint j) PER_PRECISION(state_radius);
 
+Part state_get_largest_part(const State *state) PER_PRECISION(state_get_largest_part);
+
 /* An upper bound of |(A·r)_i|. Whoever writes A or R must update it. */
 static inline Real state_margin(const State *state, guint i)
 {

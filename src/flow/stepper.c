@@ -32,6 +32,8 @@ void stepper_free(Stepper *self)
         g_clear_pointer(&self->step_b[i], step_b_free);
     }
     g_clear_pointer(&self->majorant_step, majorant_step_free);
+    if (self->layer != NULL)
+        self->free_layer(self->layer);
     g_free(self->start);
     g_free(self->units);
     g_clear_pointer(&self->edge_step, edge_step_free);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "flow/edge/edge-step.h"
+#include "flow/jam.h"
 #include "flow/taylor/majorant-step.h"
 #include "flow/taylor/step-b.h"
 
@@ -31,6 +32,9 @@ typedef struct {
     guint obstacle;       /* the node that stood in the way of the last step, or NO_NODE */
     guint kink;           /* the last kink or edge that held a step back, or NO_NODE */
     guint kink_steps;     /* how many in a row it has, up to the last */
+    Jam jam;              /* these three belong to switch_step() */
+    gpointer layer;
+    GDestroyNotify free_layer;
 } Stepper;
 
 Stepper *stepper_new(const StepSettings *settings) PER_PRECISION(stepper_new);

@@ -33,6 +33,7 @@ typedef struct {
     Verdict verdict;    /* never REMEDY_TIGHTEN */
     Scaffold *scaffold; /* as far as it got */
     guint obstacle;     /* the node that stood in its way, or NO_NODE */
+    Jam jam;            /* or the switch */
     guint shrinks;      /* how often it halved E₀ */
     guint integrations;
     guint64 steps;         /* of all those integrations */

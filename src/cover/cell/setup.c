@@ -1,6 +1,8 @@
 /* Encloses B₀, the time and ε, and chooses the degrees. */
 #include "cover/cell/setup.h"
 
+#include "flow/switch/mode.h"
+
 /* The degree is lowered until the polynomials of one Taylor order take about this many bytes. */
 #define WORKSPACE (1 << 24)
 
@@ -53,6 +55,15 @@ static void read_box(Setup *setup, const Problem *problem, const Constants *cons
     }
 }
 
+/* Even between linear branches, the time of a crossing is not linear in the start. */
+static void add_modes(Setup *setup, const Problem *problem, const BundleRequest *request)
+{
+    Tape *tape = setup->tape;
+    tape->modes = modes_new(problem, mpfi_get_prec(request->horizon), request->backward);
+    if (tape->modes != NULL)
+        tape->nonlinear |= modes_get_switches(tape->modes)->tested;
+}
+
 Setup *setup_new(const Job *job, const BundleRequest *request, guint max_degree)
 {
     const Problem *problem = job->problem;
@@ -66,8 +77,11 @@ Setup *setup_new(const Job *job, const BundleRequest *request, guint max_degree)
     setup->shrinks = request->shrinks;
     setup->may_shrink = setup->algorithm->shrinks;
     setup->tape = tape_new(problem, request->constants, request->backward);
+    if (method_crosses_switches(setup->method))
+        add_modes(setup, problem, request);
     setup->horizon = interval_from_mpfi(request->horizon);
-    setup->is_finite = setup->tape->is_finite && interval_is_finite(setup->horizon);
+    setup->is_finite =
+        (setup->tape->is_finite || setup->tape->has_jump) && interval_is_finite(setup->horizon);
     read_box(setup, problem, request->constants);
 
     setup->eps = enclose(request->constants, &problem->eps).lo;
@@ -87,6 +101,7 @@ void setup_free(Setup *setup)
 {
     for (guint k = 0; k < 4; k++)
         g_clear_pointer(&setup->bases[k / 2][k % 2], basis_free);
+    g_clear_pointer(&setup->tape->modes, modes_free);
     tape_free(setup->tape);
     g_free(setup);
 }

@@ -129,6 +129,8 @@ static Stop foresee(const Setup *setup, const Job *job, const BundleRequest *req
 {
     if (!setup->is_finite)
         return (Stop){.cause = CAUSE_PRECISION};
+    if (setup->tape->has_jump && setup->tape->modes == NULL)
+        return (Stop){CAUSE_GRAZING, .operation = setup->tape->jump};
     guint cells_at_once = setup->m == 0 ? 1 : job->options.threads;
     double reals = method_get(setup->method)->count_workspace(setup);
     if (!job_can_allocate(reals * sizeof(Real) * cells_at_once))
@@ -163,7 +165,7 @@ Bundle *bundle_integrate(const Job *job, const BundleRequest *request)
     setup->shrinks += ((const Cell *)bundle->cells->pdata[0])->shrinks;
     setup->may_shrink = false;
     bundle->summary.shrinks = setup->shrinks;
-    if (bundle->has_filler && setup->tape->is_restricted)
+    if (bundle->has_filler && interior_is_in_doubt(setup))
         prove_interior(bundle, job);
     summarise(bundle);
     return bundle;

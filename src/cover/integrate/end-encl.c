@@ -52,6 +52,7 @@ void end_encl(Cell *cell, const Setup *setup, const Job *job, gsize bytes)
         Scaffold *scaffold;
         guint shrinks_before = cell->shrinks;
         cell->obstacle = NO_NODE;
+        cell->jam.kind = JAM_NONE;
         cell->integrations++;
         cell->verdict = try_once(&(Integration){cell, setup, job, .bytes = bytes}, &scaffold);
 

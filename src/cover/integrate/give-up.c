@@ -1,6 +1,7 @@
 /* Schedules the samples, and names the cause of a stop. */
 #include "cover/integrate/give-up.h"
 
+#include "cover/integrate/jam-search.h"
 #include "flow/edge/barrier.h"
 #include "flow/sample-trajectory.h"
 
@@ -61,7 +62,9 @@ GiveUp give_up_new(const Setup *setup, Real goal)
     GiveUp give_up = {.time = goal, .next_sample = FIRST_SAMPLING};
     Interval box[MAX_VARIABLES];
     setup_enclose(setup, setup->whole, 0, box);
-    guint node = setup->tape->is_restricted ? barriers_find_fault(setup->tape, box) : NO_NODE;
+    guint node = setup->tape->is_restricted && !setup->tape->has_jump
+                     ? barriers_find_fault(setup->tape, box)
+                     : NO_NODE;
     if (node != NO_NODE) {
         give_up.time = real_zero();
         give_up.stop = describe_end(setup, node, give_up.time, box);
@@ -91,6 +94,19 @@ static void send_samples(GiveUp *give_up, const Setup *setup, const Job *job, co
     }
 }
 
+static void search_for_jam(GiveUp *give_up, const Setup *setup, const Job *job, const Cell *cell,
+                           guint64 steps)
+{
+    Real time = give_up->time;
+    Stop stop = jam_search(setup, job, cell, &time);
+    if (stop.cause == CAUSE_NONE || real_less(give_up->time, time))
+        return;
+    if (give_up->stop.cause == CAUSE_NONE)
+        give_up->last_step = steps + STEPS_TOWARD_END;
+    give_up->stop = stop;
+    give_up->time = time;
+}
+
 /* No sample ends, yet the cell can't go on. */
 static Stop explain_stuck(const Setup *setup, const Cell *cell)
 {
@@ -111,6 +127,8 @@ Stop give_up_consider(GiveUp *give_up, const Setup *setup, const Job *job, const
     if (is_stuck || is_spent || steps >= give_up->next_sample) {
         send_samples(give_up, setup, job, laggard,
                      is_stuck ? STUCK_EFFORT * laggard->steps : steps);
+        if (cell_is_jammed(laggard))
+            search_for_jam(give_up, setup, job, laggard, steps);
         give_up->next_sample = SAMPLING_FACTOR * steps;
     }
     if (is_stuck && give_up->stop.cause == CAUSE_NONE)

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "flow/switch/mode.h"
 #include "flow/tape/domain.h"
 
 /* The time is cut into this many windows, each with a box of its own. */
@@ -46,8 +47,22 @@ static bool is_smooth(const Setup *setup, const Windows *windows, guint w, Inter
     return domain_evaluate(setup->tape, box, time, values) == NO_NODE;
 }
 
+/* A solution inside may graze such a switch, or slide on it, where none on the faces does. */
+static bool has_state_jump(const Setup *setup)
+{
+    const Modes *modes = setup->tape->modes;
+    return modes != NULL && modes_get_switches(modes)->highest == SWITCH_JUMP;
+}
+
+bool interior_is_in_doubt(const Setup *setup)
+{
+    return setup->tape->is_restricted || has_state_jump(setup);
+}
+
 Real interior_smooth_until(const Setup *setup, const GPtrArray *cells, Real until)
 {
+    if (has_state_jump(setup))
+        return real_zero();
     gsize count = (gsize)WINDOWS * setup->n;
     g_autofree Range *hulls = g_new(Range, count);
     for (gsize i = 0; i < count; i++)

@@ -4,7 +4,8 @@
 #include <math.h>
 
 #include "cover/cell/tolerance.h"
-#include "cover/method/taylor-model-refine.h"
+#include "cover/method/sheet-refine.h"
+#include "flow/switch/switch-step.h"
 #include "flow/tube/radical-transform.h"
 
 /* The shares of ε that the remainder may have. These two aim as low as they must, and no lower. The
@@ -59,12 +60,13 @@ static Integration *start_model(const Integration *common, double share)
                              .keeps_axes = setup->max_degree == 0,
                              .is_adaptive = setup->max_degree > 1};
     TaylorModel *self = g_new(TaylorModel, 1);
-    *self = (TaylorModel){*common,
-                          share,
-                          state,
-                          stepper_new(&settings),
-                          job_is_traced(common->job) ? transformed_new(setup->tape) : NULL,
-                          scaffold_new(&settings, state, setup->backward)};
+    *self = (TaylorModel){
+        *common,
+        share,
+        state,
+        stepper_new(&settings),
+        job_is_traced(common->job) && !setup->tape->has_jump ? transformed_new(setup->tape) : NULL,
+        scaffold_new(&settings, state, setup->backward)};
     self->stepper->interruption = (Interruption){job_is_interrupted, common->job};
     cell_record(cell, self->scaffold, EVENT_START, VERDICT_GOOD);
     return &self->common;
@@ -89,7 +91,7 @@ static bool extend_model(Integration *common)
 {
     TaylorModel *self = (TaylorModel *)common;
     common->cell->steps++;
-    return stepper_step(self->stepper, self->state, common->setup->horizon);
+    return switch_step(self->stepper, &self->state, common->setup->horizon);
 }
 
 static void accept_stage(TaylorModel *self)
@@ -112,18 +114,18 @@ static Verdict refine_model(Integration *common, bool is_extended)
     Cell *cell = common->cell;
     if (!is_extended) {
         cell->obstacle = self->stepper->obstacle;
-        return taylor_model_refine_stall(setup, cell, self->stepper, scaffold_last(self->scaffold));
+        cell->jam = self->stepper->jam;
+        return sheet_refine_stall(setup, cell, self->stepper, scaffold_last(self->scaffold));
     }
-    Verdict verdict =
-        taylor_model_refine_step(setup, cell, self->stepper, self->state, self->share);
+    Verdict verdict = sheet_refine_step(setup, cell, self->stepper, self->state, self->share);
     if (verdict.remedy != REMEDY_NONE)
         return verdict;
     accept_stage(self);
 
     /* Near a pole, a wide box can hold the steps back for ever while its remainder stays small. */
     if (self->scaffold->steps % STAGES_PER_CRAWL_CHECK == 0 &&
-        stepper_is_crawling(self->stepper, self->state))
-        verdict = taylor_model_refine_stall(setup, cell, self->stepper, self->state);
+        switch_is_crawling(self->stepper, self->state))
+        verdict = sheet_refine_stall(setup, cell, self->stepper, self->state);
     return verdict.remedy == REMEDY_PRECISION ? VERDICT_GOOD : verdict;
 }
 

@@ -5,7 +5,7 @@
 #include "cover/filler/filler.h"
 #include "cover/method/method.h"
 #include "cover/slice/afresh.h"
-#include "cover/slice/cut.h"
+#include "cover/slice/cut-sheets.h"
 #include "cover/slice/emit-boxes.h"
 
 typedef struct {
@@ -31,7 +31,7 @@ static Cause cut_at_time(Slicing *slicing, const Cell *cell, GPtrArray *grids)
     if (limit != 0 && setup->algorithm->splits &&
         grid_estimate(state, setup->eps) > 4 * (double)limit)
         return CAUSE_BOX_LIMIT;
-    return cut_state(grids, &slicing->cutting, state, cell->piece);
+    return cut_sheets(grids, &slicing->cutting, state, cell->piece);
 }
 
 /* Refine answers for the ends of stages only. A method that carries boxes is often too wide between

@@ -30,7 +30,8 @@ void incomplete_explain(const Attempt *attempt, const Job *job)
         stop.boxes = run->engine->estimate(bundle, fabs(attempt->failure->nearest) * (1 + 1e-15));
     result->cause = stop.cause;
     result->reason = reason_describe(&stop, job, run->engine->bits, attempt->backward);
-    result->fault = (Fault){false, bundle->laggard, stop.cause == CAUSE_DOMAIN, stop.operation};
+    result->fault =
+        (Fault){false, bundle->laggard, cause_has_operation(stop.cause), stop.operation};
 }
 
 /* The latest time up to `until` whose cover seems to need at most `boxes`; −1 if there is none. */

@@ -41,6 +41,24 @@ static char *describe_end(const Stop *stop, const Problem *problem, bool backwar
                            start, culprit, time);
 }
 
+static char *describe_jam(const Stop *stop, const Job *job, bool backward)
+{
+    g_autofree char *culprit = problem_quote(job->problem, stop->operation);
+    if (!method_crosses_switches(job->options.method))
+        return g_strdup_printf(
+            _("The method %s can't cross a switch such as %s. Try the method %s."),
+            method_name(job->options.method), culprit, method_name(METHOD_POLYNOMIAL));
+    g_autofree char *start = describe_start(job->problem, stop->start);
+    g_autofree char *time = format_number("%.4g", backward ? -stop->time : stop->time);
+    if (stop->cause == CAUSE_SLIDING)
+        return g_strdup_printf(_("The solution from %s appears to slide along the switch %s near "
+                                 "t = %s: its two sides lead in opposite directions."),
+                               start, culprit, time);
+    return g_strdup_printf(_("The solution from %s appears to graze the switch %s near t = %s, so "
+                             "no crossing can be proved."),
+                           start, culprit, time);
+}
+
 static char *describe_box_limit(const Stop *stop, const Job *job, guint bits)
 {
     double bytes = stop->boxes * job->problem->n_variables * bits / 4;
@@ -75,6 +93,9 @@ char *reason_describe(const Stop *stop, const Job *job, guint bits, bool backwar
     case CAUSE_BLOW_UP:
     case CAUSE_DOMAIN:
         return describe_end(stop, job->problem, backward);
+    case CAUSE_SLIDING:
+    case CAUSE_GRAZING:
+        return describe_jam(stop, job, backward);
     case CAUSE_TOO_WIDE:
         return g_strdup(_("The single enclosure grew too wide to go on. Try a smaller box, another "
                           "method, or an algorithm that splits."));

@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+#include "flow/segment/sheet-output.h"
+#include "flow/switch/switch-step.h"
+
 struct Walk {
     const Scaffold *scaffold;
     Stepper *stepper;
@@ -69,7 +72,7 @@ static bool take_next_step(Walk *walk)
     const State *kept = walk->kept;
     bool lands = kept != NULL && is_exact_time(kept->time) && real_less(kept->time.hi, walk->to.lo);
     if (!is_exact_time(walk->before->time) || is_interrupted(walk->interruption) ||
-        !stepper_step(walk->stepper, walk->after, lands ? kept->time : walk->to))
+        !switch_step(walk->stepper, &walk->after, lands ? kept->time : walk->to))
         return false;
     walk->length = real_add_up(walk->after->time.hi, real_neg(walk->before->time.lo));
     return true;
@@ -123,14 +126,23 @@ const Segment *walk_next(Walk *walk)
     return segment;
 }
 
-/* Each kind of step gives its own dense output. Its box serves where that fails. */
+/* Each kind of step gives its own dense output. */
+static bool expand_last_step(Walk *walk, SwitchStep step)
+{
+    Segment *segment = &walk->segment;
+    if (step.stepper == NULL)
+        return dense_output_set_sheets(&segment->output, &walk->taylor, step.sheets,
+                                       walk->stepper->settings.order, segment->full, walk->length);
+    return dense_output_set_taylor(&segment->output, &walk->taylor, step.stepper->settings.tape,
+                                   step.start, step.stepper->triple, walk->length);
+}
+
+/* The step's box serves where that fails. */
 void walk_expand(Walk *walk)
 {
     Segment *segment = &walk->segment;
-    const Stepper *stepper = walk->stepper;
     if (real_is_zero(walk->length))
         dense_output_set_state(&segment->output, walk->after);
-    else if (!dense_output_set_taylor(&segment->output, &walk->taylor, stepper->settings.tape,
-                                      walk->before, stepper->triple, walk->length))
+    else if (!expand_last_step(walk, switch_get_last_step(walk->stepper, walk->before)))
         dense_output_set_box(&segment->output, segment->n, walk->before->basis, segment->full);
 }

@@ -6,9 +6,12 @@
 /* The sign of the test, or for a floor its value. The test of min and max is a − b. */
 typedef gint64 SwitchBranch;
 
-/* Left open. For abs, min and max that is the function as written. For a jump it is a constant that
- * may be anything between the branches, so the tape encloses each of them but is not to be run. */
+/* Left open: a constant that may be anything between the branches. Such a tape encloses each of
+ * them, and their derivatives, but is not to be run. */
 #define BRANCH_EITHER G_MININT64
+
+/* No choice is made. For abs, min and max that is the function itself, and a jump is left open. */
+#define BRANCH_AS_WRITTEN (G_MININT64 + 1)
 
 static inline bool operation_is_kink(const Operation *operation)
 {

@@ -47,48 +47,63 @@ static SwitchBranch get_branch(const Lowering *self, guint index)
     const Operation *operation = &self->problem->operations[index];
     if (operation->kind == OP_SWITCH && !operation_is_jump(operation))
         return 0;
-    return self->choice->branches != NULL ? self->choice->branches[index] : BRANCH_EITHER;
+    SwitchBranch branch =
+        self->choice->branches != NULL ? self->choice->branches[index] : BRANCH_AS_WRITTEN;
+    return branch == BRANCH_AS_WRITTEN && !operation_is_kink(operation) ? BRANCH_EITHER : branch;
 }
 
-static const LinearForm *lower_open_jump(const Lowering *self, const Operation *operation)
+/* sum + [0, 1]·(to − from). */
+static const LinearForm *add_any_share(const Lowering *self, const LinearForm *sum,
+                                       const LinearForm *from, const LinearForm *to)
 {
     TapeBuilder *builder = self->builder;
-    const LinearForm **lowered = self->lowered;
-    Ball share = {real_from_double(0.5), real_from_double(0.5)};
+    guint gap = form_get_node(builder, form_add(builder, to, ball_of(-1), from));
     self->tape->has_jump = true;
+    self->tape->jump = builder->operation;
+    return form_add(builder, sum, (Ball){real_from_double(0.5), real_from_double(0.5)},
+                    form_of_node(builder, gap));
+}
+
+static const LinearForm *lower_branch(const Lowering *self, const Operation *operation,
+                                      SwitchBranch branch)
+{
+    const LinearForm **lowered = self->lowered;
+    switch (operation->kind) {
+    case OP_FLOOR:
+        return form_of_constant(self->builder, ball_of((double)branch));
+    case OP_SWITCH:
+        return lowered[operation->operands[2 + branch]];
+    case OP_ABS:
+        return form_scale(self->builder, ball_of(branch < 0 ? -1 : 1), lowered[operation->a]);
+    default:
+        return lowered[(branch < 0) == (operation->kind == OP_MIN) ? operation->a : operation->b];
+    }
+}
+
+static const LinearForm *lower_either(const Lowering *self, const Operation *operation)
+{
+    const LinearForm *below = lower_branch(self, operation, -1);
     if (operation->kind == OP_FLOOR)
-        return form_add(builder, lowered[operation->a], ball_of(-1),
-                        form_of_constant(builder, share));
-    const LinearForm *below = lowered[operation->b];
-    const LinearForm *sum = form_add(builder, below, share,
-                                     form_add(builder, lowered[operation->d], ball_of(-1), below));
-    if (operation->c == operation->b || operation->c == operation->d)
+        return add_any_share(self, self->lowered[operation->a], lower_branch(self, operation, 0),
+                             below);
+    const LinearForm *sum = add_any_share(self, below, below, lower_branch(self, operation, 1));
+    if (operation->kind != OP_SWITCH || operation->c == operation->b ||
+        operation->c == operation->d)
         return sum;
-    return form_add(builder, sum, share,
-                    form_add(builder, lowered[operation->c], ball_of(-1), below));
+    return add_any_share(self, sum, below, lower_branch(self, operation, 0));
 }
 
 static const LinearForm *lower_switch(const Lowering *self, const Operation *operation)
 {
-    TapeBuilder *builder = self->builder;
     const LinearForm *a = self->lowered[operation->a];
     SwitchBranch branch = get_branch(self, operation - self->problem->operations);
-    if (branch == BRANCH_EITHER && !operation_is_kink(operation))
-        return lower_open_jump(self, operation);
-    switch (operation->kind) {
-    case OP_FLOOR:
-        return form_of_constant(builder, ball_of((double)branch));
-    case OP_SWITCH:
-        return self->lowered[operation->operands[2 + branch]];
-    case OP_ABS:
-        return branch == BRANCH_EITHER ? form_abs(builder, a)
-                                       : form_scale(builder, ball_of(branch < 0 ? -1 : 1), a);
-    default:
-        if (branch != BRANCH_EITHER)
-            return (branch < 0) == (operation->kind == OP_MIN) ? a : self->lowered[operation->b];
-        return extremum(builder, a, self->lowered[operation->b],
-                        operation->kind == OP_MAX ? 1 : -1);
-    }
+    if (branch == BRANCH_EITHER)
+        return lower_either(self, operation);
+    if (branch != BRANCH_AS_WRITTEN)
+        return lower_branch(self, operation, branch);
+    return operation->kind == OP_ABS ? form_abs(self->builder, a)
+                                     : extremum(self->builder, a, self->lowered[operation->b],
+                                                operation->kind == OP_MAX ? 1 : -1);
 }
 
 static const LinearForm *lower_operation(const Lowering *self, const Operation *operation)

@@ -25,15 +25,17 @@ typedef struct {
     GArray *edges; /* in the order of their nodes */
     Kernel kernel;
     TestNodes *tests;
-    bool has_jump;      /* some jump is left open: see BRANCH_EITHER */
-    bool is_finite;     /* every constant fits the precision, and there is no jump */
-    bool is_restricted; /* some node is restricted */
-    guint64 nonlinear;  /* the variables on which Df depends */
+    struct Modes *modes; /* if its owner has its switches crossed: see switch/switch-step.h */
+    guint jump;          /* if one is, the operation of the last */
+    bool has_jump;       /* some switch is left open: see BRANCH_EITHER */
+    bool is_finite;      /* every constant fits the precision, and there is no jump */
+    bool is_restricted;  /* some node is restricted */
+    guint64 nonlinear;   /* the variables on which Df depends */
 } Tape;
 
 /* One smooth piece of a field with switches. */
 typedef struct {
-    const SwitchBranch *branches; /* for each operation; NULL leaves every switch open */
+    const SwitchBranch *branches; /* for each operation; NULL takes each as written */
     const guint *tests;           /* the switches whose tests are wanted too */
     guint n_tests;
     bool has_only_tests; /* every rate is taken as 0 */
@@ -42,7 +44,7 @@ typedef struct {
 Tape *tape_new_chosen(const Problem *problem, const Constants *constants, bool backward,
                       const TapeChoice *choice) PER_PRECISION(tape_new_chosen);
 
-/* The tape that leaves every switch open. */
+/* The tape that takes every switch as written. */
 Tape *tape_new(const Problem *problem, const Constants *constants, bool backward)
     PER_PRECISION(tape_new);
 void tape_free(Tape *tape) PER_PRECISION(tape_free);

@@ -1,0 +1,15 @@
+/* Whether a switch that stopped a cell stands in the way of a solution, or only of so wide a cell.
+ * Samples would miss a solution that grazes, so this closes in on it. It proves nothing. */
+#pragma once
+
+#include "cover/cell/cell.h"
+
+/* Follows the halves of the cell that are stopped soonest, down to a speck. If that is stopped by a
+ * switch too, returns why, and sets `time` to how far it got. Otherwise the cause is CAUSE_NONE. */
+Stop jam_search(const Setup *setup, const Job *job, const Cell *cell, Real *time)
+    PER_PRECISION(jam_search);
+
+static inline bool cell_is_jammed(const Cell *cell)
+{
+    return cell->jam.kind == JAM_GRAZING || cell->jam.kind == JAM_SLIDING;
+}

@@ -1,0 +1,56 @@
+/* Which branch each switch takes, as far as that follows from some facts. All of this is exact. */
+#pragma once
+
+#include "flow/switch/switches.h"
+
+/* On which side of a threshold a level lies: 1 above, −1 below, or 0 if that is left open. */
+typedef struct {
+    const ExactForm *level, *threshold;
+    int side;
+} Fact;
+
+/* A fact that the branches rest on, as g = sign·(test − offset) ≥ 0. */
+typedef struct {
+    Fact fact;
+    guint operation; /* the switch whose test that is */
+    int sign;
+    SwitchBranch offset;
+    SwitchKind kind;
+    guint members; /* how many switches have this surface */
+} Guard;
+
+/* A switch that the facts don't decide. */
+typedef struct {
+    guint operation;
+    const ExactForm *test, *level;
+    SwitchKind kind;
+    bool is_floor;
+} OpenTest;
+
+/* It is complete if it has no questions. The answers to some may raise others. */
+typedef struct {
+    SwitchBranch *branches; /* for each operation; BRANCH_AS_WRITTEN where there is no choice */
+    GArray *facts;          /* if it is complete, just those of the guards */
+    GArray *guards;         /* for each level, the nearest threshold on each side, and open ones */
+    GArray *questions;
+    guint64 open_rates; /* the variables whose rates depend on a switch that is left open */
+    bool has_open_timed, has_open_jump;
+    bool has_open_pair; /* two open thresholds have one level */
+} Branching;
+
+/* It takes over the facts. */
+Branching branching_make(const Switches *switches, GArray *facts);
+void branching_clear(Branching *branching);
+
+/* The facts after the questions are answered with those branches, or NULL if they contradict one
+ * another. */
+GArray *branching_answer(const Branching *branching, const Switches *switches,
+                         const SwitchBranch *answers);
+
+/* The facts after each guard's side is multiplied by 1, −1 or 0. */
+GArray *branching_change(const Branching *branching, const SwitchBranch *factors);
+
+static inline bool fact_has_same_surface(Fact a, Fact b)
+{
+    return a.level == b.level && a.threshold == b.threshold;
+}
