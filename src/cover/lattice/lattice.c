@@ -7,6 +7,39 @@
 /* A word has the marks of this many voxels. */
 #define WORD 64
 
+/* The array of marks has at most this many words. */
+#define MOST_WORDS 0x1p20
+
+static int find_voxel(double x)
+{
+    return (int)x - (x < (int)x);
+}
+
+/* Along the first axis: the word of a voxel, counted from the least voxel there can be. */
+static guint word_of(int voxel)
+{
+    return (guint)(voxel + (int)LATTICE_REACH) / WORD;
+}
+
+static guint bit_of(int voxel)
+{
+    return (guint)(voxel + (int)LATTICE_REACH) % WORD;
+}
+
+static void allocate_words(Lattice *lattice)
+{
+    const Block *extent = &lattice->extent;
+    if (!lattice_find_block(lattice, lattice->bounds, &lattice->extent))
+        return;
+    double count = word_of(extent->hi[0]) - word_of(extent->lo[0]) + 1;
+    for (guint i = 1; i < lattice->d && count <= MOST_WORDS; i++) {
+        lattice->strides[i] = (gsize)count;
+        count *= extent->hi[i] - (extent->lo[i] - 1.0);
+    }
+    if (count <= MOST_WORDS)
+        lattice->words = g_try_new0(guint64, (gsize)count);
+}
+
 Lattice *lattice_new(guint d, const double *widths, const Range *bounds, gsize most)
 {
     Lattice *lattice = g_new(Lattice, 1);
@@ -16,6 +49,7 @@ Lattice *lattice_new(guint d, const double *widths, const Range *bounds, gsize m
         lattice->bounds[i] = bounds[i];
         lattice->hull[i] = (Range){INFINITY, -INFINITY};
     }
+    allocate_words(lattice);
     return lattice;
 }
 
@@ -23,14 +57,10 @@ void lattice_free(Lattice *lattice)
 {
     voxel_table_clear(&lattice->marks);
     voxel_table_clear(&lattice->heads);
+    g_free(lattice->words);
     g_free(lattice->boxes);
     g_free(lattice->links);
     g_free(lattice);
-}
-
-static int find_voxel(double x)
-{
-    return (int)x - (x < (int)x);
 }
 
 /* The bounds hold the set, so this loses none of it. A NaN stays. */
@@ -53,42 +83,66 @@ bool lattice_find_block(const Lattice *lattice, const Range *box, Block *block)
     return true;
 }
 
-/* Voxels along the first axis are counted from the least there can be. */
-static guint count_from_edge(int voxel)
+static guint64 *find_in_array(const Lattice *lattice, const int *voxel)
 {
-    return (guint)(voxel + (int)LATTICE_REACH);
+    gsize index = word_of(voxel[0]) - word_of(lattice->extent.lo[0]);
+    for (guint i = 1; i < lattice->d; i++)
+        index += (voxel[i] - lattice->extent.lo[i]) * lattice->strides[i];
+    return lattice->words + index;
 }
 
-static bool has_marked_row(const Lattice *lattice, int *key, guint first, guint last)
+static void make_key(const Lattice *lattice, const int *voxel, int *key)
 {
-    for (guint word = first / WORD; word <= last / WORD; word++) {
-        guint64 wanted = G_MAXUINT64;
-        if (word == first / WORD)
-            wanted <<= first % WORD;
-        if (word == last / WORD)
-            wanted &= G_MAXUINT64 >> (WORD - 1 - last % WORD);
-        key[0] = (int)word;
-        if ((voxel_table_get(&lattice->marks, key) & wanted) != wanted)
-            return false;
+    key[0] = (int)word_of(voxel[0]);
+    for (guint i = 1; i < lattice->d; i++)
+        key[i] = voxel[i];
+}
+
+static guint64 get_word(const Lattice *lattice, const int *voxel)
+{
+    if (lattice->words != NULL)
+        return *find_in_array(lattice, voxel);
+    int key[MAX_VARIABLES];
+    make_key(lattice, voxel, key);
+    return voxel_table_get(&lattice->marks, key);
+}
+
+static guint64 *open_word(Lattice *lattice, const int *voxel)
+{
+    if (lattice->words != NULL)
+        return find_in_array(lattice, voxel);
+    int key[MAX_VARIABLES];
+    make_key(lattice, voxel, key);
+    return voxel_table_open(&lattice->marks, key);
+}
+
+bool lattice_find_unmarked(const Lattice *lattice, int *voxel, int last)
+{
+    while (voxel[0] <= last) {
+        guint64 unmarked = ~get_word(lattice, voxel) >> bit_of(voxel[0]);
+        voxel[0] += unmarked != 0 ? __builtin_ctzll(unmarked) : (int)(WORD - bit_of(voxel[0]));
+        if (unmarked != 0)
+            break;
     }
-    return true;
+    return voxel[0] <= last;
 }
 
 bool lattice_has_marked(const Lattice *lattice, const Block *block)
 {
-    int key[MAX_VARIABLES];
-    for (guint i = 0; i < lattice->d; i++)
-        key[i] = block->lo[i];
-    while (has_marked_row(lattice, key, count_from_edge(block->lo[0]),
-                          count_from_edge(block->hi[0]))) {
+    int voxel[MAX_VARIABLES];
+    for (guint i = 1; i < lattice->d; i++)
+        voxel[i] = block->lo[i];
+    for (;;) {
+        voxel[0] = block->lo[0];
+        if (lattice_find_unmarked(lattice, voxel, block->hi[0]))
+            return false;
         guint i = 1;
-        for (; i < lattice->d && key[i] == block->hi[i]; i++)
-            key[i] = block->lo[i];
+        for (; i < lattice->d && voxel[i] == block->hi[i]; i++)
+            voxel[i] = block->lo[i];
         if (i >= lattice->d)
             return true;
-        key[i]++;
+        voxel[i]++;
     }
-    return false;
 }
 
 bool lattice_hull_holds(const Lattice *lattice, const Range *box)
@@ -155,14 +209,10 @@ Cause lattice_mark(Lattice *lattice, const int *voxel, const Range *witness)
     Cause cause = make_room(lattice);
     if (cause != CAUSE_NONE)
         return cause;
-    int key[MAX_VARIABLES];
-    for (guint i = 1; i < lattice->d; i++)
-        key[i] = voxel[i];
-    key[0] = (int)(count_from_edge(voxel[0]) / WORD);
-    guint64 *word = voxel_table_open(&lattice->marks, key);
+    guint64 *word = open_word(lattice, voxel);
     if (word == NULL)
         return CAUSE_MEMORY;
-    *word |= G_GUINT64_CONSTANT(1) << count_from_edge(voxel[0]) % WORD;
+    *word |= G_GUINT64_CONSTANT(1) << bit_of(voxel[0]);
 
     Range *box = lattice->boxes + lattice->count++ * lattice->d;
     for (guint i = 0; i < lattice->d; i++)

@@ -13,7 +13,7 @@
 #include <stdbool.h>
 
 /* Voxels lie no further from 0. A connected set that does would need more boxes than any limit. */
-#define LATTICE_REACH 0x1p30
+#define LATTICE_REACH 0x1p29
 
 /* The voxels from lo to hi, both included, along each axis. */
 typedef struct {
@@ -29,7 +29,12 @@ typedef struct {
     Range *boxes;                 /* d ranges each; each holds a point of the set */
 
     gsize capacity;
-    VoxelTable marks; /* a bit for each voxel, in words along the first axis */
+    /* A bit for each voxel, in words along the first axis: in an array for all of `extent` if that
+     * is small enough, and otherwise in a table. */
+    Block extent;
+    guint64 *words;
+    gsize strides[MAX_VARIABLES];
+    VoxelTable marks;
     VoxelTable heads; /* 1 + the last box of lattice_add_box() that began in a voxel */
     guint *links;     /* for such a box, 1 + the one before it there, or 0 */
 } Lattice;
@@ -41,6 +46,10 @@ void lattice_free(Lattice *lattice);
 bool lattice_find_block(const Lattice *lattice, const Range *box, Block *block);
 
 bool lattice_has_marked(const Lattice *lattice, const Block *block);
+
+/* Moves a voxel along the first axis to the next that is not marked. Returns false if there is none
+ * up to `last`. */
+bool lattice_find_unmarked(const Lattice *lattice, int *voxel, int last);
 
 bool lattice_hull_holds(const Lattice *lattice, const Range *box);
 void lattice_extend_hull(Lattice *lattice, const Range *box);

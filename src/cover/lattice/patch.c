@@ -19,6 +19,10 @@
 /* The search aims this share of the room beyond a voxel and its error, and may miss by as much. */
 #define AIM_ROOM 0.1
 
+/* In square voxels. It keeps a pseudo-inverse from following a direction that hardly moves the
+ * point. */
+#define PLANAR_DAMPING 1e-3
+
 #define NEWTON_STEPS 5
 
 Patch *patch_new(const Lattice *lattice, const Basis *basis)
@@ -131,22 +135,6 @@ static void evaluate(Patch *patch)
         evaluate_curved(patch);
 }
 
-void patch_begin_search(Patch *patch)
-{
-    Zonotope *tangent = &patch->tangent;
-    tangent->d = patch->lattice->d;
-    tangent->m = patch->basis->m;
-    for (guint j = 0; j < tangent->m; j++)
-        patch->s[j] = 0;
-    for (guint i = 0; i < tangent->d; i++) {
-        tangent->centre[i] = patch->rest[i].mid;
-        for (guint j = 0; j < tangent->m; j++)
-            tangent->generators[j * tangent->d + i] = component(patch, i)[1 + j];
-    }
-    patch->n_planes = 0;
-    evaluate(patch);
-}
-
 /* The height of the plane from the linear terms, and a ball around each component's others. */
 static double bound_by_zonotope(const Patch *patch, const double *normal)
 {
@@ -208,6 +196,107 @@ static bool separate(Patch *patch, const double *direction, const Block *block)
     return true;
 }
 
+/* A planar zonotope has two edges along each generator, and a pseudo-inverse that is quickly had.
+ */
+static void prepare_planar(Patch *patch)
+{
+    const double(*g)[2] = (const double(*)[2])patch->tangent.generators;
+    double xx = PLANAR_DAMPING, xy = 0, yy = PLANAR_DAMPING;
+    for (guint j = 0; j < patch->tangent.m; j++) {
+        xx += g[j][0] * g[j][0];
+        xy += g[j][0] * g[j][1];
+        yy += g[j][1] * g[j][1];
+    }
+    double scale = 1 / (xx * yy - xy * xy);
+    for (guint j = 0; j < patch->tangent.m; j++) {
+        patch->inverse[j][0] = (g[j][0] * yy - g[j][1] * xy) * scale;
+        patch->inverse[j][1] = (g[j][1] * xx - g[j][0] * xy) * scale;
+        double length = fabs(g[j][0]) + fabs(g[j][1]);
+        for (int sign = -1; sign <= 1 && length > 0; sign += 2) {
+            Plane *plane = &patch->planes[patch->n_planes++];
+            plane->normal[0] = sign * g[j][1] / length;
+            plane->normal[1] = -sign * g[j][0] / length;
+            plane->height = bound_by_zonotope(patch, plane->normal);
+        }
+    }
+}
+
+static bool is_planar(const Patch *patch)
+{
+    return patch->lattice->d == 2 && patch->is_linear && 2 * patch->basis->m <= PATCH_PLANES;
+}
+
+bool patch_begin_search(Patch *patch)
+{
+    Zonotope *tangent = &patch->tangent;
+    tangent->d = patch->lattice->d;
+    tangent->m = patch->basis->m;
+    for (guint j = 0; j < tangent->m; j++)
+        patch->s[j] = 0;
+    for (guint i = 0; i < tangent->d; i++) {
+        tangent->centre[i] = patch->rest[i].mid;
+        for (guint j = 0; j < tangent->m; j++)
+            tangent->generators[j * tangent->d + i] = component(patch, i)[1 + j];
+    }
+    patch->n_planes = 0;
+    evaluate(patch);
+    if (is_planar(patch))
+        prepare_planar(patch);
+    return is_planar(patch);
+}
+
+/* A division only suggests where a plane cuts the row. Its product with the last voxel dropped
+ * proves it, and so for the others, which lie further beyond. */
+void patch_trim_row(const Patch *patch, int *voxel, int *last)
+{
+    for (guint k = 0; k < MIN(patch->n_planes, PATCH_PLANES) && voxel[0] <= *last; k++) {
+        const Plane *plane = &patch->planes[k];
+        double across = 0, along = plane->normal[0];
+        for (guint i = 1; i < patch->lattice->d; i++)
+            across += plane->normal[i] * (voxel[i] + (plane->normal[i] > 0 ? 0.0 : 1.0));
+        if (!(across + along * (along > 0 ? *last : voxel[0] + 1.0) > plane->height))
+            continue;
+        double at = (plane->height - across) / along;
+        at = fabs(along) > 0 && at < *last + 1.0 ? MAX(at, voxel[0] - 1.0) : *last + 1.0;
+        int face = voxel[0] - 1 + (int)(at - (voxel[0] - 1.0));
+        if (along > 0 && across + along * (face + 1.0) > plane->height)
+            *last = MIN(*last, face);
+        else if (along <= 0 && across + along * face > plane->height)
+            voxel[0] = MAX(voxel[0], face);
+    }
+}
+
+/* The way from the witness to the middle of a voxel. Returns whether it is in the voxel, as nearly
+ * as its errors can tell. */
+static bool find_way(const Patch *patch, const int *voxel, double *way)
+{
+    bool is_in = true;
+    for (guint i = 0; i < patch->lattice->d; i++) {
+        way[i] = voxel[i] + 0.5 - (patch->witness[i].lo + patch->witness[i].hi) / 2;
+        is_in &= 2 * fabs(way[i]) <= 1 + (patch->witness[i].hi - patch->witness[i].lo);
+    }
+    return is_in;
+}
+
+bool patch_guess_witness(Patch *patch, const int *voxel)
+{
+    double way[MAX_VARIABLES];
+    find_way(patch, voxel, way);
+    if (is_planar(patch)) {
+        for (guint j = 0; j < patch->basis->m; j++) {
+            double to = patch->s[j] + patch->inverse[j][0] * way[0] + patch->inverse[j][1] * way[1];
+            patch->s[j] = to > -1 ? MIN(to, 1) : -1;
+        }
+        evaluate_linear(patch);
+        if (find_way(patch, voxel, way))
+            return lattice_can_join(patch->lattice, voxel, patch->witness);
+    }
+    zonotope_approach(&patch->tangent, patch->s, way);
+    evaluate(patch);
+    return (is_planar(patch) || find_way(patch, voxel, way)) &&
+           lattice_can_join(patch->lattice, voxel, patch->witness);
+}
+
 /* What the search aims at: the block, with the witness's radius and some of the room. */
 typedef struct {
     double centre[MAX_VARIABLES], half[MAX_VARIABLES];
@@ -229,20 +318,12 @@ static void take_aim(const Patch *patch, const Block *block, Aim *aim)
     }
 }
 
-/* Whether the witness is at the aim; and in `miss`, the way from it to the aim's centre. */
-static bool is_on_target(const Patch *patch, const Aim *aim, double *miss)
+static bool is_on_target(const Patch *patch, const Aim *aim)
 {
-    bool is_near = true;
-    for (guint i = 0; i < patch->lattice->d; i++) {
-        miss[i] = aim->centre[i] - (patch->witness[i].lo + patch->witness[i].hi) / 2;
-        is_near &= fabs(miss[i]) <= aim->half[i];
-    }
-    return is_near;
-}
-
-static bool will_do(const Patch *patch, const Block *block, const Aim *aim)
-{
-    return !aim->is_voxel || lattice_can_join(patch->lattice, block->lo, patch->witness);
+    for (guint i = 0; i < patch->lattice->d; i++)
+        if (fabs(aim->centre[i] - (patch->witness[i].lo + patch->witness[i].hi) / 2) > aim->half[i])
+            return false;
+    return true;
 }
 
 Meeting patch_meet(Patch *patch, const Block *block)
@@ -251,15 +332,10 @@ Meeting patch_meet(Patch *patch, const Block *block)
         if (lies_beyond(patch->lattice->d, &patch->planes[k], block))
             return PATCH_MISSES;
 
-    /* A witness near the middle of its voxel leaves the box no larger than the voxel. */
     Aim aim;
     double miss[MAX_VARIABLES];
     take_aim(patch, block, &aim);
-    if (is_on_target(patch, &aim, miss) && !aim.is_voxel)
-        return PATCH_MEETS;
-    zonotope_approach(&patch->tangent, patch->s, miss);
-    evaluate(patch);
-    if (is_on_target(patch, &aim, miss) && will_do(patch, block, &aim))
+    if (!aim.is_voxel && is_on_target(patch, &aim))
         return PATCH_MEETS;
 
     for (guint step = 0; step < (patch->is_linear ? 1 : NEWTON_STEPS); step++) {
@@ -268,7 +344,7 @@ Meeting patch_meet(Patch *patch, const Block *block)
         evaluate(patch);
         if (!reaches && separate(patch, miss, block))
             return PATCH_MISSES;
-        if (aim.is_voxel ? will_do(patch, block, &aim) : reaches)
+        if (aim.is_voxel ? lattice_can_join(patch->lattice, block->lo, patch->witness) : reaches)
             return PATCH_MEETS;
     }
     return PATCH_UNDECIDED;

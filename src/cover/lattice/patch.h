@@ -9,7 +9,7 @@
 #include "number/polynomial/polynomial.h"
 
 /* A plane that parts one block from the patch often serves its neighbours too. */
-#define PATCH_PLANES 4
+#define PATCH_PLANES 8
 
 /* normal·x ≤ height all over the patch, with room for the rounding of that product. */
 typedef struct {
@@ -30,8 +30,9 @@ typedef struct {
     double rounding[MAX_VARIABLES];
     Ball rest[MAX_VARIABLES]; /* all but the linear terms, and that rounding */
     double s[MAX_COORDINATES];
-    Range witness[MAX_VARIABLES]; /* holds the true point for s */
-    Zonotope tangent;             /* at s */
+    Range witness[MAX_VARIABLES];       /* holds the true point for s */
+    Zonotope tangent;                   /* at s */
+    double inverse[MAX_COORDINATES][2]; /* in the plane: what moves s by a given way */
     guint n_planes;
     Plane planes[PATCH_PLANES];
     Real *scratch; /* three polynomials */
@@ -54,6 +55,16 @@ void patch_set(Patch *patch, const Basis *basis, const Real *image);
 /* Narrows the box, at some cost. */
 void patch_tighten_box(Patch *patch);
 
-/* Call this once before patch_meet(), whose blocks must lie in that of the box. */
-void patch_begin_search(Patch *patch);
+/* Call this once before the following, whose blocks must lie in that of the box. Returns whether
+ * the planes that it begins with are all that the patch needs. */
+bool patch_begin_search(Patch *patch);
+
 Meeting patch_meet(Patch *patch, const Block *block);
+
+/* Of the voxels from `voxel` along the first axis to `last`, drops those at either end that the
+ * planes so far part from the patch. */
+void patch_trim_row(const Patch *patch, int *voxel, int *last);
+
+/* A quick try at a witness near the middle of a voxel, so that its box need be no larger. Returns
+ * whether lattice_can_join() them. */
+bool patch_guess_witness(Patch *patch, const int *voxel);

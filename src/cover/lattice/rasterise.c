@@ -1,5 +1,5 @@
-/* Halves the block of voxels around a patch until each part is marked, missed or one voxel. Only if
- * a voxel stays undecided is the patch itself halved. */
+/* Halves the block of voxels around a patch until each part is marked, missed or one row, and walks
+ * along that. Only if a voxel stays undecided is the patch itself halved. */
 #include "cover/lattice/rasterise.h"
 
 #include <math.h>
@@ -43,39 +43,69 @@ static bool goes_on(Rasteriser *self)
     return self->cause == CAUSE_NONE;
 }
 
-static guint find_longest_side(guint d, const Block *block)
+/* Marks the voxel, or else finds a plane between it and the patch; or returns false. */
+static bool search_voxel(Rasteriser *self, const int *voxel, Meeting *meeting)
 {
-    guint longest = 0;
-    for (guint i = 1; i < d; i++)
-        if (block->hi[i] - block->lo[i] >= block->hi[longest] - block->lo[longest])
-            longest = i;
-    return longest;
+    *meeting = PATCH_MEETS;
+    if (!patch_guess_witness(self->patch, voxel)) {
+        Block block;
+        for (guint i = 0; i < self->lattice->d; i++)
+            block.lo[i] = block.hi[i] = voxel[i];
+        *meeting = patch_meet(self->patch, &block);
+    }
+    if (*meeting == PATCH_MEETS)
+        self->cause = lattice_mark(self->lattice, voxel, self->patch->witness);
+    return *meeting != PATCH_UNDECIDED && goes_on(self);
 }
 
-/* Returns whether each voxel of the block is now marked, or else missed by the patch. */
+/* These return whether each voxel is now marked, or else missed by the patch. */
+static bool search_row(Rasteriser *self, const Block *row)
+{
+    int voxel[MAX_VARIABLES], last = row->hi[0];
+    for (guint i = 0; i < self->lattice->d; i++)
+        voxel[i] = row->lo[i];
+    if (lattice_find_unmarked(self->lattice, voxel, last))
+        patch_trim_row(self->patch, voxel, &last);
+    while (lattice_find_unmarked(self->lattice, voxel, last)) {
+        Meeting meeting;
+        if (!search_voxel(self, voxel, &meeting))
+            return false;
+        voxel[0]++;
+        if (meeting == PATCH_MISSES)
+            patch_trim_row(self->patch, voxel, &last);
+    }
+    return true;
+}
+
+static bool search_rows(Rasteriser *self, Block *block)
+{
+    for (; block->lo[1] <= block->hi[1]; block->lo[1]++)
+        if (!search_row(self, block))
+            return false;
+    return true;
+}
+
 static bool search_block(Rasteriser *self, Block *block)
 {
+    guint longest = 0;
+    for (guint i = 1; i < self->lattice->d; i++)
+        if (block->hi[i] - block->lo[i] >
+            (longest > 0 ? block->hi[longest] - block->lo[longest] : 0))
+            longest = i;
+    if (longest == 0)
+        return search_row(self, block);
     if (!goes_on(self))
         return false;
-    if (lattice_has_marked(self->lattice, block))
-        return true;
-    Meeting meeting = patch_meet(self->patch, block);
-    if (meeting == PATCH_MISSES)
+    if (lattice_has_marked(self->lattice, block) || patch_meet(self->patch, block) == PATCH_MISSES)
         return true;
 
-    guint i = find_longest_side(self->lattice->d, block);
-    int lo = block->lo[i], hi = block->hi[i];
-    if (lo == hi) {
-        if (meeting == PATCH_MEETS)
-            self->cause = lattice_mark(self->lattice, block->lo, self->patch->witness);
-        return meeting == PATCH_MEETS;
-    }
-    block->hi[i] = lo + (hi - lo) / 2;
+    int lo = block->lo[longest], hi = block->hi[longest];
+    block->hi[longest] = lo + (hi - lo) / 2;
     bool is_decided = search_block(self, block);
-    block->lo[i] = block->hi[i] + 1;
-    block->hi[i] = hi;
+    block->lo[longest] = block->hi[longest] + 1;
+    block->hi[longest] = hi;
     is_decided = is_decided && search_block(self, block);
-    block->lo[i] = lo;
+    block->lo[longest] = lo;
     return is_decided;
 }
 
@@ -151,8 +181,7 @@ static bool try_to_cover(Rasteriser *self, guint *blamed)
     *blamed = patch->is_linear ? 1 : 2;
     if (!searches || patch->is_blurred)
         return false;
-    patch_begin_search(patch);
-    return search_block(self, &block);
+    return patch_begin_search(patch) ? search_rows(self, &block) : search_block(self, &block);
 }
 
 /* Copies a patch into `out`, at the least degree that loses little. Returns its basis, which is a
@@ -196,7 +225,8 @@ static void cover_patch(Rasteriser *self, const Basis *basis, const Real *image,
     patch_set(patch, basis, image);
     if (try_to_cover(self, &blamed)) {
         if (!lattice_hull_holds(self->lattice, patch->box)) {
-            patch_tighten_box(patch);
+            if (!patch->is_linear)
+                patch_tighten_box(patch);
             lattice_extend_hull(self->lattice, patch->box);
         }
         return;
