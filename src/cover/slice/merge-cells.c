@@ -16,6 +16,7 @@
  * to so many times, each for that share of the ε before. */
 #define LEAST_MARGIN 0.015
 #define MOST_MARGIN 0.2
+#define MOST_MARGIN_AT_INSTANT 0.3
 #define MOST_RETRIES 4
 #define RETRY_SHARE 0.4
 
@@ -24,7 +25,7 @@ typedef struct {
     const Stretch *stretch; /* the one in hand */
     RasterPlan plan;
     State **states;   /* of an instant, for each cell */
-    Interval *ranges; /* and the boxes around them */
+    Interval *ranges; /* and the ranges of their polynomials */
     Raster *raster;
 } Merging;
 
@@ -55,8 +56,7 @@ static void replay_cell(gsize c, gpointer data)
     g_autofree Real *scratch = g_new(Real, polynomial_stride(state->basis));
     for (guint i = 0; i < state->n; i++)
         self->ranges[c * state->n + i] =
-            interval_widen(polynomial_range(state->basis, state_polynomial(state, i), scratch),
-                           state_margin(state, i));
+            polynomial_range(state->basis, state_polynomial(state, i), scratch);
 }
 
 static void note_margins(RasterPlan *plan, const State *state, double factor)
@@ -69,6 +69,20 @@ static void note_anchor(RasterPlan *plan, const State *state)
 {
     for (guint i = 0; i < plan->n; i++)
         plan->anchor[i] = state_polynomial(state, i)[0];
+}
+
+/* States with margins that are too large will be replaced, so the plan can't rest on them. */
+static void settle_margins(Merging *self)
+{
+    RasterPlan *plan = &self->plan;
+    bool are_small = true;
+    for (guint i = 0; i < plan->n; i++)
+        are_small &= !(plan->variables >> i & 1) ||
+                     real_less(plan->margins[i], real_times(plan->eps, MOST_MARGIN_AT_INSTANT));
+    plan->states = are_small ? (const State *const *)self->states : NULL;
+    plan->n_states = self->stretch->bundle->cells->len;
+    for (guint i = 0; i < plan->n && !are_small; i++)
+        plan->bounds[i] = interval_widen(plan->bounds[i], plan->margins[i]);
 }
 
 static Cause survey_instant(Merging *self)
@@ -85,6 +99,7 @@ static Cause survey_instant(Merging *self)
             self->plan.bounds[i] = interval_hull(self->plan.bounds[i], ranges[c * n + i]);
     }
     note_anchor(&self->plan, self->states[0]);
+    settle_margins(self);
     return CAUSE_NONE;
 }
 
@@ -135,14 +150,14 @@ static Cause survey(Merging *self, const Stretch *stretches, guint count)
     RasterPlan *plan = &self->plan;
     for (guint i = 0; i < plan->n; i++) {
         plan->bounds[i] = (Interval){real_from_double(INFINITY), real_from_double(-INFINITY)};
-        plan->margins[i] = real_times(plan->eps, LEAST_MARGIN);
     }
     Cause cause = CAUSE_NONE;
     for (self->stretch = stretches; self->stretch < stretches + count && cause == CAUSE_NONE;
          self->stretch++)
         cause = self->stretch->is_instant ? survey_instant(self) : survey_range(self);
-    for (guint i = 0; i < plan->n; i++)
-        plan->margins[i] = real_min(plan->margins[i], real_times(plan->eps, MOST_MARGIN));
+    for (guint i = 0; i < plan->n && plan->states == NULL; i++)
+        plan->margins[i] = real_min(real_max(plan->margins[i], real_times(plan->eps, LEAST_MARGIN)),
+                                    real_times(plan->eps, MOST_MARGIN));
     return cause == CAUSE_NONE && !box_fits_doubles(plan->bounds, plan->n) ? CAUSE_OVERFLOW : cause;
 }
 
@@ -167,7 +182,7 @@ static Cause add_cell(Merging *self, const Setup *setup, const Cell *cell, const
                       guint retries)
 {
     Cause cause = add_scaffold_once(self, cell->scaffold, state);
-    if (cause != CAUSE_PRECISION || retries == MOST_RETRIES)
+    if (cause != CAUSE_PRECISION || retries == MOST_RETRIES || self->plan.states != NULL)
         return cause;
     g_auto(Afresh) afresh = {0};
     cause = afresh_integrate(&afresh, setup, cell, self->stretch->to, RETRY_SHARE, self->job);
@@ -206,8 +221,7 @@ static Cause cover_stretches(Merging *self, SliceParts *parts, const Stretch *st
     if (!box_list_reserve(&parts->boxes, self->plan.n, raster_count(raster), false))
         return CAUSE_MEMORY;
     parts->boxes.count = raster_count(raster);
-    return raster_fill(raster, 0, parts->boxes.count, parts->boxes.boxes) ? CAUSE_NONE
-                                                                          : CAUSE_PRECISION;
+    return raster_fill(raster, parts->boxes.boxes) ? CAUSE_NONE : CAUSE_PRECISION;
 }
 
 Cause merge_cells(SliceParts *parts, const Stretch *stretches, guint count, guint64 variables,

@@ -4,13 +4,14 @@
 #include <math.h>
 
 #include "cover/lattice/rasterise.h"
+#include "cover/slice/pivots.h"
 
 /* The share of ε that a box has beyond a voxel and two margins. With less there would be fewer
  * boxes, but more cutting to decide them. */
 #define RASTER_ROOM 0.15
 
 /* Voxels smaller than this share of ε would be too many. */
-#define LEAST_PITCH 0.2
+#define LEAST_PITCH 0.1
 
 /* A segment is halved until the terms that it drops are below this share of ε. */
 #define TIME_TRUNCATION (1.0 / 128)
@@ -31,7 +32,8 @@ struct Raster {
     Real widths[MAX_VARIABLES]; /* the most that a box may measure */
     guint d;
     RasterAxis axes[MAX_VARIABLES];
-    guint64 on_axes;  /* the variables that have one; for the others the bounds are narrow enough */
+    guint64 on_axes; /* the variables that have one; the others' bounds or ties are narrow enough */
+    Pivots *pivots;  /* or NULL */
     Lattice *lattice; /* NULL if none has */
 };
 
@@ -53,47 +55,71 @@ static RasterAxis fit_axis(const RasterPlan *plan, guint i, Real pitch)
     return (RasterAxis){i, real_sub(plan->bounds[i].lo, real_times(pitch, OVERHANG)), pitch};
 }
 
-/* A report may move each bound outward by two units in the last place, and the way back from the
- * lattice by less than a guard. */
-static bool lay_raster_axis(Raster *self, guint i, double *widths, Range *bounds)
+/* What is added to each end of a side, once the lattice is done. */
+static Real find_pad(const RasterPlan *plan, guint i)
 {
-    RasterPlan *plan = &self->plan;
-    Real size = real_add(interval_magnitude(plan->bounds[i]), interval_width(plan->bounds[i]));
-    Real guard = real_inflate(real_rounding(8, size));
-    self->widths[i] = real_add_down(real_times(plan->eps, 1 - 0x1p-40), real_times(guard, -2));
-    plan->bounds[i] = interval_widen(plan->bounds[i], guard);
-    if (!(plan->variables >> i & 1) || real_less(interval_width(plan->bounds[i]), self->widths[i]))
-        return true;
+    return plan->states != NULL ? plan->margins[i] : real_zero();
+}
 
-    Real usable = real_sub(self->widths[i], real_times(guard, 4));
-    Real pitch = real_sub(real_times(usable, 1 - RASTER_ROOM), real_times(plan->margins[i], 2));
-    if (!real_less(real_times(plan->eps, LEAST_PITCH), pitch))
-        return false;
-    RasterAxis axis = self->axes[self->d] = fit_axis(plan, i, pitch);
-    widths[self->d] = real_ratio(usable, axis.pitch) * (1 - 0x1p-20);
-    bounds[self->d++] = to_lattice(&axis, plan->bounds[i]);
-    self->on_axes |= G_GUINT64_CONSTANT(1) << i;
+/* Returns the most that side i may measure before that. A report may move each bound outward by two
+ * units in the last place, and the way back from the lattice moves it by less than two guards. */
+static Real find_usable_width(Raster *self, guint i)
+{
+    const RasterPlan *plan = &self->plan;
+    Real size = real_add(interval_magnitude(plan->bounds[i]), interval_width(plan->bounds[i]));
+    Real guard = real_inflate(real_rounding(8, real_add(size, find_pad(plan, i))));
+    self->widths[i] = real_add_down(real_times(plan->eps, 1 - 0x1p-40), real_times(guard, -2));
+    return real_sub(real_sub(self->widths[i], real_times(guard, 4)),
+                    real_times(find_pad(plan, i), 2));
+}
+
+/* Gives the variables in on_axes their axes, and makes the lattice. */
+static bool lay_lattice(Raster *self, const Real *usable)
+{
+    const RasterPlan *plan = &self->plan;
+    double widths[MAX_VARIABLES];
+    Range bounds[MAX_VARIABLES];
+    for (guint i = 0; i < plan->n; i++) {
+        if (!(self->on_axes >> i & 1))
+            continue;
+        Real width = self->pivots != NULL ? real_min(usable[i], self->pivots->width) : usable[i];
+        Real errors = real_times(real_sub(plan->margins[i], find_pad(plan, i)), 2);
+        Real pitch = real_sub(real_times(width, 1 - RASTER_ROOM), errors);
+        if (!real_less(real_times(plan->eps, LEAST_PITCH), pitch))
+            return false;
+        RasterAxis axis = self->axes[self->d] = fit_axis(plan, i, pitch);
+        widths[self->d] = real_ratio(width, axis.pitch) * (1 - 0x1p-20);
+        bounds[self->d++] = to_lattice(&axis, plan->bounds[i]);
+    }
+    self->lattice = lattice_new(self->d, widths, bounds, plan->most_boxes);
     return true;
 }
 
 Raster *raster_new(const RasterPlan *plan, const Job *job)
 {
-    g_autofree Raster *self = g_new0(Raster, 1);
+    g_autoptr(Raster) self = g_new0(Raster, 1);
     self->plan = *plan;
     self->job = job;
-    double widths[MAX_VARIABLES];
-    Range bounds[MAX_VARIABLES];
-    for (guint i = 0; i < plan->n; i++)
-        if (!lay_raster_axis(self, i, widths, bounds))
+    g_autofree Real *usable = g_new(Real, plan->n);
+    for (guint i = 0; i < plan->n; i++) {
+        usable[i] = find_usable_width(self, i);
+        if (plan->variables >> i & 1 && !real_less(real_zero(), usable[i]))
             return NULL;
-    if (self->d > 0)
-        self->lattice = lattice_new(self->d, widths, bounds, plan->most_boxes);
-    return g_steal_pointer(&self);
+        if (plan->variables >> i & 1 && !real_less(interval_width(plan->bounds[i]), usable[i]))
+            self->on_axes |= G_GUINT64_CONSTANT(1) << i;
+    }
+    if (self->on_axes != 0 && plan->states != NULL) {
+        self->pivots =
+            pivots_choose(plan->states, plan->n_states, self->on_axes, usable, plan->bounds);
+        self->on_axes &= ~self->pivots->tied;
+    }
+    return self->on_axes == 0 || lay_lattice(self, usable) ? g_steal_pointer(&self) : NULL;
 }
 
 void raster_free(Raster *raster)
 {
     g_clear_pointer(&raster->lattice, lattice_free);
+    g_free(raster->pivots);
     g_free(raster);
 }
 
@@ -127,7 +153,8 @@ Cause raster_add_state(Raster *raster, const State *state)
     for (guint k = 0; k < raster->d; k++) {
         guint i = raster->axes[k].variable;
         convert_polynomial(&raster->axes[k], state->basis, state_polynomial(state, i),
-                           state_margin(state, i), terms + k * stride);
+                           raster->plan.states != NULL ? real_zero() : state_margin(state, i),
+                           terms + k * stride);
     }
     return rasterise(raster->lattice, state->basis, terms, raster->job);
 }
@@ -198,19 +225,32 @@ static Interval from_lattice(const RasterAxis *axis, Range side, Range hull)
     return interval_add(interval_point(axis->origin), (Interval){real_below(lo), real_above(hi)});
 }
 
-bool raster_fill(const Raster *raster, gsize first, gsize count, Interval *boxes)
+static bool fill_raster_box(const Raster *raster, gsize index, Interval *box)
 {
-    const Lattice *lattice = raster->lattice;
+    const RasterPlan *plan = &raster->plan;
+    for (guint i = 0; i < plan->n; i++)
+        box[i] = plan->bounds[i];
+    for (guint k = 0; k < raster->d; k++)
+        box[raster->axes[k].variable] =
+            from_lattice(&raster->axes[k], raster->lattice->boxes[index * raster->d + k],
+                         raster->lattice->hull[k]);
+    if (raster->pivots != NULL)
+        pivots_complete(raster->pivots, plan->n, box);
+
     bool is_narrow = true;
-    for (gsize b = first; b < first + count; b++, boxes += raster->plan.n) {
-        for (guint i = 0; i < raster->plan.n; i++)
-            boxes[i] = raster->plan.bounds[i];
-        for (guint k = 0; k < raster->d; k++) {
-            guint i = raster->axes[k].variable;
-            boxes[i] =
-                from_lattice(&raster->axes[k], lattice->boxes[b * raster->d + k], lattice->hull[k]);
-            is_narrow &= real_less(real_sub(boxes[i].hi, boxes[i].lo), raster->widths[i]);
-        }
+    for (guint i = 0; i < plan->n; i++) {
+        if (plan->states != NULL)
+            box[i] = interval_widen(box[i], plan->margins[i]);
+        is_narrow &= !(plan->variables >> i & 1) ||
+                     real_less(real_sub(box[i].hi, box[i].lo), raster->widths[i]);
     }
+    return is_narrow;
+}
+
+bool raster_fill(const Raster *raster, Interval *boxes)
+{
+    bool is_narrow = true;
+    for (gsize b = 0; b < raster_count(raster); b++)
+        is_narrow &= fill_raster_box(raster, b, boxes + b * raster->plan.n);
     return is_narrow;
 }

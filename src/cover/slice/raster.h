@@ -14,6 +14,12 @@ typedef struct {
     Real margins[MAX_VARIABLES];    /* about the largest error that it will come with */
     Real anchor[MAX_VARIABLES];     /* about one of its points */
     gsize most_boxes;
+
+    /* If the set is all in these states, the bounds need hold only their polynomials, and the
+     * margins must hold theirs: the polynomials are covered, and the boxes widened. Otherwise NULL.
+     */
+    const State *const *states;
+    gsize n_states;
 } RasterPlan;
 
 /* For one thread. It borrows the job. */
@@ -24,14 +30,13 @@ Raster *raster_new(const RasterPlan *plan, const Job *job) PER_PRECISION(raster_
 void raster_free(Raster *raster) PER_PRECISION(raster_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Raster, raster_free)
 
-/* Each covers some more of the set, or returns why it could not. After CAUSE_PRECISION the same
- * part may be given again with smaller errors. */
+/* Each covers some more of the set, or returns why it could not. If the plan has no states, then
+ * after CAUSE_PRECISION the same part may be given again with smaller errors. */
 Cause raster_add_state(Raster *raster, const State *state) PER_PRECISION(raster_add_state);
 Cause raster_add_walk(Raster *raster, Walk *walk) PER_PRECISION(raster_add_walk);
 
 gsize raster_count(const Raster *raster) PER_PRECISION(raster_count);
 
-/* Once all of the set has been added: writes `count` boxes from `first` on. Returns whether each is
+/* Once all of the set has been added: writes the boxes. Returns whether each is
  * narrow in the projection's variables: the one test on which tightness rests. */
-bool raster_fill(const Raster *raster, gsize first, gsize count, Interval *boxes)
-    PER_PRECISION(raster_fill);
+bool raster_fill(const Raster *raster, Interval *boxes) PER_PRECISION(raster_fill);
