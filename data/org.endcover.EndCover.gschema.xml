@@ -26,6 +26,18 @@
       <default>true</default>
       <summary>Whether exports have a legend</summary>
     </key>
+    <key name="export-legend-place" type="s">
+      <default>'above'</default>
+      <summary>Where the legend of exports lies</summary>
+    </key>
+    <key name="export-type-size" type="d">
+      <default>0.0</default>
+      <summary>Size of the labels of exports, in points; 0 is automatic</summary>
+    </key>
+    <key name="export-line-width" type="d">
+      <default>0.0</default>
+      <summary>Width of the lines of exports, in points; 0 is automatic</summary>
+    </key>
     <key name="export-equations" type="b">
       <default>false</default>
       <summary>Whether exports show the equations</summary>

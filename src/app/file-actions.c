@@ -214,8 +214,7 @@ static void activate_export(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED G
         return;
     }
     g_autofree char *stem = suggest_name(self, "");
-    ec_export_dialog_present(self->window, ec_document_get_session(self->document), self->canvas,
-                             self->folder, stem);
+    ec_export_dialog_present(self->window, self->canvas, self->folder, stem);
 }
 
 static void activate_export_data(G_GNUC_UNUSED GSimpleAction *action, GVariant *kind, gpointer data)

@@ -3,18 +3,22 @@
 
 #include "figure/scene/paint.h"
 
+cairo_surface_t *backdrop_render(const Scene *scene, double pixel)
+{
+    cairo_surface_t *surface = cairo_image_surface_create(
+        CAIRO_FORMAT_RGB24, (int)ceil(scene->width / pixel), (int)ceil(scene->height / pixel));
+    cairo_surface_set_device_scale(surface, 1 / pixel, 1 / pixel);
+    cairo_t *cr = cairo_create(surface);
+    scene_paint(scene, cr);
+    cairo_destroy(cr);
+    return surface;
+}
+
 /* Takes the scene. */
 static void repaint(Backdrop *backdrop, Scene *scene, double pixel)
 {
     backdrop_clear(backdrop);
-    *backdrop =
-        (Backdrop){scene, pixel,
-                   cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)ceil(scene->width / pixel),
-                                              (int)ceil(scene->height / pixel))};
-    cairo_surface_set_device_scale(backdrop->surface, 1 / pixel, 1 / pixel);
-    cairo_t *cr = cairo_create(backdrop->surface);
-    scene_paint(scene, cr);
-    cairo_destroy(cr);
+    *backdrop = (Backdrop){scene, pixel, backdrop_render(scene, pixel)};
 }
 
 void backdrop_draw(Backdrop *backdrop, cairo_t *cr, const Figure *figure, const Plot *plot)

@@ -15,3 +15,6 @@ typedef struct {
 
 void backdrop_draw(Backdrop *backdrop, cairo_t *cr, const Figure *figure, const Plot *plot);
 void backdrop_clear(Backdrop *backdrop);
+
+/* An opaque image of a whole scene, which the caller destroys. Any thread may make one. */
+cairo_surface_t *backdrop_render(const Scene *scene, double pixel);

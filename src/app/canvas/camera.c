@@ -159,6 +159,8 @@ void camera_aim(const Camera *camera, Figure *figure, const Result *other)
         figure_frame(figure, content);
     if (camera->mode == CAMERA_HOME && is_plain)
         figure->view.region = settings_limit_view(figure->data.problem->text, figure->view.region);
+    if (figure->view.display.has_equal_scales && !camera->is_3d)
+        figure->view.region = figure_equalise(figure, figure->view.region);
 }
 
 char *camera_limit_text(double limit, Range range)

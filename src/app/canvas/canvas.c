@@ -33,8 +33,9 @@ struct _EcCanvas {
     EcSession *session;
     EcSelection *selection;
     Camera camera;
-    EcCanvas *leader;  /* may be NULL */
-    Result *alongside; /* the covers of a canvas that follows this one */
+    EcCanvas *leader;   /* may be NULL */
+    EcCanvas *follower; /* weak */
+    Result *alongside;  /* the covers of a canvas that follows this one */
     double magnification;
     Figure figure; /* borrows from the session; has no problem while there is nothing to show */
     Plot plot;
@@ -64,6 +65,7 @@ static void dim(gpointer data)
     self->dim_timer = 0;
     self->is_dimmed = true;
     gtk_widget_queue_draw(GTK_WIDGET(self));
+    g_signal_emit(self, laid_out_signal, 0);
 }
 
 static void update_dimming(EcCanvas *self, bool has_new_cover)
@@ -322,6 +324,7 @@ void ec_canvas_set_session(EcCanvas *self, EcSession *session)
 void ec_canvas_link(EcCanvas *self, EcCanvas *leader)
 {
     self->leader = g_object_ref(leader);
+    g_set_weak_pointer(&leader->follower, self);
     watch(self, leader, "laid-out", lay_out);
 }
 
@@ -334,6 +337,22 @@ void ec_canvas_set_magnification(EcCanvas *self, double magnification)
 double ec_canvas_get_magnification(EcCanvas *self)
 {
     return self->magnification;
+}
+
+EcSession *ec_canvas_get_session(EcCanvas *self)
+{
+    return self->session;
+}
+
+EcCanvas *ec_canvas_get_follower(EcCanvas *self)
+{
+    return self->follower && ec_session_get_problem(self->follower->session) ? self->follower
+                                                                             : NULL;
+}
+
+bool ec_canvas_is_dimmed(EcCanvas *self)
+{
+    return self->is_dimmed;
 }
 
 EcSelection *ec_canvas_get_selection(EcCanvas *self)
@@ -396,6 +415,7 @@ static void ec_canvas_finalize(GObject *object)
         g_object_unref(self->images[kind]);
     ec_selection_set_result(self->selection, NULL);
     g_object_unref(self->selection);
+    g_clear_weak_pointer(&self->follower);
     g_clear_object(&self->leader);
     g_clear_object(&self->session);
     G_OBJECT_CLASS(ec_canvas_parent_class)->finalize(object);

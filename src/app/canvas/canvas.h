@@ -24,7 +24,14 @@ void ec_canvas_link(EcCanvas *self, EcCanvas *leader);
 void ec_canvas_set_magnification(EcCanvas *self, double magnification);
 double ec_canvas_get_magnification(EcCanvas *self);
 
+EcSession *ec_canvas_get_session(EcCanvas *self);
 EcSelection *ec_canvas_get_selection(EcCanvas *self);
+
+/* The canvas that is linked to this one, while it has a model to show; otherwise NULL. */
+EcCanvas *ec_canvas_get_follower(EcCanvas *self);
+
+/* Whether the cover is outdated, and has been for long enough to be drawn faint. */
+bool ec_canvas_is_dimmed(EcCanvas *self);
 
 /* The colours of the application's style, light or dark. */
 const Palette *current_palette(void);

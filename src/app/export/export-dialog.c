@@ -19,16 +19,15 @@
 
 struct _EcExportDialog {
     AdwWindow parent;
-    GtkWindow *origin; /* weak; the session and the canvas live as long */
-    EcSession *session;
+    GtkWindow *origin; /* weak; the canvas lives as long */
     EcCanvas *canvas;
     GApplication *application;
     char *folder, *stem;
 
-    Figure figure; /* held; it has no problem until its cover is ready */
-    Result *run;
-    bool has_one_scale; /* on the screen: a circle is round */
-    ExportJob *job;     /* of a file or the clipboard; it belongs to its task */
+    Figure figure;              /* held; it has no problem until its cover is ready */
+    Result *run, *compared_run; /* for frames; NULL if there can be none */
+    bool has_one_scale;         /* on the screen: a circle is round */
+    ExportJob *job;             /* of a file or the clipboard; it belongs to its task */
     guint progress_timer;
     bool is_rendering, preview_is_outdated;
     bool is_closed; /* the widgets must then be left alone */
@@ -51,6 +50,7 @@ static ExportJob *make_job(EcExportDialog *self)
     Figure figure = self->figure;
     if (ec_export_options_get_frames(self->options) > 0) { /* these belong to single times */
         memset(figure.data.pinned, 0, sizeof figure.data.pinned);
+        memset(figure.data.compared_pinned, 0, sizeof figure.data.compared_pinned);
         figure.data.focus = focus_on(NULL);
         figure.view.layers &= ~LAYER_BIT(LAYER_FOCUS);
         figure.data.times = framing_times(figure.data.problem, figure.data.result);
@@ -141,19 +141,46 @@ static void update_controls(EcExportDialog *self)
     gtk_widget_set_visible(GTK_WIDGET(self->progress), self->job != NULL);
 }
 
+/* A canvas may hear of its session's result after another's signal has led here. */
+static bool is_settled(EcCanvas *canvas)
+{
+    EcSession *session = ec_canvas_get_session(canvas);
+    return ec_canvas_get_figure(canvas) &&
+           (ec_session_is_portrait(session) ||
+            (ec_session_is_settled(session) &&
+             ec_canvas_get_figure(canvas)->data.result == ec_session_get_result(session)));
+}
+
+/* The run that the canvas's cover was cut from, if that is at a later time than 0. */
+static Result *run_for_frames(EcCanvas *canvas)
+{
+    EcSession *session = ec_canvas_get_session(canvas);
+    const Result *result = ec_canvas_get_figure(canvas)->data.result;
+    bool has_frames = result && result->n_slices > 0 && result->slices[0].time != 0 &&
+                      !ec_session_has_coarse_cover(session);
+    return has_frames ? ec_session_get_run(session) : NULL;
+}
+
 static void take_figure(EcExportDialog *self)
 {
-    if (self->is_closed || self->figure.data.problem || !ec_canvas_get_figure(self->canvas) ||
-        !ec_session_is_settled(self->session))
+    if (self->is_closed || self->figure.data.problem)
         return;
+    EcCanvas *second = ec_canvas_get_follower(self->canvas);
+    if (!is_settled(self->canvas) || (second && !is_settled(second)))
+        return;
+
     Figure page = figure_for_page(ec_canvas_get_figure(self->canvas));
+    if (second) {
+        page.data.compared = ec_canvas_get_figure(second)->data.result;
+        memcpy(page.data.compared_pinned, ec_canvas_get_figure(second)->data.pinned,
+               sizeof page.data.compared_pinned);
+        result_hold(&self->compared_run, run_for_frames(second));
+    }
     Point pixel = plot_pixel(ec_canvas_get_plot(self->canvas));
-    self->figure = figure_hold(&page);
     self->has_one_scale = fabs(fabs(pixel.x / pixel.y) - 1) < 0.02;
-    result_hold(&self->run, ec_session_get_run(self->session));
-    ec_export_options_allow_frames(self->options, self->run && page.data.result &&
-                                                      page.data.result->n_slices > 0 &&
-                                                      page.data.result->slices[0].time != 0);
+    result_hold(&self->run, run_for_frames(self->canvas));
+    ec_export_options_suit(self->options, &page, self->run && (!second || self->compared_run));
+    self->figure = figure_hold(&page);
     list_layers(self);
     update_controls(self);
     update_preview(self);
@@ -230,6 +257,7 @@ static void write_to_chosen(gpointer owner, const char *path)
     job->path = full;
     job->n_frames = ec_export_options_get_frames(self->options);
     result_hold(&job->run, self->run);
+    result_hold(&job->compared_run, self->compared_run);
     start_job(self, job, export_job_write, finish_writing);
 }
 
@@ -287,6 +315,7 @@ static void ec_export_dialog_finalize(GObject *object)
     g_clear_weak_pointer(&self->origin);
     figure_release(&self->figure);
     result_hold(&self->run, NULL);
+    result_hold(&self->compared_run, NULL);
     g_free(self->folder);
     g_free(self->stem);
     G_OBJECT_CLASS(ec_export_dialog_parent_class)->finalize(object);
@@ -321,17 +350,20 @@ static void ec_export_dialog_init(EcExportDialog *self)
     update_controls(self);
 }
 
-void ec_export_dialog_present(GtkWindow *parent, EcSession *session, EcCanvas *canvas,
-                              const char *folder, const char *stem)
+void ec_export_dialog_present(GtkWindow *parent, EcCanvas *canvas, const char *folder,
+                              const char *stem)
 {
     EcExportDialog *self = g_object_new(EC_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
     g_set_weak_pointer(&self->origin, parent);
-    self->session = session;
+
     self->canvas = canvas;
     self->application = G_APPLICATION(gtk_window_get_application(parent));
     self->folder = g_strdup(folder);
     self->stem = g_strdup(stem);
     g_signal_connect_object(canvas, "laid-out", G_CALLBACK(take_figure), self, G_CONNECT_SWAPPED);
+    if (ec_canvas_get_follower(canvas))
+        g_signal_connect_object(ec_canvas_get_follower(canvas), "laid-out", G_CALLBACK(take_figure),
+                                self, G_CONNECT_SWAPPED);
     take_figure(self);
     gtk_window_set_focus(GTK_WINDOW(self), self->write_button);
     gtk_window_present(GTK_WINDOW(self));

@@ -20,6 +20,7 @@ void export_job_free(ExportJob *job)
 {
     figure_release(&job->figure);
     result_hold(&job->run, NULL);
+    result_hold(&job->compared_run, NULL);
     monitor_free(job->monitor);
     g_clear_error(&job->error);
     g_clear_pointer(&job->image, cairo_surface_destroy);
@@ -48,12 +49,14 @@ static bool write_frame(ExportJob *job, guint index)
     double end = job->figure.data.result->slices[0].time;
     g_autofree char *time =
         animation_get_time(job->run, (Range){fmin(end, 0), fmax(end, 0)}, index, job->n_frames);
-    g_autoptr(Result) cover = index + 1 < job->n_frames
-                                  ? cover_at_time(job->run, time, job->monitor)
-                                  : result_ref(job->figure.data.result);
+    bool is_last = index + 1 == job->n_frames;
+    g_autoptr(Result) cover =
+        is_last ? result_ref(job->figure.data.result) : cover_at_time(job->run, time, job->monitor);
+    g_autoptr(Result) compared =
+        is_last || !job->compared_run ? NULL : cover_at_time(job->compared_run, time, job->monitor);
     if (monitor_is_cancelled(job->monitor))
         return false;
-    if (cover->n_slices == 0) {
+    if (cover->n_slices == 0 || (compared && compared->n_slices == 0)) {
         g_set_error(&job->error, G_IO_ERROR, G_IO_ERROR_FAILED,
                     _("The frames end early: no cover could be proved at t = %s."), time);
         return false;
@@ -62,6 +65,8 @@ static bool write_frame(ExportJob *job, guint index)
     Rect place = animation_fix_plot(&frame);
     frame.page.fixed_frame = &place;
     frame.data.result = cover;
+    if (compared)
+        frame.data.compared = compared;
     frame.data.times = framing_times(frame.data.problem, cover);
     g_autofree char *path = export_frame_path(job->path, index, job->n_frames);
     return export_figure(&frame, path, &job->error);

@@ -12,11 +12,11 @@ typedef struct {
     PageSetup page;
     Monitor *monitor; /* cancels the frames that are still to come */
 
-    /* For export_job_write(). With frames, `run` is held and the figure is the last of them. */
+    /* For export_job_write(). With frames, the runs are held and the figure is the last of them. */
     char *path;
     guint n_frames;
-    Result *run;
-    gint n_written; /* atomic */
+    Result *run, *compared_run; /* the second is for a comparison */
+    gint n_written;             /* atomic */
     GError *error;
 
     /* For export_job_render(): the longer side of the image, or 0 for the size of a PNG. */

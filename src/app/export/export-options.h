@@ -16,7 +16,9 @@ const char *ec_export_options_get_format(EcExportOptions *self);
 
 /* 0 for a single figure. */
 guint ec_export_options_get_frames(EcExportOptions *self);
-void ec_export_options_allow_frames(EcExportOptions *self, bool allowed);
+
+/* Offers what this figure allows, and starts from what it shows. */
+void ec_export_options_suit(EcExportOptions *self, const Figure *figure, bool allows_frames);
 
 /* Takes in numbers that are still being typed, and remembers the choices. */
 void ec_export_options_commit(EcExportOptions *self);

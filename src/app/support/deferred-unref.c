@@ -39,15 +39,20 @@ void pins_hold(Result **slots, Result *const *pinned)
         result_hold(&slots[i], pinned ? pinned[i] : NULL);
 }
 
+static void ref_all(Result *const *results, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (results[i])
+            result_ref(results[i]);
+}
+
 Figure figure_hold(const Figure *figure)
 {
-    problem_ref(figure->data.problem);
-    if (figure->data.result)
-        result_ref(figure->data.result);
-    if (figure->data.focus.result)
-        result_ref(figure->data.focus.result);
-    for (int i = 0; i < MAX_PINS && figure->data.pinned[i]; i++)
-        result_ref(figure->data.pinned[i]);
+    const FigureData *data = &figure->data;
+    problem_ref(data->problem);
+    ref_all((Result *[]){data->result, data->focus.result, data->compared}, 3);
+    ref_all(data->pinned, MAX_PINS);
+    ref_all(data->compared_pinned, MAX_PINS);
     return *figure;
 }
 
@@ -57,4 +62,6 @@ void figure_release(Figure *figure)
     result_hold(&figure->data.result, NULL);
     result_hold(&figure->data.focus.result, NULL);
     pins_hold(figure->data.pinned, NULL);
+    result_hold(&figure->data.compared, NULL);
+    pins_hold(figure->data.compared_pinned, NULL);
 }

@@ -133,6 +133,28 @@ static void test_export(Fixture *f)
     g_assert_true(gdk_content_formats_contain_mime_type(formats, "image/png"));
 }
 
+static void test_export_comparison(Fixture *f)
+{
+    act(f, "model.compare", "end");
+    robot_press("ctrl+e");
+    GtkWindow *dialog = await_export_dialog(f);
+    gtk_check_button_set_active(robot_find(dialog, "legend_check"), TRUE);
+    gtk_editable_set_text(robot_find(dialog, "x_label_entry"), "Prey & <more>");
+    GtkSpinButton *size = robot_find(dialog, "type_size_spin");
+    gtk_spin_button_spin(size, GTK_SPIN_STEP_FORWARD, 0.5);
+    g_assert_cmpfloat(gtk_spin_button_get_value(size), ==, 4);
+    robot_press("alt+e");
+    choose_file(dialog, "both");
+    WAIT_UNTIL(g_file_test("both.svg", G_FILE_TEST_EXISTS));
+    robot_await_no_dialog(f->window);
+
+    g_autoptr(Svg) svg = svg_load("both.svg");
+    g_autofree char *contents = NULL;
+    g_assert_true(g_file_get_contents("both.svg", &contents, NULL, NULL));
+    g_assert_true(svg_says(svg, "axes", "Prey & <more>"));
+    g_assert_true(strstr(contents, ">BoundaryCover") && strstr(contents, ">EndCover"));
+}
+
 static void test_export_waits(Fixture *f)
 {
     robot_press("ctrl+e");
@@ -149,6 +171,7 @@ int main(int argc, char **argv)
     fixture_add("/documents/recovery", MODEL, test_recovery);
     fixture_add("/documents/save-restores", MODEL, test_save_restores);
     fixture_add("/documents/export", MODEL, test_export);
+    fixture_add("/documents/export-comparison", MODEL, test_export_comparison);
     fixture_add("/documents/export-waits", "x' = y\ny' = -x\nx(0) = 1\n@ total=1e11, eps=0.1\n",
                 test_export_waits);
     return fixture_run();
