@@ -51,6 +51,13 @@ static void set_option(GSimpleAction *action, GVariant *value, gpointer data)
     ec_document_set_option(data, key, g_variant_get_string(value, NULL));
 }
 
+static void switch_option(GSimpleAction *action, GVariant *is_on, gpointer data)
+{
+    g_autoptr(GVariant) value =
+        g_variant_ref_sink(g_variant_new_string(g_variant_get_boolean(is_on) ? "yes" : "no"));
+    set_option(action, value, data);
+}
+
 static void set_3d(G_GNUC_UNUSED GSimpleAction *action, GVariant *value, gpointer data)
 {
     ec_document_set_option(data, "axes", g_variant_get_boolean(value) ? "3" : "2");
@@ -104,9 +111,6 @@ static void update_display(GActionMap *actions, EcSession *session)
     g_simple_action_set_enabled(find(actions, "through"), display.n_seeds > 0);
     g_simple_action_set_enabled(find(actions, "three-dimensions"),
                                 problem && settings_get_third_axis(problem, &third));
-    g_simple_action_set_enabled(find(actions, "show-equilibria"),
-                                problem &&
-                                    equilibria_fit_axes(problem, settings_get_axes(problem)));
     if (!problem)
         return;
 
@@ -119,27 +123,45 @@ static void update_display(GActionMap *actions, EcSession *session)
     g_simple_action_set_state(find(actions, "magnifier"), g_variant_new_boolean(display.zoom > 0));
     g_simple_action_set_state(find(actions, "three-dimensions"),
                               g_variant_new_boolean(display.is_3d));
+    g_simple_action_set_state(find(actions, "time-plots"),
+                              g_variant_new_boolean(display.has_time_plots));
+    g_simple_action_set_state(find(actions, "equal-scales"),
+                              g_variant_new_boolean(display.has_equal_scales));
     g_simple_action_set_state(find(actions, "color-by"),
                               g_variant_new_string(coloring_name(display.coloring)));
     g_simple_action_set_state(find(actions, "compare"),
                               g_variant_new_string(compared ? compared : "none"));
 }
 
+/* What can't be drawn in this view can't be switched, and shows as off. */
+static void update_layers(GActionMap *actions, EcSession *session, const char *text)
+{
+    Problem *problem = ec_session_get_problem(session);
+    Layers drawable = LAYERS_ALL;
+    if (problem) {
+        Figure figure = {.data.problem = problem,
+                         .view.region.axes = settings_get_axes(problem),
+                         .view.display = display_read(problem)};
+        drawable = figure_drawable_layers(&figure);
+    }
+    Layers shown = drawable & (ec_session_is_portrait(session) ? portrait_get_layers(text)
+                                                               : settings_get_layers(text));
+    for (Layer layer = 0; layer < N_LAYERS; layer++) {
+        if (!(LAYER_BIT(layer) & LAYERS_PLOTTED))
+            continue;
+        g_autofree char *name = layer_action_name(layer);
+        g_simple_action_set_enabled(find(actions, name), (drawable & LAYER_BIT(layer)) != 0);
+        g_simple_action_set_state(find(actions, name),
+                                  g_variant_new_boolean((shown & LAYER_BIT(layer)) != 0));
+    }
+}
+
 static void update(GActionMap *actions)
 {
     EcDocument *document = g_object_get_data(G_OBJECT(actions), "document");
     g_autofree char *text = ec_document_get_text(document);
-
     update_display(actions, ec_document_get_session(document));
-    Layers layers = ec_session_is_portrait(ec_document_get_session(document))
-                        ? portrait_get_layers(text)
-                        : settings_get_layers(text);
-    for (Layer layer = 0; layer < N_LAYERS; layer++) {
-        g_autofree char *name = layer_action_name(layer);
-        if (LAYER_BIT(layer) & LAYERS_PLOTTED)
-            g_simple_action_set_state(find(actions, name),
-                                      g_variant_new_boolean((layers & LAYER_BIT(layer)) != 0));
-    }
+    update_layers(actions, ec_document_get_session(document), text);
 }
 
 static void add_layer_action(GActionMap *actions, Layer layer, EcDocument *document)
@@ -163,6 +185,8 @@ GSimpleActionGroup *model_actions_new(EcDocument *document, EcCanvas *canvas)
         {.name = "through", .activate = set_option, .parameter_type = "s"},
         {.name = "magnifier", .state = "false", .change_state = set_magnifier},
         {.name = "three-dimensions", .state = "false", .change_state = set_3d},
+        {.name = "time-plots", .state = "false", .change_state = switch_option},
+        {.name = "equal-scales", .state = "false", .change_state = switch_option},
         {.name = "color-by", .activate = set_option, .parameter_type = "s", .state = "'time'"},
         {.name = "compare", .activate = set_option, .parameter_type = "s", .state = "'none'"},
     };

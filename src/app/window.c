@@ -76,6 +76,11 @@ static void play(GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNU
     ec_timeline_toggle_playing(EC_WINDOW(widget)->timeline);
 }
 
+static void seek(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVariant *fraction)
+{
+    ec_timeline_seek(EC_WINDOW(widget)->timeline, g_variant_get_double(fraction));
+}
+
 static void toggle_presenting(GtkWidget *widget, G_GNUC_UNUSED const char *action,
                               G_GNUC_UNUSED GVariant *value)
 {
@@ -199,6 +204,7 @@ static void install_actions(GtkWidgetClass *class)
 {
     gtk_widget_class_install_action(class, "win.tell", "s", tell);
     gtk_widget_class_install_action(class, "win.play", NULL, play);
+    gtk_widget_class_install_action(class, "win.seek", "d", seek);
     gtk_widget_class_install_action(class, "win.stop", NULL, stop);
     gtk_widget_class_install_action(class, "win.switch-focus", NULL, switch_focus);
     gtk_widget_class_install_action(class, "win.present", NULL, toggle_presenting);
@@ -214,6 +220,8 @@ static void install_actions(GtkWidgetClass *class)
     gtk_widget_class_add_binding_action(class, GDK_KEY_k, 0, "model.pin", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_n, 0, "model.show-nullclines", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_e, 0, "model.show-equilibria", NULL);
+    gtk_widget_class_add_binding_action(class, GDK_KEY_g, 0, "model.time-plots", NULL);
+    gtk_widget_class_add_binding_action(class, GDK_KEY_s, 0, "model.show-separatrices", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_a, 0, "view.axes", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_m, 0, "model.magnifier", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_comma, 0, "win.step-box", "i", -1);

@@ -80,10 +80,15 @@ static void update(EcTimeline *self)
     mark_reach(self, reach_of(self->session));
 }
 
-static gboolean slide(EcTimeline *self, G_GNUC_UNUSED GtkScrollType scroll, double fraction)
+void ec_timeline_seek(EcTimeline *self, double fraction)
 {
     ec_timeline_pause(self);
     ec_session_seek(self->session, fraction);
+}
+
+static gboolean slide(EcTimeline *self, G_GNUC_UNUSED GtkScrollType scroll, double fraction)
+{
+    ec_timeline_seek(self, fraction);
     return GDK_EVENT_STOP;
 }
 

@@ -61,7 +61,8 @@ void ec_value_entry_show_initial(EcValueEntry *self, EcDocument *document, const
 {
     self->get = model_get_initial;
     self->set = model_set_initial;
-    show(self, document, name, "0");
+    show(self, document, name,
+         ec_session_is_portrait(ec_document_get_session(document)) ? "" : "0");
 }
 
 static char *refuse_list(const char *value)
@@ -142,6 +143,7 @@ static void leave(EcValueEntry *self)
     if (!gtk_widget_has_css_class(GTK_WIDGET(self), "error"))
         commit(self);
     revert(self);
+gtk_editable_set_position(GTK_EDITABLE(self), 0); /* a long value shows its start */
 }
 
 static void clear_error(GtkWidget *widget)

@@ -19,10 +19,23 @@ DisplayPart display_part_at(const Figure *figure, const Plot *plot, Point pointe
                : PART_NONE;
 }
 
+DisplaySettings display_with_fixed_panel(const Figure *figure, const Plot *plot)
+{
+    DisplaySettings display = figure->view.display;
+    if (!display.is_inset_free || !(figure->view.layers & LAYER_BIT(LAYER_INSET)))
+        return display;
+    Rect panel = figure_inset_panel(figure, plot);
+    Point middle = rect_centre(plot->frame);
+    display.inset = (Point){rect_centre(panel).x > middle.x, rect_centre(panel).y > middle.y};
+    display.is_inset_free = false;
+    return display;
+}
+
 char *drag_display_part(const Figure *figure, const Plot *plot, DisplayPart part, Point shift)
 {
     const char *text = figure->data.problem->text;
-    const DisplaySettings *display = &figure->view.display;
+    DisplaySettings fixed = display_with_fixed_panel(figure, plot);
+    const DisplaySettings *display = &fixed;
     if (part == PART_CUBE) {
         Point turn = {remainder(display->turn.x - DEGREES_PER_PIXEL * shift.x, 360),
                       fmin(fmax(display->turn.y + DEGREES_PER_PIXEL * shift.y, -90), 90)};

@@ -13,6 +13,9 @@ typedef enum {
 
 DisplayPart display_part_at(const Figure *figure, const Plot *plot, Point pointer);
 
+/* The figure's settings, but a panel that goes to the freest corner is held where it is now. */
+DisplaySettings display_with_fixed_panel(const Figure *figure, const Plot *plot);
+
 /* The text after dragging by `shift` on the page. The caller frees each result. */
 char *drag_display_part(const Figure *figure, const Plot *plot, DisplayPart part, Point shift);
 

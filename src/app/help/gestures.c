@@ -19,7 +19,7 @@ static const struct {
     {N_("See everything"), NULL, "F"},
     {N_("Follow the cover, or stop following it"), NULL, "C"},
     {N_("Set the limits and scales of the axes"), N_("Click beside an axis"), "A"},
-    {N_("Show nullclines; equilibria; time plots"), NULL, "N; E; G"},
+    {N_("Show nullclines; equilibria; separatrices; time plots"), NULL, "N; E; S; G"},
     {N_("Show or hide another layer"), NULL, N_("Ctrl+1 … Ctrl+7")},
     {N_("Play or pause"), NULL, "P"},
     {N_("Go to a time"), N_("Drag the slider, or on a time plot"), NULL},

@@ -9,7 +9,7 @@ typedef struct {
     LinkFilter can_follow;
     GString *markup, *words; /* of the cell and the block so far */
     GPtrArray *cells;
-    bool is_in_header, is_in_picture;
+    bool is_in_table, is_in_header, is_in_picture;
     guint item_number; /* of the next item of a numbered list; otherwise 0 */
 } Reader;
 
@@ -20,8 +20,11 @@ static void block_clear(gpointer data)
     g_free(block->words);
 }
 
+/* In a table a bar is escaped even within code. */
 static void end_cell(Reader *reader)
 {
+    if (reader->is_in_table)
+        g_string_replace(reader->markup, "\\|", "|", 0);
     g_ptr_array_add(reader->cells, g_strchomp(g_strdup(reader->markup->str)));
     g_string_truncate(reader->markup, 0);
     g_string_append_c(reader->words, ' ');
@@ -51,6 +54,7 @@ static int enter_block(MD_BLOCKTYPE type, void *detail, void *data)
         g_string_append(reader->markup, "• ");
     } else if (type == MD_BLOCK_THEAD || type == MD_BLOCK_TBODY) {
         reader->is_in_header = type == MD_BLOCK_THEAD;
+        reader->is_in_table = true;
     }
     return 0;
 }
@@ -58,6 +62,7 @@ static int enter_block(MD_BLOCKTYPE type, void *detail, void *data)
 static int leave_block(MD_BLOCKTYPE type, void *detail, void *data)
 {
     Reader *reader = data;
+    reader->is_in_table &= type != MD_BLOCK_TABLE;
     if (type == MD_BLOCK_TH || type == MD_BLOCK_TD)
         end_cell(reader);
     else if (type == MD_BLOCK_TR)

@@ -50,19 +50,19 @@ static void begin_drag(Input *input, double x, double y, GtkGestureSingle *gestu
         input->drag = DRAG_VIEW;
     } else if (input_can_edit_at(input, input->start)) {
         input->drag = DRAG_PRESSED;
-        input->part = input_part_at(input, input->start);
-        input->display = ec_canvas_get_figure(input->canvas)->view.display;
-        input->grip = input_grip_at(input, input->start);
-        input->problem = problem_ref(input_get_problem(input));
+        input_begin(input);
+    } else if (input->start.x < plot->frame.left || input->start.y > plot->frame.bottom) {
+        input->drag = DRAG_AXIS;
     }
     input_show_pointer(input);
 }
 
-/* On a box of the cover it picks that box, and in the initial box the one that comes from there.
- * Elsewhere it clears what is picked, or else starts a trajectory. */
+/* On an equilibrium it opens its card. On a box of the cover it picks that box, and in the initial
+ * box the one that comes from there. Elsewhere it clears what is picked, or starts a trajectory. */
 static void click(const Input *input)
 {
-    if (!input_can_edit_at(input, input->start) || input->part > PART_LENS)
+    if (!input_can_edit_at(input, input->start) || input->part > PART_LENS ||
+        ec_equilibrium_cards_show_at(input->cards, input->canvas, input->start))
         return;
     EcSelection *selection = ec_canvas_get_selection(input->canvas);
     const Plot *plot = ec_canvas_get_plot(input->canvas);
@@ -84,6 +84,8 @@ static void end_drag(Input *input)
         click(input);
     if (input->drag == DRAG_MENU)
         context_menu_show(input, input->start);
+    if (input->drag == DRAG_AXIS)
+        gtk_widget_activate_action(GTK_WIDGET(input->canvas), "view.axes", NULL);
     if (input->drag == DRAG_EDIT)
         ec_document_set_dragging(input->document, false);
     input->drag = DRAG_NONE;
@@ -94,7 +96,7 @@ static void end_drag(Input *input)
 static void continue_drag(Input *input, double dx, double dy)
 {
     Point shift = input_to_page(input, dx, dy);
-    if (input->drag == DRAG_MENU && hypot(dx, dy) >= DRAG_THRESHOLD)
+    if ((input->drag == DRAG_MENU || input->drag == DRAG_AXIS) && hypot(dx, dy) >= DRAG_THRESHOLD)
         input->drag = DRAG_VIEW;
     if (input->drag == DRAG_VIEW)
         ec_canvas_set_view(input->canvas, plot_pan(&input->plot, shift));
@@ -107,10 +109,11 @@ static void continue_drag(Input *input, double dx, double dy)
         !ec_session_is_dragging(ec_document_get_session(input->document)))
         return;
     Point end = {input->start.x + shift.x, input->start.y + shift.y};
-    Figure before = {.data.problem = input->problem, .view.display = input->display};
-    input_edit(input, input->part
-                          ? drag_display_part(&before, &input->plot, input->part, shift)
-                          : drag_box(input->problem, &input->plot, input->grip, input->start, end));
+    Figure before = {.data.problem = input->problem, .view = input->view};
+    if (input->part)
+        input_edit(input, drag_display_part(&before, &input->plot, input->part, shift));
+    else
+        input_drag_box(input, input->grip, input->start, end);
 }
 
 static void zoom_about(Input *input, Point about, double factor)
@@ -168,6 +171,7 @@ static void input_free(gpointer data)
 {
     Input *input = data;
     g_clear_pointer(&input->problem, problem_unref);
+    g_object_unref(input->cards);
     g_free(input);
 }
 
@@ -175,6 +179,7 @@ void canvas_input_attach(EcCanvas *canvas, EcDocument *document)
 {
     Input *input = g_new(Input, 1);
     *input = (Input){.canvas = canvas, .document = document, .pointer = {-1, -1}};
+    input->cards = g_object_new(EC_TYPE_EQUILIBRIUM_CARDS, NULL);
     g_object_set_data_full(G_OBJECT(canvas), "input", input, input_free);
 
     gpointer motion = input_add_controller(input, gtk_event_controller_motion_new());

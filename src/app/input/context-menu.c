@@ -14,15 +14,13 @@ static void add_trajectory(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GV
 static void move_box(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value,
                      gpointer data)
 {
-    const Input *input = data;
+    Input *input = data;
     if (!input_can_edit_at(input, input->start))
         return;
-    const Plot *plot = ec_canvas_get_plot(input->canvas);
-    const Problem *problem = input_get_problem(input);
-    Point centre = rect_centre(plot_place(plot, view_of_initial_box(plot->view.axes, problem)));
-    char *text = drag_box(problem, plot, GRIP_BODY, centre, input->start);
+    input_begin(input);
+    View box = view_of_initial_box(input->plot.view.axes, input->problem);
     ec_document_set_dragging(input->document, true);
-    input_edit(input, text);
+    input_drag_box(input, GRIP_BODY, rect_centre(plot_place(&input->plot, box)), input->start);
     ec_document_set_dragging(input->document, false);
 }
 

@@ -2,6 +2,7 @@
 #include "app/input/input.h"
 
 #include "app/canvas/box-lookup.h"
+#include "app/session/portrait.h"
 #include "figure/layers/visibility.h"
 #include "figure/view/ticks.h"
 
@@ -44,6 +45,26 @@ void input_edit(const Input *input, char *text)
 {
     ec_document_edit(input->document, text);
     g_free(text);
+}
+
+void input_begin(Input *input)
+{
+    const Figure *figure = ec_canvas_get_figure(input->canvas);
+    input->plot = *ec_canvas_get_plot(input->canvas);
+    input->part = input_part_at(input, input->start);
+    input->grip = input_grip_at(input, input->start);
+    input->view = figure->view;
+    input->view.display = display_with_fixed_panel(figure, &input->plot);
+    g_clear_pointer(&input->problem, problem_unref);
+    input->problem = problem_ref(input_get_problem(input));
+}
+
+void input_drag_box(const Input *input, Grip grip, Point from, Point to)
+{
+    g_autofree char *text = drag_box(input->problem, &input->plot, grip, from, to);
+    input_edit(input, portrait_suits(input->problem)
+                          ? portrait_keep_landmarks(text, input->view.layers)
+                          : g_steal_pointer(&text));
 }
 
 guint input_box_at(const Input *input, Point pointer)
@@ -101,12 +122,15 @@ static const char *cursor_name(const Input *input)
         [GRIP_RIGHT | GRIP_BOTTOM] = "se-resize",
         [GRIP_BODY] = "move",
     };
-    if (input->drag != DRAG_NONE && input->drag != DRAG_MENU)
+    if (input->drag >= DRAG_VIEW)
         return input->drag == DRAG_VIEW || input->part ? "grabbing" : by_grip[input->grip];
     if (input->space_is_down)
         return "grab";
     if (!input_can_edit_at(input, input->pointer))
         return "default";
+    if (!input_part_at(input, input->pointer) &&
+        ec_equilibrium_cards_has_at(input->cards, input->canvas, input->pointer))
+        return "pointer";
     return input_part_at(input, input->pointer) ? "grab"
                                                 : by_grip[input_grip_at(input, input->pointer)];
 }

@@ -5,10 +5,12 @@
 #include "app/document/document.h"
 #include "app/drag/box-drag.h"
 #include "app/drag/display-drag.h"
+#include "app/input/equilibrium-cards.h"
 
 typedef enum {
     DRAG_NONE,
     DRAG_MENU, /* the secondary button is down, and not yet past the threshold */
+    DRAG_AXIS, /* likewise the primary one, beside an axis */
     DRAG_VIEW,
     DRAG_PRESSED, /* not yet past the threshold */
     DRAG_EDIT,
@@ -17,6 +19,7 @@ typedef enum {
 typedef struct {
     EcCanvas *canvas;
     EcDocument *document;
+    EcEquilibriumCards *cards;
     Point pointer;
     bool space_is_down;
     double pinch_scale;
@@ -25,7 +28,7 @@ typedef struct {
     DragKind drag;
     DisplayPart part; /* comes before the grip */
     Grip grip;
-    DisplaySettings display;
+    FigureView view;
     Point start;
     Plot plot;
     Problem *problem;
@@ -44,8 +47,14 @@ DisplayPart input_part_at(const Input *input, Point pointer);
 
 Point input_to_page(const Input *input, double x, double y);
 
+/* Takes note of how things stand, for a drag or a menu at a point that can be edited. */
+void input_begin(Input *input);
+
 /* Takes the text. */
 void input_edit(const Input *input, char *text);
+
+/* The edit of a drag on the initial box, as things stood at input_begin(). */
+void input_drag_box(const Input *input, Grip grip, Point from, Point to);
 
 /* FOCUS_NONE if no box of the cover is there. */
 guint input_box_at(const Input *input, Point pointer);

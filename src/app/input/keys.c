@@ -62,6 +62,8 @@ static gboolean press_key(Input *input, guint key, G_GNUC_UNUSED guint code,
         set_space(input, true);
     else if (key == GDK_KEY_t && !(modifiers & GDK_ALT_MASK))
         input_add_trajectory(input, place_for_key(input));
+    else if (key == GDK_KEY_i && !(modifiers & GDK_ALT_MASK))
+        ec_equilibrium_cards_show_next(input->cards, input->canvas);
     else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && modifiers & GDK_SHIFT_MASK))
         context_menu_show(input, place_for_key(input));
     else

@@ -2,6 +2,7 @@
 #include "app/panes/panes.h"
 
 #include "app/input/canvas-input.h"
+#include "app/panes/time-pane.h"
 #include "app/session/run-settings.h"
 #include "app/session/status.h"
 #include "cover/area.h"
@@ -17,6 +18,7 @@ struct _EcPanes {
     EcCanvas *canvas, *compared_canvas;
     GtkLabel *heading, *compared_heading;
     GtkWidget *compared_pane, *hint;
+    EcTimePane *time_pane;
 };
 
 G_DEFINE_FINAL_TYPE(EcPanes, ec_panes, GTK_TYPE_BOX)
@@ -61,10 +63,23 @@ static void forget_document(EcPanes *self)
     forget_compared(self);
 }
 
+/* Whoever has clicked has read it. */
 static bool needs_hint(EcSession *session)
 {
-    return ec_session_is_portrait(session) && !ec_session_get_error(session) &&
-           !display_read(ec_session_get_problem(session)).is_3d;
+    if (!ec_session_is_portrait(session) || ec_session_get_error(session))
+        return false;
+    DisplaySettings display = display_read(ec_session_get_problem(session));
+    return !display.is_3d && display.n_seeds == 0;
+}
+
+/* They lie beside one pane, and below two. */
+static void place_time_plots(EcPanes *self, bool compares)
+{
+    const Problem *problem = ec_session_get_problem(self->session);
+    gtk_widget_set_visible(GTK_WIDGET(self->time_pane),
+                           problem && display_read(problem).has_time_plots);
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(self), compares ? GTK_ORIENTATION_VERTICAL
+                                                                  : GTK_ORIENTATION_HORIZONTAL);
 }
 
 static void update(EcPanes *self)
@@ -72,6 +87,7 @@ static void update(EcPanes *self)
     const char *text = ec_session_get_text(self->session);
     g_autofree char *compared =
         text && !ec_session_is_portrait(self->session) ? run_settings_get_compared(text) : NULL;
+    place_time_plots(self, compared != NULL);
     gtk_widget_set_visible(self->hint, needs_hint(self->session));
     gtk_widget_set_visible(self->compared_pane, compared != NULL);
     gtk_widget_set_visible(GTK_WIDGET(self->heading), compared != NULL);
@@ -100,6 +116,7 @@ void ec_panes_set_document(EcPanes *self, EcDocument *document)
     ec_canvas_set_session(self->canvas, self->session);
     ec_canvas_set_session(self->compared_canvas, self->compared);
     ec_canvas_link(self->compared_canvas, self->canvas);
+    ec_time_pane_set_canvas(self->time_pane, self->canvas);
     canvas_input_attach(self->canvas, document);
     canvas_input_attach(self->compared_canvas, document);
     g_signal_connect_object(document, "loaded", G_CALLBACK(forget_document), self,
@@ -116,7 +133,10 @@ EcCanvas *ec_panes_get_canvas(EcPanes *self)
 
 int ec_panes_get_wanted_width(EcPanes *self)
 {
-    return LEAST_PANE_WIDTH * (gtk_widget_get_visible(self->compared_pane) ? 2 : 1);
+    return LEAST_PANE_WIDTH * (gtk_widget_get_visible(self->compared_pane) ||
+                                       gtk_widget_get_visible(GTK_WIDGET(self->time_pane))
+                                   ? 2
+                                   : 1);
 }
 
 void ec_panes_set_magnification(EcPanes *self, double magnification)
@@ -147,6 +167,7 @@ static void ec_panes_class_init(EcPanesClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = ec_panes_finalize;
     g_type_ensure(EC_TYPE_CANVAS);
+    g_type_ensure(EC_TYPE_TIME_PANE);
     gtk_widget_class_set_template_from_resource(widget_class, "/org/endcover/EndCover/panes.ui");
     gtk_widget_class_bind_template_child(widget_class, EcPanes, canvas);
     gtk_widget_class_bind_template_child(widget_class, EcPanes, compared_canvas);
@@ -154,6 +175,7 @@ static void ec_panes_class_init(EcPanesClass *class)
     gtk_widget_class_bind_template_child(widget_class, EcPanes, compared_heading);
     gtk_widget_class_bind_template_child(widget_class, EcPanes, compared_pane);
     gtk_widget_class_bind_template_child(widget_class, EcPanes, hint);
+    gtk_widget_class_bind_template_child(widget_class, EcPanes, time_pane);
     gtk_widget_class_bind_template_callback(widget_class, write_headings);
 }
 

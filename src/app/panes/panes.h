@@ -1,5 +1,5 @@
 /* The canvas, and beside it a second one while the model asks for a comparison. Each then has a
- * heading with its own status, costs and area. */
+ * heading with its own status, costs and area. The plots against time are here too. */
 #pragma once
 
 #include "app/canvas/canvas.h"

@@ -11,5 +11,9 @@ bool portrait_suits(Problem *problem);
 /* As settings_get_layers(), with a portrait's defaults. */
 Layers portrait_get_layers(const char *text);
 
-/* The region that a portrait should show. */
-View portrait_get_content(Problem *problem, Axes axes);
+/* For the edit that ends a portrait: `text`, set to go on showing the equilibria and separatrices
+ * if they are among `shown`. The caller frees it. */
+char *portrait_keep_landmarks(const char *text, Layers shown);
+
+/* The region that a portrait should show: around the equilibria nearest to the origin. */
+View portrait_get_content(const Problem *problem, Axes axes);

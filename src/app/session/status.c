@@ -122,9 +122,9 @@ Status status_of(EcSession *session, const Result *drawn)
         return (Status){STATUS_INVALID, _("No cover"),
                         g_strdup(_("The model has an error. Its cause is under the editor."))};
     if (ec_session_is_portrait(session))
-        return (Status){
-            STATUS_PORTRAIT, _("Phase portrait"),
-            g_strdup(_("The model gives no initial values, so there is no cover yet."))};
+        return (Status){STATUS_PORTRAIT, _("Phase portrait"),
+                        g_strdup(_("The model gives no initial values. Drag out a box on the plot "
+                                   "to get a proved cover."))};
     if (ec_session_is_playing(session) && is_frame_of(drawn, ec_session_get_run(session)))
         return (Status){STATUS_PLAYING, _("Playing"), describe_claim(drawn)};
     if (ec_session_get_progress(session, &progress))
