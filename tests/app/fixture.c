@@ -108,6 +108,25 @@ void fill_in(gpointer entry, const char *text)
     robot_type(text);
 }
 
+static GtkWidget *find_popover(Fixture *f)
+{
+    GtkWidget *last = gtk_widget_get_last_child(robot_find(f->window, "pane"));
+    return GTK_IS_POPOVER(last) ? last : NULL;
+}
+
+GtkWidget *await_popover(Fixture *f)
+{
+    WAIT_UNTIL(find_popover(f));
+    robot_await_frame(find_popover(f));
+    return find_popover(f);
+}
+
+void await_no_popover(Fixture *f)
+{
+    WAIT_UNTIL(!find_popover(f));
+    robot_focus(f->window);
+}
+
 static bool has_folder(GtkFileChooser *chooser)
 {
     g_autoptr(GFile) folder = gtk_file_chooser_get_current_folder(chooser);

@@ -48,6 +48,10 @@ guint32 color_at(Fixture *f, double x, double y);
 /* Clicks an entry and types over what it holds. */
 void fill_in(gpointer entry, const char *text);
 
+/* Waits for the popover that is opening over the canvas, or for it to go. */
+GtkWidget *await_popover(Fixture *f);
+void await_no_popover(Fixture *f);
+
 /* Types a name into the file dialog that is opening, and accepts it. */
 void choose_file(GtkWindow *parent, const char *name);
 

@@ -4,7 +4,14 @@
 # adwaita-icon-theme librsvg2-common fonts-dejavu-core.
 
 # These need no display.
-foreach name, folder : {'session': 'session', 'box-drag': 'drag', 'model-summary': 'editor'}
+foreach name, folder : {
+  'box-drag': 'drag',
+  'markdown': 'help',
+  'model-summary': 'editor',
+  'screen': 'support',
+  'session': 'session',
+  'stage-columns': 'inspector',
+}
   test(
     name,
     executable('test-' + name, folder / 'test-' + name + '.c', dependencies: app),
@@ -33,7 +40,13 @@ robot = declare_dependency(
   include_directories: '.',
   dependencies: [app, x11],
 )
-foreach name, folder : {'window': '.', 'teaching': '.', 'documents': 'document'}
+foreach name, folder : {
+  'documents': 'document',
+  'first-minute': '.',
+  'inspector': 'inspector',
+  'teaching': '.',
+  'window': '.',
+}
   test(
     name,
     executable('test-' + name, folder / 'test-' + name + '.c', dependencies: [robot, svg_reader]),

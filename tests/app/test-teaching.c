@@ -1,4 +1,4 @@
-/* The real window's tools for teaching and for debugging, used as a person would. */
+/* The real window's tools for teaching, used as a person would. */
 #include <math.h>
 
 #include "fixture.h"
@@ -6,9 +6,6 @@
 
 #define ROTATION "x' = y\ny' = -x\nx(0) = 1 ± 0.25\ny(0) = [0.5, 1]\n@ total=2, eps=0.1"
 #define PENDULUM "x' = y\ny' = -k sin(x)\nk = 1\nx(0) = 1 ± 0.1\ny(0) = 0 ± 0.1\n@ total=2, eps=0.1"
-
-/* Its box is too wide to be covered without a split. */
-#define WIDE_PENDULUM "x' = y\ny' = -sin(x)\nx(0) = 1 ± 0.5\ny(0) = 0 ± 0.5\n@ total=2, eps=0.1"
 
 static const Focus *picked(Fixture *f)
 {
@@ -23,109 +20,6 @@ static const Figure *figure_of(Fixture *f)
 static double middle(Range range)
 {
     return (range.lo + range.hi) / 2;
-}
-
-/* The picked box must hold the image, under ROTATION, of the middle of the piece shown with it. */
-static void assert_piece_maps_into_box(Fixture *f)
-{
-    WAIT_UNTIL(picked(f)->box != FOCUS_NONE);
-    const Slice *slice = focus_get_slice(picked(f));
-    const Range *box = &slice->boxes.ranges[2 * picked(f)->box];
-    Point p = {middle(picked(f)->piece[0]), middle(picked(f)->piece[1])};
-    double t = slice->time;
-    Point end = {p.x * cos(t) + p.y * sin(t), p.y * cos(t) - p.x * sin(t)};
-    g_assert_true(rect_contains((Rect){box[0].lo, box[1].lo, box[0].hi, box[1].hi}, end));
-}
-
-static void open_inspector(Fixture *f)
-{
-    robot_press("F9");
-    WAIT_UNTIL(is_up_to_date(f) && ec_session_get_result(f->session)->trace);
-    robot_await_frame(GTK_WIDGET(f->window));
-}
-
-static void test_selection(Fixture *f)
-{
-    const Range *box = &await_certified(f)->boxes.ranges[2 * 5];
-    Point at = on_canvas(f, middle(box[0]), middle(box[1]));
-    g_assert_null(ec_session_get_result(f->session)->trace);
-    robot_move(f->canvas, at);
-    WAIT_UNTIL(figure_of(f)->data.focus.result && figure_of(f)->data.focus.box == 5);
-    g_assert_cmpuint(picked(f)->box, ==, FOCUS_NONE);
-    robot_click_at(f->canvas, at, 1);
-    assert_piece_maps_into_box(f);
-
-    open_inspector(f);
-    WAIT_UNTIL(label_has(f, "pick_label", "Box 6 of"));
-    g_assert_true(label_has(f, "area_label", "between 0."));
-    robot_click(robot_find(f->window, "width_chart"));
-    guint stage = picked(f)->stage;
-    g_assert_cmpuint(stage, !=, FOCUS_NONE);
-    GtkSelectionModel *rows = gtk_column_view_get_model(robot_find(f->window, "stage_view"));
-    WAIT_UNTIL(gtk_selection_model_is_selected(rows, stage));
-    gtk_selection_model_select_item(rows, 0, TRUE);
-    g_assert_cmpuint(figure_of(f)->data.focus.stage, ==, 0);
-
-    robot_click_at(f->canvas, on_canvas(f, 1.2, 0.7), 1);
-    WAIT_UNTIL(picked(f)->box != FOCUS_NONE && picked(f)->piece[0].lo > 1.24 &&
-               picked(f)->piece[1].lo <= 0.71 && picked(f)->piece[1].hi >= 0.69);
-    ec_session_seek(f->session, 0.4);
-    await_certified(f);
-    assert_piece_maps_into_box(f);
-    robot_press("Escape");
-    g_assert_null(figure_of(f)->data.focus.result);
-    g_assert_true(text_has(f, ROTATION));
-}
-
-static void test_replay(Fixture *f)
-{
-    await_certified(f);
-    open_inspector(f);
-    robot_press("alt+r");
-    robot_click(robot_find(f->window, "forward_button"));
-    WAIT_UNTIL(label_has(f, "event_sentence", "Start:"));
-    robot_click(robot_find(f->window, "last_button"));
-    WAIT_UNTIL(label_has(f, "event_sentence", "Fill:"));
-    robot_click(robot_find(f->window, "back_button"));
-    WAIT_UNTIL(label_has(f, "event_sentence", "Accept:"));
-    g_assert_true(gtk_widget_get_mapped(robot_find(f->window, "phase_chart")));
-
-    static const char *const openings[] = {[EVENT_EXTEND] = "Extend:",
-                                           [EVENT_BISECT] = "Bisect:",
-                                           [EVENT_EULER_TUBE] = "EulerTube:",
-                                           [EVENT_SPLIT] = "Split:"};
-    const GArray *events = picked(f)->result->trace->events;
-    for (EventKind kind = 0; kind < G_N_ELEMENTS(openings); kind++) {
-        guint i = 0;
-        while (openings[kind] && g_array_index(events, Event, i).kind != kind)
-            g_assert_cmpuint(++i, <, events->len);
-        ec_selection_replay(ec_canvas_get_selection(f->canvas), i);
-        WAIT_UNTIL(label_has(f, "event_sentence", openings[kind] ? openings[kind] : "Start:"));
-    }
-
-    robot_press("F9");
-    g_assert_null(figure_of(f)->data.focus.result);
-    ec_document_set_option(f->document, "total", "0.5");
-    await_certified(f);
-    g_assert_null(ec_session_get_result(f->session)->trace);
-}
-
-static void test_fault(Fixture *f)
-{
-    await_status(f, "Not certified");
-    g_assert_true(label_has(f, "detail", "sqrt(x)") && label_has(f, "detail", "time reached"));
-    open_inspector(f);
-    WAIT_UNTIL(label_has(f, "fault_label", "got least far"));
-    robot_click(robot_find(f->window, "fault_button"));
-    Stage stage = result_get_stage(picked(f)->result, focus_get_slice(picked(f)), picked(f)->cell,
-                                   picked(f)->stage);
-    g_assert_cmpfloat_with_epsilon(stage.time, 2, 0.1);
-
-    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(f->document);
-    GtkTextIter iter;
-    gtk_text_buffer_get_iter_at_offset(buffer, &iter, strlen("x' = -s"));
-    g_assert_true(gtk_text_iter_has_tag(
-        &iter, gtk_text_tag_table_lookup(gtk_text_buffer_get_tag_table(buffer), "fault")));
 }
 
 static void test_comparison(Fixture *f)
@@ -268,31 +162,6 @@ static void test_beyond_doubles(Fixture *f)
     g_assert_false(origin_is_set(&figure->view.origin));
 }
 
-static void test_burst_of_edits(Fixture *f)
-{
-    static const char *const edits[][2] = {
-        {"eps", "0.0005"},       {"eps", "0.1"},
-        {"total", "3"},          {"total", "("},
-        {"total", "1"},          {"compare", "lohner"},
-        {"compare", "none"},     {"pins", "0.5"},
-        {"algorithm", "end"},    {"algorithm", "boundary"},
-        {"color_by", "depth"},   {"inset", "1:0:3"},
-        {"show_samples", "yes"},
-    };
-    open_inspector(f);
-    robot_press("period");
-    for (int i = 0; i < 150; i++) {
-        int edit = g_test_rand_int_range(0, G_N_ELEMENTS(edits));
-        ec_document_set_option(f->document, edits[edit][0], edits[edit][1]);
-        ec_session_seek(f->session, g_test_rand_double());
-        if (i % 5 == 0)
-            robot_await_frame(GTK_WIDGET(f->window));
-    }
-    ec_document_edit(f->document, ROTATION);
-    await_certified(f);
-    assert_piece_maps_into_box(f);
-}
-
 static void test_gallery_and_presentation(Fixture *f)
 {
     await_certified(f);
@@ -315,19 +184,11 @@ static void test_gallery_and_presentation(Fixture *f)
     g_assert_cmpfloat(figure_of(f)->page.pixel, <, 0.7);
     robot_press("Escape");
     g_assert_true(gtk_widget_get_mapped(robot_find(f->window, "editor")));
-
-    robot_press("F1");
-    g_assert_true(robot_find(robot_await_dialog(f->window), "help_text") != NULL);
-    robot_press("Escape");
-    robot_await_no_dialog(f->window);
 }
 
 int main(int argc, char **argv)
 {
     fixture_init(&argc, &argv);
-    fixture_add("/teaching/selection", ROTATION, test_selection);
-    fixture_add("/teaching/replay", WIDE_PENDULUM ", cover_method=tube", test_replay);
-    fixture_add("/teaching/fault", "x' = -sqrt(x)\nx(0) = 1\n@ total=3", test_fault);
     fixture_add("/teaching/comparison", ROTATION, test_comparison);
     fixture_add("/teaching/one-variable", "x' = -x\nx(0) = [1, 2]\n@ eps=0.01", test_one_variable);
     fixture_add("/teaching/three-variables", ROTATION "\nz' = 1\nz(0) = [0, 0.2]",
@@ -339,7 +200,6 @@ int main(int argc, char **argv)
     fixture_add("/teaching/point", ROTATION ", algorithm=enclose", test_point);
     fixture_add("/teaching/beyond-doubles", "x' = y\ny' = -x\nx(0) = 1\n@ total=10, eps=1e-40",
                 test_beyond_doubles);
-    fixture_add("/teaching/burst", ROTATION, test_burst_of_edits);
     fixture_add("/teaching/gallery", NULL, test_gallery_and_presentation);
     return fixture_run();
 }

@@ -6,6 +6,8 @@
 #include "model/model.h"
 
 #define ENDLESS_GRACE_MS G_MAXINT
+#define HEAVY                                                                                      \
+    "x' = y\ny' = -x\nx(0) = [1, 2]\ny(0) = [0, 1]\n@ eps=0.005, algorithm=end, cover_method=tube"
 #define DRIFT "x' = 1\nx(0) = [0, 1]\n"
 
 static const Slice *settle(EcSession *session)
@@ -171,8 +173,7 @@ static void test_coarser_covers_come_first(void)
     g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
     double finest = INFINITY;
     g_signal_connect(session, "changed", G_CALLBACK(note_coarse_cover), &finest);
-    ec_session_set_text(session, "x' = y\ny' = -x\nx(0) = [1, 2]\ny(0) = [0, 1]\n@ eps=0.005, "
-                                 "algorithm=end, cover_method=tube");
+    ec_session_set_text(session, HEAVY);
     while (finest > 0.5 && !ec_session_is_settled(session))
         g_main_context_iteration(NULL, TRUE);
     g_assert_false(ec_session_is_settled(session));
@@ -180,6 +181,58 @@ static void test_coarser_covers_come_first(void)
     ec_session_set_text(session, DRIFT);
     g_assert_false(ec_session_has_coarse_cover(session));
     settle(session);
+}
+
+static void assert_coarse_cover_stands(EcSession *session, StatusKind kind, const char *time)
+{
+    g_assert_cmpstr(settle(session)->time_text, ==, time);
+    const Result *result = ec_session_get_result(session);
+    g_auto(Status) status = status_of(session, result);
+    g_assert_cmpint(result->cause, ==, CAUSE_NONE);
+    g_assert_cmpint(status.kind, ==, kind);
+    g_assert_nonnull(strstr(status.detail, "coarser"));
+}
+
+static void test_a_coarse_cover_outlasts_a_stop(void)
+{
+    g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
+    ec_session_set_text(session, HEAVY);
+    while (!ec_session_has_coarse_cover(session))
+        g_main_context_iteration(NULL, TRUE);
+    ec_session_stop(session);
+    assert_coarse_cover_stands(session, STATUS_STOPPED, "1");
+    ec_session_set_time(session, "0.99");
+    assert_coarse_cover_stands(session, STATUS_STOPPED, "0.99");
+    ec_session_set_time(session, NULL);
+    assert_coarse_cover_stands(session, STATUS_STOPPED, "1");
+
+    ec_session_set_text(session, DRIFT);
+    settle(session);
+    g_assert_cmpint(kind_of(session, ec_session_get_result(session)), ==, STATUS_CERTIFIED);
+}
+
+static void test_portraits(void)
+{
+    static const struct {
+        const char *model;
+        bool is_portrait;
+    } cases[] = {
+        {"x' = y\ny' = -x", true},
+        {"x' = 1 - x", true},
+        {"x' = y\ny' = -x\n@ total=5", true},
+        {"x' = 1/x\n@ total=5", true},
+        {"x' = -a x\na = [1, 2]", true},
+        {"x' = y\ny' = -x\ny(0) = 0", false},
+        {"x' = y\ny' = -x\ninit x=0", false},
+        {"x'' = sin(pi t) - x\n@ total=16", false},
+    };
+    g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        ec_session_set_text(session, cases[i].model);
+        settle(session);
+        g_assert_cmpint(kind_of(session, ec_session_get_result(session)), ==,
+                        cases[i].is_portrait ? STATUS_PORTRAIT : STATUS_CERTIFIED);
+    }
 }
 
 int main(int argc, char **argv)
@@ -192,5 +245,7 @@ int main(int argc, char **argv)
     g_test_add_func("/session/grace", test_grace_ends);
     g_test_add_func("/session/times", test_times_are_short_and_within_the_run);
     g_test_add_func("/session/coarse-covers", test_coarser_covers_come_first);
+    g_test_add_func("/session/stop-keeps-coarse-cover", test_a_coarse_cover_outlasts_a_stop);
+    g_test_add_func("/session/portraits", test_portraits);
     return g_test_run();
 }
