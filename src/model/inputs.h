@@ -1,4 +1,4 @@
-/* What the rate of a variable depends on, as it is written. */
+/* What the rates depend on, as they are written. */
 #pragma once
 
 #include "model/problem.h"
@@ -12,3 +12,6 @@ typedef struct {
 Inputs problem_find_inputs(const Problem *problem, guint64 variables);
 
 bool problem_depends_on_time(const Problem *problem);
+
+/* Whether the variables and their rates are written alike, whatever the initial box and times. */
+bool problems_have_same_field(const Problem *a, const Problem *b);

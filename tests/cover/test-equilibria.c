@@ -239,6 +239,7 @@ static void test_which_problems(void)
     } problems[] = {{"x' = -x", 1},
                     {"x' = a y; y' = x; a = [1, 2]", 2},
                     {"x' = t - x", 0},
+                    {"x' = if(x > 0, t, 1)", 0},
                     {"x' = y; y' = z; z' = x", 0}};
     for (gsize i = 0; i < G_N_ELEMENTS(problems); i++) {
         g_autoptr(Problem) problem = read_model(problems[i].model);

@@ -3,6 +3,7 @@
 
 #include "app/support/background-task.h"
 #include "app/support/deferred-unref.h"
+#include "figure/layers/simulated/field.h"
 #include "figure/scene/paint.h"
 
 /* An image stretched further than this says nothing, and would overflow Cairo's coordinates. */
@@ -126,7 +127,8 @@ void ec_layer_image_request(EcLayerImage *self, const Figure *figure, const Plot
     g_clear_pointer(&self->waiting, image_free);
     const Image *latest =
         self->painting && !self->painting_is_dropped ? self->painting : self->shown;
-    if (latest && figure_equal(&latest->figure, figure) && plot_equal(&latest->plot, plot))
+    if (latest && plot_equal(&latest->plot, plot) &&
+        (wanted == LAYERS_FLOW ? figures_have_same_flow : figure_equal)(&latest->figure, figure))
         return;
     self->waiting = g_new(Image, 1);
     *self->waiting = (Image){figure_hold(figure), *plot, wanted, NULL};

@@ -3,6 +3,7 @@
 
 #include "figure/charts/time-plots.h"
 #include "figure/data/equilibria.h"
+#include "figure/layers/simulated/field.h"
 #include "figure/simulate/orbit.h"
 #include "figure/simulate/zero-curves.h"
 #include "scene-reader.h"
@@ -214,6 +215,32 @@ static void test_no_field_in_a_projection(void)
     }
 }
 
+static void test_same_flow(void)
+{
+    static const struct {
+        const char *first, *second;
+        bool is_same;
+    } cases[] = {
+        {"x(0) = 1\nx' = y\ny' = 2 sin(x)", "x(0) = 2 ± 0.5\nx' = y\ny' = 2 sin(x)\n@ total=3",
+         true},
+        {"x' = y\ny' = 2 sin(x)", "x' = y\ny' = 3 sin(x)", false},
+        {"x' = y\ny' = 2 sin(x)", "x' = y\ny' = 2 cos(x)", false},
+        {"x' = y\ny' = 2 sin(x)", "x' = y\ny' = 2 sin(y)", false},
+        {"x' = y\ny' = x - y", "x' = y\ny' = y - x", false},
+        {"x' = -x", "u' = -u", false},
+        {"x' = y\ny' = t - x", "x' = y\ny' = t - x\n@ total=3", false},
+        {"x' = a x\na = [1, 2]", "x' = a x\na = [1, 3]", false},
+        {"x' = -x", "x' = -x\n@ show_nullclines=yes", false},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Result) first = compute(cases[i].first, (Options){.algorithm = ALGORITHM_SINGLE});
+        g_autoptr(Result) second =
+            compute(cases[i].second, (Options){.algorithm = ALGORITHM_SINGLE});
+        Figure a = figure_of_result(first), b = figure_of_result(second);
+        g_assert_cmpint(figures_have_same_flow(&a, &b), ==, cases[i].is_same);
+    }
+}
+
 static void test_curves_span_a_parameter(void)
 {
     g_autoptr(Result) result = compute("x' = r\nr = [1, 2]", OPTIONS_DEFAULT);
@@ -261,6 +288,7 @@ int main(int argc, char **argv)
     g_test_add_func("/portrait/separatrices", test_separatrices);
     g_test_add_func("/portrait/whole-trajectories", test_whole_trajectories);
     g_test_add_func("/portrait/projection", test_no_field_in_a_projection);
+    g_test_add_func("/portrait/same-flow", test_same_flow);
     g_test_add_func("/portrait/parameter", test_curves_span_a_parameter);
     g_test_add_func("/portrait/time-plots", test_time_plots);
     return g_test_run();

@@ -23,6 +23,26 @@ bool can_draw_field(const Figure *figure)
     return axes_determine_field(figure->data.problem, figure->view.region.axes);
 }
 
+static bool have_same_hidden_ranges(const Problem *a, const Problem *b, Axes axes)
+{
+    for (int i = 0; i < (int)a->n_variables; i++)
+        if (i != axes.x && i != axes.y &&
+            (a->variables[i].low.nearest != b->variables[i].low.nearest ||
+             a->variables[i].high.nearest != b->variables[i].high.nearest))
+            return false;
+    return true;
+}
+
+bool figures_have_same_flow(const Figure *a, const Figure *b)
+{
+    const Problem *first = a->data.problem, *second = b->data.problem;
+    return ((a->view.layers ^ b->view.layers) & LAYERS_FLOW) == 0 &&
+           a->page.palette == b->page.palette && a->page.pixel == b->page.pixel &&
+           problems_have_same_field(first, second) &&
+           have_same_hidden_ranges(first, second, a->view.region.axes) &&
+           (figure_field_time(a) == figure_field_time(b) || !problem_depends_on_time(first));
+}
+
 void draw_field(const Drawing *drawing)
 {
     g_autoptr(Simulator) simulator = simulator_new(drawing->figure->data.problem);
