@@ -168,7 +168,7 @@ static bool take_trial(Planner *self, Real limit)
 }
 
 /* By how much the errors exceed the step tolerance. */
-static double measure_excess(const Planner *self)
+static double weigh_deviation(const Planner *self)
 {
     Real most = real_zero();
     for (guint i = 0; i < self->switching->n; i++)
@@ -189,7 +189,7 @@ static TryOutcome allow_for_deviation(Planner *self)
         self->plan->guess = real_times(self->course.length, LOOSE_GROWTH / 2);
         return shorten_trial(self, 0.5) ? TRY_AGAIN : TRY_FAILED;
     }
-    double excess = measure_excess(self);
+    double excess = weigh_deviation(self);
     if (!deviation->is_least && excess > 1 &&
         shorten_trial(self, CLAMP(1 / sqrt(excess), UNBOUNDED_CUT, 0.5)))
         return TRY_AGAIN;
