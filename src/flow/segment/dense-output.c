@@ -63,8 +63,9 @@ static void convert_to_bernstein(const Basis *basis, Real *run, guint degree)
             polynomial_add(basis, run + k * stride, run + k * stride, 1, run + (k - 1) * stride);
 }
 
-/* Adds R_j·|J_θ·A_j| to `sizes`, which has Bernstein coefficients for each variable. */
-static void add_axis(Series *slopes, const State *state, guint j, Real *sizes)
+/* Adds R_j·|J_θ·A_j| to `sizes`, which has Bernstein coefficients for each variable. Unless
+ * `majorant` is NULL, J is the flow's own, and it bounds the terms left out. */
+static bool add_axis(Series *slopes, Majorant *majorant, const State *state, guint j, Real *sizes)
 {
     guint n = state->n, v = slopes->tape->n_field, count = slopes->order + 1;
     gsize stride = polynomial_stride(slopes->basis);
@@ -72,32 +73,39 @@ static void add_axis(Series *slopes, const State *state, guint j, Real *sizes)
         polynomial_set_ball(slopes->basis, series_at(slopes, v + i, 0),
                             ball_point(state_axes(state)[j * n + i]));
     series_expand_tangent(slopes, NULL);
+    if (majorant != NULL && !majorant_bound_tangent(majorant))
+        return false;
 
     Real radius = state_radius(state, j);
     g_autofree Real *run = g_new(Real, count * stride);
     for (guint i = 0; i < n; i++) {
         memcpy(run, series_at(slopes, v + i, 0), count * stride * sizeof(Real));
         convert_to_bernstein(slopes->basis, run, slopes->order);
-        for (guint k = 0; k < count; k++)
-            sizes[i * count + k] =
-                real_add_product(sizes[i * count + k], radius,
-                                 polynomial_magnitude(slopes->basis, run + k * stride));
+        Real rest = majorant != NULL ? majorant_remainder(majorant, v + i) : real_zero();
+        for (guint k = 0; k < count; k++) {
+            Real size = real_add(polynomial_magnitude(slopes->basis, run + k * stride), rest);
+            sizes[i * count + k] = real_add_product(sizes[i * count + k], radius, size);
+        }
     }
+    return true;
 }
 
 /* Bounds |J_θ·A·r| for each variable, over all θ. */
-static bool bound_margins(Series *slopes, const State *state, Real h, Real *margins)
+static bool bound_margins(Series *slopes, Majorant *majorant, const State *state, Real h,
+                          Real *margins)
 {
     guint n = state->n, count = slopes->order + 1;
     for (guint i = 0; i < n; i++)
         polynomial_truncate(slopes->basis, series_at(slopes, i, 0), state->basis,
                             state_polynomial(state, i), state_margin(state, i));
-    if (series_expand(slopes, ball_from_interval(state->time), ball_point(h), NULL) != NO_NODE)
+    if (series_expand(slopes, ball_from_interval(state->time), ball_point(h), NULL) != NO_NODE ||
+        (majorant != NULL && !majorant_bound(majorant, slopes, h, 1)))
         return false;
 
     g_autofree Real *sizes = g_new0(Real, (gsize)n * count);
     for (guint j = 0; j < n; j++)
-        add_axis(slopes, state, j, sizes);
+        if (!add_axis(slopes, majorant, state, j, sizes))
+            return false;
     for (guint i = 0; i < n; i++) {
         margins[i] = real_zero();
         for (guint k = 0; k < count; k++)
@@ -115,21 +123,21 @@ bool dense_output_set_taylor(DenseOutput *output, TaylorOutput *self, const Tape
     for (guint i = 0; i < state->n; i++)
         memcpy(series_at(self->values, i, 0), state_polynomial(state, i), bytes);
     g_autofree Real *margins = g_new(Real, state->n);
-    if (!bound_margins(self->slopes, state, h, margins) ||
+    Majorant *majorant = triple->remainder == NULL ? self->majorant : NULL;
+    if (!bound_margins(self->slopes, majorant, state, h, margins) ||
         series_expand(self->values, ball_from_interval(state->time), ball_point(h), NULL) !=
             NO_NODE)
         return false;
-    /* The series of J is on all of the state, so its majorants stand in for Lagrange's term. */
-    if (triple->remainder == NULL && !majorant_bound(self->majorant, self->slopes, h, 1))
+    /* A step with no Lagrange term has the tail of the series on P alone. */
+    if (majorant != NULL && !majorant_bound(majorant, self->values, h, 1))
         return false;
 
     dense_output_reset(output, state->n, basis, triple->order);
     for (guint i = 0; i < state->n; i++) {
         Real *first = dense_output_term(output, i, 0);
-        Real rest = triple->remainder != NULL ? triple->remainder[i] : majorant_remainder(self->majorant, i);
+        Real rest = majorant != NULL ? majorant_remainder(majorant, i) : triple->remainder[i];
         memcpy(first, series_at(self->values, i, 0), triple->order * bytes);
-        polynomial_shift(basis, first, first,
-                         (Ball){real_zero(), real_add_up(margins[i], rest)});
+        polynomial_shift(basis, first, first, (Ball){real_zero(), real_add_up(margins[i], rest)});
     }
     return true;
 }
