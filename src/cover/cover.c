@@ -81,11 +81,33 @@ Result *cover_until(Result *base, const char *time, Monitor *monitor)
                          monitor);
 }
 
-Range *cover_find_band(const Result *result, const double *times, guint count, guint64 variables,
-                       Monitor *monitor)
+static Job begin_picture(const Result *result, double seconds)
+{
+    Options options = result_get_run(result)->options;
+    options.max_seconds = seconds;
+    return job_begin(result->problem, &options, NULL);
+}
+
+GArray *cover_find_swept(const Result *result, Range times, const Screen *screen, double seconds)
 {
     GUARD_ROUNDING();
-    Job job = job_begin(result->problem, &result_get_run(result)->options, monitor);
+    const Run *run = result_get_run(result);
+    Job job = begin_picture(result, seconds);
+    g_autoptr(GArray) boxes = g_array_new(FALSE, FALSE, 2 * sizeof(Range));
+    for (guint backward = 0; backward < 2; backward++) {
+        double until = backward ? -times.lo : times.hi;
+        if (until > 0 && run->bundles[backward] != NULL &&
+            run->engine->swept(run->bundles[backward], &job, until, screen, boxes) != CAUSE_NONE)
+            return NULL;
+    }
+    return g_steal_pointer(&boxes);
+}
+
+Range *cover_find_band(const Result *result, const double *times, guint count, guint64 variables,
+                       double seconds)
+{
+    GUARD_ROUNDING();
+    Job job = begin_picture(result, seconds);
     g_autofree Range *boxes = g_new(Range, (gsize)count * result->problem->n_variables);
     return sweep_find_band(result, &job, times, count, variables, boxes) == CAUSE_NONE
                ? g_steal_pointer(&boxes)

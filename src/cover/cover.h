@@ -4,6 +4,7 @@
 #include "cover/monitor.h"
 #include "cover/outcome-map.h"
 #include "cover/result.h"
+#include "cover/screen.h"
 
 /* Covers the problem's end set at each of its times. Blocks, and always gives a result: what could
  * not be proved is a `cause` in it. `monitor` may be NULL. */
@@ -25,9 +26,14 @@ Result *cover_until(Result *base, const char *time, Monitor *monitor);
 
 /* The band around all solutions: `count` boxes, of which box k holds `variables` from times[k] to
  * times[k + 1], as far as the run has proved them. The times rise. Its other sides are empty, as
- * are all beyond the run. The caller frees the array; it is NULL if that fails or is cancelled. */
+ * are all beyond the run. The caller frees the array; it is NULL if that fails or takes more than
+ * `seconds`. */
 Range *cover_find_band(const Result *result, const double *times, guint count, guint64 variables,
-                       Monitor *monitor);
+                       double seconds);
+
+/* Likewise the swept region: boxes of two ranges, made of a screen's pixels, which hold all that it
+ * shows of the solutions between two times around 0. They may leave out the initial box. */
+GArray *cover_find_swept(const Result *result, Range times, const Screen *screen, double seconds);
 
 /* For each box that one cell gave to a slice that is not merged, in their order, the piece of B₀
  * whose image it holds, rounded outward: n ranges a box. It cuts that cell again. The caller frees

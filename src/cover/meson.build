@@ -64,6 +64,7 @@ per_precision += files(
   'slice/emit-boxes.c',
   'slice/grid.c',
   'slice/merge-cells.c',
+  'slice/picture.c',
   'slice/pivots.c',
   'slice/publish.c',
   'slice/raster.c',

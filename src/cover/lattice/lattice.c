@@ -43,13 +43,22 @@ static void allocate_words(Lattice *lattice)
 Lattice *lattice_new(guint d, const double *widths, const Range *bounds, gsize most)
 {
     Lattice *lattice = g_new(Lattice, 1);
-    *lattice = (Lattice){d, .most = MIN(most, G_MAXINT), .marks.d = d, .heads.d = d};
+    *lattice = (Lattice){.d = d, .most = MIN(most, G_MAXINT), .marks.d = d, .heads.d = d};
     for (guint i = 0; i < d; i++) {
         lattice->widths[i] = widths[i];
         lattice->bounds[i] = bounds[i];
         lattice->hull[i] = (Range){INFINITY, -INFINITY};
     }
     allocate_words(lattice);
+    return lattice;
+}
+
+Lattice *lattice_new_picture(const guint *counts)
+{
+    Range bounds[] = {{0, counts[0]}, {0, counts[1]}};
+    Lattice *lattice = lattice_new(2, (double[]){2, 2}, bounds, 0);
+    lattice->is_picture = true;
+    memcpy(lattice->hull, bounds, sizeof(bounds));
     return lattice;
 }
 
@@ -81,6 +90,14 @@ bool lattice_find_block(const Lattice *lattice, const Range *box, Block *block)
         block->hi[i] = find_voxel(side.hi);
     }
     return true;
+}
+
+bool lattice_ignores(const Lattice *lattice, const Range *box)
+{
+    for (guint i = 0; i < lattice->d && lattice->is_picture; i++)
+        if (box[i].hi < lattice->bounds[i].lo || lattice->bounds[i].hi < box[i].lo)
+            return true;
+    return false;
 }
 
 static guint64 *find_in_array(const Lattice *lattice, const int *voxel)
@@ -164,6 +181,8 @@ void lattice_extend_hull(Lattice *lattice, const Range *box)
 bool lattice_covers(const Lattice *lattice, const Range *box)
 {
     Block block;
+    if (lattice_ignores(lattice, box))
+        return true;
     return lattice_hull_holds(lattice, box) && lattice_find_block(lattice, box, &block) &&
            lattice_has_marked(lattice, &block);
 }
@@ -172,19 +191,6 @@ static bool fit_together(Range a, Range b, double width)
 {
     Range both = range_hull(a, b);
     return b.lo <= b.hi && both.hi - both.lo < width;
-}
-
-static Range voxel_side(int voxel)
-{
-    return (Range){voxel, voxel + 1.0};
-}
-
-bool lattice_can_join(const Lattice *lattice, const int *voxel, const Range *witness)
-{
-    for (guint i = 0; i < lattice->d; i++)
-        if (!fit_together(voxel_side(voxel[i]), witness[i], lattice->widths[i]))
-            return false;
-    return true;
 }
 
 static Cause make_room(Lattice *lattice)
@@ -204,20 +210,51 @@ static Cause make_room(Lattice *lattice)
     return CAUSE_NONE;
 }
 
+Cause lattice_mark_row(Lattice *lattice, int *voxel, int last)
+{
+    while (voxel[0] <= last) {
+        guint count = MIN(WORD - bit_of(voxel[0]), (guint)(last - voxel[0]) + 1);
+        guint64 *word = open_word(lattice, voxel);
+        if (word == NULL)
+            return CAUSE_MEMORY;
+        *word |= G_MAXUINT64 >> (WORD - count) << bit_of(voxel[0]);
+        voxel[0] += (int)count;
+    }
+    return CAUSE_NONE;
+}
+
 Cause lattice_mark(Lattice *lattice, const int *voxel, const Range *witness)
 {
-    Cause cause = make_room(lattice);
-    if (cause != CAUSE_NONE)
-        return cause;
-    guint64 *word = open_word(lattice, voxel);
+    Cause cause = lattice->is_picture ? CAUSE_NONE : make_room(lattice);
+    guint64 *word = cause == CAUSE_NONE ? open_word(lattice, voxel) : NULL;
     if (word == NULL)
-        return CAUSE_MEMORY;
+        return cause != CAUSE_NONE ? cause : CAUSE_MEMORY;
     *word |= G_GUINT64_CONSTANT(1) << bit_of(voxel[0]);
+    if (lattice->is_picture)
+        return CAUSE_NONE;
 
     Range *box = lattice->boxes + lattice->count++ * lattice->d;
     for (guint i = 0; i < lattice->d; i++)
-        box[i] = range_hull(voxel_side(voxel[i]), witness[i]);
+        box[i] = range_hull((Range){voxel[i], voxel[i] + 1.0}, witness[i]);
     return CAUSE_NONE;
+}
+
+GArray *lattice_list_runs(const Lattice *lattice)
+{
+    GArray *runs = g_array_new(FALSE, FALSE, 2 * sizeof(Range));
+    int last = lattice->extent.hi[0];
+    for (int voxel[2] = {0, 0}; voxel[1] <= lattice->extent.hi[1]; voxel[0] = 0, voxel[1]++)
+        while (voxel[0] <= last) {
+            guint64 marked = get_word(lattice, voxel) >> bit_of(voxel[0]);
+            voxel[0] += marked != 0 ? __builtin_ctzll(marked) : (int)(WORD - bit_of(voxel[0]));
+            if (marked == 0)
+                continue;
+            Range run[] = {{voxel[0], 0}, {voxel[1], voxel[1] + 1.0}};
+            lattice_find_unmarked(lattice, voxel, last);
+            run[0].hi = voxel[0];
+            g_array_append_vals(runs, run, 1);
+        }
+    return runs;
 }
 
 static bool try_to_grow(Lattice *lattice, gsize index, const Range *box)

@@ -22,6 +22,7 @@ typedef struct {
 
 typedef struct {
     guint d;
+    bool is_picture; /* it keeps only marks, and only within the bounds, which the set may leave */
     double widths[MAX_VARIABLES]; /* a box measures less; each is above 1 */
     Range bounds[MAX_VARIABLES];  /* known beforehand to hold the set */
     Range hull[MAX_VARIABLES];    /* holds all that has been added */
@@ -40,10 +41,16 @@ typedef struct {
 } Lattice;
 
 Lattice *lattice_new(guint d, const double *widths, const Range *bounds, gsize most);
+
+/* A picture of so many voxels along each of two axes, from 0. */
+Lattice *lattice_new_picture(const guint *counts);
 void lattice_free(Lattice *lattice);
 
 /* The voxels that a box meets within the bounds. Returns false if they are out of reach. */
 bool lattice_find_block(const Lattice *lattice, const Range *box, Block *block);
+
+/* Whether a box lies outside a picture. */
+bool lattice_ignores(const Lattice *lattice, const Range *box);
 
 bool lattice_has_marked(const Lattice *lattice, const Block *block);
 
@@ -57,11 +64,14 @@ void lattice_extend_hull(Lattice *lattice, const Range *box);
 /* Whether what lies in a box adds nothing, to the boxes or to the hull. */
 bool lattice_covers(const Lattice *lattice, const Range *box);
 
-/* Whether one box can hold both a voxel and a witness. */
-bool lattice_can_join(const Lattice *lattice, const int *voxel, const Range *witness);
-
-/* Adds that box, and marks the voxel. The witness must hold a point of the set. */
+/* Marks a voxel, and adds the box around it and a witness, which must hold a point of the set. */
 Cause lattice_mark(Lattice *lattice, const int *voxel, const Range *witness);
+
+/* In a picture: marks the voxels from one along the first axis to `last`. */
+Cause lattice_mark_row(Lattice *lattice, int *voxel, int last);
+
+/* The runs of marked voxels in a picture's rows, as boxes of two ranges. */
+GArray *lattice_list_runs(const Lattice *lattice);
 
 /* Covers a narrow box that holds a point of the set, and marks nothing. An earlier such box grows
  * to hold it, if one can. */

@@ -23,6 +23,10 @@
  * point. */
 #define PLANAR_DAMPING 1e-3
 
+/* A picture makes no claim about widths, so there a patch has the room of one voxel and this share
+ * of its errors. */
+#define PICTURE_ROOM 0.5
+
 #define NEWTON_STEPS 5
 
 Patch *patch_new(const Lattice *lattice, const Basis *basis)
@@ -46,7 +50,17 @@ static const Real *component(const Patch *patch, guint i)
 
 static double find_room(const Patch *patch, guint i, double error)
 {
-    return patch->lattice->widths[i] - 1 - 2 * error;
+    return patch->widths[i] - 1 - 2 * error;
+}
+
+static bool can_join(const Patch *patch, const int *voxel)
+{
+    for (guint i = 0; i < patch->lattice->d; i++) {
+        Range both = range_hull((Range){voxel[i], voxel[i] + 1.0}, patch->witness[i]);
+        if (!(both.hi - both.lo < patch->widths[i]))
+            return false;
+    }
+    return true;
 }
 
 void patch_set(Patch *patch, const Basis *basis, const Real *image)
@@ -64,7 +78,10 @@ void patch_set(Patch *patch, const Basis *basis, const Real *image)
         double reach = rest.radius + (basis->degree > 0 ? polynomial_norms(basis, p)[1] : 0);
         patch->box[i] = (Range){rest.mid - reach, rest.mid + reach};
 
-        double room = find_room(patch, i, polynomial_error(basis, p) + rounding);
+        double error = polynomial_error(basis, p) + rounding;
+        patch->widths[i] = patch->lattice->widths[i] +
+                           (patch->lattice->is_picture ? (2 + PICTURE_ROOM) * error : 0);
+        double room = find_room(patch, i, error);
         patch->is_blurred |= !(room > LEAST_ROOM);
         patch->is_linear &= find_room(patch, i, rest.radius) > LINEAR_ROOM * room;
     }
@@ -289,12 +306,11 @@ bool patch_guess_witness(Patch *patch, const int *voxel)
         }
         evaluate_linear(patch);
         if (find_way(patch, voxel, way))
-            return lattice_can_join(patch->lattice, voxel, patch->witness);
+            return can_join(patch, voxel);
     }
     zonotope_approach(&patch->tangent, patch->s, way);
     evaluate(patch);
-    return (is_planar(patch) || find_way(patch, voxel, way)) &&
-           lattice_can_join(patch->lattice, voxel, patch->witness);
+    return (is_planar(patch) || find_way(patch, voxel, way)) && can_join(patch, voxel);
 }
 
 /* What the search aims at: the block, with the witness's radius and some of the room. */
@@ -344,7 +360,7 @@ Meeting patch_meet(Patch *patch, const Block *block)
         evaluate(patch);
         if (!reaches && separate(patch, miss, block))
             return PATCH_MISSES;
-        if (aim.is_voxel ? lattice_can_join(patch->lattice, block->lo, patch->witness) : reaches)
+        if (aim.is_voxel ? can_join(patch, block->lo) : reaches)
             return PATCH_MEETS;
     }
     return PATCH_UNDECIDED;

@@ -23,9 +23,10 @@ typedef struct {
     const Lattice *lattice;
     const Basis *basis;
     const Real *image;
-    Range box[MAX_VARIABLES]; /* around all of it */
-    bool is_blurred;          /* its errors leave no room for a witness beside a voxel */
-    bool is_linear;           /* its other terms leave enough */
+    Range box[MAX_VARIABLES];     /* around all of it */
+    double widths[MAX_VARIABLES]; /* a voxel and its witness must measure less */
+    bool is_blurred;              /* its errors leave no room for a witness beside a voxel */
+    bool is_linear;               /* its other terms leave enough */
 
     double rounding[MAX_VARIABLES];
     Ball rest[MAX_VARIABLES]; /* all but the linear terms, and that rounding */
@@ -40,7 +41,7 @@ typedef struct {
 
 typedef enum {
     PATCH_MISSES,    /* no point of the patch lies in the block */
-    PATCH_MEETS,     /* its witness is near; for one voxel, near enough for lattice_can_join() */
+    PATCH_MEETS,     /* its witness is near; for one voxel, near enough for the widths */
     PATCH_UNDECIDED, /* a smaller patch would do better */
 } Meeting;
 
@@ -66,5 +67,5 @@ Meeting patch_meet(Patch *patch, const Block *block);
 void patch_trim_row(const Patch *patch, int *voxel, int *last);
 
 /* A quick try at a witness near the middle of a voxel, so that its box need be no larger. Returns
- * whether lattice_can_join() them. */
+ * whether it is near enough. */
 bool patch_guess_witness(Patch *patch, const int *voxel);

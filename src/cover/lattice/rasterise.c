@@ -77,12 +77,19 @@ static bool search_row(Rasteriser *self, const Block *row)
     return true;
 }
 
+/* A picture needs no witnesses where the planes say all. */
 static bool search_rows(Rasteriser *self, Block *block)
 {
-    for (; block->lo[1] <= block->hi[1]; block->lo[1]++)
-        if (!search_row(self, block))
+    for (; block->lo[1] <= block->hi[1] && self->cause == CAUSE_NONE; block->lo[1]++) {
+        int voxel[] = {block->lo[0], block->lo[1]}, last = block->hi[0];
+        if (!self->lattice->is_picture && !search_row(self, block))
             return false;
-    return true;
+        if (self->lattice->is_picture && lattice_find_unmarked(self->lattice, voxel, last)) {
+            patch_trim_row(self->patch, voxel, &last);
+            self->cause = lattice_mark_row(self->lattice, voxel, last);
+        }
+    }
+    return self->cause == CAUSE_NONE;
 }
 
 static bool search_block(Rasteriser *self, Block *block)
@@ -164,6 +171,8 @@ static bool try_to_cover(Rasteriser *self, guint *blamed)
         patch_tighten_box(patch);
     Block block;
     *blamed = 1;
+    if (lattice_ignores(self->lattice, patch->box))
+        return true;
     if (!lattice_find_block(self->lattice, patch->box, &block)) {
         for (guint i = 0; i < self->lattice->d && !patch->is_blurred; i++)
             if (fabs(patch->image[i * polynomial_stride(patch->basis)]) > LATTICE_REACH / 2)

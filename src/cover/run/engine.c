@@ -2,8 +2,8 @@
 #include "cover/run/engine.h"
 
 #include "cover/claims/search.h"
-#include "cover/slice/band.h"
 #include "cover/slice/cut-cells.h"
+#include "cover/slice/picture.h"
 #include "cover/slice/slice.h"
 
 static BundleSummary *integrate(const Job *job, const BundleRequest *request)
@@ -33,25 +33,16 @@ static double estimate(const BundleSummary *summary, double time)
     return slice_estimate(bundle, interval_from_double(time), bundle->setup->projection);
 }
 
-static Cause band(const BundleSummary *summary, const Job *job, const double *edges, guint count,
+static Cause band(const BundleSummary *bundle, const Job *job, const double *edges, guint count,
                   guint64 variables, Range *boxes)
 {
-    const Bundle *bundle = (const Bundle *)summary;
-    guint n = bundle->setup->n;
-    Real end = real_min(real_from_double(edges[count]),
-                        bundle->arrived ? bundle->setup->horizon.lo : bundle->reach);
-    Stretch stretch = {bundle, interval_point(real_min(real_from_double(MAX(edges[0], 0)), end)),
-                       interval_point(end), false};
-    if (bundle->arrived && !real_less(end, bundle->setup->horizon.lo))
-        stretch.to = bundle->setup->horizon;
-    g_autofree Interval *found = g_new(Interval, (gsize)count * n);
-    BandSpans spans = {count, edges, variables, found};
-    band_empty(&spans, n);
-    Cause cause = slice_check_reach(&stretch);
-    if (cause == CAUSE_NONE)
-        cause = band_widen(&spans, &stretch, job);
-    ranges_from_box(count * n, boxes, found);
-    return cause;
+    return picture_find_band((const Bundle *)bundle, job, edges, count, variables, boxes);
+}
+
+static Cause swept(const BundleSummary *bundle, const Job *job, double until, const Screen *screen,
+                   GArray *boxes)
+{
+    return picture_find_swept((const Bundle *)bundle, job, until, screen, boxes);
 }
 
 static Boxes pieces(const BundleSummary *bundle, const Job *job, mpfi_srcptr time, guint cell)
@@ -70,5 +61,5 @@ static Boxes initial(const BundleSummary *bundle)
     return publish_boxes(&box, setup->n);
 }
 
-const Engine ENGINE_OF(REAL_BITS) = {REAL_BITS, integrate, release, slice,     estimate,
-                                     band,      pieces,    initial, search_run};
+const Engine ENGINE_OF(REAL_BITS) = {REAL_BITS, integrate, release, slice,   estimate,
+                                     band,      swept,     pieces,  initial, search_run};

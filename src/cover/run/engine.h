@@ -4,6 +4,7 @@
 
 #include "cover/cell/bundle-summary.h"
 #include "cover/claims/inquiry.h"
+#include "cover/screen.h"
 
 /* A bundle between two times, or at the time `to` if `from` is NULL. */
 typedef struct {
@@ -24,10 +25,11 @@ typedef struct {
     /* Roughly how many boxes a slice at that time would have. */
     double (*estimate)(const BundleSummary *bundle, double time);
 
-    /* Sets `count` boxes, of which box k holds those variables from edges[k] to edges[k + 1], as
-     * far as that is within the bundle's reach. A box for no such time is empty. */
+    /* As in slice/picture.h. */
     Cause (*band)(const BundleSummary *bundle, const Job *job, const double *edges, guint count,
                   guint64 variables, Range *boxes);
+    Cause (*swept)(const BundleSummary *bundle, const Job *job, double until, const Screen *screen,
+                   GArray *boxes);
 
     /* The pieces of B₀ behind one cell's boxes in that slice; none if the job was interrupted. */
     Boxes (*pieces)(const BundleSummary *bundle, const Job *job, mpfi_srcptr time, guint cell);

@@ -15,6 +15,7 @@
 
 /* A segment is halved until the terms that it drops are below this share of ε. */
 #define TIME_TRUNCATION (1.0 / 128)
+#define PICTURE_TRUNCATION 0.25 /* of a pixel and the other errors */
 #define SHORTEST_PART 0x1p-40
 
 /* Voxels that are fitted to the bounds reach this share of one past them. */
@@ -116,6 +117,21 @@ Raster *raster_new(const RasterPlan *plan, const Job *job)
     return self->on_axes == 0 || lay_lattice(self, usable) ? g_steal_pointer(&self) : NULL;
 }
 
+Raster *raster_new_picture(const Screen *screen, const Job *job)
+{
+    Raster *self = g_new0(Raster, 1);
+    self->job = job;
+    self->lattice = lattice_new_picture(screen->pixels);
+    for (; self->d < 2; self->d++) {
+        Range range = screen->ranges[self->d];
+        self->axes[self->d] =
+            (RasterAxis){screen->variables[self->d], real_from_double(range.lo),
+                         real_from_double((range.hi - range.lo) / screen->pixels[self->d])};
+        self->on_axes |= G_GUINT64_CONSTANT(1) << screen->variables[self->d];
+    }
+    return self;
+}
+
 void raster_free(Raster *raster)
 {
     g_clear_pointer(&raster->lattice, lattice_free);
@@ -167,6 +183,17 @@ typedef struct {
     double *terms;
 } SegmentParts;
 
+static bool is_short_enough(const SegmentParts *parts, gsize k)
+{
+    const Raster *raster = parts->raster;
+    const Basis *basis = parts->segment->basis;
+    Real error = polynomial_error(basis, parts->image + k * polynomial_stride(basis));
+    return real_less(parts->truncation[k],
+                     raster->lattice->is_picture
+                         ? real_times(real_add(raster->axes[k].pitch, error), PICTURE_TRUNCATION)
+                         : real_times(raster->plan.eps, TIME_TRUNCATION));
+}
+
 static Cause add_part(const SegmentParts *parts, double from, double to)
 {
     Raster *raster = parts->raster;
@@ -178,7 +205,7 @@ static Cause add_part(const SegmentParts *parts, double from, double to)
         box[k] =
             convert_polynomial(&raster->axes[k], basis, parts->image + k * polynomial_stride(basis),
                                real_zero(), parts->terms + k * (basis->size + 1));
-        is_short &= real_less(parts->truncation[k], real_times(raster->plan.eps, TIME_TRUNCATION));
+        is_short &= is_short_enough(parts, k);
     }
     if (is_short)
         return rasterise(raster->lattice, basis, parts->terms, raster->job);
@@ -253,4 +280,14 @@ bool raster_fill(const Raster *raster, Interval *boxes)
     for (gsize b = 0; b < raster_count(raster); b++)
         is_narrow &= fill_raster_box(raster, b, boxes + b * raster->plan.n);
     return is_narrow;
+}
+
+void raster_list_pixels(const Raster *raster, GArray *boxes)
+{
+    g_autoptr(GArray) runs = lattice_list_runs(raster->lattice);
+    Range *sides = (Range *)runs->data;
+    for (gsize k = 0; k < 2 * (gsize)runs->len; k++)
+        sides[k] = range_from_interval(
+            from_lattice(&raster->axes[k % 2], sides[k], raster->lattice->hull[k % 2]));
+    g_array_append_vals(boxes, sides, runs->len);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "cover/cell/box-list.h"
+#include "cover/screen.h"
 #include "flow/segment/walk.h"
 
 /* What is known of a set before it is covered. */
@@ -27,6 +28,13 @@ typedef struct Raster Raster;
 
 /* NULL if the margins or rounding leave too little of ε. */
 Raster *raster_new(const RasterPlan *plan, const Job *job) PER_PRECISION(raster_new);
+
+/* One that only marks the pixels of a screen, each if the set may meet it. */
+Raster *raster_new_picture(const Screen *screen, const Job *job) PER_PRECISION(raster_new_picture);
+
+/* Appends that one's marked pixels, as boxes of two ranges. */
+void raster_list_pixels(const Raster *raster, GArray *boxes) PER_PRECISION(raster_list_pixels);
+
 void raster_free(Raster *raster) PER_PRECISION(raster_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Raster, raster_free)
 

@@ -64,10 +64,8 @@ static Cause widen_in_direction(const Run *run, const Job *job, const double *ti
     g_autofree double *edges = g_new(double, count + 1);
     for (guint k = 0; k <= count; k++)
         edges[k] = backward ? -times[count - k] : times[k];
-    if (!(edges[count] > 0))
+    if (!(edges[count] > 0) || run->bundles[backward] == NULL)
         return CAUSE_NONE;
-    if (run->bundles[backward] == NULL)
-        return CAUSE_PRECISION;
 
     g_autofree Range *found = g_new(Range, count * n);
     Cause cause = run->engine->band(run->bundles[backward], job, edges, count, variables, found);
