@@ -39,6 +39,7 @@ app_sources = files(
   'controls/value-entry.c',
   'document/autosave.c',
   'document/document.c',
+  'document/model-file.c',
   'document/recent.c',
   'document/recovery.c',
   'drag/box-drag.c',

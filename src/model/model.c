@@ -29,11 +29,14 @@ static char *read_title(const char *text)
     Span title = span_trim(text, line.comment);
     if (title.start == title.end)
         return NULL;
-    char *copy = g_strndup(text + title.start, title.end - title.start);
-    for (char *at = copy; *at; at++)
+    g_autofree char *copy = span_copy(text, title);
+    for (char *at = copy; *at; at = g_utf8_next_char(at)) {
+        if (model_is_stray_byte(g_utf8_get_char(at)))
+            return NULL;
         if (g_ascii_iscntrl(*at))
             *at = ' ';
-    return copy;
+    }
+    return g_steal_pointer(&copy);
 }
 
 static bool read_problem(Outline *outline, Problem *problem, GError **error)

@@ -5,6 +5,7 @@
 
 #include "model/edit.h"
 #include "model/model.h"
+#include "model/print.h"
 #include "model/simulator.h"
 
 static void assert_text(char *text)
@@ -23,8 +24,12 @@ static void check_problem(Problem *problem)
         g_assert_cmpuint(operation->span.end, <=, length);
         assert_text(problem_quote(problem, i));
     }
-    for (guint i = 0; i < problem->n_warnings; i++)
+    for (guint i = 0; i < problem->n_warnings; i++) {
         assert_text(model_warning_format(&problem->warnings[i], "f", problem->text));
+        if (problem->warnings[i].mend)
+            assert_text(model_apply_mend(problem->text, &problem->warnings[i]));
+    }
+    assert_text(print_operation(problem, problem->variables[0].rate));
 
     double point[MAX_VARIABLES], rate[MAX_VARIABLES];
     for (guint i = 0; i < problem->n_variables; i++) {
@@ -85,13 +90,26 @@ static void check_override(const char *text, guint which)
     g_clear_pointer(&problem, problem_unref);
 }
 
+/* A text that is saved as it was read must be read again as it is. */
+static void check_saving(const char *text, const TextFormat *format)
+{
+    g_autoptr(GBytes) bytes = model_encode(text, format, NULL);
+    g_assert_nonnull(bytes);
+    gsize size;
+    const char *data = g_bytes_get_data(bytes, &size);
+    g_autofree char *again = model_decode(data ? data : "", size, NULL, NULL);
+    g_assert_cmpstr(again, ==, text);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     g_autoptr(GError) error = NULL;
-    g_autofree char *text = model_decode((const char *)data, size, &error);
+    TextFormat format;
+    g_autofree char *text = model_decode((const char *)data, size, &format, &error);
     g_assert_true((text == NULL) == (error != NULL));
     if (!text)
         return 0;
+    check_saving(text, &format);
     g_autoptr(Problem) problem = read_and_check(text, NULL);
     check_edits(text, problem);
     check_override(text, size);

@@ -3,17 +3,18 @@
 
 #include <glib/gi18n.h>
 
+#include "app/document/model-file.h"
 #include "figure/export/export.h"
 #include "figure/export/reopen.h"
 #include "figure/view/settings.h"
 #include "model/edit.h"
 #include "model/model.h"
-#include "report/atomic-file.h"
 
 struct _EcDocument {
     GtkSourceBuffer parent;
     EcSession *session;
-    char *path;
+    ModelFile *file;  /* NULL if it has none */
+    GBytes *conflict; /* the version of the file that was last reported as one */
     char *saved_text;
     guint publish_source;
 };
@@ -21,6 +22,8 @@ struct _EcDocument {
 G_DEFINE_FINAL_TYPE(EcDocument, ec_document, GTK_SOURCE_TYPE_BUFFER)
 
 static guint loaded_signal;
+static guint conflict_signal;
+static guint reloaded_signal;
 static guint restarted_signal;
 static guint saved_signal;
 static guint session_changed_signal;
@@ -147,16 +150,23 @@ void ec_document_restart(EcDocument *self)
     g_signal_emit(self, restarted_signal, 0);
 }
 
-static void mark_saved(EcDocument *self, const char *path)
+/* Takes over the file, which may be NULL. */
+static void set_file(EcDocument *self, ModelFile *file)
 {
-    char *copy = path ? g_canonicalize_filename(path, NULL) : NULL;
-    g_free(self->path);
-    self->path = copy;
+    g_clear_pointer(&self->file, model_file_free);
+    self->file = file;
+    if (file)
+        model_file_watch(file, (void (*)(gpointer))ec_document_check_file, self);
+}
+
+static void mark_saved(EcDocument *self)
+{
+    g_clear_pointer(&self->conflict, g_bytes_unref);
     g_free(self->saved_text);
     self->saved_text = ec_document_get_text(self);
 }
 
-static void load(EcDocument *self, const char *text, const char *path)
+static void load(EcDocument *self, const char *text, ModelFile *file)
 {
     GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
     ec_document_set_dragging(self, false);
@@ -167,7 +177,8 @@ static void load(EcDocument *self, const char *text, const char *path)
     GtkTextIter start;
     gtk_text_buffer_get_start_iter(buffer, &start);
     gtk_text_buffer_place_cursor(buffer, &start);
-    mark_saved(self, path);
+    set_file(self, file);
+    mark_saved(self);
 
     ec_session_reset(self->session);
     g_signal_emit(self, loaded_signal, 0);
@@ -181,24 +192,59 @@ void ec_document_load(EcDocument *self, const char *text)
 
 bool ec_document_open(EcDocument *self, const char *path, GError **error)
 {
-    bool is_figure = reopen_is_svg(path);
-    g_autofree char *text =
-        is_figure ? reopen_load_model(path, error) : model_load_text(path, error);
+    g_autoptr(ModelFile) file = reopen_is_svg(path) ? NULL : model_file_new(path, NULL);
+    g_autofree char *text = file ? model_file_read(file, error) : reopen_load_model(path, error);
     if (text)
-        load(self, text, is_figure ? NULL : path);
+        load(self, text, g_steal_pointer(&file));
     return text != NULL;
 }
 
 void ec_document_restore(EcDocument *self, const char *text, const char *path)
 {
-    char *saved = path ? model_load_text(path, NULL) : NULL;
-    load(self, text, path);
+    ModelFile *file = path ? model_file_new(path, NULL) : NULL;
+    char *saved = file ? model_file_read(file, NULL) : NULL;
+    load(self, text, file);
     g_free(self->saved_text);
     self->saved_text = saved ? saved : g_strdup("");
     g_signal_emit(self, session_changed_signal, 0);
 }
 
-bool ec_document_save(EcDocument *self, const char *path, GError **error)
+bool ec_document_reload(EcDocument *self, GError **error)
+{
+    g_autofree char *text = model_file_read(self->file, error);
+    if (!text)
+        return false;
+    ec_document_edit(self, text);
+    mark_saved(self);
+    g_signal_emit(self, saved_signal, 0);
+    g_signal_emit(self, reloaded_signal, 0);
+    return true;
+}
+
+/* An empty file is likely one that an editor is about to fill. */
+void ec_document_check_file(EcDocument *self)
+{
+    g_autoptr(GBytes) change = self->file ? model_file_find_change(self->file) : NULL;
+    if (!change || g_bytes_get_size(change) == 0 ||
+        (self->conflict && g_bytes_equal(change, self->conflict)))
+        return;
+    if (!ec_document_has_unsaved_work(self) && ec_document_reload(self, NULL))
+        return;
+    g_clear_pointer(&self->conflict, g_bytes_unref);
+    self->conflict = g_steal_pointer(&change);
+    g_signal_emit(self, conflict_signal, 0);
+}
+
+static bool check_unchanged(const ModelFile *file, GError **error)
+{
+    g_autoptr(GBytes) change = model_file_find_change(file);
+    if (change)
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG,
+                            _("Another program has changed the file."));
+    return change == NULL;
+}
+
+bool ec_document_save(EcDocument *self, const char *path, SaveFlags flags, GError **error)
 {
     if (export_knows_format(path)) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_FILENAME,
@@ -206,24 +252,31 @@ bool ec_document_save(EcDocument *self, const char *path, GError **error)
                               "Export."));
         return false;
     }
-    g_autofree char *text = ec_document_get_text(self);
-    if (!atomic_file_write(path, text, strlen(text), error))
+    g_autoptr(ModelFile) file = model_file_new(path, self->file);
+    bool is_own = !g_strcmp0(model_file_get_path(file), ec_document_get_path(self));
+    if (is_own && !(flags & SAVE_OVER_CHANGES) && !check_unchanged(self->file, error))
         return false;
-    mark_saved(self, path);
+    if (flags & SAVE_AS_UTF8)
+        model_file_use_utf8(file);
+    g_autofree char *text = ec_document_get_text(self);
+    if (!model_file_write(file, text, error))
+        return false;
+    set_file(self, g_steal_pointer(&file));
+    mark_saved(self);
     g_signal_emit(self, saved_signal, 0);
     return true;
 }
 
 const char *ec_document_get_path(EcDocument *self)
 {
-    return self->path;
+    return self->file ? model_file_get_path(self->file) : NULL;
 }
 
 /* Looking at an example through other layers or axes is not work. */
 bool ec_document_has_unsaved_work(EcDocument *self)
 {
     g_autofree char *text = ec_document_get_text(self);
-    return self->path ? !g_str_equal(text, self->saved_text)
+    return self->file ? !g_str_equal(text, self->saved_text)
                       : !settings_alone_differ(self->saved_text, text);
 }
 
@@ -250,7 +303,8 @@ static void ec_document_finalize(GObject *object)
     EcDocument *self = EC_DOCUMENT(object);
     g_clear_handle_id(&self->publish_source, g_source_remove);
     g_object_unref(self->session);
-    g_free(self->path);
+    set_file(self, NULL);
+    g_clear_pointer(&self->conflict, g_bytes_unref);
     g_free(self->saved_text);
     G_OBJECT_CLASS(ec_document_parent_class)->finalize(object);
 }
@@ -266,6 +320,8 @@ static void ec_document_class_init(EcDocumentClass *class)
     G_OBJECT_CLASS(class)->finalize = ec_document_finalize;
     GTK_TEXT_BUFFER_CLASS(class)->changed = ec_document_changed;
     loaded_signal = add_signal("loaded");
+    conflict_signal = add_signal("conflict");
+    reloaded_signal = add_signal("reloaded");
     restarted_signal = add_signal("restarted");
     saved_signal = add_signal("saved");
     session_changed_signal = add_signal("session-changed");

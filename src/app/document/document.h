@@ -43,8 +43,23 @@ bool ec_document_open(EcDocument *self, const char *path, GError **error);
 /* Loads a text as unsaved work on the file at `path`, which may be NULL or gone. */
 void ec_document_restore(EcDocument *self, const char *text, const char *path);
 
-/* On failure the file is as it was. It refuses a figure's name. */
-bool ec_document_save(EcDocument *self, const char *path, GError **error);
+typedef enum {
+    SAVE_PLAINLY = 0,
+    SAVE_OVER_CHANGES = 1, /* by another program */
+    SAVE_AS_UTF8 = 2,      /* and not in the encoding that the document came in */
+} SaveFlags;
+
+/* On failure the file is as it was. It refuses a figure's name. Unless the flags allow it, a change
+ * by another program is a G_IO_ERROR_WRONG_ETAG, and a text that its encoding can't hold is a
+ * G_CONVERT_ERROR. */
+bool ec_document_save(EcDocument *self, const char *path, SaveFlags flags, GError **error);
+
+/* Takes the text of the document's file again, as an edit that can be undone. Emits "reloaded". */
+bool ec_document_reload(EcDocument *self, GError **error);
+
+/* If another program has changed the file, this reloads it; or, if that would lose work, emits
+ * "conflict", once for each change. It runs by itself where the system reports such changes. */
+void ec_document_check_file(EcDocument *self);
 
 /* NULL until the document is opened from a file or saved to one. */
 const char *ec_document_get_path(EcDocument *self);

@@ -4,6 +4,7 @@
 #include <glib/gi18n.h>
 
 #include "app/editor/model-summary.h"
+#include "model/edit.h"
 #include "model/model.h"
 
 #define MAX_MARKED 20 /* warnings */
@@ -17,7 +18,7 @@ struct _EcEditor {
     GtkTextView *text_view;
     GtkRevealer *error_revealer;
     GtkLabel *error_label, *reading_label, *warning_label;
-    GtkButton *offer_button;
+    GtkButton *offer_button, *mend_button;
 };
 
 G_DEFINE_FINAL_TYPE(EcEditor, ec_editor, GTK_TYPE_BOX)
@@ -64,14 +65,40 @@ static void accept_offer(EcEditor *self)
     gtk_widget_grab_focus(GTK_WIDGET(self->text_view));
 }
 
-/* The first of them, and how many follow. */
+/* The warning that is shown: the first that has a mend, or else the first. */
+static const Warning *choose_warning(const Problem *problem)
+{
+    for (guint i = 0; i < problem->n_warnings; i++)
+        if (problem->warnings[i].mend)
+            return &problem->warnings[i];
+    return problem->warnings;
+}
+
+static void apply_mend(EcEditor *self)
+{
+    const Problem *problem = ec_session_get_problem(ec_document_get_session(self->document));
+    g_autofree char *text = model_apply_mend(problem->text, choose_warning(problem));
+    ec_document_edit(self->document, text);
+    gtk_widget_grab_focus(GTK_WIDGET(self->text_view));
+}
+
+static void show_mend(EcEditor *self, const char *mend)
+{
+    gtk_widget_set_visible(GTK_WIDGET(self->mend_button), mend != NULL);
+    g_autofree char *shown = g_strstrip(g_strdup(mend ? mend : ""));
+    g_autofree char *label = g_strdup_printf(_("Write “%s”"), shown);
+    gtk_label_set_text(GTK_LABEL(gtk_button_get_child(self->mend_button)), label);
+}
+
+/* One of them, and how many more there are. */
 static void show_warnings(EcEditor *self, const Problem *problem)
 {
     guint count = problem ? problem->n_warnings : 0;
     gtk_widget_set_visible(GTK_WIDGET(self->warning_label), count > 0);
+    show_mend(self, count > 0 ? choose_warning(problem)->mend : NULL);
     if (count == 0)
         return;
-    g_autoptr(GString) text = g_string_new(problem->warnings[0].message);
+    g_autoptr(GString) text = g_string_new(choose_warning(problem)->message);
     if (count > 1)
         g_string_append_printf(
             text, ngettext(" (and %u more warning)", " (and %u more warnings)", count - 1),
@@ -192,7 +219,9 @@ static void ec_editor_class_init(EcEditorClass *class)
     gtk_widget_class_bind_template_child(widget_class, EcEditor, reading_label);
     gtk_widget_class_bind_template_child(widget_class, EcEditor, warning_label);
     gtk_widget_class_bind_template_child(widget_class, EcEditor, offer_button);
+    gtk_widget_class_bind_template_child(widget_class, EcEditor, mend_button);
     gtk_widget_class_bind_template_callback(widget_class, accept_offer);
+    gtk_widget_class_bind_template_callback(widget_class, apply_mend);
 }
 
 static void ec_editor_init(EcEditor *self)

@@ -107,6 +107,60 @@ void dialog_ask_to_save(GtkWindow *parent, SaveAnswered answered, gpointer owner
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
+static void respond_to_conflict(AdwMessageDialog *dialog, const char *response, Reply *reply)
+{
+    gtk_window_set_transient_for(GTK_WINDOW(dialog), NULL);
+    ConflictAnswer answer = g_str_equal(response, "reload")      ? CONFLICT_RELOAD
+                            : g_str_equal(response, "overwrite") ? CONFLICT_OVERWRITE
+                                                                 : CONFLICT_LEAVE;
+    ((ConflictAnswered)reply->callback)(reply->owner, answer);
+}
+
+void dialog_ask_about_conflict(GtkWindow *parent, const char *path, ConflictAnswered answered,
+                               gpointer owner)
+{
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *message =
+        g_strdup_printf(_("Another program has changed “%s”. Reload to take its version, or "
+                          "overwrite it with the one in this window."),
+                        name);
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(parent, _("The File Has Changed"), message));
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "reload", _("_Reload"),
+                                     "overwrite", _("_Overwrite"), NULL);
+    adw_message_dialog_set_response_appearance(dialog, "overwrite", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_default_response(dialog, "cancel");
+    adw_message_dialog_set_close_response(dialog, "cancel");
+    await_response(dialog, G_CALLBACK(respond_to_conflict), G_CALLBACK(answered), owner);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void dialog_ask_for_utf8(GtkWindow *parent, const char *reason, SaveAnswered answered,
+                         gpointer owner)
+{
+    AdwMessageDialog *dialog =
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(parent, _("Save as UTF-8?"), reason));
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "save", _("_Save as UTF-8"),
+                                     NULL);
+    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "save");
+    adw_message_dialog_set_close_response(dialog, "cancel");
+    await_response(dialog, G_CALLBACK(respond_with_answer), G_CALLBACK(answered), owner);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+bool dialog_is_open(GtkWindow *parent)
+{
+    GListModel *windows = gtk_window_get_toplevels();
+    for (guint i = 0; i < g_list_model_get_n_items(windows); i++) {
+        g_autoptr(GtkWindow) window = g_list_model_get_item(windows, i);
+        if (gtk_window_get_transient_for(window) == parent && gtk_window_get_modal(window) &&
+            gtk_widget_get_visible(GTK_WIDGET(window)))
+            return true;
+    }
+    return false;
+}
+
 void dialog_show_error(GtkWindow *parent, const char *heading, const char *message)
 {
     AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(parent, heading, message));

@@ -27,6 +27,24 @@ char *dialog_add_extension(GtkWindow *parent, const char *path, const char *exte
 typedef void (*SaveAnswered)(gpointer owner, bool save);
 void dialog_ask_to_save(GtkWindow *parent, SaveAnswered answered, gpointer owner);
 
+typedef enum {
+    CONFLICT_LEAVE,
+    CONFLICT_RELOAD,
+    CONFLICT_OVERWRITE,
+} ConflictAnswer;
+
+/* Asks which version of a file that another program has changed should count. */
+typedef void (*ConflictAnswered)(gpointer owner, ConflictAnswer answer);
+void dialog_ask_about_conflict(GtkWindow *parent, const char *path, ConflictAnswered answered,
+                               gpointer owner);
+
+/* Gives the reason why the file's own encoding will not do. Is not called if the user cancels. */
+void dialog_ask_for_utf8(GtkWindow *parent, const char *reason, SaveAnswered answered,
+                         gpointer owner);
+
+/* Whether a modal dialog is over this window. */
+bool dialog_is_open(GtkWindow *parent);
+
 void dialog_show_error(GtkWindow *parent, const char *heading, const char *message);
 
 void dialog_show_about(GtkWindow *parent);

@@ -89,6 +89,22 @@ static void test_save_restores(Fixture *f)
     g_assert_false(text_has(f, "xlo=auto"));
 }
 
+static void test_follows_file(Fixture *f)
+{
+    g_assert_true(g_file_set_contents(MODEL_FILE, "x' = -x\nx0 = 2", -1, NULL));
+    WAIT_UNTIL(text_has(f, "x0 = 2"));
+    g_assert_false(ec_document_has_unsaved_work(f->document));
+
+    g_signal_emit_by_name(robot_find(f->window, "mend_button"), "clicked");
+    g_assert_true(text_has(f, "x(0) = 2"));
+    g_assert_true(g_file_set_contents(MODEL_FILE, "x' = -3x", -1, NULL));
+    answer(f->window, "alt+c");
+    g_assert_true(text_has(f, "x(0) = 2"));
+    robot_press("ctrl+s");
+    answer(f->window, "alt+r");
+    g_assert_true(text_has(f, "x' = -3x"));
+}
+
 static void hide_layer(GtkWindow *dialog, const char *name)
 {
     GtkWidget *check = gtk_widget_get_first_child(robot_find(dialog, "layer_grid"));
@@ -120,7 +136,7 @@ static void test_export(Fixture *f)
     drop(f, "figure.svg");
     g_assert_true(text_has(f, MODEL));
     g_assert_null(ec_document_get_path(f->document));
-    g_assert_false(ec_document_save(f->document, "figure.svg", NULL));
+    g_assert_false(ec_document_save(f->document, "figure.svg", SAVE_PLAINLY, NULL));
 
     robot_press("ctrl+e");
     dialog = await_export_dialog(f);
@@ -170,6 +186,7 @@ int main(int argc, char **argv)
     fixture_init(&argc, &argv);
     fixture_add("/documents/recovery", MODEL, test_recovery);
     fixture_add("/documents/save-restores", MODEL, test_save_restores);
+    fixture_add("/documents/follows-file", MODEL, test_follows_file);
     fixture_add("/documents/export", MODEL, test_export);
     fixture_add("/documents/export-comparison", MODEL, test_export_comparison);
     fixture_add("/documents/export-waits", "x' = y\ny' = -x\nx(0) = 1\n@ total=1e11, eps=0.1\n",

@@ -2,6 +2,7 @@
 #include <glib/gstdio.h>
 #include <signal.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include "app/document/document.h"
 #include "app/document/recovery.h"
@@ -71,7 +72,7 @@ static void test_failed_save(void)
     g_assert_cmpint(getrlimit(RLIMIT_FSIZE, &old), ==, 0);
     (void)signal(SIGXFSZ, SIG_IGN);
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){8, old.rlim_max});
-    bool is_saved = ec_document_save(document, path, &error);
+    bool is_saved = ec_document_save(document, path, SAVE_PLAINLY, &error);
     setrlimit(RLIMIT_FSIZE, &old);
 
     g_autofree char *kept = NULL;
@@ -80,6 +81,96 @@ static void test_failed_save(void)
     g_assert_true(g_file_get_contents(path, &kept, NULL, NULL));
     g_assert_cmpstr(kept, ==, MODEL);
     g_assert_true(ec_document_has_unsaved_work(document));
+}
+
+static void assert_file(const char *path, const char *expected, gsize length)
+{
+    g_autofree char *bytes = NULL;
+    gsize size;
+    g_assert_true(g_file_get_contents(path, &bytes, &size, NULL));
+    g_assert_cmpmem(bytes, size, expected, length);
+}
+
+static EcDocument *open_with(const char *path, const char *bytes)
+{
+    g_assert_true(g_file_set_contents(path, bytes, -1, NULL));
+    EcDocument *document = ec_document_new();
+    g_assert_true(ec_document_open(document, path, NULL));
+    return document;
+}
+
+static void append_text(EcDocument *document, const char *more)
+{
+    g_autofree char *text = ec_document_get_text(document), *longer = g_strconcat(text, more, NULL);
+    ec_document_edit(document, longer);
+}
+
+static void test_save_keeps_encoding(void)
+{
+    static const char in_windows[] = "# \xE9\r\nx' = 1\r\nx(0) = 1 \xB1 1\r\n";
+    static const char in_utf8[] = "# é\r\nx' = 1\r\nx(0) = 1 ± 1\r\nθ' = 1";
+    g_autofree char *path = scratch_path("model.ode");
+    g_autoptr(EcDocument) document = open_with(path, "# \xE9\r\nx' = 1\r\n");
+    append_text(document, "x(0) = 1 ± 1\n");
+    g_assert_true(ec_document_save(document, path, SAVE_PLAINLY, NULL));
+    g_assert_false(ec_document_has_unsaved_work(document));
+
+    g_autoptr(GError) error = NULL;
+    append_text(document, "θ' = 1");
+    g_assert_false(ec_document_save(document, path, SAVE_PLAINLY, &error));
+    g_assert_nonnull(strstr(error->message, "“θ” for line 4"));
+    assert_file(path, in_windows, strlen(in_windows));
+    g_assert_true(ec_document_save(document, path, SAVE_AS_UTF8, NULL));
+    assert_file(path, in_utf8, strlen(in_utf8));
+}
+
+/* Only root can give a file away, so for others the owner is their own. */
+static void test_save_keeps_owner_and_links(void)
+{
+    g_autofree char *path = scratch_path("model.ode"), *other = scratch_path("link.ode");
+    g_autoptr(EcDocument) document = open_with(path, "x' = 1 # a long comment");
+    g_assert_true(geteuid() != 0 || chown(path, 1, 1) == 0);
+    g_assert_no_errno(g_chmod(path, 0640));
+    GStatBuf before, after;
+    g_assert_no_errno(g_stat(path, &before));
+    for (int has_link = 0; has_link <= 1; has_link++) {
+        g_assert_true(!has_link || link(path, other) == 0);
+        ec_document_edit(document, has_link ? "x' = 3" : "x' = 2 # shorter");
+        g_assert_true(ec_document_save(document, path, SAVE_PLAINLY, NULL));
+        g_assert_no_errno(g_stat(path, &after));
+        g_assert_true(after.st_uid == before.st_uid && after.st_gid == before.st_gid);
+        g_assert_cmpuint(after.st_mode, ==, before.st_mode);
+    }
+    assert_file(other, "x' = 3", strlen("x' = 3"));
+}
+
+static void count(guint *counter)
+{
+    ++*counter;
+}
+
+static void test_changes_by_others(void)
+{
+    g_autofree char *path = scratch_path("model.ode");
+    g_autoptr(EcDocument) document = open_with(path, "x' = 1");
+    guint conflicts = 0;
+    g_signal_connect_swapped(document, "conflict", G_CALLBACK(count), &conflicts);
+    g_assert_true(g_file_set_contents(path, "x' = 2", -1, NULL));
+    ec_document_check_file(document);
+    g_autofree char *reloaded = ec_document_get_text(document);
+    g_assert_cmpstr(reloaded, ==, "x' = 2");
+
+    ec_document_edit(document, "x' = 3");
+    g_assert_true(g_file_set_contents(path, "x' = 4", -1, NULL));
+    ec_document_check_file(document);
+    ec_document_check_file(document);
+    g_assert_cmpuint(conflicts, ==, 1);
+    g_autoptr(GError) error = NULL;
+    g_assert_false(ec_document_save(document, path, SAVE_PLAINLY, &error));
+    g_assert_error(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG);
+    assert_file(path, "x' = 4", strlen("x' = 4"));
+    g_assert_true(ec_document_save(document, path, SAVE_OVER_CHANGES, NULL));
+    assert_file(path, "x' = 3", strlen("x' = 3"));
 }
 
 static void test_frames(void)
@@ -132,6 +223,9 @@ int main(int argc, char **argv)
     g_test_add_func("/storage/drafts", test_drafts);
     g_test_add_func("/storage/draft-format", test_draft_format);
     g_test_add_func("/storage/failed-save", test_failed_save);
+    g_test_add_func("/storage/encoding", test_save_keeps_encoding);
+    g_test_add_func("/storage/owner-and-links", test_save_keeps_owner_and_links);
+    g_test_add_func("/storage/changes-by-others", test_changes_by_others);
     g_test_add_func("/storage/frames", test_frames);
     g_test_add_func("/storage/preferences", test_preferences);
     return g_test_run();
