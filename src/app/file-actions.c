@@ -5,6 +5,7 @@
 
 #include "app/document/autosave.h"
 #include "app/document/recent.h"
+#include "app/document/saver.h"
 #include "app/export/export-data.h"
 #include "app/export/export-dialog.h"
 #include "app/support/dialogs.h"
@@ -20,13 +21,11 @@ struct _EcFileActions {
     EcDocument *document;
     EcCanvas *canvas;
     EcAutosave *autosave;
+    EcSaver *saver;
 
-    Step next;       /* what to do once the work is saved or given up; may be NULL */
-    char *wanted;    /* the example or the file to load in that step */
-    char *target;    /* the file being saved */
-    SaveFlags flags; /* what the user has allowed for that */
-    bool is_asking;  /* about a conflict */
-    char *folder;    /* where a file was last chosen */
+    Step next;    /* what to do once the work is saved or given up; may be NULL */
+    char *wanted; /* the example or the file to load in that step */
+    char *folder; /* where a file was last chosen */
 };
 
 G_DEFINE_FINAL_TYPE(EcFileActions, ec_file_actions, G_TYPE_SIMPLE_ACTION_GROUP)
@@ -76,92 +75,18 @@ static void record_view(EcFileActions *self)
     ec_document_edit(self->document, edited);
 }
 
-static void try_to_save(EcFileActions *self);
-
-static void take_conflict_answer(gpointer owner, ConflictAnswer answer)
-{
-    EcFileActions *self = owner;
-    g_autoptr(GError) error = NULL;
-    self->is_asking = false;
-    if (answer == CONFLICT_OVERWRITE) {
-        self->flags |= SAVE_OVER_CHANGES;
-        try_to_save(self);
-    } else if (answer == CONFLICT_RELOAD && !ec_document_reload(self->document, &error)) {
-        dialog_show_error(self->window, _("Could Not Open the Model"), error->message);
-    }
-}
-
-static void ask_about_conflict(EcFileActions *self)
-{
-    if (!self->is_asking)
-        dialog_ask_about_conflict(self->window, self->target, take_conflict_answer, self);
-    self->is_asking = true;
-}
-
-static void save_as_utf8(gpointer owner, G_GNUC_UNUSED bool wants_to_save)
-{
-    EcFileActions *self = owner;
-    self->flags |= SAVE_AS_UTF8;
-    try_to_save(self);
-}
-
-static void try_to_save(EcFileActions *self)
-{
-    g_autoptr(GError) error = NULL;
-    if (ec_document_save(self->document, self->target, self->flags, &error)) {
-        recent_add(ec_document_get_path(self->document));
-        if (self->next)
-            self->next(self);
-    } else if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG)) {
-        ask_about_conflict(self);
-    } else if (error->domain == G_CONVERT_ERROR) {
-        dialog_ask_for_utf8(self->window, error->message, save_as_utf8, self);
-    } else {
-        dialog_show_error(self->window, _("Could Not Save the Model"), error->message);
-    }
-}
-
-static void aim_at(EcFileActions *self, const char *path)
-{
-    g_free(self->target);
-    self->target = g_strdup(path);
-    self->flags = SAVE_PLAINLY;
-}
-
 static void save_to(EcFileActions *self, const char *path)
 {
-    aim_at(self, path);
     if (!ec_document_has_unsaved_work(self->document))
         ec_document_check_file(self->document);
     record_view(self);
-    try_to_save(self);
+    ec_saver_save(self->saver, path);
 }
 
-/* While another dialog is open, the question waits for the next save. */
-static void report_conflict(EcFileActions *self)
+static void go_on(EcFileActions *self)
 {
-    if (!self->window || dialog_is_open(self->window))
-        return;
-    self->next = NULL;
-    aim_at(self, ec_document_get_path(self->document));
-    ask_about_conflict(self);
-}
-
-static void report_reload(EcFileActions *self)
-{
-    if (self->window)
-        tell(self, _("The model was reloaded from its file"));
-}
-
-/* Not every file system reports changes, so also look when the user comes back to the window. */
-static void follow_file(EcFileActions *self)
-{
-    g_signal_connect_object(self->document, "conflict", G_CALLBACK(report_conflict), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->document, "reloaded", G_CALLBACK(report_reload), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->window, "notify::is-active", G_CALLBACK(ec_document_check_file),
-                            self->document, G_CONNECT_SWAPPED);
+    if (self->next)
+        self->next(self);
 }
 
 static void save_to_chosen(gpointer owner, const char *path)
@@ -378,7 +303,7 @@ static void ec_file_actions_finalize(GObject *object)
     EcFileActions *self = EC_FILE_ACTIONS(object);
     g_clear_weak_pointer(&self->window);
     g_free(self->wanted);
-    g_free(self->target);
+    g_clear_object(&self->saver);
     g_free(self->folder);
     G_OBJECT_CLASS(ec_file_actions_parent_class)->finalize(object);
 }
@@ -412,6 +337,7 @@ EcFileActions *ec_file_actions_new(GtkWindow *window, EcDocument *document, EcCa
     self->canvas = canvas;
     self->autosave = ec_autosave_new(document);
     accept_drops(self);
-    follow_file(self);
+    self->saver = ec_saver_new(window, document);
+    g_signal_connect_object(self->saver, "done", G_CALLBACK(go_on), self, G_CONNECT_SWAPPED);
     return self;
 }

@@ -42,6 +42,7 @@ app_sources = files(
   'document/model-file.c',
   'document/recent.c',
   'document/recovery.c',
+  'document/saver.c',
   'drag/box-drag.c',
   'drag/display-drag.c',
   'editor/editor.c',

@@ -15,7 +15,7 @@
 #define END_MARK '\x1A'
 
 /* A stray byte stands in the text as this character plus its value, in a private plane. */
-#define STRAY_BASE 0xF0000
+#define STRAY_BASE 0xF0000U
 
 static bool is_unicode_line_end(gunichar character)
 {
