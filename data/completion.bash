@@ -22,7 +22,7 @@ _endcover_files() {
 # Completes the last layer of a list.
 _endcover_layers() {
     local layers=(boxes filler holes cells initial stage_ends stage_enclosures field streamlines
-        nullclines equilibria swept trajectories samples)
+        nullclines separatrices equilibria swept trajectories samples)
     _endcover_words "$1" "${layers[@]/#/${1%"${1##*,}"}}"
 }
 
@@ -39,14 +39,17 @@ _endcover() {
     case $option in
     --algorithm) _endcover_words "$word" boundary end enclose single ;;
     --method) _endcover_words "$word" polynomial tube lohner direct ;;
-    --transform | --legend | --equations | --guarantee) _endcover_words "$word" on off ;;
+    --compare) _endcover_words "$word" boundary end enclose single polynomial tube lohner direct none ;;
+    --transform | --equations | --guarantee | --equal-scales | --time-plots) _endcover_words "$word" on off ;;
+    --legend) _endcover_words "$word" on off above below right inside {top,bottom}-{left,right} ;;
+    --type-size | --line-width) _endcover_words "$word" auto ;;
     --precision) _endcover_words "$word" auto 53 128 256 1024 4096 16384 ;;
     --format) _endcover_words "$word" summary json csv ;;
     --color-by) _endcover_words "$word" time cell face depth width ;;
     --show | --hide) _endcover_layers "$word" ;;
     --view) _endcover_words "$word" fit ;;
     --inset) _endcover_words "$word" none ;;
-    --size | --dpi | --axes | --inset-at | --frames) ;;
+    --size | --dpi | --axes | --inset-at | --x-label | --y-label | --frames) ;;
     -o | --output) _endcover_files "$word" json csv svg pdf png ;;
     --time | --eps | --set | --init | --point | --threads | --max-seconds | --max-boxes) ;;
     *)

@@ -83,6 +83,23 @@ static void test_round_trip(void)
     g_assert_cmpstr(changed, ==, direct);
 }
 
+static void test_page_round_trip(void)
+{
+    succeed(ROTATION, ARGS("-", "--size=180x80mm", "--compare=single", "--time-plots=on",
+                           "--legend=below", "--type-size=8pt", "--line-width=0.4",
+                           "--x-label=x in µm", "--y-label=<v>", "--inset=1,1,2", "-o", "a.svg"));
+    succeed(NULL, ARGS("a.svg", "-o", "b.svg"));
+    assert_same_part("a.svg", "b.svg", "</endcover:model>", "</svg>");
+    g_autofree char *svg = read_file("b.svg");
+    assert_contains(svg, ">x in µm<");
+    assert_contains(svg, ">Single box · polynomial<");
+    assert_contains(svg, "id=\"boxes-3\"");
+
+    succeed(NULL, ARGS("a.svg", "--compare=none", "--time-plots=off", "-o", "c.svg"));
+    g_autofree char *plain = read_file("c.svg");
+    g_assert_null(strstr(plain, "id=\"boxes-2\""));
+}
+
 static void test_foreign_svg(void)
 {
     write_file("other.svg", "<svg xmlns=\"http://www.w3.org/2000/svg\"/>");
@@ -149,6 +166,12 @@ static void test_bad_values(void)
         {"--frames=1", "--legend=on", "from 2"},
         {"--color-by=mood", "--legend=on", "depth"},
         {"--equations=yes", "--legend=on", "on, off"},
+        {"--legend=middle", "--dpi=90", "top-left"},
+        {"--type-size=2", "--legend=on", "from 4 to 72 points"},
+        {"--line-width=thin", "--legend=on", "from 0.1 to 6 points"},
+        {"--x-label=\xff", "--legend=on", "UTF-8"},
+        {"--compare=euler", "--legend=on", "lohner"},
+        {"--equal-scales=1", "--legend=on", "on, off"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(Outcome) outcome =
@@ -166,6 +189,7 @@ int main(int argc, char **argv)
     add_test("/figures/sizes", test_sizes);
     add_test("/figures/contents", test_contents);
     add_test("/figures/round-trip", test_round_trip);
+    add_test("/figures/page-round-trip", test_page_round_trip);
     add_test("/figures/foreign-svg", test_foreign_svg);
     add_test("/figures/frames", test_frames);
     add_test("/figures/start-time", test_start_time);
