@@ -81,6 +81,7 @@ engines += static_library(
   'claims/painter.c',
   'equilibria/krawczyk.c',
   'equilibria/linearisation.c',
+  'equilibria/pieces.c',
   'equilibria/search.c',
   'equilibria/undecided.c',
   c_args: '-DREAL_BITS=53',

@@ -60,6 +60,23 @@ static const Case cases[] = {
     {"beside-a-kink", "x' = abs(x) - 1; y' = -y", 2,
      .found = {{1, 0, EQUILIBRIUM_SADDLE, {1, -1}, 0},
                {-1, 0, EQUILIBRIUM_STABLE_NODE, {-1, -1}, 0}}},
+    {"relay",
+     "x' = sign(x) - x; y' = -y",
+     2,
+     {{1, 0, EQUILIBRIUM_STABLE_NODE, {-1, -1}, 0}, {-1, 0, EQUILIBRIUM_STABLE_NODE, {-1, -1}, 0}},
+     1,
+     DOUBT_NOT_SMOOTH,
+     0,
+     0},
+    {"crossed-switch", "x' = 2 + heav(x) - x", 1, .found = {{3, 0, EQUILIBRIUM_STABLE, {-1}, 0}}},
+    {"untaken-branch",
+     "x' = if(x > 1, log(x - 2), 1 - x)",
+     .n_found = 1,
+     {{3, 0, EQUILIBRIUM_UNSTABLE, {1}, 0}},
+     2,
+     DOUBT_UNDEFINED,
+     1,
+     0},
     {"saddle-node", "x' = x^2; y' = -y", .n_undecided = 1, DOUBT_SINGULAR},
     {"hidden-double-root", "x' = x^2 - 0.6x + 0.09; y' = x - y", .n_undecided = 1, DOUBT_SINGULAR,
      0.3, 0.3},
@@ -208,6 +225,16 @@ static void test_uncertain_parameter(void)
     g_assert_cmpint(find(&hopf, 0, 0)->type, ==, EQUILIBRIUM_CENTRE_OR_SPIRAL);
 }
 
+/* A sawtooth has one on each tooth, and may have one at each jump. */
+static void test_floor(void)
+{
+    g_auto(Equilibria) all = search("x' = 0.3 - mod(x, 1)", (StateBox){{{-3.9, 3.9}}});
+    g_assert_cmpuint(all.found->len, ==, 8);
+    g_assert_cmpuint(all.undecided->len, ==, 7);
+    for (int tooth = -4; tooth < 4; tooth++)
+        g_assert_nonnull(find(&all, tooth + 0.3, 0));
+}
+
 static void test_any_scale(void)
 {
     g_auto(Equilibria) all =
@@ -256,6 +283,7 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/equilibria/random-cubics", test_random_cubics);
     g_test_add_func("/equilibria/uncertain-parameter", test_uncertain_parameter);
+    g_test_add_func("/equilibria/floor", test_floor);
     g_test_add_func("/equilibria/any-scale", test_any_scale);
     g_test_add_func("/equilibria/crowd", test_crowd);
     g_test_add_func("/equilibria/which-problems", test_which_problems);

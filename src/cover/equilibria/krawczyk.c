@@ -3,24 +3,28 @@
 
 #include <float.h>
 
+#include "cover/equilibria/pieces.h"
 #include "cover/equilibria/range-interval.h"
 #include "flow/tape/domain.h"
 
 struct Krawczyk {
     guint n;
-    Tape *tape;
+    Constants *constants;
+    Pieces *pieces;
+    const Tape *tape;              /* of the box in hand */
     Interval point[MAX_VARIABLES]; /* the states, and then the parameters' ranges */
     Interval *values, *jacobian;
+    guint n_values;
 };
 
 Krawczyk *krawczyk_new(const Problem *problem, guint n)
 {
-    g_autoptr(Constants) constants = constants_new(problem, 2 * DBL_MANT_DIG);
+    Constants *constants = constants_new(problem, 2 * DBL_MANT_DIG);
     Krawczyk *self = g_new0(Krawczyk, 1);
     self->n = n;
-    self->tape = tape_new(problem, constants, false);
-    self->values = g_new0(Interval, self->tape->n_nodes);
-    self->jacobian = g_new0(Interval, (gsize)self->tape->n * self->tape->n);
+    self->constants = constants;
+    self->pieces = pieces_new(problem, constants);
+    self->jacobian = g_new0(Interval, (gsize)problem->n_variables * problem->n_variables);
     for (guint i = n; i < problem->n_variables; i++) {
         const Variable *parameter = &problem->variables[i];
         self->point[i] =
@@ -32,7 +36,8 @@ Krawczyk *krawczyk_new(const Problem *problem, guint n)
 
 void krawczyk_free(Krawczyk *self)
 {
-    tape_free(self->tape);
+    pieces_free(self->pieces);
+    constants_free(self->constants);
     g_free(self->values);
     g_free(self->jacobian);
     g_free(self);
@@ -41,6 +46,17 @@ void krawczyk_free(Krawczyk *self)
 guint krawczyk_cost(const Krawczyk *self)
 {
     return self->tape->n_nodes * self->tape->n;
+}
+
+static void choose_tape(Krawczyk *self, const Interval *box)
+{
+    for (guint i = 0; i < self->n; i++)
+        self->point[i] = box[i];
+    self->tape = pieces_find_tape(self->pieces, self->point);
+    if (self->tape->n_nodes > self->n_values) {
+        self->n_values = self->tape->n_nodes;
+        self->values = g_renew(Interval, self->values, self->n_values);
+    }
 }
 
 /* Returns NO_NODE, or the node at fault. */
@@ -54,11 +70,12 @@ static guint enclose_rates(Krawczyk *self, const Interval *box, Interval *rates)
     return fault;
 }
 
-/* Whether the argument of the node at fault lies wholly outside its function's domain. */
+/* Whether the argument of the node at fault lies wholly outside its function's domain. With an open
+ * jump, that may be in a branch that is not taken. */
 static bool is_outside_domain(const Krawczyk *self, guint fault)
 {
     const Node *node = &self->tape->nodes[fault];
-    if (node->kind != NODE_FUNCTION)
+    if (node->kind != NODE_FUNCTION || self->tape->has_jump)
         return false;
     Interval argument = self->values[node->a];
     if (node->function == ELEMENTARY_ASIN || node->function == ELEMENTARY_ACOS)
@@ -72,7 +89,7 @@ static bool is_smooth(const Krawczyk *self)
     for (guint i = 0; i < self->tape->n_field; i++)
         if (node_is_kink(&self->tape->nodes[i]) && !(self->values[i].lo == self->values[i].hi))
             return false;
-    return true;
+    return !self->tape->has_jump;
 }
 
 static bool avoids_zero(guint n, const Interval *rates)
@@ -188,7 +205,8 @@ ZeroTest krawczyk_test(Krawczyk *self, const StateBox *box)
     static const ZeroTest none = {.zeros = ZEROS_NONE};
     Interval sides[MAX_STATES] = {interval_of(box->sides[0]), interval_of(box->sides[1])};
     Interval rates[MAX_STATES] = {0};
-    if (!self->tape->is_finite)
+    choose_tape(self, sides);
+    if (!self->tape->is_finite && !self->tape->has_jump)
         return unknown(DOUBT_UNDEFINED);
     guint fault = enclose_rates(self, sides, rates);
     if (fault != NO_NODE)

@@ -13,7 +13,7 @@ Krawczyk *krawczyk_new(const Problem *problem, guint n);
 void krawczyk_free(Krawczyk *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Krawczyk, krawczyk_free)
 
-/* About how many operations one test takes. */
+/* About how many operations the last test took. */
 guint krawczyk_cost(const Krawczyk *self);
 
 typedef enum {

@@ -77,8 +77,9 @@ static StateBox widen(const StateBox *a, const StateBox *b, guint n)
 
 static ZeroTest run_test(Search *search, const StateBox *box)
 {
+    ZeroTest test = krawczyk_test(search->krawczyk, box);
     search->work += krawczyk_cost(search->krawczyk);
-    return krawczyk_test(search->krawczyk, box);
+    return test;
 }
 
 /* Intersects a box with its image. Returns whether that was worth another step. */
@@ -184,7 +185,9 @@ Equilibria equilibria_search(const Problem *problem, const StateBox *region)
     g_autoptr(Krawczyk) krawczyk = krawczyk_new(problem, n);
     Search search = {krawczyk, n, g_array_new(FALSE, FALSE, sizeof(Equilibrium)), 0};
     g_autoptr(GArray) open = g_array_new(FALSE, FALSE, sizeof(OpenBox));
-    g_array_append_vals(open, &(OpenBox){*region, DOUBT_UNRESOLVED}, 1);
+    OpenBox whole = {0};
+    memcpy(whole.box.sides, region->sides, n * sizeof(Range));
+    g_array_append_val(open, whole);
 
     decide_all(&search, open);
     for (guint level = 0; is_worth_halving(&search, open->len, level); level++) {
