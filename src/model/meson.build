@@ -33,6 +33,7 @@ model_sources = files(
   'formula/parser.c',
   'formula/scope.c',
   'formula/symbol.c',
+  'formula/unknown.c',
   'formula/words.c',
   'operations/builder.c',
   'operations/enclose.c',

@@ -156,7 +156,7 @@ static bool is_derivative(const Sweep *sweep, const Match *match, bool starts_li
     Span stem = match->variable;
     name_strip_primes(text, &stem);
     return g_str_equal(time, sweep->source->time_name ? sweep->source->time_name : "t") &&
-           census_find(sweep->census, text, stem)->has_equation &&
+           (!has_divisor || census_find(sweep->census, text, stem)->has_equation) &&
            !(has_divisor && census_get(sweep->census, "d")->is_defined);
 }
 

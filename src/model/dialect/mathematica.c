@@ -12,7 +12,7 @@ static const Rule rules[] = {
     {"->", "->", "="},
     {":=", "_(?=\\h*[],])", ""},
     /* Square brackets group here too, so only the left side of a definition needs round ones. */
-    {"[", "(?:^|(?<=[,;{]))(\\h*" RULE_NAME "'*)\\[([^][=]{1,80})\\](?=\\h*:?=)", "\\1(\\2)"},
+    {"[", "(?:^|(?<=[,;{&]))(\\h*" RULE_NAME "'*)\\[([^][=]{1,80})\\](?=\\h*:?=)", "\\1(\\2)"},
     {0},
 };
 
@@ -31,7 +31,8 @@ static bool opens_list(const char *text, Span rest)
     return false;
 }
 
-/* The first == of a definition is its = sign. A list may go on over several lines. */
+/* The first == of a definition is its = sign, and && then starts the next. A list may go on over
+ * several lines. */
 static void rewrite_line(Source *source, Span rest, bool *is_in_list)
 {
     const char *text = source->text->str;
@@ -39,7 +40,7 @@ static void rewrite_line(Source *source, Span rest, bool *is_in_list)
         source_replace(source, token_read(text, &rest).span, " ");
         *is_in_list = true;
     }
-    bool has_sign = false;
+    bool has_sign = false, is_mathematica = false;
     int depth = 0;
     for (Token token; (token = token_read(text, &rest)).kind != TOKEN_END;) {
         if (depth == 0 && *is_in_list && text[token.span.start] == '}') {
@@ -48,9 +49,12 @@ static void rewrite_line(Source *source, Span rest, bool *is_in_list)
         } else if ((depth += token_nesting(token.kind)) != 0) {
             continue;
         }
-        if (token.kind == TOKEN_SAME && !has_sign)
-            source_replace(source, token.span, "=");
-        has_sign = (has_sign || token.kind == TOKEN_SAME || token.kind == TOKEN_EQUALS) &&
+        bool joins = is_mathematica && span_is(text, token.span, "&&");
+        bool is_sign = token.kind == TOKEN_SAME && !has_sign;
+        if (is_sign || joins)
+            source_replace(source, token.span, joins ? ";" : "=");
+        is_mathematica |= is_sign;
+        has_sign = (has_sign || is_sign || token.kind == TOKEN_EQUALS) && !joins &&
                    !strchr(",;", text[token.span.start]);
     }
 }

@@ -17,6 +17,15 @@ static void split_at_semicolons(Source *source, const Line *line)
     }
 }
 
+/* Or a word that serves as one, as in y(0) = 0 and y'(0) = 1. */
+static bool is_comma(const char *text, Token token)
+{
+    bool is_word = span_is(text, token.span, "and") || span_is(text, token.span, "with") ||
+                   span_is(text, token.span, "where");
+    return token.kind == TOKEN_COMMA ||
+           (is_word && text[token.span.end + strspn(text + token.span.end, " ")] != '=');
+}
+
 /* A comma parts two definitions only if each has an = sign, so 1,5 is left to be refused. */
 static void split_at_commas(Source *source, const Line *line)
 {
@@ -30,8 +39,8 @@ static void split_at_commas(Source *source, const Line *line)
             continue;
         if (token.kind == TOKEN_EQUALS && comma.end > 0)
             source_replace(source, comma, "\n");
-        if (token.kind == TOKEN_EQUALS || token.kind == TOKEN_COMMA)
-            comma = has_sign && token.kind == TOKEN_COMMA ? token.span : (Span){0};
+        if (token.kind == TOKEN_EQUALS || is_comma(text, token))
+            comma = has_sign && token.kind != TOKEN_EQUALS ? token.span : (Span){0};
         has_sign |= token.kind == TOKEN_EQUALS;
         bool is_stop = token.kind == TOKEN_COMMA || span_is(text, token.span, ".");
         if (is_stop && token_peek(text, rest).kind == TOKEN_END)
@@ -57,8 +66,6 @@ void separators_rewrite(Source *source)
         source_commit(source);
         end_options(source);
     }
-    if (!strpbrk(source->text->str, ",."))
-        return;
     FOR_EACH_LINE (line, source)
         if (line->kind < LINE_DERIVED)
             split_at_commas(source, line);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "model/error.h"
+#include "model/formula/unknown.h"
 
 static const struct {
     const char *word;
@@ -112,45 +113,6 @@ static bool append_split(const Run *run, GArray *words, GError **error)
     return true;
 }
 
-/* The length of the longest function's name that the key starts with, as cos2t does, or 0. */
-static gsize measure_function(const char *key)
-{
-    for (gsize length = MIN(strlen(key) - 1, LONGEST_RUN); length > 1; length--) {
-        g_autofree char *start = g_strndup(key, length);
-        const Symbol *function = symbol_find_function(start);
-        if (function && function->arity == 1 && g_ascii_isdigit(key[length]))
-            return length;
-    }
-    return 0;
-}
-
-static bool fail_unknown(const Run *run, const char *key, GError **error)
-{
-    Excerpt name = excerpt(run->text, run->span);
-    const char *suggestion = scope_suggest(run->scope, key);
-    gsize function = measure_function(key);
-    if (g_str_has_suffix(key, "'"))
-        return model_fail(error, run->span, _("no equation gives the derivative “%s”"), name.text);
-    if (function > 0 && run->next != TOKEN_OPEN && g_str_is_ascii(name.text))
-        return model_fail(error, run->span, _("unknown name “%s”; did you mean %s(%s)?"), name.text,
-                          excerpt(key, (Span){0, function}).text, name.text + function);
-    if (g_str_equal(key, "t"))
-        return model_fail(error, run->span,
-                          _("unknown name “t”; the derivatives are taken by another variable"));
-    if (g_str_equal(key, "x") && scope_find_exact(run->scope, "y'") &&
-        scope_find_exact(run->scope, "t"))
-        return model_fail(error, run->span,
-                          _("unknown name “x”; write dy/dx for y' if it is the independent "
-                            "variable, or else give it a value"));
-    if (suggestion)
-        return model_fail(error, run->span, _("unknown name “%s”; did you mean “%s”?"), name.text,
-                          suggestion);
-    if (run->next == TOKEN_OPEN)
-        return model_fail(error, run->span, _("unknown name or function “%s”"), name.text);
-    return model_fail(error, run->span, _("unknown name “%s”; give it a value, as in %s = 1"),
-                      name.text, name.text);
-}
-
 static bool append_word(const Run *run, TokenKind kind, const Symbol *symbol, GArray *words)
 {
     Word word = {kind, run->span, symbol};
@@ -204,7 +166,8 @@ static bool append_unknown(const Run *run, const char *key, guint ways, GArray *
         return model_fail(error, run->span, _("the function “%s” is not supported"), key);
     if (ways > 1)
         return fail_two_splits(run, NULL, error);
-    return ways == 1 ? append_split(run, words, error) : fail_unknown(run, key, error);
+    return ways == 1 ? append_split(run, words, error)
+                     : unknown_refuse(run->text, run->span, run->next, run->scope, error);
 }
 
 /* A run of letters that is not exactly a name. */

@@ -108,6 +108,15 @@ static const Definition *guess_variable(const Outline *outline, const char *key)
     return variable;
 }
 
+bool unused_is_misplaced(const Outline *outline, Span option)
+{
+    g_autofree char *key = token_key(outline->text->str, option);
+    const Symbol *symbol = scope_find_exact(outline->scope, key);
+    if (g_str_has_suffix(key, "0"))
+        return guess_variable(outline, key) != NULL;
+    return symbol && symbol_is_defined(symbol) && g_utf8_strlen(key, -1) == 1;
+}
+
 /* ---- Warnings ---- */
 
 /* The offset of the line end after a definition, and whether that was typed as one. */

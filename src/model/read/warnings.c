@@ -88,6 +88,10 @@ static void warn_of_options(Outline *outline, Span rest)
                                        _("the option “%s” has no effect; did you mean %s?"),
                                        excerpt(text, key).text, setting),
                           key, "%s", setting);
+        else if (unused_is_misplaced(outline, key))
+            outline_warn(outline, key,
+                         _("the option “%s” has no effect; values go on lines without the @"),
+                         excerpt(text, key).text);
         else if (span_is(text, key, "fold"))
             outline_warn(outline, option,
                          _("fold has no effect here: angles are not reduced to one turn"));

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "model/problem.h"
 #include "model/syntax/token.h"
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
 struct Equations {
     const char *text;
     GHashTable *unknowns; /* a key without primes → its Unknown */
+    GHashTable *hidden;   /* the start of each equation that looks like a value */
 };
 
 static Unknown *enter(const Equations *equations, Span name)
@@ -26,19 +28,59 @@ static Unknown *enter(const Equations *equations, Span name)
     return unknown;
 }
 
+static void enter_line(const Equations *equations, const Line *line)
+{
+    if (line->is_solved)
+        enter(equations, line->name)->is_given = true;
+    Span rest = line->span, name;
+    for (guint order; derivative_read(equations->text, &rest, &name, &order);) {
+        Unknown *unknown = enter(equations, name);
+        unknown->order = MAX(unknown->order, order);
+    }
+}
+
+/* Whether a word with primes is a known variable's derivative, or a multiple of one as kx' is. */
+static bool ends_in_unknown(const Equations *equations, Span word)
+{
+    g_autofree char *key = token_key(equations->text, word), *folded = g_utf8_casefold(key, -1);
+    GHashTableIter names;
+    g_hash_table_iter_init(&names, equations->unknowns);
+    for (gpointer name; g_hash_table_iter_next(&names, &name, NULL);) {
+        g_autofree char *other = g_utf8_casefold(name, -1);
+        if (g_str_has_suffix(folded, other))
+            return true;
+    }
+    return false;
+}
+
+/* F = m x'' is no helper, but an equation, if x has no other. */
+static bool hides_equation(const Equations *equations, const Line *line)
+{
+    Span rest = line->body, name;
+    for (guint order; g_hash_table_size(equations->unknowns) <= MAX_VARIABLES &&
+                      derivative_read(equations->text, &rest, &name, &order);)
+        if (!ends_in_unknown(equations, name))
+            return true;
+    return false;
+}
+
 Equations *equations_new(const char *text, Span model)
 {
     Equations *equations = g_new(Equations, 1);
-    *equations = (Equations){text, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
+    *equations = (Equations){text, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+                             g_hash_table_new(NULL, NULL)};
+    g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(Line));
     for (Line line; line_read(text, &model, &line);) {
-        if (line.kind != LINE_EQUATION)
-            continue;
-        if (line.is_solved)
-            enter(equations, line.name)->is_given = true;
-        Span name;
-        for (guint order; derivative_read(text, &line.span, &name, &order);) {
-            Unknown *unknown = enter(equations, name);
-            unknown->order = MAX(unknown->order, order);
+        if (line.kind == LINE_EQUATION)
+            enter_line(equations, &line);
+        else if (line.kind == LINE_VALUE)
+            g_array_append_val(values, line);
+    }
+    for (guint i = 0; i < values->len; i++) {
+        const Line *line = &g_array_index(values, Line, i);
+        if (hides_equation(equations, line)) {
+            enter_line(equations, line);
+            g_hash_table_add(equations->hidden, GUINT_TO_POINTER(line->span.start));
         }
     }
     return equations;
@@ -47,6 +89,7 @@ Equations *equations_new(const char *text, Span model)
 void equations_free(Equations *equations)
 {
     g_hash_table_unref(equations->unknowns);
+    g_hash_table_unref(equations->hidden);
     g_free(equations);
 }
 
@@ -82,6 +125,12 @@ bool equations_read_line(Equations *equations, Span *rest, Line *line)
 {
     if (!line_read(equations->text, rest, line))
         return false;
+    if (line->kind == LINE_VALUE &&
+        g_hash_table_contains(equations->hidden, GUINT_TO_POINTER(line->span.start))) {
+        Span body = line->body;
+        line->kind = LINE_EQUATION;
+        derivative_read(equations->text, &body, &line->name, &line->order);
+    }
     if (line->kind == LINE_EQUATION)
         choose_unknown(equations, line);
     else if (line->kind == LINE_FUNCTION && is_initial_value(equations, line))

@@ -55,10 +55,10 @@ static bool is_minus(gunichar c)
 static guint count_primes(gunichar c)
 {
     if (c < 0x80)
-        return c == '\'';
+        return c == '"' ? 2 : c == '\'';
     if (c == U'′' || c == U'’' || c == U'´' || c == U'ʹ')
         return 1;
-    return c == U'″' ? 2 : c == U'‴' ? 3 : c == U'⁗' ? 4 : 0;
+    return c == U'″' || c == U'”' ? 2 : c == U'‴' ? 3 : c == U'⁗' ? 4 : 0;
 }
 
 static bool is_prime(gunichar c)
@@ -224,7 +224,7 @@ char *token_spell(const char *text, Span span)
 char *token_key(const char *text, Span span)
 {
     g_autofree char *written = g_strndup(text + span.start, span.end - span.start);
-    if (g_str_is_ascii(written))
+    if (g_str_is_ascii(written) && !strchr(written, '"'))
         return g_steal_pointer(&written);
     g_autofree char *spelling = token_spell(text, span);
     /* A letter at a time, since GLib takes quadratic time over a run of accented ones. */

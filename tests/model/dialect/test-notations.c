@@ -40,6 +40,10 @@ static const char *const equations[][2] = {
     {"x' = sec + mod(1)\nsec = 2\nmod(u) = 3u", "x' = 5"},
     {"x' = or + and\no = 2\nr = 3\nand = 1", "x' = 7"},
     {"x' = (x > a and x < n d)\na = 1\nn = 2\nd = 3", "x' = 1 < x < 6"},
+    {"F = m x''\nm = 2\nF = 3", "x'' = 3/2"},
+    {"v = dx/dt\nv' = -x", "x' = v\nv' = -x"},
+    {"x'' = a\na = kx'\nk = 2", "x'' = 2x'"},
+    {"y\" = -y with y(0) = 2 and y'(0) = 1", "y'' = -y\ny(0) = 2\ny'(0) = 1"},
     {NULL},
 };
 
@@ -102,6 +106,8 @@ static const char *const latex[][2] = {
      "x' = flr(t) + log10(x)\nx(0) = [1, 2]"},
     {"\\begin{cases} \\dot x = y \\\\ \\dot y = \\Omega \\end{cases}\n\\Omega = 1 \\pm 0.5",
      "x' = y\ny' = Ω\nΩ = 1 ± 0.5"},
+    {"\\frac{\\mathrm d x}{\\mathrm d t} = \\frac x2", "x' = x/2"},
+    {"{\\displaystyle {\\frac {dx}{dt}}=2x}\n{\\dot {y}}=x", "x' = 2x\ny' = x"},
     {NULL},
 };
 
@@ -120,6 +126,7 @@ static const char *const programs[][2] = {
     {"y''[x] + y[x] == ArcTan[x]; y'[0] == 1.5*^-1 (* slope *)", "y'' = atan(t) - y\ny'(0) = 0.15"},
     {"D[\\[Theta][t], {t, 2}] == f[\\[Theta][t]] a\nf[u_] := Sqrt[u]\na -> 2", "θ'' = sqrt(θ)*2"},
     {"x'[t] == If[x[t] == 0, 1, UnitStep[t - 1]]", "x' = if(x)then(heav(t - 1))else(1)"},
+    {"x'[t] == -x[t] && x[0] == 1", "x' = -x\nx(0) = 1"},
     {NULL},
 };
 
@@ -168,6 +175,8 @@ static const char *const refused[][3] = {
     {"x[2..1]' = 1", "[2..1]", "lower end first"},
     {"x[1..999999]' = 1", "[1..999999]", "1 MiB"},
     {"%[1..2]\nx[j]' = 1", "%[1..2]", "ends with %"},
+    {"y' + 2xy = 1", "xy", "dy/dx"},
+    {"dx = -2x", "x", "write x' for that"},
     {NULL},
 };
 

@@ -31,6 +31,8 @@ static const char *const mended[][3] = {
     {"par a= 2\nx'=a", "loses the value", "par a=2\nx'=a"},
     {"x'=1\n@ total = 5\ndone", "loses the value", "x'=1\n@ total=5\ndone"},
     {"x'=f(x,t)\nf(a, b)=a+b\ndone", "does not bind", "x'=f(x,t)\nf(a,b)=a+b\ndone"},
+    {"x' = -x\n@ x0=5", "without the @", NULL},
+    {"x' = a\na = 1\n@ a=5", "without the @", NULL},
     {NULL},
 };
 
