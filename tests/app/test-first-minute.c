@@ -39,8 +39,10 @@ static void test_portrait(Fixture *f)
     View view = figure_of(f)->view.region;
     robot_drag(f->canvas, on_canvas(f, 3, 0.5), on_canvas(f, 3.2, 0.7), 1);
     await_certified(f);
-    g_assert_true(shows(f, LAYER_EQUILIBRIA) && shows(f, LAYER_INITIAL));
-    g_assert_cmpfloat_with_epsilon(figure_of(f)->view.region.x.hi, view.x.hi, 0.3);
+    ec_document_set_option(f->document, "total", "2");
+await_certified(f);
+g_assert_true(shows(f, LAYER_EQUILIBRIA) && shows(f, LAYER_INITIAL));
+    g_assert_cmpfloat_with_epsilon(figure_of(f)->view.region.x.lo, view.x.lo, 0.3);
 }
 
 static void test_menu_and_axes(Fixture *f)

@@ -21,7 +21,8 @@ typedef struct {
     Range space[3];   /* of a solid figure */
     Problem *problem; /* the last one seen */
     bool awaits_run;  /* the problem's run may call for another target */
-    bool is_guess;    /* the target was chosen without any run */
+    bool holds_portrait; /* the target began as a portrait's, and only grows */
+bool is_guess;    /* the target was chosen without any run */
 } Camera;
 
 /* Makes the camera forget all that it has seen. */
