@@ -7,7 +7,7 @@
 #include "cover/cover.h"
 
 /* How far from a box the pointer still finds it, in pixels. */
-#define REACH 3.0
+#define REACH 5.0
 
 static bool passes_by(const Range *box, int axis, double at, double reach)
 {
