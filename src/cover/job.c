@@ -2,6 +2,7 @@
 #include "cover/job.h"
 
 #include <stdatomic.h>
+#include <time.h>
 
 #include "cover/resources.h"
 
@@ -37,11 +38,26 @@ double job_seconds(const Job *job)
     return (double)(g_get_monotonic_time() - job->began) / G_USEC_PER_SEC;
 }
 
+/* In microseconds, of all threads. */
+static gint64 measure_work(void)
+{
+    struct timespec work;
+    if (clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &work) != 0)
+        return G_MAXINT64 / 2;
+    return work.tv_sec * G_USEC_PER_SEC + work.tv_nsec / 1000;
+}
+
+void job_allow_work(Job *job, double seconds)
+{
+    job->work_limit = measure_work() + (gint64)(seconds * G_USEC_PER_SEC);
+}
+
 Cause job_interruption(const Job *job)
 {
     if (job->monitor != NULL && monitor_is_cancelled(job->monitor))
         return CAUSE_CANCELLED;
-    if (job->deadline != 0 && g_get_monotonic_time() >= job->deadline)
+    if (job->deadline != 0 && g_get_monotonic_time() >= job->deadline &&
+        (job->work_limit == 0 || measure_work() >= job->work_limit))
         return CAUSE_TIME_LIMIT;
     return CAUSE_NONE;
 }

@@ -17,12 +17,13 @@ typedef struct {
 
 typedef struct {
     const Problem *problem;
-    Options options;  /* with no defaults left to choose */
-    Monitor *monitor; /* or NULL */
-    gint64 began;     /* monotonic microseconds */
-    gint64 deadline;  /* likewise; 0 if there is none */
-    Log *log;         /* or NULL */
-    bool is_quiet;    /* it reports no progress, being part of another */
+    Options options;   /* with no defaults left to choose */
+    Monitor *monitor;  /* or NULL */
+    gint64 began;      /* monotonic microseconds */
+    gint64 deadline;   /* likewise; 0 if there is none */
+    gint64 work_limit; /* past the deadline, it goes on until the process has worked this long */
+    Log *log;          /* or NULL */
+    bool is_quiet;     /* it reports no progress, being part of another */
 } Job;
 
 static inline bool job_is_traced(const Job *job)
@@ -38,6 +39,10 @@ static inline bool job_counts(const Job *job)
 /* Starts the clock. The job borrows the problem and the monitor. */
 Job job_begin(const Problem *problem, const Options *options, Monitor *monitor);
 double job_seconds(const Job *job);
+
+/* Lets the job pass its deadline until the process has worked for `seconds` more, which
+ * on a busy machine takes longer. */
+void job_allow_work(Job *job, double seconds);
 
 /* CAUSE_CANCELLED or CAUSE_TIME_LIMIT once the work must stop, and CAUSE_NONE until then. */
 Cause job_interruption(const Job *job);

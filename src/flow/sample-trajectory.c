@@ -25,13 +25,16 @@
 #define STALLED_STEP 0x1p-42
 #define VANISHING_STEP 1e-9
 
+/* So many such steps lead up to the edge of a domain, across it and away again. */
+#define STALLS_AT_EDGE 100
+
 /* Results are reported in doubles, which end soon after this. */
 #define LARGEST_SIZE 1e300
 
 typedef struct {
     const Tape *tape;
     const Interval *start;
-    Real until;
+    Real size, until;
     guint64 max_steps;
     Interruption interruption;
 } Sample;
@@ -89,6 +92,7 @@ static SampleOutcome follow(const Sample *sample, double relative_tolerance)
     for (guint i = 0; i < state->n; i++)
         state->signs.variables |= (guint64)real_less_equal(real_zero(), sample->start[i].lo) << i;
 
+    guint stalls = 0;
     for (guint64 step = 0; step < sample->max_steps && !is_interrupted(sample->interruption);
          step++) {
         Real time = state->time.lo, guess = state->guess;
@@ -97,8 +101,10 @@ static SampleOutcome follow(const Sample *sample, double relative_tolerance)
         Real size = collapse(state, point);
         if (real_less(real_from_double(LARGEST_SIZE), size))
             return (SampleOutcome){.overflows = true};
-        stepper->settings.tolerance = real_times(size, relative_tolerance);
-        bool has_stalled = step > 0 && real_ratio(guess, time) < STALLED_STEP;
+        stepper->settings.tolerance =
+            real_times(real_is_zero(size) ? sample->size : size, relative_tolerance);
+        stalls = step > 0 && real_ratio(guess, time) < STALLED_STEP ? stalls + 1 : 0;
+        bool has_stalled = stalls > (sample->tape->edges->len > 0 ? STALLS_AT_EDGE : 0);
         if (!has_stalled && switch_step(stepper, &state, settings.horizon))
             continue;
         if (stepper->jam.kind != JAM_NONE && stepper->obstacle == NO_NODE)
@@ -109,17 +115,18 @@ static SampleOutcome follow(const Sample *sample, double relative_tolerance)
             obstacle = sample->tape->has_jump ? NO_NODE : find_obstacle(sample, point, time);
         /* Growth that overflows while the steps are still long is no blow-up. */
         bool ends = obstacle != NO_NODE || (step > 0 && real_ratio(guess, time) < VANISHING_STEP);
-        return (SampleOutcome){ends, false, time, obstacle};
+        bool is_out_of_range = domain_exceeds_range(sample->tape, point, time);
+        return (SampleOutcome){ends || is_out_of_range, false, time, obstacle, is_out_of_range};
     }
-    return (SampleOutcome){.ends = false};
+    return (SampleOutcome){.time = state->time.lo};
 }
 
-SampleOutcome sample_trajectory_follow(const Tape *tape, const Interval *start, Real until,
-                                       guint64 max_steps, Interruption interruption)
+SampleOutcome sample_trajectory_follow(const Tape *tape, const Interval *start, Real size,
+                                       Real until, guint64 max_steps, Interruption interruption)
 {
-    Sample sample = {tape, start, until, max_steps, interruption};
+    Sample sample = {tape, start, size, until, max_steps, interruption};
     SampleOutcome rough = follow(&sample, ROUGH_TOLERANCE);
-    if (!rough.ends)
+    if (!rough.ends || rough.is_out_of_range)
         return rough;
 
     /* An end that the sample's own errors brought about moves when they shrink. */

@@ -5,7 +5,7 @@
 
 static gsize count_bytes(gsize n, const Basis *basis)
 {
-    return sizeof(State) + n * (polynomial_stride(basis) + n + N_PARTS + 3) * sizeof(Real);
+    return sizeof(State) + n * (polynomial_stride(basis) + n + N_PARTS + 4) * sizeof(Real);
 }
 
 gsize state_size(const State *state)

@@ -78,6 +78,12 @@ static inline Real *state_units(const State *state)
     return state_part(state, PART_UNSPREAD + 2);
 }
 
+/* The largest size that each variable has been seen with. No bound. */
+static inline Real *state_peaks(const State *state)
+{
+    return state_part(state, PART_UNSPREAD + 3);
+}
+
 void state_update_margins(State *state) PER_PRECISION(state_update_margins);
 
 /* A box around the whole state. */

@@ -130,30 +130,23 @@ static bool step_near_edge(Stepper *self, State *state, Interval target, Real le
         self->edge_step = edge_step_new(settings->tape, settings->basis, settings->order,
                                         settings->keeps_axes, self->interruption);
     g_autofree State *before = state_copy(state);
-    if (step_inside_domain(self, state, target)) {
-        edge_step_carry_signs(self->edge_step, before, state, self->triple->full);
-        return true;
+    bool is_taken = step_inside_domain(self, state, target);
+    EdgeRequest request = {target, left, settings->tolerance, is_taken ? self->triple : NULL};
+    const Triple *triple =
+        edge_step_follow(self->edge_step, before, state, request, &self->obstacle);
+    self->is_on_edge = triple != NULL;
+    if (triple != NULL) {
+        self->triple = triple;
+        self->kink = triple->obstacle;
     }
-    memcpy(state, before, state_size(before));
-    guint edge = self->obstacle;
-    Real longest = real_is_zero(state->guess)
-                       ? left
-                       : real_min(left, real_max(state->guess,
-                                                 real_rounding(8 * SHORTEST_STEP, state->time.lo)));
-    const Triple *triple = edge_step_take(self->edge_step, state, target, longest,
-                                          settings->tolerance, &self->obstacle);
-    if (triple == NULL)
-        return false;
-    self->triple = triple;
-    self->kink = edge;
-    return true;
+    return is_taken || triple != NULL;
 }
 
 bool stepper_step(Stepper *self, State *state, Interval target)
 {
     const Tape *tape = self->settings.tape;
     Real left = real_add_up(self->settings.horizon.hi, real_neg(state->time.lo));
-    units_update(state, tape, left);
+    units_update(state, tape, left, self->settings.tolerance);
     memcpy(self->units, state_units(state), state->n * sizeof(Real));
     return tape->edges->len > 0 ? step_near_edge(self, state, target, left)
                                 : step_inside_domain(self, state, target);
@@ -162,7 +155,7 @@ bool stepper_step(Stepper *self, State *state, Interval target)
 bool stepper_is_crawling(Stepper *self, const State *state)
 {
     Real longer = real_times(state->guess, CRAWL_FACTOR);
-    if (self->kink_steps > 0 ||
+    if (self->kink_steps > 0 || self->is_on_edge ||
         !real_less(real_add(state->time.hi, longer), self->settings.horizon.lo))
         return false;
     for (guint i = 0; i < state->n; i++)

@@ -26,7 +26,8 @@ typedef struct {
     StepB *step_b[2];
     MajorantStep *majorant_step;
     EdgeStep *edge_step;
-    Real *units; /* those of the last state */
+    bool is_on_edge; /* the last step was one of its */
+    Real *units;     /* those of the last state */
     Ball *start;
     const Triple *triple; /* of the last step */
     guint obstacle;       /* the node that stood in the way of the last step, or NO_NODE */

@@ -1,5 +1,6 @@
 /* Balances Df. With τ the model's own time scale, the units D are the largest for which
- * τ·|∂f_j/∂x_i|·D_i ≤ D_j. All of it is done in binary logarithms. */
+ * τ·|∂f_j/∂x_i|·D_i ≤ D_j, and which leave digits to each variable that f is not linear in. All of
+ * it is done in binary logarithms. */
 #include "flow/units.h"
 
 #include <math.h>
@@ -11,6 +12,12 @@
 #define IMBALANCE_BITS 10
 #define STALE_BITS 4
 
+/* Such a variable may have this many bits less of relative accuracy than the largest one. */
+#define SIZE_SLACK_BITS 4
+
+/* However loose the tolerance is, all count as if the largest were this many bits above it. */
+#define LEAST_ACCURACY_BITS 14
+
 /* The axes are scaled by the units, and must stay far above tiny. */
 #define LEAST_UNIT_BITS (real_log2(real_tiny()) * 0.75)
 
@@ -18,7 +25,7 @@
 #define STEPS_WITH_UNITS 4
 #define STEPS_WITHOUT_UNITS 64
 
-/* log₂|∂f_j/∂x_i| in entry j·n + i. */
+/* log₂|∂f_j/∂x_i| in entry j·n + i, and then each log₂|f_i|. */
 static bool measure_jacobian(const State *state, const Tape *tape, double *sizes)
 {
     gsize n = state->n;
@@ -27,15 +34,18 @@ static bool measure_jacobian(const State *state, const Tape *tape, double *sizes
     for (guint i = 0; i < n; i++)
         centre[i] = interval_point(state_polynomial(state, i)[0]);
     Clipping clipping = {0, NULL, NO_NODE};
-    guint obstacle;
-    do
-        obstacle = domain_evaluate_clipped(tape, clipping, centre, state->time, values);
-    while (edges_add(tape->edges, &clipping.edges, obstacle));
-    bool is_finite = obstacle == NO_NODE && domain_jacobian(tape, values, jacobian);
+    if (tape->edges->len > 0)
+        clipping.edges = domain_find_edges(tape, centre, state->time, values);
+    bool is_finite =
+        domain_evaluate_clipped(tape, clipping, centre, state->time, values) == NO_NODE &&
+        domain_jacobian(tape, values, jacobian);
     for (gsize k = 0; k < n * n && is_finite; k++) {
         sizes[k] = real_log2(interval_abs(jacobian[k]).lo);
         is_finite = interval_is_finite(jacobian[k]);
     }
+    for (gsize i = 0; i < n && is_finite; i++)
+        sizes[n * n + i] =
+            real_log2(interval_abs(domain_evaluate_form(tape->nodes[i].form, values)).lo);
     return is_finite;
 }
 
@@ -61,10 +71,9 @@ static double find_fastest_rate(gsize n, const double *sizes)
     return fastest;
 }
 
-/* Returns the least. No cycle gains at that rate, so n rounds settle them. */
-static double balance(gsize n, const double *sizes, double rate, double *units)
+/* Lowers the units as far as they must go. No cycle gains at that rate, so n rounds settle them. */
+static void balance(gsize n, const double *sizes, double rate, double *units)
 {
-    double least = 0;
     bool has_fallen = true;
     for (gsize round = 0; round < n && has_fallen; round++) {
         has_fallen = false;
@@ -72,21 +81,41 @@ static double balance(gsize n, const double *sizes, double rate, double *units)
             double most = units[k / n] + rate - sizes[k];
             has_fallen |= most < units[k % n];
             units[k % n] = MIN(units[k % n], most);
-            least = MIN(least, most);
         }
     }
-    return least;
+}
+
+/* A variable's size is the most that it has been, or that it is about to move by. One that decays
+ * needs no finer unit for that, and one that has always been 0 has no size. */
+static void limit_by_size(State *state, guint64 nonlinear, const double *speeds, double rate,
+                          Real tolerance, double *units)
+{
+    double sizes[MAX_VARIABLES], largest = real_log2(tolerance) + LEAST_ACCURACY_BITS;
+    Real *peaks = state_peaks(state);
+    for (guint i = 0; i < state->n; i++) {
+        peaks[i] =
+            real_max(peaks[i], polynomial_tails(state->basis, state_polynomial(state, i))[0]);
+        sizes[i] = fmax(real_log2(peaks[i]), speeds[i] - rate);
+        largest = fmax(largest, sizes[i]);
+    }
+    for (guint i = 0; i < state->n; i++)
+        if ((nonlinear >> i & 1) && isfinite(sizes[i]) && isfinite(largest))
+            units[i] = fmin(0, sizes[i] - largest + SIZE_SLACK_BITS);
 }
 
 /* Returns whether any unit is now below 1. */
-static bool choose_units(State *state, const double *sizes, Real left)
+static bool choose_units(State *state, const Tape *tape, const double *sizes, Real left,
+                         Real tolerance)
 {
     guint n = state->n;
     double wanted[MAX_VARIABLES] = {0}, off = 0, smallest = 0;
-    double least = balance(n, sizes, fmax(find_fastest_rate(n, sizes), -real_log2(left)), wanted);
+    double rate = fmax(find_fastest_rate(n, sizes), -real_log2(left)), least = 0;
+    limit_by_size(state, tape->nonlinear, sizes + (gsize)n * n, rate, tolerance, wanted);
+    balance(n, sizes, rate, wanted);
     Real *units = state_units(state);
     for (guint i = 0; i < n; i++) {
         wanted[i] = fmax(wanted[i], LEAST_UNIT_BITS);
+        least = fmin(least, wanted[i]);
         off = fmax(off, fabs(wanted[i] - real_log2(units[i])));
         smallest = fmin(smallest, real_log2(units[i]));
     }
@@ -97,11 +126,12 @@ static bool choose_units(State *state, const double *sizes, Real left)
     return true;
 }
 
-void units_update(State *state, const Tape *tape, Real left)
+void units_update(State *state, const Tape *tape, Real left, Real tolerance)
 {
-    if (state->n == 1 || state->steps_to_units-- > 0)
+    if (state->steps_to_units-- > 0)
         return;
-    g_autofree double *sizes = g_new0(double, (gsize)state->n * state->n);
-    bool is_watched = !measure_jacobian(state, tape, sizes) || choose_units(state, sizes, left);
+    g_autofree double *sizes = g_new0(double, (gsize)state->n *(state->n + 1));
+    bool is_watched =
+        !measure_jacobian(state, tape, sizes) || choose_units(state, tape, sizes, left, tolerance);
     state->steps_to_units = is_watched ? STEPS_WITH_UNITS : STEPS_WITHOUT_UNITS;
 }

@@ -8,4 +8,5 @@
 
 /* Chooses the state's units anew from Df at its centre, if that is due. `left` is the time to go.
  */
-void units_update(State *state, const Tape *tape, Real left) PER_PRECISION(units_update);
+void units_update(State *state, const Tape *tape, Real left, Real tolerance)
+    PER_PRECISION(units_update);

@@ -56,6 +56,7 @@ model_sources = files(
   'removable/divided-difference.c',
   'removable/identity.c',
   'removable/kinks.c',
+  'removable/logistic.c',
   'removable/removable.c',
   'removable/rewriter.c',
   'syntax/equations.c',

@@ -24,7 +24,7 @@ typedef enum {
     OP_MULTIPLY, /* a · b */
     OP_DIVIDE,   /* a / b */
     OP_POWER,    /* a ^ b; unless b is an integer OP_NUMBER, a varying base must not be negative */
-    OP_FUNCTION, /* function(a), from ELEMENTARY_SQRT to ELEMENTARY_TANH, or a tail */
+    OP_FUNCTION, /* function(a), for any but ELEMENTARY_RECIPROCAL and ELEMENTARY_SIGN */
     OP_ABS,      /* |a| */
     OP_MIN,      /* min(a, b) */
     OP_MAX,      /* max(a, b) */

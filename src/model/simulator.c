@@ -92,6 +92,10 @@ static double evaluate(const Operation *operation, const double *values, double 
     case OP_RAMP_POWER:
         return pow(fmax(a, 0), b);
     case OP_FUNCTION:
+        if (operation->function == ELEMENTARY_LOGISTIC)
+            return 1 / (1 + exp(-a));
+        if (operation->function == ELEMENTARY_SOFTPLUS)
+            return fmax(a, 0) + log1p(exp(-fabs(a)));
         if (elementary_is_tail(operation->function))
             return tail_estimate(operation->function, functions[tail_base(operation->function)], a);
         return functions[operation->function](a);

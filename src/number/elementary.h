@@ -22,6 +22,9 @@ typedef enum {
     ELEMENTARY_TANH,
     ELEMENTARY_RECIPROCAL,
     ELEMENTARY_SIGN,
+    /* Only derivatives_enclose() takes these, and the tails of tail.h after them. */
+    ELEMENTARY_LOGISTIC,
+    ELEMENTARY_SOFTPLUS,
 } Elementary;
 
 /* Encloses function(x) in `image`, which must not be `x`. Returns false if some of x lies outside

@@ -16,6 +16,9 @@ static bool square_root(Interval *image, Interval x)
 {
     if (!real_less_equal(real_zero(), x.lo))
         return false;
+    *image = x;
+    if (real_is_zero(x.hi))
+        return true;
     *image =
         (Interval){real_max(real_below(real_sqrt(x.lo)), real_zero()), real_above(real_sqrt(x.hi))};
     return true;

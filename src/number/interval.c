@@ -1,6 +1,8 @@
 /* Products and lengths of intervals. */
 #include "number/interval.h"
 
+#include <float.h>
+
 static Interval around(Real rounded)
 {
     return (Interval){real_below(rounded), real_above(rounded)};
@@ -19,9 +21,18 @@ Interval interval_mul(Interval a, Interval b)
                          interval_hull(product(a.hi, b.lo), product(a.hi, b.hi)));
 }
 
+/* The square of a number with the 24 bits of a float is exact. That keeps 1 − t² from reaching
+ * below 0 at t = 1. */
+static Interval square_of(Real x)
+{
+    double nearest = real_to_double(x, MPFR_RNDN);
+    bool is_short = fabs(nearest) < FLT_MAX && ball_is_exactly(ball_point(x), (float)nearest);
+    return is_short ? interval_point(real_mul(x, x)) : product(x, x);
+}
+
 Interval interval_square(Interval x)
 {
-    Interval square = interval_hull(product(x.lo, x.lo), product(x.hi, x.hi));
+    Interval square = interval_hull(square_of(x.lo), square_of(x.hi));
     bool avoids_zero = interval_is_positive(x) || interval_is_negative(x);
     square.lo = avoids_zero ? real_max(square.lo, real_zero()) : real_zero();
     return square;

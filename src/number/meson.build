@@ -15,6 +15,7 @@ per_precision = files(
   'matrix/frame.c',
   'matrix/log-norm.c',
   'polynomial/derivatives.c',
+  'polynomial/logistic.c',
   'polynomial/polynomial-range.c',
   'polynomial/polynomial.c',
   'polynomial/tail-derivatives.c',

@@ -83,3 +83,9 @@ static inline Real real_inflate(Real computed)
 {
     return real_enlarge(computed, 2 * REAL_MAX_ROUNDINGS);
 }
+
+/* Whether a size is so small that tiny leaves it few digits. */
+static inline bool real_is_nearly_tiny(Real size)
+{
+    return real_less(size, real_times(real_tiny(), 0x1p40));
+}

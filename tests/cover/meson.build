@@ -1,5 +1,6 @@
 cover_tests = [
   'cover',
+  'edges',
   'equilibria',
   'methods',
   'properties',

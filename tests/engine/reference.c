@@ -55,9 +55,9 @@ static void evaluate_one(mpfr_ptr out, const Operation *op, const Point *values,
                          mpfr_srcptr time)
 {
     static int (*const binary[])(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t) = {
-        [OP_ADD] = mpfr_add,    [OP_SUBTRACT] = mpfr_sub,   [OP_MULTIPLY] = mpfr_mul,
-        [OP_DIVIDE] = mpfr_div, [OP_POWER] = mpfr_pow,      [OP_MIN] = mpfr_min,
-        [OP_MAX] = mpfr_max,    [OP_RAMP_POWER] = mpfr_pow,
+        [OP_ADD] = mpfr_add,    [OP_SUBTRACT] = mpfr_sub, [OP_MULTIPLY] = mpfr_mul,
+        [OP_DIVIDE] = mpfr_div, [OP_POWER] = mpfr_pow,    [OP_MIN] = mpfr_min,
+        [OP_MAX] = mpfr_max,
     };
     if (op->kind == OP_NUMBER)
         mpfr_set_q(out, op->number, MPFR_RNDN);
@@ -67,8 +67,8 @@ static void evaluate_one(mpfr_ptr out, const Operation *op, const Point *values,
         mpfr_set(out, op->kind == OP_TIME ? time : at->x[op->a], MPFR_RNDN);
     else if (op->kind == OP_NEGATE)
         mpfr_neg(out, values->x[op->a], MPFR_RNDN);
-    else if (op->kind == OP_RAMP_POWER && mpfr_sgn(values->x[op->a]) < 0)
-        mpfr_set_zero(out, 1);
+    else if (op->kind == OP_RAMP_POWER || op->function > ELEMENTARY_SIGN)
+        mpfr_set_nan(out); /* no rate has these as it was written */
     else if (op->kind == OP_ABS)
         mpfr_abs(out, values->x[op->a], MPFR_RNDN);
     else if (op->kind == OP_FUNCTION)
@@ -131,8 +131,8 @@ static Point *leapfrog(const Field *field, const Point *start, mpfr_srcptr time,
         evaluate(field, points[part % 2], now);
         Point *next = points[1 - part % 2];
         for (guint i = 0; i < start->n; i++)
-            mpfr_fma(next->x[i], h, field->values->x[field->problem->variables[i].rate], next->x[i],
-                     MPFR_RNDN);
+            mpfr_fma(next->x[i], h, field->values->x[field->problem->variables[i].written_rate],
+                     next->x[i], MPFR_RNDN);
     }
     point_free(points[1]);
     return points[0];

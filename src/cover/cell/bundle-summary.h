@@ -25,6 +25,8 @@ typedef struct {
     double time;
     guint operation; /* whose domain it leaves */
     double boxes;    /* for the box limit: about how many are needed, or 0 if that is unknown */
+    bool is_out_of_range; /* for the precision: a number is too large or too small, not too long */
+    bool is_on_edge;      /* for a domain: the solution goes on, but this method can't follow it */
 } Stop;
 
 typedef struct {

@@ -128,7 +128,7 @@ static double foresee_boxes(const Setup *setup, const Job *job, const BundleRequ
 static Stop foresee(const Setup *setup, const Job *job, const BundleRequest *request)
 {
     if (!setup->is_finite)
-        return (Stop){.cause = CAUSE_PRECISION};
+        return (Stop){CAUSE_PRECISION, .is_out_of_range = true};
     if (setup->tape->has_jump && setup->tape->modes == NULL)
         return (Stop){CAUSE_GRAZING, .operation = setup->tape->jump};
     guint cells_at_once = setup->m == 0 ? 1 : job->options.threads;

@@ -67,7 +67,9 @@ GiveUp give_up_new(const Setup *setup, Real goal)
                      : NO_NODE;
     if (node != NO_NODE) {
         give_up.time = real_zero();
-        give_up.stop = describe_end(setup, node, give_up.time, box);
+        give_up.stop = domain_exceeds_range(setup->tape, box, give_up.time)
+                           ? (Stop){CAUSE_PRECISION, .is_out_of_range = true}
+                           : describe_end(setup, node, give_up.time, box);
     }
     return give_up;
 }
@@ -78,18 +80,23 @@ static void send_samples(GiveUp *give_up, const Setup *setup, const Job *job, co
     guint sides[MAX_VARIABLES];
     guint m = piece_list_sides(setup->n, cell->piece, sides);
     guint samples = m == 0 ? 1 : 1 + (1U << MIN(m, CORNER_SIDES));
+    give_up->passes = true;
     for (guint sample = 0; sample < samples; sample++) {
         Interval start[MAX_VARIABLES];
         locate_sample(setup, cell, sample, start);
-        SampleOutcome outcome = sample_trajectory_follow(
-            setup->tape, start, give_up->time, SAMPLE_STEPS + steps / SAMPLING_FACTOR / samples,
-            (Interruption){job_is_interrupted, job});
+        SampleOutcome outcome =
+            sample_trajectory_follow(setup->tape, start, setup->eps, give_up->time,
+                                     SAMPLE_STEPS + steps / SAMPLING_FACTOR / samples,
+                                     (Interruption){job_is_interrupted, job});
         give_up->overflows |= outcome.overflows;
+        give_up->passes &= real_less(cell_reach(cell), outcome.time);
         if (!outcome.ends)
             continue;
         if (give_up->stop.cause == CAUSE_NONE)
             give_up->last_step = steps + STEPS_TOWARD_END;
         give_up->stop = describe_end(setup, outcome.obstacle, outcome.time, start);
+        if (outcome.is_out_of_range)
+            give_up->stop = (Stop){CAUSE_PRECISION, .is_out_of_range = true};
         give_up->time = outcome.time;
     }
 }
@@ -108,15 +115,21 @@ static void search_for_jam(GiveUp *give_up, const Setup *setup, const Job *job, 
 }
 
 /* No sample ends, yet the cell can't go on. */
-static Stop explain_stuck(const Setup *setup, const Cell *cell)
+static Stop explain_stuck(const Setup *setup, const Cell *cell, bool samples_pass)
 {
     if (cell->verdict.remedy == REMEDY_SPLIT)
         return (Stop){.cause = CAUSE_TOO_WIDE};
     if (cell->obstacle == NO_NODE || !node_is_restricted(&setup->tape->nodes[cell->obstacle]))
         return (Stop){.cause = CAUSE_PRECISION};
+    bool is_on_edge = samples_pass && setup->method == METHOD_TUBE &&
+                      edges_find(setup->tape->edges, cell->obstacle) < MAX_EDGES;
+    if (samples_pass && !is_on_edge) /* then it is the cell's errors that leave the domain */
+        return (Stop){.cause = CAUSE_PRECISION};
     Interval start[MAX_VARIABLES];
     locate_sample(setup, cell, 0, start);
-    return describe_end(setup, cell->obstacle, cell_reach(cell), start);
+    Stop stop = describe_end(setup, cell->obstacle, cell_reach(cell), start);
+    stop.is_on_edge = is_on_edge;
+    return stop;
 }
 
 Stop give_up_consider(GiveUp *give_up, const Setup *setup, const Job *job, const Cell *laggard,
@@ -132,8 +145,10 @@ Stop give_up_consider(GiveUp *give_up, const Setup *setup, const Job *job, const
         give_up->next_sample = SAMPLING_FACTOR * steps;
     }
     if (is_stuck && give_up->stop.cause == CAUSE_NONE)
-        return give_up->overflows ? (Stop){.cause = CAUSE_OVERFLOW} : explain_stuck(setup, laggard);
-    if (is_stuck || is_spent || give_up_is_near(give_up, cell_reach(laggard)))
+        return give_up->overflows ? (Stop){.cause = CAUSE_OVERFLOW}
+                                  : explain_stuck(setup, laggard, give_up->passes);
+    if (is_stuck || is_spent || give_up->stop.is_out_of_range ||
+        give_up_is_near(give_up, cell_reach(laggard)))
         return give_up->stop;
     return (Stop){.cause = CAUSE_NONE};
 }

@@ -9,6 +9,7 @@ typedef struct {
     Stop stop;      /* the earliest end that a sample met; CAUSE_NONE while there is none */
     Real time;      /* when it did; until then, the goal */
     bool overflows; /* a sample nears the largest double, so more bits would be spent in vain */
+    bool passes;    /* the last samples all got further than their cell */
     guint64 next_sample; /* these two count the steps of the whole queue */
     guint64 last_step;
 } GiveUp;

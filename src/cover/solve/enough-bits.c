@@ -37,6 +37,8 @@ Attempt attempt_with_enough_bits(Problem *problem, const Job *job)
             Attempt dropped = best;
             best = next;
             next = dropped;
+        } else if (next.cause == CAUSE_TIME_LIMIT || next.cause == CAUSE_MEMORY) {
+            best.cause = next.cause; /* its cover got further, but more bits were the remedy */
         }
         best.result->stats.integrations = integrations;
     }

@@ -5,10 +5,13 @@
 
 #include "cover/solve/reason.h"
 
-/* The cover that an incomplete run ends with should be quick to make and to draw. It may take these
- * seconds even after the time limit. */
+/* The cover that an incomplete run ends with should be quick to make and to draw. Its first try may
+ * work for these seconds even after the time limit. One that runs out of them is followed by a far
+ * earlier one with half as many, and the last of those is at time 0. */
 #define LAST_COVER_BOXES 100000
-#define LAST_COVER_SECONDS 2
+#define LAST_COVER_SECONDS 1.5
+#define LAST_COVER_TIMEOUTS 2
+#define SHARE_AFTER_TIMEOUT 0.125
 
 /* It may have this many boxes where B₀ alone needs more. */
 #define LAST_COVER_MOST_BOXES (20 * LAST_COVER_BOXES)
@@ -70,11 +73,11 @@ void incomplete_add_last_cover(const Attempt *attempt, const Job *failed)
     const BundleSummary *bundle = run->bundles[attempt->backward];
     result->certified_until = find_last_certified(attempt);
     Options options = run->options;
-    if (options.max_seconds > 0)
-        options.max_seconds = MAX(LAST_COVER_SECONDS, options.max_seconds - job_seconds(failed));
     if (algorithm_info(options.algorithm)->shrinks)
         options.max_boxes = 1;
     Job job = job_begin(result->problem, &options, failed->monitor);
+    job.deadline = failed->deadline;
+    job_allow_work(&job, LAST_COVER_SECONDS);
     double until = attempt_reach(attempt);
     double boxes =
         MAX(LAST_COVER_BOXES * 53.0 / result->precision, 2 * run->engine->estimate(bundle, 0));
@@ -82,9 +85,9 @@ void incomplete_add_last_cover(const Attempt *attempt, const Job *failed)
         MIN(boxes, options.max_boxes != 0 ? MIN((double)options.max_boxes, LAST_COVER_MOST_BOXES)
                                           : LAST_COVER_MOST_BOXES);
 
-    for (guint tries = 0; tries < LAST_COVER_TRIES && job_interruption(&job) == CAUSE_NONE;
-         tries++) {
-        until = tries + 1 < LAST_COVER_TRIES ? find_affordable(run, bundle, until, boxes) : 0;
+    for (guint tries = 0, timeouts = 0; job_interruption(&job) != CAUSE_CANCELLED; tries++) {
+        bool is_last = tries + 1 == LAST_COVER_TRIES || timeouts == LAST_COVER_TIMEOUTS;
+        until = !is_last ? find_affordable(run, bundle, until, boxes) : 0;
         if (until < 0)
             return;
         g_autoptr(TargetTime) target =
@@ -96,6 +99,9 @@ void incomplete_add_last_cover(const Attempt *attempt, const Job *failed)
         }
         if (target->is_zero)
             return;
-        until *= 1 - exp2(tries + 1.0 - LAST_COVER_TRIES);
+        bool is_late = job_interruption(&job) == CAUSE_TIME_LIMIT;
+        until *= is_late ? SHARE_AFTER_TIMEOUT : 1 - exp2(tries + 1.0 - LAST_COVER_TRIES);
+        if (is_late)
+            job_allow_work(&job, ldexp(LAST_COVER_SECONDS, -(int)++timeouts));
     }
 }

@@ -35,6 +35,11 @@ static char *describe_end(const Stop *stop, const Problem *problem, bool backwar
                                time);
 
     g_autofree char *culprit = problem_quote(problem, stop->operation);
+    if (stop->is_on_edge)
+        return g_strdup_printf(
+            _("The method %s can't follow a solution along the edge of the domain "
+              "of %s, near t = %s. Try the method %s."),
+            method_name(METHOD_TUBE), culprit, time, method_name(METHOD_POLYNOMIAL));
     return g_strdup_printf(_("The solution from %s appears to reach a point where %s is undefined "
                              "or infinitely steep, near "
                              "t = %s."),
@@ -73,9 +78,23 @@ static char *describe_box_limit(const Stop *stop, const Job *job, guint bits)
         (stop->boxes < (double)job->options.max_boxes && bytes > 5e8))
         return g_strdup_printf(_("The cover needs more boxes than fit in memory. %s"), advice);
     if (stop->boxes > (double)job->options.max_boxes)
-        return g_strdup_printf(_("The cover needs about %s boxes, more than the limit of %s. %s"),
-                               needed, limit, advice);
-    return g_strdup_printf(_("The cover needs more boxes than the limit of %s. %s"), limit, advice);
+        return g_strdup_printf(
+            _("The cover needs about %s boxes, more than the limit of %s (--max-boxes). %s"),
+            needed, limit, advice);
+    return g_strdup_printf(_("The cover needs more boxes than the limit of %s (--max-boxes). %s"),
+                           limit, advice);
+}
+
+static char *describe_precision(const Stop *stop, const Job *job, guint bits)
+{
+    const char *advice = job->options.precision != 0 ? _("Try --precision auto.")
+                         : stop->is_out_of_range     ? _("Try a shorter time.")
+                                                     : _("Try a larger ε or a shorter time.");
+    return g_strdup_printf(stop->is_out_of_range
+                               ? _("A part of the equations appears to be too large or too small "
+                                   "for numbers of %u bits. %s")
+                               : _("Numbers of %u bits are too coarse to go on. %s"),
+                           bits, advice);
 }
 
 char *reason_describe(const Stop *stop, const Job *job, guint bits, bool backward)
@@ -87,7 +106,9 @@ char *reason_describe(const Stop *stop, const Job *job, guint bits, bool backwar
     case CAUSE_CANCELLED:
         return g_strdup(_("The run was stopped."));
     case CAUSE_TIME_LIMIT:
-        return g_strdup_printf(_("The time limit of %s s was reached."), seconds);
+        return g_strdup_printf(_("The time limit of %s s was reached. Allow more with "
+                                 "--max-seconds, or try a larger ε or a shorter time."),
+                               seconds);
     case CAUSE_BOX_LIMIT:
         return describe_box_limit(stop, job, bits);
     case CAUSE_BLOW_UP:
@@ -100,15 +121,13 @@ char *reason_describe(const Stop *stop, const Job *job, guint bits, bool backwar
         return g_strdup(_("The single enclosure grew too wide to go on. Try a smaller box, another "
                           "method, or an algorithm that splits."));
     case CAUSE_MEMORY:
-        return g_strdup_printf(_("There is not enough memory for a model of this size at %u bits."),
-                               bits);
+        return g_strdup(_("There is not enough memory for this run. Allow the program more, or try "
+                          "a larger ε or a smaller model."));
     case CAUSE_OVERFLOW:
         return g_strdup(_("The solution appears to grow past 1e300, near the largest number that "
                           "can be reported."));
     case CAUSE_PRECISION:
-        return g_strdup_printf(
-            _("Numbers of %u bits are too coarse to go on. Try a larger ε or a shorter time."),
-            bits);
+        return describe_precision(stop, job, bits);
     }
     return NULL;
 }

@@ -24,6 +24,12 @@
 #define HARDEST_EDGE_CUT 0x1p-16
 #define EDGE_GROWTH 2
 
+/* Ordinary steps shrink without end toward an edge that is within this many widths of their F. One
+ * gives way to a step on the edge that is so many times as long, for up to so many tolerances. */
+#define NEAR_WIDTHS 8
+#define CRAWL_GAIN 8
+#define CRAWL_PRICE 256
+
 struct EdgeStep {
     const Tape *tape;
     const Basis *basis;
@@ -32,8 +38,9 @@ struct EdgeStep {
     Interruption interruption;
     Barriers *barriers;
 
-    guint64 edges; /* those that f̃ leaves out */
-    Tape smooth;   /* f̃; it shares all but its nodes with the tape */
+    guint64 near_edges; /* those that the last ordinary step came near */
+    guint64 edges;      /* those that f̃ leaves out */
+    Tape smooth;        /* f̃; it shares all but its nodes with the tape */
     StepA *step_a[2];
     StepB *step_b[2];
 
@@ -194,17 +201,22 @@ static bool bound_distances(EdgeStep *self, const Interval *full, Region region,
     return false;
 }
 
+/* The largest of a value for each variable, in their units. */
+static Real find_largest(const EdgeStep *self, const Real *values)
+{
+    Real largest = real_zero();
+    for (guint i = 0; i < self->tape->n; i++)
+        largest = real_max(largest, real_div(values[i], self->units[i]));
+    return largest;
+}
+
 /* How many times z is larger than it should be. A variable that only inherits its deviation from
  * others has none at the start, so they are all measured together. */
 static double measure_excess(const EdgeStep *self, Real h, Real tolerance)
 {
-    Real distance = real_zero(), first_rate = real_zero();
-    for (guint i = 0; i < self->tape->n; i++) {
-        distance = real_max(distance, real_div(self->distances[i], self->units[i]));
-        first_rate = real_max(first_rate, real_div(self->first_rates[i], self->units[i]));
-    }
-    return real_ratio(distance,
-                      real_max(tolerance, real_times(real_mul(h, first_rate), ALLOWED_GROWTH)));
+    Real unavoidable = real_mul(h, find_largest(self, self->first_rates));
+    return real_ratio(find_largest(self, self->distances),
+                      real_max(tolerance, real_times(unavoidable, ALLOWED_GROWTH)));
 }
 
 /* Returns 1 if the step up to `end` will do, and otherwise a factor to shorten it by. */
@@ -228,21 +240,20 @@ static double judge_step(EdgeStep *self, const Triple *smooth, Region region, gu
 /* Within the tolerance, z is a step error. Beyond it, it comes of the state's own width. */
 static Part blame_distance(const EdgeStep *self, const State *state, Real tolerance)
 {
-    Real distance = real_zero(), step = real_zero(), rounding = real_zero();
+    Real step = real_zero(), rounding = real_zero();
     guint64 variables = 0;
     for (guint e = 0; e < self->tape->edges->len; e++)
         if (self->edges >> e & 1)
             variables |= self->tape->nodes[edge_at(self->tape->edges, e)->base].variables;
     bool is_wide = self->keeps_axes;
     for (guint i = 0; i < state->n; i++) {
-        distance = real_max(distance, real_div(self->distances[i], self->units[i]));
         step = real_max(step, state_part(state, PART_STEP)[i]);
         rounding = real_max(rounding, state_part(state, PART_ROUNDING)[i]);
         is_wide |= (variables >> i & 1) &&
                    real_less(state_margin(state, i),
                              polynomial_tails(state->basis, state_polynomial(state, i))[1]);
     }
-    if (real_less_equal(distance, tolerance))
+    if (real_less_equal(find_largest(self, self->distances), tolerance))
         return PART_STEP;
     return is_wide ? PART_TRUNCATION : real_less(step, rounding) ? PART_ROUNDING : PART_STEP;
 }
@@ -256,7 +267,8 @@ static bool carry_across_edge(EdgeStep *self, State *state, const Triple *smooth
                              self->interruption);
     Part part = blame_distance(self, state, smooth->tolerance);
     self->triple =
-        (Triple){interval_sub(end, state->time).hi, self->triple.full, .obstacle = NO_NODE,
+        (Triple){interval_sub(end, state->time).hi, self->triple.full,
+                 .obstacle = edge_at(self->tape->edges, __builtin_ctzll(self->edges))->obstacle,
                  .order = smooth->order, .tolerance = smooth->tolerance};
     if (!step_b_take(*step_b, state, smooth, end, obstacle))
         return false;
@@ -264,51 +276,115 @@ static bool carry_across_edge(EdgeStep *self, State *state, const Triple *smooth
     return remainder_widen(state, part, self->distances);
 }
 
-const Triple *edge_step_take(EdgeStep *self, State *state, Interval target, Real longest,
-                             Real tolerance, guint *obstacle)
+/* What one step on the edge is asked to do. */
+typedef struct {
+    guint64 edges;
+    Interval target;
+    Real shortest, longest, tolerance;
+} EdgeGoal;
+
+static bool begin_at(EdgeStep *self, const State *state, guint64 *edges, guint *obstacle)
 {
-    const Tape *tape = self->tape;
-    guint64 edges = 0;
-    guint first = *obstacle;
     self->units = state_units(state);
     state_enclose(state, self->start);
     for (guint i = 0; i < state->n; i++)
         self->box[i] = interval_from_ball(self->start[i]);
-    guint64 known = get_signs(state).variables | find_nonnegative(state->n, self->box);
-
-    for (guint attempt = 0; attempt < MAX_EDGE_ATTEMPTS; attempt++) {
-        if (edges_add(tape->edges, &edges, *obstacle)) {
-            guint other = measure_start(self, state, &edges);
-            leave_out(self, edges);
-            *obstacle = other != NO_NODE ? other : *obstacle;
-            if (other != NO_NODE || !starts_in_domain(self, state, known))
-                return NULL;
-        }
-        if (edges == 0 || is_interrupted(self->interruption))
-            return NULL;
-        const Triple *smooth = admit_smooth(self, state, longest, tolerance);
-        Interval end;
-        if (!step_find_end(state->time.lo, smooth->length, target, &end))
-            break;
-        guint64 variables = known;
-        Region region = {self->triple.full, {state->time.lo, end.hi}, edges};
-        double factor = judge_step(self, smooth, region, &variables, obstacle);
-        if (factor < 1) {
-            longest = real_times(interval_width(region.time), factor);
-            continue;
-        }
-        if (!carry_across_edge(self, state, smooth, end, obstacle))
-            return NULL;
-        state->signs = (Signs){end.lo, variables, tape, false};
-        return &self->triple;
-    }
-    *obstacle = first;
-    return NULL;
+    guint other = measure_start(self, state, edges);
+    *obstacle = other != NO_NODE ? other : *obstacle;
+    return other == NO_NODE && *edges != 0;
 }
 
-void edge_step_carry_signs(EdgeStep *self, const State *before, State *state, const Interval *full)
+/* After begin_at(). On failure the state is spoilt. */
+static bool take_edge_step(EdgeStep *self, State *state, EdgeGoal goal, guint *obstacle)
 {
-    guint64 variables = get_signs(before).variables | find_nonnegative(state->n, full);
-    barriers_hold(self->barriers, (Region){full, {before->time.lo, state->time.hi}, 0}, &variables);
+    guint64 known = get_signs(state).variables | find_nonnegative(state->n, self->box);
+    for (guint attempt = 0; attempt < MAX_EDGE_ATTEMPTS; attempt++) {
+        if (attempt == 0 || edges_add(self->tape->edges, &goal.edges, *obstacle)) {
+            if (attempt > 0 && !begin_at(self, state, &goal.edges, obstacle))
+                return false;
+            leave_out(self, goal.edges);
+            if (!starts_in_domain(self, state, known))
+                return false;
+        }
+        const Triple *smooth = admit_smooth(self, state, goal.longest, goal.tolerance);
+        Interval end;
+        if (is_interrupted(self->interruption) || real_less(smooth->length, goal.shortest) ||
+            !step_find_end(state->time.lo, smooth->length, goal.target, &end))
+            return false;
+        guint64 variables = known;
+        Region region = {self->triple.full, {state->time.lo, end.hi}, goal.edges};
+        double factor = judge_step(self, smooth, region, &variables, obstacle);
+        if (factor == 1) {
+            bool is_carried = carry_across_edge(self, state, smooth, end, obstacle);
+            state->signs = (Signs){end.lo, variables, self->tape, false};
+            return is_carried;
+        }
+        goal.longest = real_times(interval_width(region.time), factor);
+    }
+    return false;
+}
+
+/* ---- When to take one ---- */
+
+/* The edges that a box comes within a few times its own width of. */
+static guint64 find_near_edges(EdgeStep *self, const Interval *box, Interval time)
+{
+    for (guint i = 0; i < self->tape->n; i++)
+        self->box[i] = interval_widen(box[i], real_times(interval_width(box[i]), NEAR_WIDTHS));
+    return domain_find_edges(self->tape, self->box, time, self->barriers->values);
+}
+
+static bool replace_failed(EdgeStep *self, const State *before, State *state, EdgeRequest request,
+                           guint *obstacle)
+{
+    const Tape *tape = self->tape;
+    Real least = real_rounding(8 * SHORTEST_STEP, before->time.lo);
+    EdgeGoal goal = {0, request.target, real_zero(), request.left, request.tolerance};
+    if (!real_is_zero(before->guess))
+        goal.longest = real_min(goal.longest, real_max(before->guess, least));
+    /* A step that is too short to be taken names no obstacle. */
+    if (!edges_add(tape->edges, &goal.edges, *obstacle))
+        goal.edges = self->near_edges;
+    memcpy(state, before, state_size(before));
+    guint other = *obstacle;
+    bool is_taken =
+        begin_at(self, before, &goal.edges, &other) && take_edge_step(self, state, goal, &other);
+    *obstacle = is_taken ? NO_NODE : other != NO_NODE ? other : *obstacle;
+    return is_taken;
+}
+
+static bool replace_crawl(EdgeStep *self, const State *before, State *state, EdgeRequest request)
+{
+    Real shortest = real_times(request.taken->length, CRAWL_GAIN);
+    EdgeGoal goal = {self->near_edges, request.target, shortest,
+                     real_min(request.left, real_max(real_times(shortest, 2), before->guess)),
+                     request.tolerance};
+    guint obstacle = NO_NODE;
+    if (goal.edges == 0 || !real_less(shortest, request.left) ||
+        !begin_at(self, before, &goal.edges, &obstacle) ||
+        real_less(real_times(request.tolerance, CRAWL_PRICE),
+                  real_mul(goal.longest, find_largest(self, self->first_rates))))
+        return false;
+    g_autofree State *other = state_copy(before);
+    bool is_taken = take_edge_step(self, other, goal, &obstacle);
+    if (is_taken)
+        memcpy(state, other, state_size(other));
+    return is_taken;
+}
+
+const Triple *edge_step_follow(EdgeStep *self, const State *before, State *state,
+                               EdgeRequest request, guint *obstacle)
+{
+    if (request.taken == NULL)
+        return replace_failed(self, before, state, request, obstacle) ? &self->triple : NULL;
+    Region region = {request.taken->full, {before->time.lo, state->time.hi}, 0};
+    Interval later = region.time;
+    later.hi = real_add(later.hi, real_times(request.taken->length, NEAR_WIDTHS));
+    self->near_edges = find_near_edges(self, region.box, later);
+    if (!interval_holds(state->time, request.target) && replace_crawl(self, before, state, request))
+        return &self->triple;
+    guint64 variables = get_signs(before).variables | find_nonnegative(state->n, region.box);
+    barriers_hold(self->barriers, region, &variables);
     state->signs = (Signs){state->time.lo, variables, self->tape, false};
+    return NULL;
 }

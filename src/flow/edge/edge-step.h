@@ -12,12 +12,17 @@ EdgeStep *edge_step_new(const Tape *tape, const Basis *basis, guint order, bool 
                         Interruption interruption) PER_PRECISION(edge_step_new);
 void edge_step_free(EdgeStep *self) PER_PRECISION(edge_step_free);
 
-/* Takes a step of at most `longest` toward `target`, in place of one that failed at the node
- * `obstacle`. Returns its triple, which has no remainder. Or else it returns NULL, spoils the state
- * and names the node that stood in the way. */
-const Triple *edge_step_take(EdgeStep *self, State *state, Interval target, Real longest,
-                             Real tolerance, guint *obstacle) PER_PRECISION(edge_step_take);
+typedef struct {
+    Interval target;
+    Real left; /* the time up to the horizon */
+    Real tolerance;
+    const Triple *taken; /* that of the ordinary step, or NULL if it failed */
+} EdgeRequest;
 
-/* Updates the signs of a state that has come from `before` by any other step, within `full`. */
-void edge_step_carry_signs(EdgeStep *self, const State *before, State *state, const Interval *full)
-    PER_PRECISION(edge_step_carry_signs);
+/* Call this after each ordinary step from `before` to `state`. If that failed at `obstacle`, or
+ * crawls beside an edge, it may take a step on the edge instead, and returns its triple: that has
+ * no remainder, and names one of the powers as its obstacle. Otherwise it returns NULL, having
+ * brought the signs of an ordinary step up to date, or else named what stood in the way. */
+const Triple *edge_step_follow(EdgeStep *self, const State *before, State *state,
+                               EdgeRequest request, guint *obstacle)
+    PER_PRECISION(edge_step_follow);

@@ -115,6 +115,15 @@ guint domain_evaluate(const Tape *tape, const Interval *box, Interval time, Inte
     return domain_evaluate_clipped(tape, (Clipping){0, NULL, NO_NODE}, box, time, values);
 }
 
+guint64 domain_find_edges(const Tape *tape, const Interval *box, Interval time, Interval *values)
+{
+    Clipping clipping = {0, NULL, NO_NODE};
+    while (edges_add(tape->edges, &clipping.edges,
+                     domain_evaluate_clipped(tape, clipping, box, time, values)))
+        continue;
+    return clipping.edges;
+}
+
 bool domain_jacobian(const Tape *tape, Interval *values, Interval *jacobian)
 {
     guint n = tape->n, v = tape->n_field;
@@ -197,4 +206,35 @@ Real domain_margin(const Tape *tape, guint node, const Interval *values)
     default:
         return argument;
     }
+}
+
+/* A step may stop within this factor of the end of the range. */
+#define RANGE_MARGIN 0x1p-10
+
+static bool is_lost(const Node *node, const Interval *values)
+{
+    Real size = interval_magnitude(values[node->a]);
+    if (node->function == ELEMENTARY_RECIPROCAL)
+        size = real_min(size, real_div(real_one(), size));
+    else if (node->function != ELEMENTARY_SQRT && node->function != ELEMENTARY_LOG)
+        return false;
+    return !real_is_zero(size) && real_is_nearly_tiny(real_times(size, RANGE_MARGIN));
+}
+
+bool domain_exceeds_range(const Tape *tape, const Interval *box, Real time)
+{
+    g_autofree Interval *values = g_new0(Interval, tape->n_field);
+    guint obstacle = domain_evaluate(tape, box, interval_point(time), values);
+    if (tape->has_jump) /* the node may be in a branch that is not taken */
+        return false;
+    if (obstacle != NO_NODE && !node_is_restricted(&tape->nodes[obstacle]))
+        return true;
+    for (guint i = 0; i < tape->n_field && i <= obstacle; i++) {
+        Real inverse = real_div(real_one(), interval_magnitude(values[i]));
+        if (i < obstacle && real_is_nearly_tiny(real_sqrt(inverse)))
+            return true;
+        if (node_is_restricted(&tape->nodes[i]) && is_lost(&tape->nodes[i], values))
+            return true;
+    }
+    return false;
 }

@@ -22,7 +22,11 @@ guint domain_evaluate_clipped(const Tape *tape, Clipping clipping, const Interva
                               Interval time, Interval *values)
     PER_PRECISION(domain_evaluate_clipped);
 
-/* After either, encloses a linear form, such as the derivative of a variable. */
+/* The edges whose bases may be 0 or less there. It overwrites the values. */
+guint64 domain_find_edges(const Tape *tape, const Interval *box, Interval time, Interval *values)
+    PER_PRECISION(domain_find_edges);
+
+/* After an evaluation, encloses a linear form, such as the derivative of a variable. */
 Interval domain_evaluate_form(const LinearForm *form, const Interval *values)
     PER_PRECISION(domain_evaluate_form);
 
@@ -40,3 +44,8 @@ guint domain_find_fault(const Tape *tape, guint64 edges, Interval *box)
 /* How far a restricted node is from the edge of its domain, roughly, given those values. */
 Real domain_margin(const Tape *tape, guint node, const Interval *values)
     PER_PRECISION(domain_margin);
+
+/* Whether a node overflows or all but does, or is undefined only since its argument is lost in
+ * tiny. An argument of exactly 0 is not lost. */
+bool domain_exceeds_range(const Tape *tape, const Interval *box, Real time)
+    PER_PRECISION(domain_exceeds_range);

@@ -1,8 +1,13 @@
-/* A whole power is a product, and any other is exp(p·log a). */
+/* A whole power is a product, a half one has a root as well, and any other is exp(p·log a). */
 #include "flow/tape/power.h"
+
+#include <math.h>
 
 #include "flow/tape/edge.h"
 #include "model/initial-sign.h"
+
+/* Up to here, a root and a whole power are quicker than the exponential and round less. */
+#define MOST_HALF_POWER 8
 
 static const LinearForm *integer_power(TapeBuilder *builder, const LinearForm *base, long exponent)
 {
@@ -19,8 +24,12 @@ static const LinearForm *integer_power(TapeBuilder *builder, const LinearForm *b
 static const LinearForm *real_power(TapeBuilder *builder, const LinearForm *base,
                                     const LinearForm *exponent)
 {
-    if (exponent->count == 0 && ball_is_exactly(exponent->offset, 0.5))
-        return form_apply(builder, ELEMENTARY_SQRT, base);
+    double whole = floor(real_to_double(exponent->offset.mid, MPFR_RNDN));
+    if (exponent->count == 0 && fabs(whole) <= MOST_HALF_POWER &&
+        ball_is_exactly(exponent->offset, whole + 0.5)) {
+        const LinearForm *root = form_apply(builder, ELEMENTARY_SQRT, base);
+        return form_multiply(builder, root, integer_power(builder, base, (long)whole));
+    }
     const LinearForm *logarithm = form_apply(builder, ELEMENTARY_LOG, base);
     return form_apply(builder, ELEMENTARY_EXP, form_multiply(builder, exponent, logarithm));
 }

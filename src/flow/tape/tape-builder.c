@@ -228,6 +228,11 @@ static const LinearForm *find_slope(TapeBuilder *builder, Elementary function, c
         return constant_over(builder, 0.5, u);
     case ELEMENTARY_EXP:
         return u;
+    case ELEMENTARY_LOGISTIC:
+        return form_multiply(
+            builder, u, form_add(builder, form_of_constant(builder, ball_of(1)), ball_of(-1), u));
+    case ELEMENTARY_SOFTPLUS:
+        return form_apply(builder, ELEMENTARY_LOGISTIC, a);
     case ELEMENTARY_LOG:
         return constant_over(builder, 1, a);
     case ELEMENTARY_SIN:

@@ -3,6 +3,7 @@
 
 #include "model/removable/cancel.h"
 #include "model/removable/kinks.h"
+#include "model/removable/logistic.h"
 
 /* The steps of work for a whole model, which take some tens of milliseconds. */
 #define BUDGET 400000
@@ -45,13 +46,14 @@ static void replace_rates(Search *self, const guint *replacements)
     mark_used(self);
 }
 
-static void remove_kinks(Search *self)
+static void rewrite_each(Search *self, guint (*rewrite)(Rewriter *rewriter, guint operation))
 {
     Rewriter *r = &self->rewriter;
+    r->budget = BUDGET;
     g_autofree guint *replacements = g_new0(guint, self->count);
     for (guint i = 0; i < self->count; i++)
         if (self->is_used[i])
-            replacements[i] = kinks_remove_under_power(r, rewrite_operands(r, i, replacements));
+            replacements[i] = rewrite(r, rewrite_operands(r, i, replacements));
     if (!r->has_failed)
         replace_rates(self, replacements);
     r->has_failed = false;
@@ -165,7 +167,7 @@ void removable_extend(Builder *builder, Problem *problem)
     for (guint i = 0; i < problem->n_variables; i++)
         problem->variables[i].written_rate = problem->variables[i].rate;
     mark_used(&self);
-    remove_kinks(&self);
+    rewrite_each(&self, kinks_remove_under_power);
     /* What a rewriting adds comes last, and is searched in its turn. */
     for (guint i = 0, top, bottom; i < self.count && r->budget > 0; i++) {
         BuilderMark mark = builder_mark(builder);
@@ -174,6 +176,7 @@ void removable_extend(Builder *builder, Problem *problem)
             builder_truncate(builder, mark);
         r->has_failed = false;
     }
+    rewrite_each(&self, logistic_remove_overflow);
     publish_extended(&self);
     g_free(self.is_used);
 }

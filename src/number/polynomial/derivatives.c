@@ -2,6 +2,7 @@
 #include "number/polynomial/derivatives.h"
 
 #include "number/interval-function.h"
+#include "number/polynomial/logistic.h"
 #include "number/polynomial/tail-derivatives.h"
 #include "number/tail.h"
 
@@ -95,12 +96,20 @@ bool derivatives_enclose(Interval *c, guint count, Elementary function, Interval
         return interval_is_finite(x) &&
                tail_derivatives_enclose(c, count, function, x, derivatives_enclose) &&
                interval_is_finite(c[0]);
+    if ((function == ELEMENTARY_LOGISTIC || function == ELEMENTARY_SOFTPLUS) &&
+        interval_is_finite(x)) {
+        logistic_enclose(c, count, function, x);
+        return true;
+    }
     if (!interval_apply(&c[0], function, x))
         return false;
     if (count == 1)
         return true;
 
     switch (function) {
+    case ELEMENTARY_LOGISTIC:
+    case ELEMENTARY_SOFTPLUS:
+        break;
     case ELEMENTARY_SQRT:
         return power_law(c, count, x, 0.5, 0);
     case ELEMENTARY_RECIPROCAL:

@@ -1,7 +1,13 @@
 /* Truncation, absolute values and functions of polynomials. */
 #include "number/polynomial/polynomial.h"
 
+#include <math.h>
+
 #include "number/polynomial/derivatives.h"
+
+/* Beyond this power of two, the higher derivatives of a root, a logarithm or a reciprocal come near
+ * tiny or overflow. */
+#define MODERATE_BITS 24
 
 void polynomial_truncate(const Basis *lower, Real *out, const Basis *basis, const Real *p,
                          Real margin)
@@ -64,8 +70,8 @@ void polynomial_compose(const Basis *basis, Real *out, const Interval *at_mid,
         polynomial_set_ball(basis, out, image);
 }
 
-bool polynomial_apply(const Basis *basis, Real *out, Elementary function, const Real *p,
-                      Real *scratch)
+static bool apply_directly(const Basis *basis, Real *out, Elementary function, const Real *p,
+                           Real *scratch)
 {
     guint q = basis->degree;
     Ball range = polynomial_ball(basis, p);
@@ -81,4 +87,41 @@ bool polynomial_apply(const Basis *basis, Real *out, Elementary function, const 
         return false;
     polynomial_compose(basis, out, at_mid, on_range, p, scratch);
     return true;
+}
+
+/* With p = s²·p̃ for a power of two s: 1/p = s⁻²/p̃, √p = s·√p̃ and log p = log p̃ + log s². */
+static bool apply_near_one(const Basis *basis, Real *out, Elementary function, const Real *p,
+                           Real *scratch)
+{
+    int half = (int)lround(real_log2(real_abs(p[0])) / 2);
+    Real inverse = real_power_of_two(-2 * half);
+    Interval offset;
+    polynomial_scale(basis, out, p, ball_point(inverse));
+    if (!apply_directly(basis, out, function, out, scratch))
+        return false;
+    if (function != ELEMENTARY_LOG)
+        polynomial_scale(
+            basis, out, out,
+            ball_point(function == ELEMENTARY_SQRT ? real_power_of_two(half) : inverse));
+    else if (derivatives_enclose(&offset, 1, function, interval_point(inverse)))
+        polynomial_shift(basis, out, out, ball_from_interval(interval_neg(offset)));
+    else
+        return false;
+    return true;
+}
+
+bool polynomial_apply(const Basis *basis, Real *out, Elementary function, const Real *p,
+                      Real *scratch)
+{
+    Real size = real_abs(p[0]);
+    if ((function != ELEMENTARY_RECIPROCAL && function != ELEMENTARY_SQRT &&
+         function != ELEMENTARY_LOG) ||
+        (real_less(real_power_of_two(-MODERATE_BITS), size) &&
+         real_less(size, real_power_of_two(MODERATE_BITS))))
+        return apply_directly(basis, out, function, p, scratch);
+    /* A reciprocal that is lost in tiny would let the steps crawl on for ever. */
+    if (!real_is_finite(size) || real_less(size, real_tiny()) ||
+        (function == ELEMENTARY_RECIPROCAL && real_is_nearly_tiny(real_div(real_one(), size))))
+        return false;
+    return (basis->degree > 0 ? apply_near_one : apply_directly)(basis, out, function, p, scratch);
 }

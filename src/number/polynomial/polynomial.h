@@ -315,6 +315,7 @@ void polynomial_compose(const Basis *basis, Real *out, const Interval *at_mid,
                         const Interval *on_range, const Real *p, Real *scratch)
     PER_PRECISION(polynomial_compose);
 
-/* function(p). Returns false if the range of p may leave the function's domain. */
+/* function(p). Returns false if the range of p may leave the function's domain, or the
+ * precision's range. */
 bool polynomial_apply(const Basis *basis, Real *out, Elementary function, const Real *p,
                       Real *scratch) PER_PRECISION(polynomial_apply);
