@@ -105,12 +105,12 @@ static void update_display(GActionMap *actions, EcSession *session)
 {
     const Problem *problem = ec_session_get_error(session) ? NULL : ec_session_get_problem(session);
     DisplaySettings display = problem ? display_read(problem) : (DisplaySettings){0};
-    int third = 0;
     g_simple_action_set_enabled(find(actions, "pin"), problem != NULL);
     g_simple_action_set_enabled(find(actions, "magnifier"), problem && !display.is_3d);
     g_simple_action_set_enabled(find(actions, "through"), display.n_seeds > 0);
     g_simple_action_set_enabled(find(actions, "three-dimensions"),
-                                problem && settings_get_third_axis(problem, &third));
+                                problem && problem->n_variables >= 3 &&
+                                    !axes_have_time(settings_get_axes(problem)));
     if (!problem)
         return;
 

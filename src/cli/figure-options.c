@@ -110,6 +110,9 @@ static bool apply_axes(const char *value, const Problem *problem, char **text, G
             return refuse(error, _("--axes takes two or three different names, not “%s”"), value);
         if (!choose("--axes", names[i], choices, count == 3, &chosen[i], error))
             return false;
+        int axis = (int)chosen[i] + AXIS_TIME;
+        if (axis != AXIS_TIME && !(problem_get_projection(problem) >> axis & 1))
+            return refuse(error, _("--axes names “%s”, which the projection leaves out"), names[i]);
         settings_put(text, keys[i], names[i]);
     }
     if (count == 3)

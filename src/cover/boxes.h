@@ -39,6 +39,11 @@ typedef struct {
                      */
 } Slice;
 
+static inline Range slice_times(const Slice *slice)
+{
+    return (Range){slice->from_text ? slice->from : slice->time, slice->time};
+}
+
 void slice_clear(Slice *slice);
 
 typedef struct {

@@ -22,14 +22,15 @@ Range framing_times(const Problem *problem, const Result *result)
     Range times = {0, 0};
     for (guint i = 0; i < (has_slices ? result->n_slices : problem->n_times); i++) {
         double time = has_slices ? result->slices[i].time : problem->times[i].nearest;
-        times = (Range){MIN(times.lo, time), MAX(times.hi, time)};
+        double from = has_slices ? slice_times(&result->slices[i]).lo : problem->from.nearest;
+        times = (Range){MIN(times.lo, MIN(from, time)), MAX(times.hi, time)};
     }
     return times;
 }
 
 static View view_of_slice(const Slice *slice, Axes axes)
 {
-    return view_of_box(axes, slice->hull, (Range){slice->time, slice->time});
+    return view_of_box(axes, slice->hull, slice_times(slice));
 }
 
 View framing_covers(const Result *result, Axes axes)

@@ -21,7 +21,8 @@ guint box_lookup_at(const Result *result, const Plot *plot, Point page)
     const Slice *slice = &result->slices[result->n_slices - 1];
     Range time = {slice->time, slice->time};
     Axes axes = plot->view.axes;
-    if (rect_distance(plot_place_visibly(plot, view_of_box(axes, slice->hull, time)), page) > REACH)
+    if ((slice->from_text && axes_have_time(axes)) ||
+        rect_distance(plot_place_visibly(plot, view_of_box(axes, slice->hull, time)), page) > REACH)
         return FOCUS_NONE;
 
     Point at = plot_from_page(plot, page);

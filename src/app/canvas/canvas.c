@@ -22,6 +22,7 @@
 /* Layers that change for different reasons, from the bottom up. */
 typedef enum {
     IMAGE_FLOW,
+    IMAGE_SWEPT,
     IMAGE_WAYS,
     IMAGE_COVER,
     IMAGE_OVERLAY,
@@ -110,6 +111,19 @@ static void prepare_frame(EcCanvas *self)
     g_signal_emit(self, frame_signal, 0);
 }
 
+/* It takes a walk along every scaffold, which the cover should not wait for. */
+static void request_swept_image(EcCanvas *self, Figure proved)
+{
+    proved.view.layers &= LAYER_BIT(LAYER_SWEPT);
+    if (!proved.view.layers) {
+        ec_layer_image_clear(self->images[IMAGE_SWEPT]);
+        return;
+    }
+    memset(proved.data.pinned, 0, sizeof proved.data.pinned);
+    proved.data.times = framing_times(proved.data.problem, proved.data.result);
+    ec_layer_image_request(self->images[IMAGE_SWEPT], &proved, &self->plot, LAYER_BIT(LAYER_SWEPT));
+}
+
 /* Each image is told only what it depends on, so that nothing else has it painted again. */
 static void request_images(EcCanvas *self)
 {
@@ -133,6 +147,8 @@ static void request_images(EcCanvas *self)
 
     proved.data.focus.result = NULL;
     proved.view.layers &= proved.data.result ? LAYERS_PROVED | LAYER_BIT(LAYER_SAMPLES) : 0;
+    request_swept_image(self, proved);
+    proved.view.layers &= ~LAYER_BIT(LAYER_SWEPT);
     ec_layer_image_request(self->images[IMAGE_COVER], &proved, &self->plot, LAYERS_ALL);
 }
 
@@ -285,6 +301,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width,
     cairo_scale(cr, self->magnification, self->magnification);
     backdrop_draw(&self->backdrop, cr, figure, plot);
     ec_layer_image_draw(self->images[IMAGE_FLOW], cr, figure, plot, field_opacity);
+    ec_layer_image_draw(self->images[IMAGE_SWEPT], cr, figure, plot, opacity);
     ec_layer_image_draw(self->images[IMAGE_WAYS], cr, figure, plot, field_opacity);
     ec_layer_image_draw(self->images[IMAGE_COVER], cr, figure, plot,
                         is_unmade ? DIM_OPACITY / 2 : opacity);

@@ -37,9 +37,9 @@ static double reach_of(EcSession *session)
 {
     const Result *run = ec_session_get_run(session);
     if (!run || ec_session_is_portrait(session) || run->cause == CAUSE_NONE ||
-        run->problem->times[0].nearest == 0)
+        problem_get_total(run->problem)->nearest == 0)
         return 1;
-    return run->certified_until / run->problem->times[0].nearest;
+    return run->certified_until / problem_get_total(run->problem)->nearest;
 }
 
 static void mark_reach(EcTimeline *self, double reach)
@@ -65,7 +65,7 @@ static void update(EcTimeline *self)
 {
     const Problem *problem = ec_session_get_problem(self->session);
     bool can_seek =
-        problem && problem->times[0].nearest != 0 && !ec_session_get_error(self->session);
+        problem && problem_get_total(problem)->nearest != 0 && !ec_session_get_error(self->session);
     if (!can_seek)
         ec_timeline_pause(self);
     gtk_widget_set_sensitive(GTK_WIDGET(self->time_scale), can_seek);
@@ -102,7 +102,7 @@ static char *type_time(EcTimeline *self, const char *formula)
         return fault;
 
     ec_timeline_pause(self);
-    double total = problem->times[0].nearest;
+    double total = problem_get_total(problem)->nearest;
     g_autofree char *decimal = isnormal(time * TYPED_ACCURACY)
                                    ? round_text(time, round_step(fabs(time) * TYPED_ACCURACY))
                                    : g_strdup("0");

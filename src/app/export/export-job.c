@@ -51,7 +51,7 @@ static bool write_frame(ExportJob *job, guint index)
         animation_get_time(job->run, (Range){fmin(end, 0), fmax(end, 0)}, index, job->n_frames);
     bool is_last = index + 1 == job->n_frames;
     g_autoptr(Result) cover =
-        is_last ? result_ref(job->figure.data.result) : cover_at_time(job->run, time, job->monitor);
+        is_last ? result_ref(job->figure.data.result) : cover_until(job->run, time, job->monitor);
     g_autoptr(Result) compared =
         is_last || !job->compared_run ? NULL : cover_at_time(job->compared_run, time, job->monitor);
     if (monitor_is_cancelled(job->monitor))

@@ -49,11 +49,12 @@ static void start_next(EcCoarseRuns *self)
         return;
     double eps = round_step(self->problem->eps.nearest * pow(10, self->decades--));
     g_autofree char *text = round_text(eps, eps);
-    g_autoptr(Problem) coarse =
-        model_read(self->problem->text, &(Overrides){.times = self->time, .eps = text}, NULL);
+    bool is_range = self->problem->from.text != NULL;
+    g_autoptr(Problem) coarse = run_settings_read_with(
+        self->problem->text, (Overrides){.times = is_range ? NULL : self->time, .eps = text}, NULL);
     if (!coarse)
         return;
-    self->request = request_new(coarse, NULL, NULL);
+    self->request = request_new(coarse, NULL, is_range ? self->time : NULL);
     self->request->options.threads = 1;
     self->request->options.max_seconds = MAX_SECONDS;
     background_task_start(self, request_perform, take_coarse_cover, self->request);

@@ -37,7 +37,7 @@ void request_perform(gpointer data)
     if (request->integrates)
         request->run = cover_compute(request->problem, &request->options, request->monitor);
     if (request->time && run_reaches(request->run, request->time))
-        request->result = cover_at_time(request->run, request->time, request->monitor);
+        request->result = cover_until(request->run, request->time, request->monitor);
     else
         request->result = result_ref(request->run);
 

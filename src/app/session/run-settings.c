@@ -4,10 +4,12 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "figure/view/display-settings.h"
 #include "figure/view/settings.h"
 #include "model/edit.h"
 #include "model/model.h"
 
+#define MOST_UNPROJECTED 3
 #define MOST_BITS 16384
 
 /* Beyond any machine, and within an integer. */
@@ -35,12 +37,50 @@ bool run_settings_read_amount(const char *value, double *amount)
     return end != value && *end == '\0' && *amount >= 0 && *amount <= MOST_OF_A_LIMIT;
 }
 
+/* The names of the variables that a plot shows; or with `all`, of every one. */
+static char *list_variables(const Problem *problem, bool all)
+{
+    Axes axes = settings_get_axes(problem);
+    DisplaySettings display = display_read(problem);
+    int shown[] = {axes.x, axes.y, display.is_3d ? display.z : AXIS_TIME};
+    GString *names = g_string_new(NULL);
+    for (guint k = 0; k < (all ? problem->n_variables : G_N_ELEMENTS(shown)); k++)
+        if (all || shown[k] != AXIS_TIME)
+            g_string_append_printf(names, "%s%s", names->len > 0 ? "," : "",
+                                   problem->variables[all ? (int)k : shown[k]].name);
+    return g_string_free(names, FALSE);
+}
+
+static Problem *read_projected(Problem *problem, Overrides overrides, bool all, GError **error)
+{
+    g_autoptr(Problem) old = problem;
+    g_autofree char *names = list_variables(old, all);
+    overrides.projection = names;
+    return model_read(old->text, &overrides, error);
+}
+
+/* Above three variables, only those shown are covered. A projection that the model asks for holds
+ * for as long as the axes keep to it. */
+Problem *run_settings_read_with(const char *text, Overrides overrides, GError **error)
+{
+    Problem *problem = model_read(text, &overrides, error);
+    g_autofree char *asked = settings_get(text, "project");
+    if (!problem || (asked && !settings_leave_projection(problem)))
+        return problem;
+    if (asked)
+        problem = read_projected(problem, overrides, true, error);
+    bool splits = algorithm_info(find_algorithm(text, "algorithm"))->splits;
+    return problem && splits && problem->n_variables > MOST_UNPROJECTED
+               ? read_projected(problem, overrides, false, error)
+               : problem;
+}
+
 Problem *run_settings_read_model(const char *text, GError **error)
 {
     bool has_point = algorithm_info(find_algorithm(text, "algorithm"))->shrinks &&
                      !option_is(text, "point", "centre");
     g_autofree char *point = has_point ? model_get_option(text, "point") : NULL;
-    return model_read(text, &(Overrides){.point = point}, error);
+    return run_settings_read_with(text, (Overrides){.point = point}, error);
 }
 
 /* `fallback` unless the setting is a number from 0 to `most`. */

@@ -3,9 +3,13 @@
 #pragma once
 
 #include "cover/cover.h"
+#include "model/overrides.h"
 
 /* Reads a model. For EndEncl, `@ point=X, Y…` gives p₀, unless it is `centre`. */
 Problem *run_settings_read_model(const char *text, GError **error);
+
+/* The same with other overrides. Both project a model of many variables on those that it shows. */
+Problem *run_settings_read_with(const char *text, Overrides overrides, GError **error);
 
 /* From `@ algorithm, cover_method, transform, precision, max_seconds, max_boxes`; `method` is
  * XPPAUT's. The algorithm is never ALGORITHM_AUTO. */

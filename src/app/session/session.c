@@ -191,11 +191,6 @@ void ec_session_reset(EcSession *self)
     pins_hold(self->pinned, NULL);
 }
 
-static const Constant *total_of(const Problem *problem)
-{
-    return &problem->times[0];
-}
-
 void ec_session_set_text(EcSession *self, const char *text)
 {
     if (g_strcmp0(text, self->text) == 0)
@@ -213,8 +208,10 @@ void ec_session_set_text(EcSession *self, const char *text)
     if (problem) {
         g_autoptr(Problem) old = self->problem;
         self->problem = problem;
+        only_display_differs &=
+            old && problem_get_projection(old) == problem_get_projection(problem);
         self->is_portrait = portrait_suits(problem);
-        if (old && total_of(old)->nearest != total_of(problem)->nearest)
+        if (old && problem_get_total(old)->nearest != problem_get_total(problem)->nearest)
             g_clear_pointer(&self->time, g_free);
     }
     if (!problem || !only_display_differs)
@@ -250,14 +247,14 @@ void ec_session_set_time(EcSession *self, const char *time)
 void ec_session_seek(EcSession *self, double fraction)
 {
     g_autofree char *time =
-        self->problem ? round_time(total_of(self->problem)->nearest, fraction) : NULL;
+        self->problem ? round_time(problem_get_total(self->problem)->nearest, fraction) : NULL;
     ec_session_set_time(self, time);
 }
 
 void ec_session_copy_time(EcSession *self, EcSession *other)
 {
     if (self->problem && other->problem &&
-        total_of(self->problem)->nearest == total_of(other->problem)->nearest)
+        problem_get_total(self->problem)->nearest == problem_get_total(other->problem)->nearest)
         ec_session_set_time(self, other->time);
 }
 
@@ -328,17 +325,18 @@ Problem *ec_session_get_problem(EcSession *self)
 
 double ec_session_get_time(EcSession *self)
 {
-    return self->time ? g_ascii_strtod(self->time, NULL) : total_of(self->problem)->nearest;
+    return self->time ? g_ascii_strtod(self->time, NULL)
+                      : problem_get_total(self->problem)->nearest;
 }
 
 const char *ec_session_get_time_text(EcSession *self)
 {
-    return self->time ? self->time : total_of(self->problem)->text;
+    return self->time ? self->time : problem_get_total(self->problem)->text;
 }
 
 double ec_session_get_fraction(EcSession *self)
 {
-    return self->time ? ec_session_get_time(self) / total_of(self->problem)->nearest : 1;
+    return self->time ? ec_session_get_time(self) / problem_get_total(self->problem)->nearest : 1;
 }
 
 Result *ec_session_get_result(EcSession *self)

@@ -17,9 +17,17 @@ static char *describe_duration(double seconds)
 
 static char *describe_claim(const Result *result)
 {
-    const char *time = result->slices[0].time_text;
+    const char *time = result->slices[0].time_text, *from = result->slices[0].from_text;
     const char *eps = result->problem->eps.text;
     const AlgorithmInfo *algorithm = algorithm_info(result->algorithm);
+    if (from && !algorithm->meets_eps)
+        return g_strdup_printf(
+            _("Holds all that is passed from t = %s to %s, with no claim about its width"), from,
+            time);
+    if (from)
+        return g_strdup_printf(
+            _("Holds all that is passed from t = %s to %s, within %s of the true set"), from, time,
+            eps);
     if (!algorithm->meets_eps)
         return g_strdup_printf(_("Holds every solution at t = %s, with no claim about its width"),
                                time);
@@ -46,6 +54,8 @@ static char *describe_cover(const Result *result)
 {
     g_autofree char *claim = describe_claim(result);
     g_autofree char *cost = status_describe_cost(result);
+    if (problem_is_projected(result->problem))
+        return g_strjoin(" · ", claim, _("projection"), cost, NULL);
     return g_strjoin(" · ", claim, cost, NULL);
 }
 

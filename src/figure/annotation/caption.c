@@ -22,9 +22,8 @@ static char *list_times(const Figure *figure)
 {
     GString *times = g_string_new(NULL);
     for (guint i = 0; i < figure_count_slices(figure); i++) {
-        g_autofree char *time =
-            statement_of_time(figure->data.problem,
-                              figure_get_slice(figure, figure_order_slices(figure, i))->time_text);
+        g_autofree char *time = statement_of_slice(
+            figure->data.problem, figure_get_slice(figure, figure_order_slices(figure, i)));
         g_string_append_printf(times, "%s%s", i > 0 ? ", " : "", time);
     }
     return g_string_free(times, FALSE);
@@ -36,6 +35,10 @@ static char *describe_claim(const Figure *figure)
     const Result *result = figure->data.result;
     g_autofree char *times = list_times(figure);
     const char *eps = result->problem->eps.text;
+    if (result->slices->from_text && algorithm_info(result->algorithm)->splits)
+        return g_strdup_printf(_("For t ∈ %s the cover holds every point that the solutions pass, "
+                                 "and lies within ε = %s of the true set."),
+                               times, eps);
     if (!algorithm_info(result->algorithm)->meets_eps)
         return g_strdup_printf(_("At t = %s the box holds every solution from the initial box, "
                                  "with no claim about its width."),
@@ -55,6 +58,8 @@ static char *describe_briefly(const Figure *figure)
     const Result *result = figure->data.result;
     g_autofree char *times = list_times(figure);
     const char *eps = result->problem->eps.text;
+    if (result->slices->from_text && algorithm_info(result->algorithm)->splits)
+        return g_strdup_printf(_("Certified for t ∈ %s to within ε = %s."), times, eps);
     if (!algorithm_info(result->algorithm)->meets_eps)
         return g_strdup_printf(_("Enclosed at t = %s, with no claim about the width."), times);
     if (algorithm_info(result->algorithm)->shrinks)

@@ -127,7 +127,7 @@ static Point corner_away_from(Rect frame, Rect a, Rect b)
     return best;
 }
 
-static void draw_box(const Drawing *drawing, const Focus *focus)
+static void draw_way(const Drawing *drawing, const Focus *focus)
 {
     Problem *problem = focus->result->problem;
     const Slice *slice = focus_get_slice(focus);
@@ -139,9 +139,17 @@ static void draw_box(const Drawing *drawing, const Focus *focus)
     Style simulated = style_tinted(drawing->figure->page.palette->faint_ink, 0, 1, 1.4);
     mark_add_curve(scene_add_lines(drawing->scene, LAYER_FOCUS, simulated), drawing->plot,
                    way.points);
+}
 
+/* The middle of a whole cell need not pass a box that it shares. */
+static void draw_box(const Drawing *drawing, const Focus *focus)
+{
+    const Problem *problem = focus->result->problem;
+    const Slice *slice = focus_get_slice(focus);
+    if (!slice->is_merged)
+        draw_way(drawing, focus);
     Rect rect = place(drawing, &slice->boxes.ranges[(gsize)focus->box * problem->n_variables],
-                      slice->time, slice->time);
+                      slice_times(slice).lo, slice->time);
     Rect piece = place(drawing, focus->piece, 0, 0);
     light_up(drawing, piece);
     light_up(drawing, rect);

@@ -289,7 +289,7 @@ static void draw_ranges(const Drawing *drawing, const Figure *figure)
         Rect bar = plot_place_visibly(
             strip, view_of_box(strip->view.axes, slice->hull, (Range){slice->time, slice->time}));
         bar = rect_join(bar, rect_around(rect_centre(bar), 1.5));
-        if (rect_clip(&bar, strip->frame))
+        if (!slice->from_text && rect_clip(&bar, strip->frame))
             draw_rect(drawing, LAYER_BOXES, style_of_range(drawing->figure->page.palette, i), bar);
     }
 }

@@ -10,7 +10,7 @@ bool run_reaches(const Result *run, const char *time)
         return false;
     for (guint i = 0; i < run->problem->n_times; i++) {
         double total = run->problem->times[i].nearest;
-        if (wanted >= MIN(total, 0) && wanted <= MAX(total, 0))
+        if (wanted >= MIN(MIN(total, run->problem->from.nearest), 0) && wanted <= MAX(total, 0))
             return true;
     }
     return false;
@@ -45,7 +45,7 @@ void pins_clear(Result **pinned)
 static bool has_slice(const Result *run, const char *time)
 {
     for (guint i = 0; i < run->n_slices; i++)
-        if (g_str_equal(run->slices[i].time_text, time))
+        if (!run->slices[i].from_text && g_str_equal(run->slices[i].time_text, time))
             return true;
     return false;
 }

@@ -19,13 +19,14 @@ void stages_visit(const Result *result, Axes axes, Layer layer, StageVisitor vis
         guint n_cells = is_furthest(result, slice) ? slice->n_cells : 0;
         for (guint cell = 0; cell < n_cells; cell++) {
             guint n_stages = result_count_stages(result, slice, cell);
-            double start = 0;
-            for (guint i = 1; i < n_stages && fabs(start) < fabs(slice->time); i++) {
+            bool is_backward = n_stages > 1 && result_get_stage(result, slice, cell, 1).time < 0;
+            double start = 0, until = fabs(is_backward ? slice_times(slice).lo : slice->time);
+            for (guint i = 1; i < n_stages && fabs(start) < until; i++) {
                 Stage stage = result_get_stage(result, slice, cell, i);
                 Range span = {MIN(start, stage.time), MAX(start, stage.time)};
                 if (layer == LAYER_STAGE_FULL)
                     visit(view_of_box(axes, stage.full, span), data);
-                else if (fabs(stage.time) <= fabs(slice->time))
+                else if (fabs(stage.time) <= until)
                     visit(view_of_box(axes, stage.end, (Range){stage.time, stage.time}), data);
                 start = stage.time;
             }

@@ -102,6 +102,14 @@ char *statement_of_time(const Problem *problem, const char *time)
     return start ? g_strdup_printf("%s + %s", start, time) : g_strdup(time);
 }
 
+char *statement_of_slice(const Problem *problem, const Slice *slice)
+{
+    g_autofree char *times = slice->from_text
+                                 ? g_strdup_printf("[%s, %s]", slice->from_text, slice->time_text)
+                                 : g_strdup(slice->time_text);
+    return statement_of_time(problem, times);
+}
+
 char *statement_of_axis(const Problem *problem, int axis)
 {
     const char *start = problem->start.text;

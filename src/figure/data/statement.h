@@ -1,6 +1,7 @@
 /* A model's text as a figure states it. The caller frees each result. */
 #pragma once
 
+#include "cover/boxes.h"
 #include "model/model.h"
 
 /* The text with the parameters and initial ranges of `overrides`, which may be NULL. */
@@ -11,6 +12,9 @@ char *statement_of_equations(const Problem *problem, const Overrides *overrides)
 
 /* A time of the problem as the summary names it: "1", or "5 + 1" if t0 is 5. */
 char *statement_of_time(const Problem *problem, const char *time);
+
+/* The same for a slice's time, or its range as “[0, 5]”. */
+char *statement_of_slice(const Problem *problem, const Slice *slice);
 
 /* The name beside an axis. The time axis counts from t0. */
 char *statement_of_axis(const Problem *problem, int axis);

@@ -32,7 +32,7 @@ Rect animation_fix_plot(const Figure *figure)
 
 static Result *cover_at(Result *run, const char *time)
 {
-    return run_reaches(run, time) ? cover_at_time(run, time, NULL) : result_ref(run);
+    return run_reaches(run, time) ? cover_until(run, time, NULL) : result_ref(run);
 }
 
 bool animation_export(const Figure *figure, guint count, const char *path, bool *is_proved,

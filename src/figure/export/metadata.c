@@ -19,11 +19,23 @@ static void append_overrides(GString *svg, const Overrides *overrides)
     append_override(svg, "time", overrides->times);
     append_override(svg, "eps", overrides->eps);
     append_override(svg, "point", overrides->point);
-    append_override(svg, "project", overrides->projection);
     for (const char *const *value = overrides->parameters; value && *value; value++)
         append_override(svg, "set", *value);
     for (const char *const *value = overrides->initials; value && *value; value++)
         append_override(svg, "init", *value);
+}
+
+/* The window projects without being asked, so this goes by the problem. */
+static void append_projection(GString *svg, const Figure *figure)
+{
+    const Problem *problem = figure->data.problem;
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (guint k = 0; k < problem->n_projected; k++)
+        g_string_append_printf(names, "%s%s", k > 0 ? "," : "",
+                               problem->variables[problem->projected[k]].name);
+    if (problem_is_projected(problem) ||
+        (figure->data.overrides && figure->data.overrides->projection))
+        append_override(svg, "project", names->str);
 }
 
 static const char *status_name(const Result *result)
@@ -45,6 +57,8 @@ static void append_result(GString *svg, const Figure *figure)
         const Slice *slice = figure_get_slice(figure, i);
         g_string_append(svg, "<endcover:slice");
         xml_set_text(svg, "time", slice->time_text);
+        if (slice->from_text)
+            xml_set_text(svg, "from", slice->from_text);
         xml_set_number(svg, "boxes", (double)slice->boxes.count);
         xml_set_number(svg, "filler", (double)slice->filler.count);
         g_string_append(svg, "/>\n");
@@ -125,6 +139,7 @@ void metadata_append(GString *svg, const Figure *figure, const Plot *plot)
                          "<endcover:model xml:space=\"preserve\">");
     xml_append_exact_text(svg, figure->data.problem->text);
     g_string_append(svg, "</endcover:model>\n");
+    append_projection(svg, figure);
     if (figure->data.overrides)
         append_overrides(svg, figure->data.overrides);
     if (figure->data.result)

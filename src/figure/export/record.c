@@ -14,6 +14,7 @@ typedef struct {
     GString *model; /* NULL until its element starts */
     bool is_newer, is_complete;
     char *xp, *yp;
+    bool has_range;
     GString *slices; /* their times, each followed by a comma */
     Layers layers;
 } Reader;
@@ -124,6 +125,17 @@ static void read_page(PageSetup *page, Attributes attributes)
     read_label(page->y_label, attributes, "y-label");
 }
 
+static void read_slice(Reader *reader, Attributes attributes)
+{
+    g_autofree char *time = unescape(get(attributes, "time"));
+    g_autofree char *from = unescape(get(attributes, "from"));
+    if (*from)
+        g_string_append_printf(reader->slices, "[%s, %s],", from, time);
+    else if (!reader->has_range) /* no other times go with a range; pins are in the model */
+        g_string_append_printf(reader->slices, "%s,", time);
+    reader->has_range |= *from != '\0';
+}
+
 static void start_element(G_GNUC_UNUSED GMarkupParseContext *context, const char *name,
                           const char **names, const char **values, gpointer data,
                           G_GNUC_UNUSED GError **error)
@@ -141,8 +153,7 @@ static void start_element(G_GNUC_UNUSED GMarkupParseContext *context, const char
     } else if (g_str_equal(name, "endcover:compared")) {
         reader->record->has_comparison = true;
     } else if (g_str_equal(name, "endcover:slice")) {
-        g_autofree char *time = unescape(get(attributes, "time"));
-        g_string_append_printf(reader->slices, "%s,", time);
+        read_slice(reader, attributes);
     } else if (g_str_equal(name, "endcover:view")) {
         read_view(reader, attributes);
     } else if (g_str_equal(name, "endcover:page")) {

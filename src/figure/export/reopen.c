@@ -25,6 +25,11 @@ static bool is_decimal(const char *text)
 static void set_times(char **text, const Problem *problem)
 {
     const Constant *total = problem->times;
+    if (problem->from.text) {
+        g_autofree char *range = g_strdup_printf("[%s, %s]", problem->from.text, total->text);
+        settings_put(text, "total", range);
+        return;
+    }
     for (guint i = 1; i < problem->n_times; i++)
         if (fabs(problem->times[i].nearest) > fabs(total->nearest))
             total = &problem->times[i];

@@ -5,12 +5,12 @@
 
 #include "figure/layers/proved/boxes.h"
 #include "figure/layers/proved/equilibria.h"
+#include "figure/layers/proved/swept.h"
 #include "figure/layers/simulated/field.h"
 #include "figure/layers/simulated/nullclines.h"
 #include "figure/layers/simulated/sample-ends.h"
 #include "figure/layers/simulated/separatrices.h"
 #include "figure/layers/simulated/streamlines.h"
-#include "figure/layers/simulated/swept.h"
 #include "figure/layers/simulated/trajectories.h"
 #include "figure/layers/space/view-3d.h"
 
@@ -37,7 +37,7 @@ static const LayerInfo table[N_LAYERS] = {
     [LAYER_EQUILIBRIA] = {"equilibria", N_("Equilibria"), draw_equilibria,
                           .can_draw = can_draw_equilibria, .swatch = SWATCH_DOT,
                           .has_labels = true},
-    [LAYER_SWEPT] = {"swept", N_("Swept region"), .draw = draw_swept},
+    [LAYER_SWEPT] = {"swept", N_("Swept region"), draw_swept, .list_keys = list_swept_keys},
     [LAYER_TRAJECTORIES] = {"trajectories", N_("Trajectories"), draw_trajectories,
                             draw_trajectories_3d, .swatch = SWATCH_LINE, .is_default = true},
     [LAYER_STAGE_FULL] = {"stage_enclosures", N_("Full enclosures Fᵢ"), .draw = draw_stage_full},

@@ -38,14 +38,15 @@ typedef guint Layers;
 #define LAYERS_FLOW                                                                                \
     (LAYER_BIT(LAYER_FIELD) | LAYER_BIT(LAYER_STREAMLINES) | LAYER_BIT(LAYER_NULLCLINES) |         \
      LAYER_BIT(LAYER_SEPARATRICES) | LAYER_BIT(LAYER_EQUILIBRIA))
-#define LAYERS_WAYS (LAYER_BIT(LAYER_SWEPT) | LAYER_BIT(LAYER_TRAJECTORIES))
+#define LAYERS_WAYS LAYER_BIT(LAYER_TRAJECTORIES)
 #define LAYERS_SIMULATED                                                                           \
     ((LAYERS_FLOW & ~LAYER_BIT(LAYER_EQUILIBRIA)) | LAYERS_WAYS | LAYER_BIT(LAYER_SAMPLES))
 #define LAYERS_STAGES (LAYER_BIT(LAYER_STAGE_FULL) | LAYER_BIT(LAYER_STAGE_ENDS))
 #define LAYERS_COVER (LAYER_BIT(LAYER_HOLES) | LAYER_BIT(LAYER_FILLER) | LAYER_BIT(LAYER_BOXES))
 
 /* What a result proves. Equilibria are proved too, but need none. */
-#define LAYERS_PROVED (LAYERS_STAGES | LAYERS_COVER | LAYER_BIT(LAYER_CELLS))
+#define LAYERS_PROVED                                                                              \
+    (LAYERS_STAGES | LAYERS_COVER | LAYER_BIT(LAYER_SWEPT) | LAYER_BIT(LAYER_CELLS))
 #define LAYERS_OVERLAY (LAYER_BIT(LAYER_FOCUS) | LAYER_BIT(LAYER_INSET))
 
 /* The layers that show data, which a model can show or hide. */

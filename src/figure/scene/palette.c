@@ -60,7 +60,7 @@ Style palette_style(const Palette *palette, Layer layer, guint slice)
     case LAYER_EQUILIBRIA:
         return style_tinted(palette->equilibria, 1, 1, 1.6);
     case LAYER_SWEPT:
-        return style_tinted(palette->trajectories, 0.22, 0, 0);
+        return style_tinted(palette->slices[0], 0.2, 0, 0);
     case LAYER_SAMPLES:
         return style_tinted(palette->ink, 1, 0, 0);
     case LAYER_HOLES:

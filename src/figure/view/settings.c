@@ -34,31 +34,58 @@ static bool read_axis(const Problem *problem, const char *key, int *axis)
                     find_axis(problem, name, (GCompareFunc)g_ascii_strcasecmp, axis));
 }
 
+/* A projection has nothing to show along its other variables. */
+static bool read_shown_axis(const Problem *problem, const char *key, int *axis)
+{
+    int named;
+    if (!read_axis(problem, key, &named) ||
+        (named != AXIS_TIME && !(problem_get_projection(problem) >> named & 1)))
+        return false;
+    *axis = named;
+    return true;
+}
+
+bool settings_leave_projection(const Problem *problem)
+{
+    static const char *const keys[] = {"xp", "yp", "zp"};
+    int axis;
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
+        if (read_axis(problem, keys[i], &axis) && !read_shown_axis(problem, keys[i], &axis))
+            return true;
+    g_autofree char *count = settings_get(problem->text, "axes");
+    return g_strcmp0(count, "3") == 0 && problem->n_projected < 3;
+}
+
 Axes settings_get_axes(const Problem *problem)
 {
-    bool is_planar = problem->n_variables > 1 && !problem->variables[1].is_parameter;
-    Axes usual = is_planar ? (Axes){0, 1} : (Axes){AXIS_TIME, 0};
+    int first = (int)problem->projected[0], second = (int)problem->projected[1];
+    bool is_planar = problem->n_projected > 1 &&
+                     (problem_is_projected(problem) || !problem->variables[second].is_parameter);
+    Axes usual = is_planar ? (Axes){first, second} : (Axes){AXIS_TIME, first};
     Axes axes = usual;
-    bool has_x = read_axis(problem, "xp", &axes.x);
-    read_axis(problem, "yp", &axes.y);
+    bool has_x = read_shown_axis(problem, "xp", &axes.x);
+    read_shown_axis(problem, "yp", &axes.y);
 
     if (axes.x != axes.y)
         return axes;
     if (has_x)
         return (Axes){axes.x, axes.x == usual.x ? usual.y : usual.x};
-    return (Axes){axes.y == AXIS_TIME ? 0 : AXIS_TIME, axes.y};
+    return (Axes){axes.y == AXIS_TIME ? first : AXIS_TIME, axes.y};
 }
 
 bool settings_get_third_axis(const Problem *problem, int *axis)
 {
     Axes axes = settings_get_axes(problem);
-    if (axes.x == AXIS_TIME || axes.y == AXIS_TIME)
+    if (axes_have_time(axes))
         return false;
-    if (!read_axis(problem, "zp", axis))
+    if (!read_shown_axis(problem, "zp", axis))
         *axis = AXIS_TIME;
-    for (int next = 0; *axis == AXIS_TIME || *axis == axes.x || *axis == axes.y; next++)
-        *axis = next;
-    return *axis < (int)problem->n_variables;
+    for (guint next = 0; *axis == AXIS_TIME || *axis == axes.x || *axis == axes.y; next++) {
+        if (next == problem->n_projected)
+            return false;
+        *axis = (int)problem->projected[next];
+    }
+    return true;
 }
 
 static void read_bound(const char *text, const char *key, double *bound)

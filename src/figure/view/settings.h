@@ -14,6 +14,10 @@ char *settings_get(const char *text, const char *key);
 /* `@ xp, yp`. By default the first two variables, or t and the only one. */
 Axes settings_get_axes(const Problem *problem);
 
+/* Whether the settings ask for an axis that the problem's projection leaves out, and so count less.
+ */
+bool settings_leave_projection(const Problem *problem);
+
 /* `@ zp`. By default the first variable on neither axis. False if there is none, or if one of the
  * other two axes is time. */
 bool settings_get_third_axis(const Problem *problem, int *axis);

@@ -43,6 +43,11 @@ bool axes_determine_field(const Problem *problem, Axes axes)
     return true;
 }
 
+bool axes_have_time(Axes axes)
+{
+    return axes.x == AXIS_TIME || axes.y == AXIS_TIME;
+}
+
 View view_of_box(Axes axes, const Range *box, Range time)
 {
     return (View){axes, axes.x == AXIS_TIME ? time : box[axes.x],

@@ -14,6 +14,7 @@ typedef struct {
 
 const char *axis_name(const Problem *problem, int axis);
 bool axes_equal(Axes a, Axes b);
+bool axes_have_time(Axes axes);
 
 /* How many of the problem's variables lie on neither axis. If any do, the plot is a projection. */
 guint axes_count_hidden(Axes axes, const Problem *problem);

@@ -7,8 +7,10 @@
 #include "figure/data/stages.h"
 #include "figure/data/statement.h"
 #include "figure/layers/proved/coloring.h"
+#include "figure/layers/proved/swept.h"
 
 #define FLAT_CELL 3.5
+#define BAND_OPACITY 0.55
 
 /* A hole is hatched, so that nobody takes it for part of the set. */
 static void finish(const Drawing *drawing, Merger *merger, Layer layer, guint color)
@@ -57,6 +59,12 @@ static void sorter_finish(Sorter *sorter)
     ruler_clear(&sorter->ruler);
 }
 
+/* The boxes of a range of time have no time of their own. */
+static bool is_band(const Slice *slice, Axes axes)
+{
+    return slice->from_text && axes_have_time(axes);
+}
+
 static void draw_inside(const Drawing *drawing, Layer layer)
 {
     Sorter sorter;
@@ -64,7 +72,7 @@ static void draw_inside(const Drawing *drawing, Layer layer)
     for (guint s = 0; s < figure_count_slices(drawing->figure); s++) {
         const Slice *slice = figure_get_slice(drawing->figure, s);
         const Boxes *boxes = layer == LAYER_FILLER ? &slice->filler : &slice->holes;
-        for (gsize i = 0; i < boxes->count; i++)
+        for (gsize i = 0; i < boxes->count && !is_band(slice, drawing->plot->view.axes); i++)
             sorter_add(&sorter, 0, sorter_place(&sorter, boxes, i, slice->time));
     }
     sorter_finish(&sorter);
@@ -82,6 +90,11 @@ void draw_holes(const Drawing *drawing)
         draw_inside(drawing, LAYER_HOLES);
 }
 
+static Style style_of_band(const Figure *figure)
+{
+    return style_tinted(figure->page.palette->slices[0], BAND_OPACITY, 0, 0);
+}
+
 void draw_boxes(const Drawing *drawing)
 {
     const Figure *figure = drawing->figure;
@@ -89,6 +102,10 @@ void draw_boxes(const Drawing *drawing)
     sorter_init(&sorter, drawing, LAYER_BOXES);
     for (guint s = 0; s < figure_count_slices(figure); s++) {
         const Slice *slice = figure_get_slice(figure, s);
+        if (is_band(slice, drawing->plot->view.axes)) {
+            draw_band(drawing, LAYER_BOXES, style_of_band(figure), slice_times(slice));
+            continue;
+        }
         for (guint cell = 0; cell < slice->n_cells; cell++)
             for (gsize i = slice->cell_starts[cell]; i < slice->cell_starts[cell + 1]; i++)
                 sorter_add(&sorter, coloring_of_box(figure, s, cell, i),
@@ -175,7 +192,10 @@ static void add_key(GArray *keys, const Figure *figure, const char *label, Layer
 
 static bool may_have_filler(const Figure *figure)
 {
-    return !figure->data.result || algorithm_info(figure->data.result->algorithm)->has_filler;
+    const Result *result = figure->data.result;
+    return (!result || algorithm_info(result->algorithm)->has_filler) &&
+           !problem_is_projected(figure->data.problem) &&
+           !(figure->data.problem->from.text && axes_have_time(figure->view.region.axes));
 }
 
 void list_hole_keys(const Figure *figure, GArray *keys)
@@ -194,7 +214,9 @@ void list_filler_keys(const Figure *figure, GArray *keys)
 void list_box_keys(const Figure *figure, GArray *keys)
 {
     guint n_slices = figure_count_slices(figure);
-    if (n_slices > 0 && figure->view.display.coloring != COLOR_BY_TIME) {
+    if (n_slices == 1 && is_band(figure_get_slice(figure, 0), figure->view.region.axes)) {
+        keys_add(keys, _("Band of all solutions"), SWATCH_BOX, style_of_band(figure));
+    } else if (n_slices > 0 && figure->view.display.coloring != COLOR_BY_TIME) {
         for (guint color = 0; color < N_SLICE_COLORS; color++) {
             g_autofree char *label = coloring_label(figure, color);
             if (label)
@@ -204,8 +226,9 @@ void list_box_keys(const Figure *figure, GArray *keys)
         for (guint rank = 0; rank < n_slices; rank++) {
             guint i = figure_order_slices(figure, rank);
             g_autofree char *time =
-                statement_of_time(figure->data.problem, figure_get_slice(figure, i)->time_text);
-            g_autofree char *label = g_strdup_printf("t = %s", time);
+                statement_of_slice(figure->data.problem, figure_get_slice(figure, i));
+            g_autofree char *label = g_strdup_printf(
+                "t %s %s", figure_get_slice(figure, i)->from_text ? "∈" : "=", time);
             add_key(keys, figure, label, LAYER_BOXES, i);
         }
     } else {
