@@ -66,8 +66,8 @@ static void rewrite_program_forms(Source *source)
         !strstr(text, "diff") && !strstr(text, "D["))
         return;
     g_autoptr(Census) census = census_new(source);
-    g_autoptr(GRegex) pattern =
-        g_regex_new("^(?|d(\\pL.{0,40}?)_?d([tx])|(\\pL.{0,40}?)_?(?<!d)dot)$", 0, 0, NULL);
+    const GRegex *pattern = rules_compile("^(?|d(" RULE_LETTER ".{0,40}?)_?d([tx])|(" RULE_LETTER
+                                          ".{0,40}?)_?(?<!d)dot)$");
     FOR_EACH_LINE (line, source)
         if (!source->is_xppaut && line->kind == LINE_VALUE)
             rewrite_named(source, census, pattern, line->name);

@@ -164,8 +164,7 @@ static bool is_latex(Source *source)
 {
     if (!strpbrk(source->text->str, "\\$&{"))
         return false;
-    g_autoptr(GRegex) sign =
-        g_regex_new("\\\\[A-Za-z[(\\\\]|\\$|&\\h*=|_\\{", G_REGEX_RAW, 0, NULL);
+    const GRegex *sign = rules_compile("\\\\[A-Za-z[(\\\\]|\\$|&\\h*=|_\\{");
     FOR_EACH_LINE (line, source)
         if (g_regex_match_full(sign, source->text->str + line->span.start,
                                line->span.end - line->span.start, 0, 0, NULL, NULL))

@@ -3,6 +3,22 @@
 
 #include <string.h>
 
+/* Compiling takes longer than reading a small model, which a drag does many times a second. */
+const GRegex *rules_compile(const char *pattern)
+{
+    static GMutex lock;
+    static GHashTable *compiled;
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    if (!compiled)
+        compiled = g_hash_table_new(NULL, NULL);
+    GRegex *regex = g_hash_table_lookup(compiled, pattern);
+    if (!regex) {
+        regex = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
+        g_hash_table_insert(compiled, (gpointer)pattern, regex);
+    }
+    return regex;
+}
+
 static void apply_to_line(Source *source, const GRegex *regex, const char *replacement, Span line)
 {
     g_autoptr(GMatchInfo) match = NULL;
@@ -18,14 +34,9 @@ static void apply_to_line(Source *source, const GRegex *regex, const char *repla
 static void apply(Source *source, const Rule *rule)
 {
     const char *text = source->text->str;
-    g_autoptr(GRegex) regex = NULL;
-    FOR_EACH_LINE (line, source) {
-        if (!g_strstr_len(text + line->span.start, line->span.end - line->span.start, rule->clue))
-            continue;
-        if (!regex)
-            regex = g_regex_new(rule->pattern, G_REGEX_RAW, 0, NULL);
-        apply_to_line(source, regex, rule->replacement, line->span);
-    }
+    FOR_EACH_LINE (line, source)
+        if (g_strstr_len(text + line->span.start, line->span.end - line->span.start, rule->clue))
+            apply_to_line(source, rules_compile(rule->pattern), rule->replacement, line->span);
     source_commit(source);
 }
 

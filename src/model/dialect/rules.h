@@ -15,3 +15,6 @@ typedef struct {
 
 /* Applies each rule in turn to each line, up to one with no clue. */
 void rules_apply(Source *source, const Rule *rules);
+
+/* The pattern must be a literal. The result lasts for ever. */
+const GRegex *rules_compile(const char *pattern);

@@ -37,8 +37,11 @@ static void split_at_commas(Source *source, const Line *line)
         depth += token_nesting(token.kind);
         if (depth != 0)
             continue;
-        if (token.kind == TOKEN_EQUALS && comma.end > 0)
+        bool starts_options = text[token.span.start] == '@' && comma.end > 0;
+        if ((token.kind == TOKEN_EQUALS && comma.end > 0) || starts_options)
             source_replace(source, comma, "\n");
+        if (starts_options)
+            return;
         if (token.kind == TOKEN_EQUALS || is_comma(text, token))
             comma = has_sign && token.kind != TOKEN_EQUALS ? token.span : (Span){0};
         has_sign |= token.kind == TOKEN_EQUALS;
