@@ -14,6 +14,7 @@ flow = declare_dependency(
 per_precision += files(
   'edge/barrier.c',
   'edge/edge-step.c',
+  'edge/probe.c',
   'remainder.c',
   'sample-trajectory.c',
   'scaffold.c',

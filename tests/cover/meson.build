@@ -5,6 +5,8 @@ cover_tests = [
   'methods',
   'properties',
   'reach',
+  'resources',
+  'scale',
   'stop',
 ]
 

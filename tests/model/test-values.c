@@ -55,7 +55,8 @@ static void test_simulator(void)
         {"1\nunused = log(y)", 1},
         {"0*log(y)", NAN},
         {"min(1, sqrt(y))", NAN},
-        {"1/(1/(y + 2))", NAN},
+        {"1/(1/(y + 2))", 0}, /* a removable zero */
+        {"exp(-1/(y + 2)^2)", NAN},
         {"exp(1000t)", NAN},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {

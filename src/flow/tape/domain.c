@@ -75,8 +75,7 @@ static bool evaluate(const Node *node, Interval time, const Interval *values, In
     return interval_is_finite(*value);
 }
 
-/* From 0 to the power of the base's upper end. */
-static bool evaluate_power(const Edge *edge, Interval *values)
+bool domain_evaluate_power(const Edge *edge, Interval *values)
 {
     Interval exponent = domain_evaluate_form(edge->exponent, values), logarithm;
     Interval *power = &values[edge->power];
@@ -96,7 +95,7 @@ guint domain_evaluate_clipped(const Tape *tape, Clipping clipping, const Interva
     for (guint i = 0; i < tape->n_field; i++) {
         if (edges_hold(tape->edges, clipping.edges, i)) {
             const Edge *edge = edge_at(tape->edges, edges_find(tape->edges, i));
-            if (i == edge->first && !evaluate_power(edge, values))
+            if (i == edge->first && !domain_evaluate_power(edge, values))
                 return edge->obstacle;
         } else if (!evaluate(&tape->nodes[i], time, values, &values[i])) {
             return i;

@@ -22,6 +22,10 @@ guint domain_evaluate_clipped(const Tape *tape, Clipping clipping, const Interva
                               Interval time, Interval *values)
     PER_PRECISION(domain_evaluate_clipped);
 
+/* Given the values of the nodes before an edge, sets its power to the range from 0 to that of the
+ * base's upper end. Returns false if that overflows, or the exponent may not be positive. */
+bool domain_evaluate_power(const Edge *edge, Interval *values) PER_PRECISION(domain_evaluate_power);
+
 /* The edges whose bases may be 0 or less there. It overwrites the values. */
 guint64 domain_find_edges(const Tape *tape, const Interval *box, Interval time, Interval *values)
     PER_PRECISION(domain_find_edges);
