@@ -59,7 +59,8 @@ static void read_box(Setup *setup, const Problem *problem, const Constants *cons
 static void add_modes(Setup *setup, const Problem *problem, const BundleRequest *request)
 {
     Tape *tape = setup->tape;
-    tape->modes = modes_new(problem, mpfi_get_prec(request->horizon), request->backward);
+    tape->modes = modes_new(problem, mpfi_get_prec(request->horizon), request->backward,
+                            !setup->algorithm->shrinks);
     if (tape->modes != NULL)
         tape->nonlinear |= modes_get_switches(tape->modes)->tested;
 }

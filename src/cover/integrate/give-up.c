@@ -25,6 +25,9 @@
 #define STEPS_TOWARD_END 12000
 #define NEAR_END 0.997
 
+/* Steps at a switch cost several times as much. */
+#define STEPS_TOWARD_JAM 1500
+
 /* The samples are the centre and the corners in at most this many coordinates. */
 #define CORNER_SIDES 3
 
@@ -70,6 +73,8 @@ GiveUp give_up_new(const Setup *setup, Real goal)
         give_up.stop = domain_exceeds_range(setup->tape, box, give_up.time)
                            ? (Stop){CAUSE_PRECISION, .is_out_of_range = true}
                            : describe_end(setup, node, give_up.time, box);
+    } else if ((give_up.stop = jam_search_start(setup)).cause != CAUSE_NONE) {
+        give_up.time = real_zero();
     }
     return give_up;
 }
@@ -109,7 +114,7 @@ static void search_for_jam(GiveUp *give_up, const Setup *setup, const Job *job, 
     if (stop.cause == CAUSE_NONE || real_less(give_up->time, time))
         return;
     if (give_up->stop.cause == CAUSE_NONE)
-        give_up->last_step = steps + STEPS_TOWARD_END;
+        give_up->last_step = steps + STEPS_TOWARD_JAM;
     give_up->stop = stop;
     give_up->time = time;
 }

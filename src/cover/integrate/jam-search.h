@@ -9,6 +9,9 @@
 Stop jam_search(const Setup *setup, const Job *job, const Cell *cell, Real *time)
     PER_PRECISION(jam_search);
 
+/* The same for the time 0, and all of B₀. It integrates nothing. */
+Stop jam_search_start(const Setup *setup) PER_PRECISION(jam_search_start);
+
 static inline bool cell_is_jammed(const Cell *cell)
 {
     return cell->jam.kind == JAM_GRAZING || cell->jam.kind == JAM_SLIDING;

@@ -16,31 +16,43 @@ void course_clear(Course *course)
     course->is_expanded = false;
 }
 
-static Series *expand_on_box(const Course *course, guint order, Real h)
+static Series *expand_on_box(const Course *course, const Tape *tape, guint order, Real h)
 {
     Interval time = course->start->time;
     time.hi = real_add_up(time.hi, course->length);
     g_autofree Points *box = points_new_box(course->switching, course->full, time);
-    return points_expand(course->switching, box, course->mode->tape, order, h, false);
+    return points_expand(course->switching, box, tape, order, h, false);
 }
 
-static bool expand_course(Course *course)
+static bool expand_along(Course *course, const Tape *tape)
 {
     guint last = course_count_terms(course) - 1;
-    if (!course->is_expanded) {
-        g_autofree Points *points = points_new_state(course->start);
-        course->on_start = points_expand(course->switching, points, course->mode->tape, last,
-                                         course->length, false);
-        course->on_full = expand_on_box(course, last + 1, course->length);
-        course->is_expanded = true;
-    }
-    return course->on_start != NULL && course->on_full != NULL;
+    g_autofree Points *points = points_new_state(course->start);
+    g_clear_pointer(&course->on_start, series_free);
+    g_clear_pointer(&course->on_full, series_free);
+    course->on_full = expand_on_box(course, tape, last + 1, course->length);
+    if (course->on_full != NULL)
+        course->on_start =
+            points_expand(course->switching, points, tape, last, course->length, false);
+    return course->on_start != NULL;
+}
+
+/* Where the field has no series, a guard that depends on the time alone still has. */
+static bool expand_course(Course *course, guint j)
+{
+    const Mode *mode = course->mode;
+    if (!course->is_expanded && !expand_along(course, mode->tape) && mode->guard_tape != mode->tape)
+        expand_along(course, mode->guard_tape);
+    course->is_expanded = true;
+    return course->on_start != NULL &&
+           (course->on_start->tape == mode->tape ||
+            mode->tape->nodes[mode->tape->tests[j].value].variables == 0);
 }
 
 /* The last term is Lagrange's remainder, of g and of ġ alike. */
 Real *course_get_terms(Course *course, guint j)
 {
-    if (!expand_course(course))
+    if (!expand_course(course, j))
         return NULL;
     const Basis *basis = course->start->basis;
     gsize stride = polynomial_stride(basis);
@@ -115,9 +127,11 @@ static double search_clear_share(PartialSums sums)
 static bool is_clear_on_box(Course *course, guint j, Real drift)
 {
     if (course->probe == NULL)
-        course->probe = expand_on_box(course, PROBE_ORDER, real_one());
-    if (course->probe == NULL)
-        return false;
+        course->probe = expand_on_box(course, course->mode->tape, PROBE_ORDER, real_one());
+    if (course->probe == NULL) {
+        g_autoptr(Series) values = expand_on_box(course, course->mode->guard_tape, 1, real_one());
+        return values != NULL && guard_get_sign(course->mode, j, values, 0) > 0;
+    }
     g_autofree Real *slope = guard_get_term(course->mode, j, course->probe, 1);
     return guard_get_sign(course->mode, j, course->probe, 0) > 0 ||
            real_less(drift, held_range(course->switching->balls, slope).lo);

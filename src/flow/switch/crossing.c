@@ -15,6 +15,9 @@
 #define WINDOW_SHARE (1.0 / 64)
 #define WINDOW_ERRORS 4
 
+/* A wide cell's window can't be shortened, so it gets this many more Taylor terms. */
+#define WIDE_ORDERS 8
+
 /* An error of at most this many roundings is booked as rounding. */
 #define CROSSING_ROUNDINGS 4096
 
@@ -92,7 +95,9 @@ static bool estimate_times(Crossing *self, Course *course, Real *u)
     Real spare = real_add(real_times(size, WINDOW_SHARE), real_times(error, WINDOW_ERRORS));
     self->spare = real_add(real_mul(spare, course->length),
                            real_rounding(4 * WINDOW_ERRORS, self->start->time.hi));
-    self->skew = (Skew){real_add(real_mul(size, course->length), self->spare), .u = u};
+    self->skew =
+        (Skew){real_add(real_mul(size, course->length), self->spare), u,
+               .order = self->switching->settings.order + (basis->m > 0 ? WIDE_ORDERS : 0)};
     polynomial_scale(basis, u, u, ball_point(real_div(course->length, self->skew.scale)));
     drop_error(basis, u);
     return real_is_finite(self->skew.scale) && real_less(real_zero(), self->skew.scale);
@@ -291,7 +296,7 @@ static bool store_set(const Crossing *self, const SkewSet *set, Sheet *sheet)
 static bool fill_sheet(const Crossing *self, Sheet *sheet)
 {
     Skew back = {
-        real_neg(self->skew.scale), self->skew.u,
+        real_neg(self->skew.scale), self->skew.u, self->skew.order,
         interval_hull(held_range(self->start->basis, self->skew.u), interval_from_double(0))};
     g_auto(SkewSet) set = skew_set_copy(self->switching, &self->set);
     g_autofree Real *saltation = find_saltation(self, sheet->mode);

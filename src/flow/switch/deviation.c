@@ -7,15 +7,18 @@
 /* Each try of the errors is this much larger than the last try's bound. */
 #define OVERSHOOT 1.0625
 
-/* How often that is tried, beyond once for each variable. */
-#define SPARE_TRIES 16
+/* How often that is tried, beyond once for each variable. Errors that settle more slowly are much
+ * larger than those of two shorter steps. */
+#define SPARE_TRIES 4
 
 /* The box is widened by this many times what the last one turned out to need. */
 #define ROOM_FACTOR 2
 #define BOX_TRIES 3
 
-/* A depth that grows by no more than this over the step is not the step's doing. */
-#define STEADY_DEPTH 4
+/* A depth within this many times the width of g, or its depth at the start, is not the step's
+ * doing.
+ */
+#define STEADY_DEPTH 2
 
 /* One that is this many times the error of g comes of the cell's width. */
 #define WIDE_DEPTH 16
@@ -224,14 +227,16 @@ static bool measure_depths(Straying *self, Course *course, Deviation *deviation)
         if (terms == NULL)
             return false;
         Real error = polynomial_error(basis, terms);
-        Real at_start = real_max(real_neg(held_range(basis, terms).lo), error);
+        Interval at_start = held_range(basis, terms);
         self->depths[j] = course_bound_depth(course, terms);
         if (mode_get_guard(self->sheet->mode, j)->kind == SWITCH_TIMED) {
             deviation->part = PART_ROUNDING;
             continue;
         }
-        deviation->is_least &= real_less_equal(self->depths[j], real_times(at_start, STEADY_DEPTH));
-        if (basis->m > 0 && real_less(real_times(error, WIDE_DEPTH), at_start))
+        Real steady = real_max(interval_width(at_start), real_neg(at_start.lo));
+        deviation->is_least &= real_less_equal(self->depths[j], real_times(steady, STEADY_DEPTH));
+        if (real_less(real_times(error, WIDE_DEPTH),
+                      real_min(self->depths[j], interval_width(at_start))))
             deviation->part = PART_TRUNCATION;
     }
     if (!deviation->is_least && deviation->part != PART_TRUNCATION)

@@ -156,11 +156,15 @@ static bool opposes_any(Heading heading, const GArray *headings)
 
 static bool add_headings(Switching *self, const Mode *mode, const Points *points, GArray *headings)
 {
-    g_autoptr(Series) probe = points_probe(self, points, mode);
-    for (guint j = 0; j < mode_count_guards(mode) && probe != NULL; j++) {
+    g_autoptr(Series) values = points_probe_guards(self, points, mode);
+    g_autoptr(Series) probe = NULL;
+    for (guint j = 0; j < mode_count_guards(mode) && values != NULL; j++) {
         const Guard *guard = mode_get_guard(mode, j);
-        if (guard->kind != SWITCH_JUMP || guard_get_sign(mode, j, probe, 0) > 0)
+        if (guard->kind != SWITCH_JUMP || guard_get_sign(mode, j, values, 0) > 0)
             continue;
+        probe = probe != NULL ? probe : points_probe(self, points, mode);
+        if (probe == NULL)
+            return false;
         Heading heading = {mode, guard->fact, guard->fact.side * guard_get_sign(mode, j, probe, 1)};
         if (heading.direction == 0)
             return guard_blame(self, JAM_GRAZING, mode, j, probe);
@@ -168,7 +172,7 @@ static bool add_headings(Switching *self, const Mode *mode, const Points *points
             return guard_blame(self, JAM_SLIDING, mode, j, probe);
         g_array_append_val(headings, heading);
     }
-    return probe != NULL;
+    return values != NULL;
 }
 
 bool locate_is_transversal(Switching *self, const Points *points)

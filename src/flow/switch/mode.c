@@ -1,6 +1,10 @@
 /* Makes modes and their tapes, and remembers which follows which. */
 #include "flow/switch/mode.h"
 
+#include <math.h>
+
+#include "flow/switch/exact/switch-kinds.h"
+
 struct Modes {
     Problem *problem;
     Switches *switches;
@@ -21,6 +25,8 @@ static void free_mode(gpointer data)
 {
     Mode *mode = data;
     branching_clear(&mode->branching);
+    if (mode->guard_tape != mode->tape)
+        tape_free(mode->guard_tape);
     tape_free(mode->tape);
     g_hash_table_unref(mode->successors);
     g_free(mode);
@@ -31,15 +37,16 @@ static guint count_tests(const Branching *branching)
     return branching->questions->len > 0 ? branching->questions->len : branching->guards->len;
 }
 
-static Tape *lower_mode(const Modes *modes, const Branching *branching)
+static Tape *lower_mode(const Modes *modes, const Branching *branching, bool has_only_tests)
 {
     bool asks = branching->questions->len > 0;
     g_autofree guint *tests = g_new(guint, count_tests(branching));
     for (guint i = 0; i < count_tests(branching); i++)
         tests[i] = asks ? g_array_index(branching->questions, OpenTest, i).operation
                         : g_array_index(branching->guards, Guard, i).operation;
-    return tape_new_chosen(modes->problem, modes->constants, modes->backward,
-                           &(TapeChoice){branching->branches, tests, count_tests(branching), asks});
+    return tape_new_chosen(
+        modes->problem, modes->constants, modes->backward,
+        &(TapeChoice){branching->branches, tests, count_tests(branching), has_only_tests});
 }
 
 static const Mode *make_mode(Modes *modes, GArray *facts)
@@ -53,16 +60,19 @@ static const Mode *make_mode(Modes *modes, GArray *facts)
         return mode;
     }
     mode = g_new(Mode, 1);
-    *mode = (Mode){branching, lower_mode(modes, &branching), table_by_bytes()};
+    Tape *tape = lower_mode(modes, &branching, branching.questions->len > 0);
+    *mode =
+        (Mode){branching, tape, tape->edges->len > 0 ? lower_mode(modes, &branching, true) : tape,
+               table_by_bytes()};
     g_ptr_array_add(modes->all, mode);
     if (mode_is_complete(mode))
         g_hash_table_insert(modes->complete, g_steal_pointer(&key), mode);
     return mode;
 }
 
-Modes *modes_new(const Problem *problem, mpfr_prec_t bits, bool backward)
+Modes *modes_new(const Problem *problem, mpfr_prec_t bits, bool backward, bool starts_in_box)
 {
-    Switches *switches = switches_new(problem);
+    Switches *switches = switches_new(problem, starts_in_box);
     if (switches == NULL)
         return NULL;
     Modes *modes = g_new(Modes, 1);
@@ -113,6 +123,14 @@ const Mode *modes_follow(Modes *modes, const Mode *mode, const SwitchBranch *val
     }
     g_mutex_unlock(&modes->lock);
     return next;
+}
+
+Real modes_get_exit(const Modes *modes, const Mode *mode, guint j)
+{
+    const Guard *guard = mode_get_guard(mode, j);
+    int direction = modes->backward ? -1 : 1;
+    bool is_behind = !isnan(guard->instant) && guard->fact.side == direction;
+    return real_from_double(is_behind ? INFINITY : direction * guard->instant);
 }
 
 const Mode *modes_cross(Modes *modes, const Mode *mode, guint guard)

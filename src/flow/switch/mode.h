@@ -2,21 +2,25 @@
  * are first needed, are immutable, and are shared between threads. */
 #pragma once
 
-#include "flow/switch/branching.h"
+#include "flow/switch/exact/branching.h"
 #include "flow/tape/tape.h"
 
 typedef struct {
     Branching branching;
     /* The field, with a test for each guard. While there are questions, only a test for each. */
     Tape *tape;
+    /* Has each guard's g, but not its ġ, also where the field has no series: on an edge. */
+    Tape *guard_tape;
     GHashTable *successors; /* private */
 } Mode;
 
 /* All modes of a problem in one direction of time. They last as long as it does. */
 typedef struct Modes Modes;
 
-/* NULL if the equations use no switch. Constants are enclosed with `bits`. */
-Modes *modes_new(const Problem *problem, mpfr_prec_t bits, bool backward) PER_PRECISION(modes_new);
+/* NULL if the equations use no switch. Constants are enclosed with `bits`. The last flag
+ * is that of switches_new(). */
+Modes *modes_new(const Problem *problem, mpfr_prec_t bits, bool backward, bool starts_in_box)
+    PER_PRECISION(modes_new);
 void modes_free(Modes *modes) PER_PRECISION(modes_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Modes, modes_free)
 
@@ -34,6 +38,10 @@ const Mode *modes_follow(Modes *modes, const Mode *mode, const SwitchBranch *val
 
 /* The same, for the other side of one guard. */
 const Mode *modes_cross(Modes *modes, const Mode *mode, guint guard) PER_PRECISION(modes_cross);
+
+/* The elapsed time at which solutions leave through guard j, if that is known exactly: infinity if
+ * they came in through it. Otherwise NaN. */
+Real modes_get_exit(const Modes *modes, const Mode *mode, guint j) PER_PRECISION(modes_get_exit);
 
 static inline bool mode_is_complete(const Mode *mode)
 {

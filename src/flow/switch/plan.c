@@ -72,6 +72,13 @@ static bool shorten_trial(Planner *self, double factor)
 
 /* ---- Loose guards ---- */
 
+/* A guard in time that is only just clear would be loosened again, and its steps start anew. */
+static bool has_cleared(const Sheet *sheet, guint j, Interval g)
+{
+    bool is_timed = mode_get_guard(sheet->mode, j)->kind == SWITCH_TIMED;
+    return real_less(is_timed ? interval_width(g) : real_zero(), g.lo) && interval_is_finite(g);
+}
+
 static bool is_mostly_across(const Sheet *sheet, guint j, Interval g)
 {
     if (mode_get_guard(sheet->mode, j)->kind == SWITCH_TIMED)
@@ -83,14 +90,14 @@ static bool is_mostly_across(const Sheet *sheet, guint j, Interval g)
 static guint review_loose_guards(Switching *switching, Sheet *sheet)
 {
     g_autofree Points *points = points_new_state(sheet_get_state(sheet));
-    g_autoptr(Series) probe = points_probe(switching, points, sheet->mode);
+    g_autoptr(Series) probe = points_probe_guards(switching, points, sheet->mode);
     guint across = NO_GUARD;
     for (guint j = 0; j < mode_count_guards(sheet->mode) && probe != NULL; j++) {
         if (sheet->statuses[j] != GUARD_LOOSE)
             continue;
         g_autofree Real *g = guard_get_term(sheet->mode, j, probe, 0);
         Interval range = held_range(points->basis, g);
-        if (interval_is_positive(range) && interval_is_finite(range))
+        if (has_cleared(sheet, j, range))
             sheet->statuses[j] = GUARD_HELD;
         else if (across == NO_GUARD && is_mostly_across(sheet, j, range))
             across = j;
@@ -142,6 +149,21 @@ static Real limit_loose_time(const Planner *self)
 }
 
 /* ---- Trials ---- */
+
+static Real get_exit(const Planner *self, guint j)
+{
+    return modes_get_exit(self->switching->modes, self->sheet->mode, j);
+}
+
+/* A trial lands on an exact instant, where switch_step() changes the mode at no cost. */
+static Real limit_by_time(const Planner *self)
+{
+    Real limit = limit_loose_time(self);
+    for (guint j = 0; j < mode_count_guards(self->sheet->mode); j++)
+        if (real_less(self->now, get_exit(self, j)))
+            limit = real_min(limit, get_exit(self, j));
+    return limit;
+}
 
 /* Takes a step from `start` up to `limit` at most, and begins its course. The deviation must cover
  * a whole crossing, so with loose guards the trial does not stop for the target. */
@@ -231,13 +253,14 @@ static Bearing take_bearing(Planner *self, guint j)
     const Mode *mode = self->sheet->mode;
     g_autofree Points *points = points_new_state(self->start);
     g_autoptr(Series) probe = points_probe(self->switching, points, mode);
+    g_autoptr(Series) values = points_probe_guards(self->switching, points, mode);
     guard_blame(self->switching, JAM_GRAZING, mode, j, probe);
-    if (probe == NULL)
+    if (values == NULL)
         return (Bearing){true, 0};
-    g_autofree Real *g = guard_get_term(mode, j, probe, 0);
+    g_autofree Real *g = guard_get_term(mode, j, values, 0);
     Interval range = held_range(points->basis, g);
     return (Bearing){!real_less(real_times(interval_width(range), TOUCHING_SHARE), range.lo),
-                     guard_get_sign(mode, j, probe, 1)};
+                     probe != NULL ? guard_get_sign(mode, j, probe, 1) : 0};
 }
 
 /* The new sheets begin in the past of their solutions, where they mean nothing and can only meet
@@ -269,8 +292,9 @@ static TryOutcome check_guards(Planner *self)
     Real clear = self->plan->clear;
     TryOutcome outcome = TRY_DONE;
     for (guint j = 0; j < mode_count_guards(sheet->mode); j++) {
-        double share =
-            sheet->statuses[j] == GUARD_HELD ? course_find_clear_share(&self->course, j) : 1;
+        bool is_safe = sheet->statuses[j] != GUARD_HELD ||
+                       real_less_equal(self->plan->clear, get_exit(self, j));
+        double share = is_safe ? 1 : course_find_clear_share(&self->course, j);
         if (share == 1)
             continue;
         Real end = real_add_down(self->now, real_below(real_times(self->course.length, share)));
@@ -293,16 +317,19 @@ static TryOutcome check_guards(Planner *self)
 
 static TryOutcome try_plan(Planner *self)
 {
+    self->switching->obstacle = NULL;
     g_free(self->start);
     self->start = state_copy(sheet_get_state(self->sheet));
     if (is_interrupted(self->switching->interruption) ||
-        !take_trial(self, real_min(self->limit, limit_loose_time(self))))
+        !take_trial(self, real_min(self->limit, limit_by_time(self))))
         return TRY_FAILED;
     if (real_is_zero(self->plan->guess))
         self->plan->guess = self->plan->trial->guess;
     TryOutcome outcome =
         sheet_has_status(self->sheet, GUARD_LOOSE) ? allow_for_deviation(self) : TRY_DONE;
-    return outcome == TRY_DONE ? check_guards(self) : outcome;
+    if (outcome == TRY_DONE)
+        outcome = check_guards(self);
+    return outcome;
 }
 
 bool plan_make(Plan *plan, Switching *self, GPtrArray *sheets, guint index, Interval target)

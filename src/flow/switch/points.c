@@ -67,7 +67,7 @@ Real *guard_get_term(const Mode *mode, guint j, const Series *series, guint k)
 {
     const Basis *basis = series->basis;
     const Guard *guard = mode_get_guard(mode, j);
-    Real *term = g_memdup2(series_at(series, mode->tape->tests[j].value, k),
+    Real *term = g_memdup2(series_at(series, series->tape->tests[j].value, k),
                            polynomial_stride(basis) * sizeof(Real));
     if (k == 0 && guard->offset != 0)
         polynomial_shift(basis, term, term, ball_point(real_from_double(-(double)guard->offset)));
@@ -97,9 +97,9 @@ static guint64 find_notable_coordinates(const Basis *basis, const Real *p)
 bool guard_blame(Switching *self, JamKind kind, const Mode *mode, guint j, const Series *series)
 {
     self->jam = (Jam){kind, mode_get_guard(mode, j)->operation, 0};
-    for (guint k = 0; k < PROBE_ORDER && series != NULL; k++)
+    for (guint k = 0; series != NULL && k < MIN(series->order, PROBE_ORDER); k++)
         self->jam.coordinates |= find_notable_coordinates(
-            series->basis, series_at(series, mode->tape->tests[j].value, k));
+            series->basis, series_at(series, series->tape->tests[j].value, k));
     return false;
 }
 

@@ -58,6 +58,12 @@ static inline Series *points_probe(Switching *self, const Points *points, const 
     return points_expand(self, points, mode->tape, PROBE_ORDER, real_one(), false);
 }
 
+/* A series that has only each guard's g. */
+static inline Series *points_probe_guards(Switching *self, const Points *points, const Mode *mode)
+{
+    return points_expand(self, points, mode->guard_tape, 1, real_one(), false);
+}
+
 /* Coefficient k of guard j, below the order of a series of that mode. The caller frees it. */
 Real *guard_get_term(const Mode *mode, guint j, const Series *series, guint k)
     PER_PRECISION(guard_get_term);

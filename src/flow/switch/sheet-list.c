@@ -29,7 +29,7 @@ static bool require_guards(Switching *self, Sheet **sheet, const Sheet *owner, g
                            const Points *points)
 {
     const Mode *mode = owner->mode;
-    g_autoptr(Series) probe = points_probe(self, points, mode);
+    g_autoptr(Series) probe = points_probe_guards(self, points, mode);
     for (guint j = 0; j < mode_count_guards(mode) && probe != NULL; j++)
         if (j != skipped && owner->statuses[j] != GUARD_LOOSE &&
             !require_guard(sheet, mode, j, probe))
@@ -42,7 +42,7 @@ static bool settle_guards(Switching *self, Sheet **sheet, const Sheet *parent, c
                           GPtrArray *guessed)
 {
     const Mode *mode = (*sheet)->mode;
-    g_autoptr(Series) probe = points_probe(self, points, mode);
+    g_autoptr(Series) probe = points_probe_guards(self, points, mode);
     for (guint j = 0; j < mode_count_guards(mode) && probe != NULL; j++) {
         const Guard *guard = mode_get_guard(mode, j);
         if (guard_get_sign(mode, j, probe, 0) > 0)
@@ -58,6 +58,15 @@ static bool settle_guards(Switching *self, Sheet **sheet, const Sheet *parent, c
             return guard_blame(self, JAM_CROWDED, mode, j, NULL);
     }
     return probe != NULL;
+}
+
+/* A mode that ends at this very instant leaves its solutions to the next, which is listed too. */
+static bool is_over(const Switching *self, const Mode *mode, Interval time)
+{
+    for (guint j = 0; j < mode_count_guards(mode); j++)
+        if (real_less_equal(modes_get_exit(self->modes, mode, j), time.lo))
+            return true;
+    return false;
 }
 
 GPtrArray *sheets_enter(Switching *self, const Sheet *parent, guint crossed, const Points *points,
@@ -76,6 +85,8 @@ GPtrArray *sheets_enter(Switching *self, const Sheet *parent, guint crossed, con
 
     g_autoptr(GPtrArray) sheets = sheets_new();
     for (guint i = 0; i < modes->len; i++) {
+        if (is_over(self, modes->pdata[i], state->time))
+            continue;
         g_autofree Sheet *sheet = sheet_new(modes->pdata[i], state, parent);
         if (parent != NULL && !is_flip && !require_guards(self, &sheet, parent, crossed, points))
             continue;
@@ -98,6 +109,33 @@ GPtrArray *sheets_unpack(Switching *self, const State *state)
     for (const Sheet *sheet = NULL; (sheet = state_next_sheet(state, sheet)) != NULL;)
         g_ptr_array_add(sheets, sheet_copy(sheet));
     return sheets;
+}
+
+static guint find_exit_now(const Switching *self, const Sheet *sheet)
+{
+    Interval now = sheet_get_state(sheet)->time;
+    for (guint j = 0; j < mode_count_guards(sheet->mode); j++)
+        if (sheet->statuses[j] == GUARD_HELD &&
+            interval_holds(interval_point(modes_get_exit(self->modes, sheet->mode, j)), now))
+            return j;
+    return NO_GUARD;
+}
+
+bool sheets_pass_instant(Switching *self, GPtrArray *sheets)
+{
+    for (guint i = sheets->len; i-- > 0;) {
+        const Sheet *sheet = sheets->pdata[i];
+        guint j = find_exit_now(self, sheet);
+        if (j == NO_GUARD)
+            continue;
+        g_autofree Points *points = points_new_state(sheet_get_state(sheet));
+        GPtrArray *heirs = sheets_enter(self, sheet, j, points, sheet_get_state(sheet));
+        if (heirs == NULL)
+            return false;
+        g_ptr_array_remove_index(sheets, i);
+        g_ptr_array_extend_and_steal(sheets, heirs);
+    }
+    return true;
 }
 
 /* ---- Hulls ---- */

@@ -20,6 +20,10 @@ GPtrArray *sheets_enter(Switching *self, const Sheet *parent, guint crossed, con
 /* The sheets of a state, which are found afresh if it has none. NULL as above. */
 GPtrArray *sheets_unpack(Switching *self, const State *state) PER_PRECISION(sheets_unpack);
 
+/* Replaces each sheet whose mode ends exactly at its state's time by the sheets beyond. Returns
+ * false as above. */
+bool sheets_pass_instant(Switching *self, GPtrArray *sheets) PER_PRECISION(sheets_pass_instant);
+
 /* Merges sheets from `first` on that have come to be the same. */
 void sheets_merge(Switching *self, GPtrArray *sheets, guint first) PER_PRECISION(sheets_merge);
 

@@ -7,7 +7,7 @@
 #define ROOM_SHARE 0x1p-10
 
 /* A remainder of more than this many step tolerances calls for a shorter step. */
-#define MOST_TOLERANCES 256
+#define MOST_TOLERANCES 1024
 
 SkewSet skew_set_new(const Switching *self, const State *state)
 {
@@ -68,13 +68,12 @@ void skew_sum(const Basis *basis, Real *out, const Real *terms, guint count, con
 static Points *propose_skew_box(Switching *self, const SkewSet *set, const Tape *tape, Skew skew)
 {
     g_autofree Points *start = skew_set_enclose(self, set, self->balls);
-    g_autoptr(Series) series =
-        points_expand(self, start, tape, self->settings.order - 1, skew.scale, false);
+    g_autoptr(Series) series = points_expand(self, start, tape, skew.order - 1, skew.scale, false);
     if (series == NULL)
         return NULL;
     g_autofree Interval *box = g_new0(Interval, self->n);
     for (guint i = 0; i < self->n; i++)
-        for (guint k = self->settings.order; k-- > 0;)
+        for (guint k = skew.order; k-- > 0;)
             box[i] = interval_add(interval_mul(box[i], skew.reach),
                                   held_range(self->balls, series_at(series, i, k)));
     return points_new_box(self, box,
@@ -86,7 +85,7 @@ static Points *propose_skew_box(Switching *self, const SkewSet *set, const Tape 
 static bool bound_skew_remainders(Switching *self, const Points *box, const Tape *tape, Skew skew,
                                   const Real *rooms, Real *remainders)
 {
-    guint order = self->settings.order;
+    guint order = skew.order;
     Real longest = real_above(real_mul(real_abs(skew.scale), interval_magnitude(skew.reach)));
     g_autoptr(Series) series = points_expand(self, box, tape, order, longest, false);
     bool fits = series != NULL;
@@ -133,7 +132,7 @@ static bool are_tolerable(const Switching *self, const Points *box, const Real *
 static bool skew_edges(Switching *self, SkewSet *set, const Tape *tape, Skew skew)
 {
     const Basis *linear = self->linear;
-    guint count = self->settings.order;
+    guint count = skew.order;
     g_autofree Points *points = skew_set_enclose(self, set, linear);
     g_autoptr(Series) slopes = points_expand(self, points, tape, count - 1, skew.scale, true);
     g_autofree Real *u = polynomials_new(linear, 1);
@@ -154,7 +153,7 @@ static bool skew_points(Switching *self, SkewSet *set, const Tape *tape, Skew sk
                         const Real *remainders)
 {
     const Basis *basis = set->points->basis;
-    guint count = self->settings.order;
+    guint count = skew.order;
     g_autoptr(Series) values = points_expand(self, set->points, tape, count - 1, skew.scale, false);
     for (guint i = 0; i < self->n && values != NULL; i++) {
         Real *p = points_at(set->points, i);

@@ -29,6 +29,7 @@ Points *skew_set_enclose(const Switching *self, const SkewSet *set, const Basis 
 typedef struct {
     Real scale;
     const Real *u;
+    guint order;
     Interval reach; /* holds 0 and every u(s), and may hold more */
 } Skew;
 

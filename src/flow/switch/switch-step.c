@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "flow/switch/locate.h"
 #include "flow/switch/mode-stepper.h"
 #include "flow/switch/plan.h"
 
@@ -99,15 +100,15 @@ static void drop_emptied(GPtrArray *sheets, Real now)
 static State *step_sheets(SheetStepper *self, const State *state, Interval target)
 {
     g_autoptr(GPtrArray) sheets = sheets_unpack(&self->switching, state);
+    if (sheets == NULL || !sheets_pass_instant(&self->switching, sheets) || sheets->len == 0)
+        return NULL;
     g_autoptr(GArray) plans = g_array_new(FALSE, TRUE, sizeof(Plan));
     g_array_set_clear_func(plans, (GDestroyNotify)plan_clear);
-    for (guint i = 0; sheets != NULL && i < sheets->len; i++) {
+    for (guint i = 0; i < sheets->len; i++) {
         g_array_set_size(plans, i + 1);
         if (!plan_make(&g_array_index(plans, Plan, i), &self->switching, sheets, i, target))
             return NULL;
     }
-    if (sheets == NULL)
-        return NULL;
     Interval end = choose_end(sheets, plans, target);
     if (!real_less(state->time.lo, end.hi))
         return NULL;
@@ -163,9 +164,18 @@ bool switch_step(Stepper *stepper, State **state, Interval target)
         replace_state(state, state_copy_bare(*state));
         return stepper_step(stepper, *state, target);
     }
-    stepper->jam = switching->jam;
+    if (switching->obstacle == NULL)
+        stepper->jam = switching->jam;
     stepper->obstacle = find_like_node(tape, switching->obstacle);
     return false;
+}
+
+Jam switch_check_start(Stepper *stepper, const State *state)
+{
+    Switching *switching = &get_sheet_stepper(stepper)->switching;
+    g_autofree Points *points = points_new_state(state);
+    switching->jam = (Jam){JAM_NONE, 0, 0};
+    return locate_is_transversal(switching, points) ? (Jam){JAM_NONE, 0, 0} : switching->jam;
 }
 
 SwitchStep switch_get_last_step(Stepper *stepper, const State *before)

@@ -8,6 +8,10 @@
  * Then the stepper's triple has only F, and its obstacle and jam say why a step failed. */
 bool switch_step(Stepper *stepper, State **state, Interval target) PER_PRECISION(switch_step);
 
+/* For a tape with modes: the switch at which a solution from the state may not be unique, if any.
+ */
+Jam switch_check_start(Stepper *stepper, const State *state) PER_PRECISION(switch_check_start);
+
 /* What a step was made of. It lasts until the next. */
 typedef struct {
     const Stepper *stepper; /* if it was one step of one smooth field, the stepper that took it */

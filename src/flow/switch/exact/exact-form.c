@@ -1,7 +1,7 @@
 /* Adds, folds and shares exact forms. */
-#include "flow/switch/exact-form.h"
+#include "flow/switch/exact/exact-form.h"
 
-#include <string.h>
+#include <math.h>
 
 /* A longer sum, or a larger number, becomes an atom. That keeps the work in proportion. */
 #define MAX_TERMS 64
@@ -10,7 +10,7 @@
 /* Integer powers up to this one are multiplied out. */
 #define MAX_EXPONENT 16
 
-/* The atom of the constant term. */
+/* The atom of the constant term. Those of the variables come next. */
 #define UNIT 0
 
 typedef struct {
@@ -95,14 +95,19 @@ static const ExactForm *form_of_term(ExactForms *forms, guint atom, mpq_srcptr w
     return share_form(forms, form);
 }
 
-const ExactForm *exact_form_of_integer(ExactForms *forms, gint64 value)
+static const ExactForm *form_of_double(ExactForms *forms, double value)
 {
     mpq_t number;
     mpq_init(number);
-    mpq_set_d(number, (double)value);
+    mpq_set_d(number, value);
     const ExactForm *form = form_of_term(forms, UNIT, number);
     mpq_clear(number);
     return form;
+}
+
+const ExactForm *exact_form_of_integer(ExactForms *forms, gint64 value)
+{
+    return form_of_double(forms, (double)value);
 }
 
 ExactForms *exact_forms_new(void)
@@ -144,7 +149,8 @@ static const ExactForm *form_of_atom(ExactForms *forms, Atom atom)
     g_autoptr(GBytes) key = g_bytes_new(&atom, sizeof(atom));
     const ExactForm *form = g_hash_table_lookup(forms->atoms, key);
     if (form == NULL) {
-        form = form_of_term(forms, g_hash_table_size(forms->atoms) + 1, forms->one->terms->weight);
+        form = form_of_term(forms, g_hash_table_size(forms->atoms) + 1 + MAX_VARIABLES,
+                            forms->one->terms->weight);
         g_hash_table_insert(forms->atoms, g_steal_pointer(&key), (gpointer)form);
     }
     return form;
@@ -234,7 +240,7 @@ static const ExactForm *fold_power(ExactForms *forms, const ExactForm *base,
                                    const ExactForm *exponent)
 {
     mpq_srcptr number = exact_form_get_number(exponent);
-    if (base == forms->one || (base == forms->zero && number != NULL && mpq_sgn(number) > 0))
+    if (base == forms->one)
         return base;
     if (number == NULL || mpz_cmp_ui(mpq_denref(number), 1) != 0 || mpq_sgn(number) < 0 ||
         mpz_cmp_ui(mpq_numref(number), MAX_EXPONENT) > 0)
@@ -249,7 +255,7 @@ static const ExactForm *fold_function(ExactForms *forms, Elementary function, co
 {
     switch (function) {
     case ELEMENTARY_SQRT:
-        return a == forms->zero || a == forms->one ? a : NULL;
+        return a == forms->one ? a : NULL;
     case ELEMENTARY_LOG:
         return a == forms->one ? forms->zero : NULL;
     case ELEMENTARY_EXP:
@@ -275,6 +281,8 @@ static const ExactForm *fold(ExactForms *forms, const Operation *operation, cons
     switch (operation->kind) {
     case OP_NUMBER:
         return form_of_term(forms, UNIT, operation->number);
+    case OP_VARIABLE:
+        return form_of_term(forms, UNIT + 1 + operation->a, forms->one->terms->weight);
     case OP_NEGATE:
         return exact_form_add(forms, forms->zero, -1, a);
     case OP_ADD:
@@ -308,11 +316,17 @@ const ExactForm *exact_form_apply(ExactForms *forms, const Operation *operation,
     const ExactForm *form = fold(forms, operation, operands[0], operands[1]);
     if (form != NULL)
         return is_small(form) ? form : form_of_atom(forms, (Atom){OP_NUMBER, 0, {form}});
-    gsize tag = operation->kind == OP_VARIABLE   ? operation->a
-                : operation->kind == OP_FUNCTION ? operation->function
-                                                 : 0;
+    gsize tag = operation->kind == OP_FUNCTION ? operation->function : 0;
     return form_of_atom(
         forms, (Atom){operation->kind, tag, {operands[0], operands[1], operands[2], operands[3]}});
+}
+
+double exact_form_get_instant(ExactForms *forms, const ExactForm *level, const ExactForm *threshold)
+{
+    double instant = mpq_get_d(exact_form_get_number(threshold));
+    if (level != form_of_atom(forms, (Atom){OP_TIME, 0, {NULL}}) || !isfinite(instant))
+        return NAN;
+    return form_of_double(forms, instant) == threshold ? instant : NAN;
 }
 
 Surface exact_form_get_surface(ExactForms *forms, const ExactForm *form)
@@ -333,4 +347,21 @@ const ExactForm *exact_form_restrict(ExactForms *forms, const ExactForm *form, S
             return add_multiple(forms, form, form->terms[i].weight,
                                 exact_form_add(forms, surface.threshold, -1, surface.level));
     return form;
+}
+
+const ExactForm *exact_form_substitute(ExactForms *forms, const ExactForm *form,
+                                       const ExactForm *const *when_positive,
+                                       const ExactForm *const *when_negative)
+{
+    const ExactForm *sum = forms->zero;
+    for (const Term *term = form->terms; term < form->terms + form->count; term++) {
+        if (term->atom > MAX_VARIABLES)
+            return NULL;
+        const ExactForm *const *values = mpq_sgn(term->weight) > 0 ? when_positive : when_negative;
+        const ExactForm *value = term->atom == UNIT ? forms->one : values[term->atom - 1];
+        if (value == NULL)
+            return NULL;
+        sum = add_multiple(forms, sum, term->weight, value);
+    }
+    return sum;
 }

@@ -29,6 +29,10 @@ const ExactForm *exact_form_of_switch(ExactForms *forms, guint index,
 /* NULL unless the form is a rational number. */
 mpq_srcptr exact_form_get_number(const ExactForm *form);
 
+/* The threshold as a double, if the level is the time and that is exact; otherwise NaN. */
+double exact_form_get_instant(ExactForms *forms, const ExactForm *level,
+                              const ExactForm *threshold);
+
 /* Where a value is 0. It is a positive multiple of orientation·(level − threshold). Values that
  * differ by a rational factor or offset have the same level. */
 typedef struct {
@@ -42,6 +46,12 @@ Surface exact_form_get_surface(ExactForms *forms, const ExactForm *form);
 
 /* A form that has the same value on the surface, and is free of the level's last atom. */
 const ExactForm *exact_form_restrict(ExactForms *forms, const ExactForm *form, Surface surface);
+
+/* Puts a form in the place of each variable i: when_positive[i] or when_negative[i], by the sign of
+ * its weight. NULL if one of those is NULL, or the form has an atom that is no variable. */
+const ExactForm *exact_form_substitute(ExactForms *forms, const ExactForm *form,
+                                       const ExactForm *const *when_positive,
+                                       const ExactForm *const *when_negative);
 
 /* The sign of a − b, for two numbers. */
 int exact_form_compare(const ExactForm *a, const ExactForm *b);

@@ -1,5 +1,5 @@
 /* Follows the rates down through the branches that are taken. */
-#include "flow/switch/branching.h"
+#include "flow/switch/exact/branching.h"
 
 typedef enum {
     VISIT_NONE,
@@ -50,7 +50,8 @@ static Guard make_guard(const Switches *switches, guint index, const ExactForm *
                    sign,
                    offset,
                    switches->kinds[index],
-                   1};
+                   1,
+                   exact_form_get_instant(forms, surface.level, surface.threshold)};
 }
 
 /* The guards that a branch rests on. Returns how many there are. */
@@ -138,6 +139,10 @@ static void ask(const Descent *self, guint index, const ExactForm *test)
 static bool decide(const Descent *self, guint index)
 {
     const Switches *switches = self->switches;
+    if (switches->kinds[index] == SWITCH_FIXED) {
+        self->branching->branches[index] = switches->fixed[index];
+        return true;
+    }
     const ExactForm *test = switches_get_test(switches, index, self->values);
     mpq_srcptr number = exact_form_get_number(test);
     if (number != NULL) {

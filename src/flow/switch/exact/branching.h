@@ -1,7 +1,7 @@
 /* Which branch each switch takes, as far as that follows from some facts. All of this is exact. */
 #pragma once
 
-#include "flow/switch/switches.h"
+#include "flow/switch/exact/switches.h"
 
 /* On which side of a threshold a level lies: 1 above, −1 below, or 0 if that is left open. */
 typedef struct {
@@ -16,7 +16,8 @@ typedef struct {
     int sign;
     SwitchBranch offset;
     SwitchKind kind;
-    guint members; /* how many switches have this surface */
+    guint members;  /* how many switches have this surface */
+    double instant; /* if the surface is a time that a double holds, that time; otherwise NaN */
 } Guard;
 
 /* A switch that the facts don't decide. */

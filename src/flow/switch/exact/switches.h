@@ -1,13 +1,14 @@
 /* The switches of a problem, and what kind each is. */
 #pragma once
 
-#include "flow/switch/exact-form.h"
+#include "flow/switch/exact/exact-form.h"
 #include "flow/tape/branch.h"
 
 /* In rising order of what a crossing has to prove. */
 typedef enum {
     SWITCH_NONE,  /* no switch; or a kink that is left as written */
-    SWITCH_TIMED, /* its test depends on the time alone */
+    SWITCH_FIXED, /* all solutions take one branch for ever */
+    SWITCH_TIMED, /* its test is one and the same function of time for all solutions */
     SWITCH_KINK,  /* the field is continuous across it */
     SWITCH_JUMP,
 } SwitchKind;
@@ -15,14 +16,13 @@ typedef enum {
 typedef struct {
     const Problem *problem;
     ExactForms *forms;
-    SwitchKind *kinds;  /* for each operation */
-    bool *feeds_test;   /* likewise: whether some test depends on it */
-    SwitchKind highest; /* of those that the equations use */
-    guint64 tested;     /* the variables on which some test depends */
+    SwitchKind *kinds;   /* for each operation */
+    SwitchBranch *fixed; /* likewise: the branch of a fixed switch */
+    bool *feeds_test;    /* likewise: whether some test depends on it */
+    SwitchKind highest;  /* of those that the equations use */
+    guint64 tested;      /* the variables on which the test of some kink or jump depends */
 } Switches;
 
-/* It borrows the problem. NULL if the equations use no switch. */
-Switches *switches_new(const Problem *problem);
 void switches_free(Switches *switches);
 
 /* The test of a switch, given the forms of the operations before it. */

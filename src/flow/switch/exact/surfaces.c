@@ -1,0 +1,202 @@
+/* Evaluates the field on a surface, from each side. docs/proof-jumps.md has the arguments. */
+#include "flow/switch/exact/surfaces.h"
+
+/* Operations times surfaces, beyond which nothing more is proved of them. */
+#define SURVEY_BUDGET 1000000
+
+typedef struct {
+    Switches *switches;
+    const bool *is_used;
+    const ExactForm **values; /* of each operation, with every switch left open */
+    Surface *surfaces;        /* of each switch; the level is NULL if its test is a number */
+    gsize spent;
+} Survey;
+
+static void find_surfaces(const Survey *self)
+{
+    const Switches *switches = self->switches;
+    for (guint i = 0; i < switches->problem->n_operations; i++) {
+        if (!self->is_used[i])
+            continue;
+        self->values[i] = switches_get_value(switches, i, BRANCH_EITHER, self->values);
+        if (switches->kinds[i] == SWITCH_NONE)
+            continue;
+        const ExactForm *test = switches_get_test(switches, i, self->values);
+        if (exact_form_get_number(test) == NULL)
+            self->surfaces[i] = exact_form_get_surface(switches->forms, test);
+    }
+}
+
+/* On the surface, the switches of its level are decided. Those on it take the side given. */
+static SwitchBranch branch_on_surface(const Survey *self, guint index, Surface surface, int side)
+{
+    Surface own = self->surfaces[index];
+    if (own.level != surface.level)
+        return BRANCH_EITHER;
+    int order = exact_form_compare(surface.threshold, own.threshold);
+    return (SwitchBranch)own.orientation * (order != 0 ? order : side);
+}
+
+static void evaluate_on_surface(const Survey *self, Surface surface, int side,
+                                const ExactForm **values)
+{
+    const Switches *switches = self->switches;
+    for (guint i = 0; i < switches->problem->n_operations; i++) {
+        const Operation *operation = &switches->problem->operations[i];
+        SwitchBranch branch = branch_on_surface(self, i, surface, side);
+        bool is_changed = branch != BRANCH_EITHER;
+        for (guint k = 0; k < operation_arity(operation->kind); k++)
+            is_changed |= values[operation->operands[k]] != self->values[operation->operands[k]];
+        if (!self->is_used[i])
+            continue;
+        const ExactForm *value =
+            is_changed ? switches_get_value(switches, i, branch, values) : self->values[i];
+        values[i] = exact_form_restrict(switches->forms, value, surface);
+    }
+}
+
+/* The values of all operations from below, on, and from above the surface, in three runs. The
+ * caller frees them. NULL if the budget is spent. */
+static const ExactForm **evaluate_sides(Survey *self, Surface surface)
+{
+    gsize count = self->switches->problem->n_operations;
+    self->spent += count;
+    if (surface.level == NULL || self->spent > SURVEY_BUDGET)
+        return NULL;
+    const ExactForm **values = g_new0(const ExactForm *, 3 * count);
+    for (int side = -1; side <= 1; side++)
+        evaluate_on_surface(self, surface, side, values + (side + 1) * count);
+    return values;
+}
+
+/* ---- Kinks and jumps ---- */
+
+/* Whether the rates, and the tests of all switches, have the same forms in both. */
+static bool sides_agree(const Switches *switches, const ExactForm **one, const ExactForm **other)
+{
+    const Problem *problem = switches->problem;
+    for (guint i = 0; i < problem->n_variables; i++)
+        if (one[problem->variables[i].rate] != other[problem->variables[i].rate])
+            return false;
+    for (guint i = 0; i < problem->n_operations; i++)
+        if (switches->kinds[i] != SWITCH_NONE &&
+            switches_get_test(switches, i, one) != switches_get_test(switches, i, other))
+            return false;
+    return true;
+}
+
+static bool is_continuous(Survey *self, Surface surface)
+{
+    gsize count = self->switches->problem->n_operations;
+    g_autofree const ExactForm **values = evaluate_sides(self, surface);
+    return values != NULL && sides_agree(self->switches, values, values + count) &&
+           sides_agree(self->switches, values, values + 2 * count);
+}
+
+/* A floor jumps on every surface of its level. */
+static void mark_jumps(const Survey *self, guint index, bool *is_judged, bool is_jump)
+{
+    Switches *switches = self->switches;
+    Surface surface = self->surfaces[index];
+    bool is_floor = switches->problem->operations[index].kind == OP_FLOOR;
+    for (guint i = 0; i < switches->problem->n_operations; i++) {
+        Surface other = self->surfaces[i];
+        if (i != index && (surface.level == NULL || other.level != surface.level ||
+                           (!is_floor && other.threshold != surface.threshold)))
+            continue;
+        is_judged[i] = true;
+        if (is_jump && switches->kinds[i] == SWITCH_KINK)
+            switches->kinds[i] = SWITCH_JUMP;
+    }
+}
+
+static void find_jumps(Survey *self)
+{
+    const Switches *switches = self->switches;
+    const Operation *operations = switches->problem->operations;
+    guint count = switches->problem->n_operations;
+    g_autofree bool *is_judged = g_new0(bool, count);
+    for (guint i = 0; i < count; i++)
+        if (switches->kinds[i] >= SWITCH_KINK && operations[i].kind == OP_FLOOR)
+            mark_jumps(self, i, is_judged, true);
+    for (guint i = 0; i < count; i++)
+        if (switches->kinds[i] == SWITCH_KINK && operations[i].kind == OP_SWITCH && !is_judged[i])
+            mark_jumps(self, i, is_judged, !is_continuous(self, self->surfaces[i]));
+}
+
+/* ---- Surfaces that no solution crosses ---- */
+
+/* For each variable, the exact form of that end of its initial range, or NULL. */
+static void list_ends(const Switches *switches, bool is_high, const ExactForm **ends)
+{
+    const Problem *problem = switches->problem;
+    const ExactForm *none[MAX_OPERANDS] = {NULL};
+    for (guint i = 0; i < problem->n_variables; i++) {
+        const Variable *variable = &problem->variables[i];
+        const Operation *end =
+            &problem->operations[is_high ? variable->high.operation : variable->low.operation];
+        ends[i] = end->kind == OP_NUMBER ? exact_form_apply(switches->forms, end, none) : NULL;
+    }
+}
+
+/* Whether the level's rate is 0 on the surface, from every side. */
+static bool is_invariant(Survey *self, Surface surface)
+{
+    const Problem *problem = self->switches->problem;
+    g_autofree const ExactForm **values = evaluate_sides(self, surface);
+    for (gsize side = 0; side < 3 && values != NULL; side++) {
+        const ExactForm *rates[MAX_VARIABLES];
+        for (guint i = 0; i < problem->n_variables; i++)
+            rates[i] = values[side * problem->n_operations + problem->variables[i].rate];
+        if (exact_form_substitute(self->switches->forms, surface.level, rates, rates) !=
+            exact_form_of_integer(self->switches->forms, 0))
+            return false;
+    }
+    return values != NULL;
+}
+
+/* The one branch that a switch takes on B₀, or BRANCH_EITHER. */
+static SwitchBranch find_initial_branch(const Survey *self, guint index, const ExactForm **lows,
+                                        const ExactForm **highs)
+{
+    const Switches *switches = self->switches;
+    const Operation *operation = &switches->problem->operations[index];
+    const ExactForm *test = switches_get_test(switches, index, self->values);
+    const ExactForm *least = exact_form_substitute(switches->forms, test, lows, highs);
+    const ExactForm *most = exact_form_substitute(switches->forms, test, highs, lows);
+    if (least == NULL || most == NULL)
+        return BRANCH_EITHER;
+    int low = mpq_sgn(exact_form_get_number(least)), high = mpq_sgn(exact_form_get_number(most));
+    if (low == high)
+        return low;
+    bool serves_zero_too = switches->kinds[index] == SWITCH_KINK || operation_is_kink(operation) ||
+                           operation->operands[2 + low + high] == operation->c;
+    return low + high != 0 && serves_zero_too ? low + high : BRANCH_EITHER;
+}
+
+static void find_fixed_switches(Survey *self)
+{
+    Switches *switches = self->switches;
+    const ExactForm *lows[MAX_VARIABLES], *highs[MAX_VARIABLES];
+    list_ends(switches, false, lows);
+    list_ends(switches, true, highs);
+    for (guint i = 0; i < switches->problem->n_operations; i++) {
+        if (switches->kinds[i] < SWITCH_KINK || switches->problem->operations[i].kind == OP_FLOOR)
+            continue;
+        switches->fixed[i] = find_initial_branch(self, i, lows, highs);
+        if (switches->fixed[i] != BRANCH_EITHER && is_invariant(self, self->surfaces[i]))
+            switches->kinds[i] = SWITCH_FIXED;
+    }
+}
+
+void surfaces_judge(Switches *switches, const bool *is_used, bool starts_in_box)
+{
+    gsize count = switches->problem->n_operations;
+    g_autofree const ExactForm **values = g_new0(const ExactForm *, count);
+    g_autofree Surface *surfaces = g_new0(Surface, count);
+    Survey self = {switches, is_used, values, surfaces, 0};
+    find_surfaces(&self);
+    find_jumps(&self);
+    if (starts_in_box)
+        find_fixed_switches(&self);
+}
