@@ -17,13 +17,14 @@ typedef struct {
 
 typedef struct {
     const Problem *problem;
-    Options options;   /* with no defaults left to choose */
-    Monitor *monitor;  /* or NULL */
-    gint64 began;      /* monotonic microseconds */
-    gint64 deadline;   /* likewise; 0 if there is none */
-    gint64 work_limit; /* past the deadline, it goes on until the process has worked this long */
-    Log *log;          /* or NULL */
-    bool is_quiet;     /* it reports no progress, being part of another */
+    Options options;    /* with no defaults left to choose */
+    Monitor *monitor;   /* or NULL */
+    gint64 began;       /* monotonic microseconds */
+    gint64 deadline;    /* likewise; 0 if there is none */
+    gint64 work_limit;  /* past the deadline, it goes on until the process has worked this long */
+    Log *log;           /* or NULL */
+    bool is_quiet;      /* it reports no progress, being part of another */
+    int tolerance_bits; /* log₂ of the step tolerance that a run in fewer bits forecast, or 0 */
 } Job;
 
 static inline bool job_is_traced(const Job *job)

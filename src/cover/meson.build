@@ -52,6 +52,7 @@ per_precision += files(
   'integrate/queue.c',
   'method/complexity-bounds.c',
   'method/sheet-refine.c',
+  'method/forecast.c',
   'method/taylor-model-refine.c',
   'method/taylor-model.c',
   'method/tube-method.c',
@@ -72,7 +73,7 @@ per_precision += files(
 )
 
 # Linked whole, so that a function without PER_PRECISION() is a link error and never the wrong copy.
-engines = [static_library('engine-53', per_precision, c_args: '-DREAL_BITS=53', dependencies: base)]
+engines = [static_library('engine-53', per_precision, in_doubles, c_args: '-DREAL_BITS=53', dependencies: base)]
 
 # Equilibria and the outcomes of pixels are proved in doubles alone.
 engines += static_library(

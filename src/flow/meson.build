@@ -1,6 +1,7 @@
 flow = declare_dependency(
   link_with: static_library(
     'flow',
+    'implicit/radau.c',
     'stage.c',
     'switch/exact/branching.c',
     'switch/exact/exact-form.c',
@@ -17,6 +18,13 @@ per_precision += files(
   'edge/barrier.c',
   'edge/edge-step.c',
   'edge/probe.c',
+  'implicit/collocation.c',
+  'implicit/comparison.c',
+  'implicit/defect.c',
+  'implicit/eigenmodes.c',
+  'implicit/implicit-step.c',
+  'implicit/implicit-tube.c',
+  'mixed/mixed-step.c',
   'remainder.c',
   'sample-trajectory.c',
   'scaffold.c',
@@ -48,6 +56,7 @@ per_precision += files(
   'taylor/jacobian.c',
   'taylor/majorant-step.c',
   'taylor/majorant.c',
+  'taylor/point-field.c',
   'taylor/recurrences.c',
   'taylor/series.c',
   'taylor/step-a.c',
@@ -58,6 +67,7 @@ per_precision += files(
   'tube/radical-transform.c',
   'tube/tube.c',
   'units.c',
+  'zonotope.c',
 )
 
 # The recurrences in doubles, for each further instruction set that kernel.c can choose.
@@ -74,3 +84,6 @@ foreach name, flags : kernel_flags
     dependencies: base,
   )
 endforeach
+
+# What the other precisions do in doubles.
+in_doubles = files('mixed/double-step.c', 'mixed/fixed-series.c')

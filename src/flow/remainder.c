@@ -6,14 +6,15 @@
 
 #include "number/matrix/frame.h"
 
-Remainder *remainder_new(guint n, guint m)
+Remainder *remainder_new(guint n, guint m, guint degree)
 {
     gsize square = (gsize)n * n,
-          linear_stride = polynomial_stride(&(Basis){.degree = 1, .size = m + 1});
+          stride = polynomial_stride(&(Basis){.degree = degree, .size = basis_count(m, degree)});
     Remainder *self = g_new0(Remainder, 1);
     self->n = n;
-    self->edges = g_new0(Real, square * linear_stride);
-    self->entry = g_new0(Real, linear_stride);
+    self->edges = g_new0(Real, square * stride);
+    self->transfer = g_new0(Real, (square + 1) * stride);
+    self->fresh = g_new0(Real, n);
     self->midpoints = g_new0(Real, square);
     self->radii = g_new0(Real, n);
     self->inverse = g_new0(Ball, square);
@@ -25,7 +26,10 @@ Remainder *remainder_new(guint n, guint m)
 void remainder_free(Remainder *self)
 {
     g_free(self->edges);
-    g_free(self->entry);
+    g_free(self->transfer);
+    g_free(self->fresh);
+    g_clear_pointer(&self->zonotope, zonotope_free);
+    g_free(self->last);
     g_free(self->midpoints);
     g_free(self->radii);
     g_free(self->inverse);
@@ -52,16 +56,16 @@ static void carry_row(Remainder *self, const State *state, guint row)
 {
     guint n = self->n;
     for (guint j = 0; j < n; j++) {
-        PolynomialSum entry =
-            polynomial_sum_begin(self->linear, self->entry, ball_point(real_zero()));
+        Real *transfer = self->transfer + (row * n + j) * polynomial_stride(self->linear);
+        PolynomialSum entry = polynomial_sum_begin(self->linear, transfer, ball_point(real_zero()));
         for (guint i = 0; i < n; i++)
             polynomial_sum_add(&entry, self->inverse[row * n + i], remainder_edge(self, j, i));
         polynomial_sum_end(&entry, NULL);
-        Real size = polynomial_magnitude(self->linear, self->entry);
+        Real size = polynomial_magnitude(self->linear, transfer);
 
         for (Part part = 0; part <= PART_UNSPREAD; part++) {
             Real *sum = &self->parts[part * n + row];
-            *sum = real_add_product(*sum, part < N_PARTS ? size : real_abs(self->entry[0]),
+            *sum = real_add_product(*sum, part < N_PARTS ? size : real_abs(transfer[0]),
                                     state_part(state, part)[j]);
         }
     }
@@ -78,9 +82,29 @@ static void follow_edges(Remainder *self, State *state)
             self->midpoints[j * n + i] = real_div(remainder_edge(self, j, i)[0], units[i]);
     }
     frame_follow(n, axes, self->midpoints, self->radii);
+
+    /* A frame needs no more digits than a double has, and a mixed step can then take it over. */
     for (guint j = 0; j < n; j++)
         for (guint i = 0; i < n; i++)
-            axes[j * n + i] = real_mul(axes[j * n + i], units[i]);
+            axes[j * n + i] = real_times(units[i], real_to_double(axes[j * n + i], MPFR_RNDN));
+}
+
+/* Where the zonotope's box is the smaller, the parts shrink to it in proportion. */
+static void tighten_by_zonotope(Remainder *self, State *state)
+{
+    zonotope_carry(self->zonotope, self->transfer, self->fresh, self->radii);
+    for (guint j = 0; j < self->n; j++) {
+        Real sum = real_zero();
+        for (Part part = 0; part < N_PARTS; part++)
+            sum = real_add(sum, state_part(state, part)[j]);
+        if (!real_less(self->radii[j], sum))
+            continue;
+        Real share = real_inflate(real_div(self->radii[j], sum));
+        for (Part part = 0; part < N_PARTS; part++)
+            state_part(state, part)[j] = real_mul(state_part(state, part)[j], share);
+        state_part(state, PART_UNSPREAD)[j] =
+            real_min(state_part(state, PART_UNSPREAD)[j], self->radii[j]);
+    }
 }
 
 /* A power of two, at least 1, that brings row i of A to the length 1. */
@@ -115,21 +139,27 @@ static bool enclose_inverse(Remainder *self, const State *state)
 }
 
 /* Sets R to the parts and |A⁻¹|·gains. */
-static bool store_parts(const Remainder *self, State *state)
+static bool store_parts(Remainder *self, State *state)
 {
     guint n = self->n;
     bool is_finite = true;
+    memset(self->fresh, 0, n * sizeof(Real));
     for (Part part = 0; part <= PART_UNSPREAD; part++)
         for (guint row = 0; row < n; row++) {
-            Real sum = self->parts[part * n + row];
+            Real sum = real_zero();
             for (guint i = 0; i < n; i++) {
                 Ball inverse = self->inverse[row * n + i];
                 sum = real_add_product(sum, real_add(real_abs(inverse.mid), inverse.radius),
                                        self->gains[part * n + i]);
             }
-            state_part(state, part)[row] = real_inflate(sum);
+            if (part < N_PARTS)
+                self->fresh[row] = real_add(self->fresh[row], sum);
+            sum = state_part(state, part)[row] =
+                real_inflate(real_add(sum, self->parts[part * n + row]));
             is_finite &= real_is_finite(sum);
         }
+    if (self->zonotope != NULL)
+        tighten_by_zonotope(self, state);
     state_update_margins(state);
     state->signs = (Signs){.tape = NULL};
     return is_finite;
@@ -149,9 +179,32 @@ bool remainder_carry(Remainder *self, State *state, bool keeps_axes)
 
 bool remainder_widen(State *state, Part part, const Real *errors)
 {
-    g_autoptr(Remainder) self = remainder_new(state->n, 0);
+    g_autoptr(Remainder) self = remainder_new(state->n, 0, 0);
     memcpy(self->parts, state_part(state, 0), (gsize)(N_PARTS + 1) * state->n * sizeof(Real));
     for (guint i = 0; i < state->n; i++)
         remainder_add_gain(self, part, i, errors[i]);
     return enclose_inverse(self, state) && store_parts(self, state);
+}
+
+void remainder_resume(Remainder *self, const State *state)
+{
+    g_autofree State *last = g_steal_pointer(&self->last);
+    if (!self->has_zonotope)
+        return;
+    if (self->zonotope_basis != self->linear) {
+        g_clear_pointer(&self->zonotope, zonotope_free);
+        self->zonotope = zonotope_new(self->n, self->linear);
+        self->zonotope_basis = self->linear;
+    } else if (last != NULL && state_is_same_set(state, last)) {
+        return;
+    }
+    for (guint j = 0; j < self->n; j++)
+        self->radii[j] = state_radius(state, j);
+    zonotope_set_box(self->zonotope, self->radii);
+}
+
+void remainder_continue(Remainder *self, const State *state)
+{
+    if (self->has_zonotope)
+        self->last = state_copy(state);
 }

@@ -2,22 +2,31 @@
 #pragma once
 
 #include "flow/state.h"
+#include "flow/zonotope.h"
 
 /* Scratch space for one thread. A step fills in the edges and the gains. */
 typedef struct {
     guint n;
-    const Basis *linear; /* that of the edges: of degree 0 or 1 */
+    const Basis *linear; /* that of the edges, of a low degree */
     Real *edges;         /* the n·n polynomials of J·A, column by column */
     Real *gains;         /* for each part, what the step adds to each variable */
-    Real *entry;         /* one polynomial of A′⁻¹·J·A */
+    Real *transfer;      /* those of A′⁻¹·J·A, by rows */
     Real *midpoints;     /* of J·A, column by column */
     Real *radii;         /* R before the step */
     Ball *inverse;       /* A′⁻¹, row by row */
     Real *parts;         /* the parts of R′ */
+    Real *fresh;         /* |A′⁻¹|·gains */
+
+    /* If the owner asks for it, a zonotope tightens R from step to step. It speaks of the state
+     * that remainder_continue() was given last. */
+    bool has_zonotope;
+    Zonotope *zonotope;
+    const Basis *zonotope_basis;
+    State *last;
 } Remainder;
 
-/* For states of n variables and m coordinates. */
-Remainder *remainder_new(guint n, guint m) PER_PRECISION(remainder_new);
+/* For edges of at most that degree in m coordinates. */
+Remainder *remainder_new(guint n, guint m, guint degree) PER_PRECISION(remainder_new);
 void remainder_free(Remainder *self) PER_PRECISION(remainder_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Remainder, remainder_free)
 
@@ -39,3 +48,8 @@ bool remainder_carry(Remainder *self, State *state, bool keeps_axes) PER_PRECISI
 /* Adds an error of at most errors[i] to each variable, in the frame that the state has; likewise.
  */
 bool remainder_widen(State *state, Part part, const Real *errors) PER_PRECISION(remainder_widen);
+
+/* These two enclose each step of an owner that has a zonotope. The first starts it afresh, unless
+ * `state` is the one that the second was given. */
+void remainder_resume(Remainder *self, const State *state) PER_PRECISION(remainder_resume);
+void remainder_continue(Remainder *self, const State *state) PER_PRECISION(remainder_continue);

@@ -23,8 +23,13 @@ static Stage describe(const Scaffold *scaffold, const State *state, const Interv
         boxes[n + i] = full != NULL ? range_from_interval(full[i]) : boxes[i];
     }
     double time = real_to_double(ball_from_interval(state->time).mid, MPFR_RNDN);
-    return (Stage){scaffold->backward ? -time : time,    boxes, boxes + n,
-                   real_to_double(remainder, MPFR_RNDU), NAN,   NULL};
+    return (Stage){scaffold->backward ? -time : time,
+                   boxes,
+                   boxes + n,
+                   real_to_double(remainder, MPFR_RNDU),
+                   NAN,
+                   NULL,
+                   state->plan.is_implicit};
 }
 
 static void keep_state(Scaffold *scaffold, const State *state)
@@ -87,6 +92,15 @@ void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *ful
     if (scaffold->steps++ % (STAGES_PER_STATE * scaffold->spacing) != 0)
         drop_last_state(scaffold);
     keep_state(scaffold, state);
+}
+
+/* State i is at the end of stage i·STAGES_PER_STATE, but for the last. */
+void scaffold_step_back(Scaffold *scaffold)
+{
+    drop_last_state(scaffold);
+    guint last = (scaffold->states->len - 1) * STAGES_PER_STATE;
+    stages_truncate(scaffold->stages, last + 1);
+    scaffold->steps = last * scaffold->spacing;
 }
 
 gsize scaffold_size(const Scaffold *scaffold)

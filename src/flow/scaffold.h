@@ -2,7 +2,7 @@
  * between come of taking the same steps again. */
 #pragma once
 
-#include "flow/stage.h"
+#include "flow/range.h"
 #include "flow/stepper.h"
 
 typedef struct {
@@ -26,6 +26,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scaffold, scaffold_free)
 void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *full, double log_norm,
                      Substructure *substructure) PER_PRECISION(scaffold_extend);
 
+/* Goes back to the state that it kept before its last one. There must be one. */
+void scaffold_step_back(Scaffold *scaffold) PER_PRECISION(scaffold_step_back);
+
 /* Merges stages until they take at most `bytes`, or only one is left after the start. */
 void scaffold_fit(Scaffold *scaffold, gsize bytes) PER_PRECISION(scaffold_fit);
 gsize scaffold_size(const Scaffold *scaffold) PER_PRECISION(scaffold_size);
@@ -48,20 +51,4 @@ static inline const State *scaffold_state(const Scaffold *scaffold, guint i)
 static inline const State *scaffold_last(const Scaffold *scaffold)
 {
     return scaffold_state(scaffold, scaffold->states->len - 1);
-}
-
-static inline Range range_from_interval(Interval x)
-{
-    return (Range){real_to_double(x.lo, MPFR_RNDD), real_to_double(x.hi, MPFR_RNDU)};
-}
-
-static inline Interval interval_from_range(Range x)
-{
-    return (Interval){real_from_double(x.lo), real_from_double(x.hi)};
-}
-
-static inline void ranges_from_box(guint n, Range *ranges, const Interval *box)
-{
-    for (guint i = 0; i < n; i++)
-        ranges[i] = range_from_interval(box[i]);
 }

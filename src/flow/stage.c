@@ -86,6 +86,7 @@ void stages_merge(Stages *stages, guint into, Stage stage)
     clear_record(record);
     clear_record(&stage);
     record->time = stage.time;
+    record->is_implicit |= stage.is_implicit;
     record->remainder = stage.remainder;
     record->log_norm = NAN; /* the hull of two boxes holds points of neither */
     Range *end = boxes_at(stages, into), *full = end + stages->n;
@@ -93,6 +94,12 @@ void stages_merge(Stages *stages, guint into, Stage stage)
         end[i] = stage.end[i];
         full[i] = range_hull(full[i], stage.full[i]);
     }
+}
+
+void stages_truncate(Stages *stages, guint count)
+{
+    g_array_set_size(stages->records, count);
+    g_array_set_size(stages->boxes, 2 * stages->n * count);
 }
 
 void stages_halve(Stages *stages)

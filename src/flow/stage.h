@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 /* A closed range of doubles. A box in n variables is n of them in a row. */
 typedef struct {
@@ -41,6 +42,7 @@ typedef struct {
     double remainder;                 /* the largest radius that E_i has beyond the range of P */
     double log_norm;                  /* a bound of μ₂ on F_i; NaN if it is not known */
     const Substructure *substructure; /* NULL unless the method is tube and the run was traced */
+    bool is_implicit;                 /* one of its steps was */
 } Stage;
 
 /* The stages of one scaffold. */
@@ -59,6 +61,9 @@ void stages_append(Stages *stages, Stage stage);
 
 /* Extends stage `into` over the later stage `stage`. Two admissible quads in a row make one. */
 void stages_merge(Stages *stages, guint into, Stage stage);
+
+/* Drops the stages from `count` on. */
+void stages_truncate(Stages *stages, guint count);
 
 /* Merges stages 1 and 2, 3 and 4, and so on. */
 void stages_halve(Stages *stages);

@@ -1,6 +1,8 @@
 /* Makes states, and bounds their remainders. */
 #include "flow/state.h"
 
+#include <string.h>
+
 #include "number/matrix/frame.h"
 
 static gsize count_bytes(gsize n, const Basis *basis)
@@ -53,9 +55,29 @@ State *state_new_box(guint n, const Basis *point, const Interval *box, Interval 
     return state;
 }
 
+State *state_new_centre(const State *state, const Basis *basis)
+{
+    State *centre = g_malloc0(count_bytes(state->n, basis));
+    *centre = (State){state->n, .basis = basis, .time = state->time, .guess = state->guess,
+                      .plan = state->plan};
+    for (guint i = 0; i < state->n; i++)
+        polynomial_set_ball(basis, state_polynomial(centre, i),
+                            ball_point(state_polynomial(state, i)[0]));
+    memcpy(state_axes(centre), state_axes(state),
+           (state_units(state) + state->n - state_axes(state)) * sizeof(Real));
+    return centre;
+}
+
 State *state_copy(const State *state)
 {
     return g_memdup2(state, state_size(state));
+}
+
+bool state_is_same_set(const State *a, const State *b)
+{
+    return a->basis == b->basis && interval_holds(a->time, b->time) &&
+           interval_holds(b->time, a->time) && state_size(a) == state_size(b) &&
+           memcmp(a->data, b->data, state_size(a) - sizeof(State)) == 0;
 }
 
 Real state_radius(const State *state, guint j)

@@ -18,15 +18,26 @@ typedef enum {
     PART_UNSPREAD = N_PARTS,
 } Part;
 
+/* What the steps so far suggest for the next. It is kept with the state, so that a replay takes the
+ * same steps. */
+typedef struct {
+    guint16 slope_order;    /* of the Jacobian's series */
+    guint16 explicit_steps; /* since an implicit one was last considered */
+    guint16 patience;       /* how many of those come before the next try */
+    guint16 guard_bits;     /* that the errors of a fixed-point series take */
+    bool is_spread;         /* J was uncertain enough for that to matter */
+    bool is_implicit;       /* the last step was */
+} StepPlan;
+
 /* One block, freed with g_free(). It borrows the basis. */
 typedef struct {
     guint n;
     guint sheet_bytes; /* what follows `data`, in a field with switches: see switch/sheet.h */
     const Basis *basis;
-    Interval time;     /* elapsed, so never negative; a point, except at the end of a run */
-    Real guess;        /* for the next step's length; 0 if there is none */
-    guint degree;      /* at which to try the next step; P may have no use for all of its basis */
-    guint slope_order; /* at which to try its Jacobian */
+    Interval time; /* elapsed, so never negative; a point, except at the end of a run */
+    Real guess;    /* for the next step's length; 0 if there is none */
+    guint degree;  /* at which to try the next step; P may have no use for all of its basis */
+    StepPlan plan;
     guint steps_to_units; /* until they are chosen anew */
     Signs signs;
     Real data[];
@@ -59,7 +70,13 @@ State *state_new(guint n, const Basis *basis, const Interval *centres, const Int
 State *state_new_box(guint n, const Basis *point, const Interval *box, Interval time)
     PER_PRECISION(state_new_box);
 
+/* The centre of P, in a basis with no coordinates, with the same time and remainder. */
+State *state_new_centre(const State *state, const Basis *basis) PER_PRECISION(state_new_centre);
+
 State *state_copy(const State *state) PER_PRECISION(state_copy);
+
+/* Whether two states have the same time, P, A and R, bit for bit. */
+bool state_is_same_set(const State *a, const State *b) PER_PRECISION(state_is_same_set);
 
 /* An upper bound of R along axis j. */
 Real state_radius(const State *state, guint j) PER_PRECISION(state_radius);

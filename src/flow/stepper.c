@@ -16,7 +16,7 @@ Stepper *stepper_new(const StepSettings *settings)
 {
     Stepper *self = g_new0(Stepper, 1);
     self->settings = *settings;
-    self->settings.is_adaptive &= majorant_applies(settings->tape);
+    self->has_majorants = settings->is_adaptive && majorant_applies(settings->tape);
     self->start = g_new0(Ball, settings->tape->n);
     self->units = g_new(Real, settings->tape->n);
     for (guint i = 0; i < settings->tape->n; i++)
@@ -32,6 +32,8 @@ void stepper_free(Stepper *self)
         g_clear_pointer(&self->step_b[i], step_b_free);
     }
     g_clear_pointer(&self->majorant_step, majorant_step_free);
+    g_clear_pointer(&self->mixed_step, mixed_step_free);
+    g_clear_pointer(&self->implicit_step, implicit_step_free);
     if (self->layer != NULL)
         self->free_layer(self->layer);
     g_free(self->start);
@@ -87,16 +89,48 @@ bool stepper_carry(Stepper *self, State *state, const Triple *triple, Interval e
     return step_b_take(*step_b, state, triple, end, &self->obstacle);
 }
 
-static bool step_with_majorants(Stepper *self, State *state, Interval target, Real left)
+static const Triple *try_implicit_step(Stepper *self, State *state, Interval target,
+                                       const StepFit *fit)
 {
-    const StepSettings *settings = &self->settings;
+    if (!implicit_step_is_due(state))
+        return NULL;
+    if (self->implicit_step == NULL)
+        self->implicit_step = implicit_step_new(self->settings.tape, self->settings.basis);
+    return implicit_step_take(self->implicit_step, state, target, fit->longest,
+                              self->settings.tolerance);
+}
+
+static const Triple *try_mixed_step(Stepper *self, State *state, Interval target,
+                                    const StepFit *fit)
+{
+    if (REAL_BITS == 53)
+        return NULL;
+    if (self->mixed_step == NULL)
+        self->mixed_step = mixed_step_new(&self->settings, self->interruption);
+    return mixed_step_take(self->mixed_step, state, target, fit);
+}
+
+static const Triple *try_explicit_steps(Stepper *self, State *state, Interval target, StepFit fit)
+{
+    if (!self->has_majorants || self->kink_steps > 0)
+        return NULL;
+    fit.guess = state->guess;
+    fit.tolerance =
+        share_tolerance(&self->settings, real_is_zero(fit.guess) ? fit.longest : fit.guess);
+    const Triple *triple = try_mixed_step(self, state, target, &fit);
+    if (triple != NULL)
+        return triple;
     if (self->majorant_step == NULL)
-        self->majorant_step =
-            majorant_step_new(settings->tape, settings->basis, settings->order, self->interruption);
-    StepFit fit = {state->time.lo, left, state->guess, .units = self->units,
-                   .tolerance =
-                       share_tolerance(settings, real_is_zero(state->guess) ? left : state->guess)};
-    const Triple *triple = majorant_step_take(self->majorant_step, state, target, fit);
+        self->majorant_step = majorant_step_new(&self->settings, self->interruption);
+    return majorant_step_take(self->majorant_step, state, target, fit);
+}
+
+static bool step_adaptively(Stepper *self, State *state, Interval target, Real left)
+{
+    StepFit fit = {state->time, .longest = left, .units = self->units};
+    const Triple *triple = try_implicit_step(self, state, target, &fit);
+    if (triple == NULL)
+        triple = try_explicit_steps(self, state, target, fit);
     if (triple == NULL)
         return false;
     self->triple = triple;
@@ -109,8 +143,7 @@ static bool step_inside_domain(Stepper *self, State *state, Interval target)
 {
     Real now = state->time.lo;
     Real longest = real_add_up(self->settings.horizon.hi, real_neg(now));
-    if (self->settings.is_adaptive && self->kink_steps == 0 &&
-        step_with_majorants(self, state, target, longest))
+    if (self->settings.is_adaptive && step_adaptively(self, state, target, longest))
         return true;
 
     if (!real_is_zero(state->guess))

@@ -1,22 +1,13 @@
-/* One stage after another: StepA, then StepB. Across a kink, both drop to KINK_ORDER. */
+/* One stage after another. The paper's step is StepA and then StepB, and across a kink both drop to
+ * KINK_ORDER. An adaptive stepper first tries the cheaper kinds: implicit, mixed and majorant. */
 #pragma once
 
 #include "flow/edge/edge-step.h"
+#include "flow/implicit/implicit-step.h"
 #include "flow/jam.h"
+#include "flow/mixed/mixed-step.h"
 #include "flow/taylor/majorant-step.h"
 #include "flow/taylor/step-b.h"
-
-/* How a cell is integrated. With the same settings, a state always takes the same steps. */
-typedef struct {
-    const Tape *tape;
-    const Basis *basis;
-    Interval horizon; /* elapsed time */
-    guint order;
-    Real tolerance;   /* for the Taylor remainder of one step */
-    bool halves;      /* StepA halves the time that is left, and does not guess */
-    bool keeps_axes;  /* see step_b_new() */
-    bool is_adaptive; /* stepper_step() may take other kinds of step than the paper's */
-} StepSettings;
 
 /* Scratch space for one thread. */
 typedef struct {
@@ -24,7 +15,10 @@ typedef struct {
     Interruption interruption; /* set by the owner; an interrupted step fails */
     StepA *step_a[2];          /* at the full order and at a kink; each is made when first needed */
     StepB *step_b[2];
-    MajorantStep *majorant_step;
+    MajorantStep *majorant_step; /* these three are made when first needed */
+    MixedStep *mixed_step;
+    ImplicitStep *implicit_step;
+    bool has_majorants;
     EdgeStep *edge_step;
     bool is_on_edge; /* the last step was one of its */
     Real *units;     /* those of the last state */

@@ -1,6 +1,8 @@
 number_sources = files(
   'elementary-double.c',
   'elementary.c',
+  'matrix/eigenbasis.c',
+  'matrix/lu.c',
   'polynomial/basis.c',
   'rational.c',
   'self-check.c',
@@ -14,6 +16,7 @@ per_precision = files(
   'interval.c',
   'matrix/frame.c',
   'matrix/log-norm.c',
+  'polynomial/chebyshev.c',
   'polynomial/derivatives.c',
   'polynomial/logistic.c',
   'polynomial/polynomial-range.c',

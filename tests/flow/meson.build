@@ -4,6 +4,9 @@ flow_tests = [
   ['flow-128', 'flow', '128'],
   ['segment-53', 'segment', '53'],
   ['segment-128', 'segment', '128'],
+  ['implicit-53', 'implicit', '53'],
+  ['implicit-128', 'implicit', '128'],
+  ['majorant', 'majorant', '53'],
   ['tube', 'tube', '53'],
 ]
 

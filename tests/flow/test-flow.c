@@ -1,9 +1,6 @@
 /* The claim of state.h, tested directly: the solution from the point s lies in P(s) + A·[−R, R].
  * Coarse settings make each error term large enough to be missed if it were left out. */
-#include "cover/cell/setup.h"
-#include "exact.h"
-#include "flow/scaffold.h"
-#include "reference.h"
+#include "states.h"
 
 typedef struct {
     const char *name;
@@ -11,9 +8,9 @@ typedef struct {
     guint order;
     double tolerance;
     double most; /* the remainder that it may end with */
-} Measures;
+} Case;
 
-static const Measures cases[] = {
+static const Case cases[] = {
     {"step-errors", "x' = y; y' = -x - y/5; x(0) = 1; @ total=3", 3, 1e-3, 0.5},
     {"truncation", "x' = -x^2; x(0) = [0.5, 1.5]; @ total=0.4", 30, 1e-14, 0.01},
     {"rounding", "x' = x; y' = x - y; x(0) = 1; y(0) = 0.5; @ total=4", 36, 1e-60, 1e-11},
@@ -33,70 +30,34 @@ static const Measures cases[] = {
      "x' = sqrt(y) - log(x); y' = log10(x)/y + exp(-x); x(0) = 2 +- 0.02; y(0) = 1", 8, 1e-7, 1e-4},
     {"powers", "x' = y^-2 - x^1.5; y' = 2^(-x) + x^y + x^0; x(0) = 1 +- 0.02; y(0) = 1", 8, 1e-7,
      1e-4},
+    {"exact-series", "x' = t/3; y' = x/7; @ total=1", 8, 1e-8, 1e-7},
+    {"speck", "x' = y; y' = -sin(x)/y^2; x(0) = 1 +- 1e-9; y(0) = 2 +- 1e-9", 14, 1e-14, 1e-11},
+    {"many-digits", "x' = y; y' = t - sin(x)/sqrt(2 + x) - abs(y); y(0) = -1; @ total=0.3", 30,
+     1e-33, REAL_BITS > 53 ? 1e-30 : 1e-13},
     {"across-kinks", "x' = abs(y) - 0.3; y' = max(x, t) - 1; x(0) = 0.2 +- 0.01; y(0) = 0.2", 8,
      1e-5, 0.01},
     {"beside-kinks", "x' = abs(y) + min(x, 9); y' = -max(x, -9); x(0) = 1 +- 0.1; y(0) = -1", 8,
      1e-7, 1e-3},
 };
 
-/* Sets point.x[i] to its offset from P_i(s). */
-static void subtract_polynomials(Point *point, const State *state, const double *s)
-{
-    const Basis *basis = state->basis;
-    MPFR_DECL_INIT(product, REFERENCE_BITS);
-    for (guint i = 0; i < state->n; i++)
-        for (guint a = 0; a < basis->size; a++) {
-            real_to_mpfr(product, state_polynomial(state, i)[a], MPFR_RNDN);
-            for (guint j = 0; j < basis->m; j++)
-                for (guint power = 0; power < basis_exponent(basis, a, j); power++)
-                    mpfr_mul_d(product, product, s[j], MPFR_RNDN);
-            mpfr_sub(point->x[i], point->x[i], product, MPFR_RNDN);
-        }
-}
+/* Every case is run with each kind of stepper. */
+typedef enum {
+    EFFORT_PAPER,
+    EFFORT_ADAPTIVE,
+    EFFORT_WIDE,
+    N_EFFORTS,
+} Effort;
 
-static void assert_state_holds(const Problem *problem, const Setup *setup, const State *state,
-                               GRand *rand)
+static Scaffold *integrate(const Setup *setup, const Case *c, Effort effort, gsize bytes)
 {
-    double shares[MAX_VARIABLES], s[MAX_VARIABLES] = {0};
-    for (guint i = 0, j = 0; i < setup->n; i++) {
-        shares[i] = fmax(0, fmin(1, g_rand_int_range(rand, -16, 33) / 16.0));
-        if (extent_length(setup->whole[i]) > 0)
-            s[j++] = 2 * shares[i] - 1;
-    }
-    MPFR_DECL_INIT(time, REFERENCE_BITS);
-    reference_constant(time, problem, &problem->times[0]);
-    g_autoptr(Point) point = point_new(problem, shares);
-    g_assert_true(reference_flow(problem, point, time, setup->m == 0 ? REAL_BITS + 20 : 60));
-    subtract_polynomials(point, state, s);
-
-    for (guint j = 0; j < state->n; j++) {
-        Real along = real_zero();
-        for (guint i = 0; i < state->n; i++)
-            along = real_add_product(along, state_axes(state)[j * state->n + i],
-                                     real_from_mpfr(point->x[i], MPFR_RNDN));
-        g_assert_cmpfloat(real_ratio(real_abs(along), state_radius(state, j)), <=, 1 + 1e-9);
-    }
-}
-
-static Setup *setup_for(const Problem *problem)
-{
-    g_autoptr(Constants) constants = constants_new(problem, REFERENCE_BITS);
-    mpfi_t horizon;
-    mpfi_init2(horizon, REFERENCE_BITS);
-    mpfi_abs(horizon, constants_get(constants, problem->times[0].operation));
-    Job job = job_begin(problem, &(Options){0}, NULL);
-    Setup *setup =
-        setup_new(&job, &(BundleRequest){constants, horizon, problem->times[0].nearest < 0, 0},
-                  BASIS_MAX_DEGREE);
-    mpfi_clear(horizon);
-    return setup;
-}
-
-static Scaffold *integrate(const Setup *setup, const Measures *c, gsize bytes)
-{
-    g_autofree State *state = setup_start(setup, setup->whole);
-    StepSettings settings = {setup->tape, state->basis, setup->horizon, c->order,
-                             .tolerance = real_from_double(c->tolerance)};
+    g_autofree State *state = setup_start(setup, setup->whole, false);
+    StepSettings settings = {setup->tape,
+                             state->basis,
+                             setup->horizon,
+                             c->order,
+                             .tolerance = real_from_double(c->tolerance),
+                             .is_adaptive = effort != EFFORT_PAPER,
+                             .is_wide = effort == EFFORT_WIDE};
     g_autoptr(Stepper) stepper = stepper_new(&settings);
     Scaffold *scaffold = scaffold_new(&settings, state, setup->backward);
     while (!state_has_reached(state, setup->horizon)) {
@@ -109,11 +70,12 @@ static Scaffold *integrate(const Setup *setup, const Measures *c, gsize bytes)
 
 static void test_state(gconstpointer data)
 {
-    const Measures *c = data;
+    const Case *c = &cases[GPOINTER_TO_UINT(data) / N_EFFORTS];
     g_autoptr(GRand) rand = seeded_rand();
     g_autoptr(Problem) problem = read_problem(c->model);
     g_autoptr(Setup) setup = setup_for(problem);
-    g_autoptr(Scaffold) scaffold = integrate(setup, c, G_MAXSIZE);
+    g_autoptr(Scaffold) scaffold =
+        integrate(setup, c, GPOINTER_TO_UINT(data) % N_EFFORTS, G_MAXSIZE);
     const State *state = scaffold_last(scaffold);
     for (guint sample = 0; sample < (setup->m == 0 ? 1 : 5); sample++)
         assert_state_holds(problem, setup, state, rand);
@@ -131,14 +93,14 @@ static void assert_within(const Range *box, double time, double amplitude)
 /* Stages stay admissible quads when they are merged to save memory. */
 static void test_stages(void)
 {
-    static const Measures rotation = {"", "x' = y; y' = -x; x(0) = [1, 2]; @ total=20", 6, 1e-6, 0};
+    static const Case rotation = {"", "x' = y; y' = -x; x(0) = [1, 2]; @ total=20", 6, 1e-6, 0};
     g_autoptr(Problem) problem = read_problem(rotation.model);
     g_autoptr(Setup) setup = setup_for(problem);
-    g_autoptr(Scaffold) whole = integrate(setup, &rotation, G_MAXSIZE);
+    g_autoptr(Scaffold) whole = integrate(setup, &rotation, EFFORT_PAPER, G_MAXSIZE);
     g_assert_cmpuint(stages_count(whole->stages), ==, whole->steps + 1);
 
     for (gsize bytes = scaffold_size(whole); bytes > 0; bytes /= 5) {
-        g_autoptr(Scaffold) scaffold = integrate(setup, &rotation, bytes);
+        g_autoptr(Scaffold) scaffold = integrate(setup, &rotation, EFFORT_PAPER, bytes);
         guint count = stages_count(scaffold->stages);
         g_assert_true(scaffold_size(scaffold) <= bytes || count == 2);
         g_assert_cmpuint(scaffold->states->len, <=, count);
@@ -175,7 +137,7 @@ static void test_step_a_refuses(void)
     for (guint i = 0; i < G_N_ELEMENTS(ends); i++) {
         g_autoptr(Problem) problem = read_problem(ends[i].model);
         g_autoptr(Setup) setup = setup_for(problem);
-        g_autofree State *state = setup_start(setup, setup->whole);
+        g_autofree State *state = setup_start(setup, setup->whole, false);
         StepSettings settings = {setup->tape, state->basis, setup->horizon, 6,
                                  .tolerance = real_from_double(0.01)};
         g_autoptr(Stepper) stepper = stepper_new(&settings);
@@ -195,7 +157,7 @@ static void test_skewed_frame(void)
     for (guint i = 0; i < G_N_ELEMENTS(skews); i++) {
         g_autoptr(Problem) problem = read_problem(skews[i].model);
         g_autoptr(Setup) setup = setup_for(problem);
-        g_autofree State *state = setup_start(setup, setup->whole);
+        g_autofree State *state = setup_start(setup, setup->whole, false);
         state_axes(state)[0] = real_from_double(0.9);
         state_part(state, PART_STEP)[0] = real_from_double(skews[i].carried);
         state_update_margins(state);
@@ -218,7 +180,7 @@ static void test_wide_remainder(void)
 {
     g_autoptr(Problem) problem = read_problem("x' = x^2; x(0) = 1; @ total=0.125");
     g_autoptr(Setup) setup = setup_for(problem);
-    g_autofree State *state = setup_start(setup, setup->whole);
+    g_autofree State *state = setup_start(setup, setup->whole, false);
     state_part(state, PART_TRUNCATION)[0] = real_from_double(0.25);
     state_update_margins(state);
     StepSettings settings = {setup->tape, state->basis, setup->horizon, 12,
@@ -237,9 +199,11 @@ static void test_wide_remainder(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autofree char *path = g_strconcat("/flow/state/", cases[i].name, NULL);
-        g_test_add_data_func(path, &cases[i], test_state);
+    static const char *const folders[] = {"/flow/state/", "/flow/adaptive/", "/flow/wide/"};
+    for (guint i = 0; i < N_EFFORTS * G_N_ELEMENTS(cases); i++) {
+        g_autofree char *path =
+            g_strconcat(folders[i % N_EFFORTS], cases[i / N_EFFORTS].name, NULL);
+        g_test_add_data_func(path, GUINT_TO_POINTER(i), test_state);
     }
     g_test_add_func("/flow/stages", test_stages);
     g_test_add_func("/flow/step-a-refuses", test_step_a_refuses);

@@ -40,7 +40,7 @@ static Setup *setup_for(const Problem *problem)
 
 static Scaffold *integrate(const Setup *setup, const Case *c)
 {
-    g_autofree State *state = setup_start(setup, setup->whole);
+    g_autofree State *state = setup_start(setup, setup->whole, false);
     state_part(state, PART_TRUNCATION)[0] = real_from_double(c->remainder);
     state_update_margins(state);
     StepSettings settings = {setup->tape, state->basis, setup->horizon, c->order,

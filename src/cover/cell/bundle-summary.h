@@ -27,6 +27,7 @@ typedef struct {
     double boxes;    /* for the box limit: about how many are needed, or 0 if that is unknown */
     bool is_out_of_range; /* for the precision: a number is too large or too small, not too long */
     bool is_on_edge;      /* for a domain: the solution goes on, but this method can't follow it */
+    int tolerance_bits;   /* for the precision: log₂ of the step tolerance that is needed, or 0 */
 } Stop;
 
 typedef struct {

@@ -5,6 +5,9 @@
 
 #include "cover/cell/tolerance.h"
 
+/* One split is common on easy problems. A second says that cells will be many. */
+#define DEPTH_OF_WIDE 2
+
 Cell *cell_new(const Setup *setup, const Extent *piece, bool is_witness)
 {
     Cell *cell = g_malloc0(sizeof(Cell) + setup->n * sizeof(Extent));
@@ -21,6 +24,7 @@ Cell *cell_new_half(const Setup *setup, const Cell *cell, guint which)
     Cell *half = cell_new(setup, cell->piece, cell->is_witness);
     half->parent = cell->id;
     half->depth = cell->depth + 1;
+    half->is_wide = cell->is_wide || half->depth >= DEPTH_OF_WIDE;
     half->tolerance = cell->tolerance;
     half->piece[cell->verdict.side] = extent_half(cell->piece[cell->verdict.side], which);
     return half;
@@ -47,7 +51,7 @@ void cell_record(Cell *cell, const Scaffold *scaffold, EventKind kind, Verdict v
 
 Verdict cell_split_widest(const Cell *cell, const Setup *setup, Why why)
 {
-    Verdict verdict = {REMEDY_PRECISION, why, 0, 0};
+    Verdict verdict = {REMEDY_PRECISION, why, .side = 0};
     Real widest = real_zero();
     for (guint i = 0; i < setup->n; i++) {
         Real width = real_times(setup->given_width[i].hi, (double)extent_length(cell->piece[i]));

@@ -19,14 +19,17 @@ typedef struct {
     Why why;
     guint side;       /* for REMEDY_SPLIT: the variable */
     int tighten_bits; /* how often to halve the step tolerance */
+    bool widens;      /* for REMEDY_TIGHTEN: the cell is taken as wide from now on */
+    bool is_forecast; /* the solutions were seen to arrive, and those bits would do for them */
 } Verdict;
 
 #define VERDICT_GOOD ((Verdict){.remedy = REMEDY_NONE})
-#define VERDICT_INTERRUPTED ((Verdict){REMEDY_WAIT, WHY_INTERRUPTED, 0, 0})
+#define VERDICT_INTERRUPTED ((Verdict){REMEDY_WAIT, WHY_INTERRUPTED, .side = 0})
 
 typedef struct {
     guint id, parent, depth;
     bool is_witness; /* it gives no boxes, and only proves that its solutions exist */
+    bool is_wide;    /* it or an ancestor fell short by its width, and gets the costlier steps */
     Real tolerance;  /* for each step's Taylor remainder */
 
     /* What EndEncl found. */

@@ -10,8 +10,9 @@
  * costs. */
 static guint choose_degree(const Setup *setup, guint m, bool is_deep)
 {
-    static const guint by_sides[][2] = {{0, 0}, {7, 7}, {5, 7}, {4, 5},
-                                        {3, 4}, {3, 3}, {3, 3}, {3, 3}};
+    static const guint by_sides[][2] = {{0, 0}, {7, 7}, {5, 7}, {4, 6}, {3, 5}, {3, 5},
+                                        {3, 5}, {3, 5}, {2, 4}, {2, 4}, {2, 4}, {2, 3},
+                                        {2, 3}, {2, 3}, {2, 3}, {2, 3}, {2, 3}};
     if (setup->tape->nonlinear == 0 || setup->max_degree <= 1)
         return 1;
     guint degree = m < G_N_ELEMENTS(by_sides) ? by_sides[m][is_deep] : 2;
@@ -73,6 +74,8 @@ Setup *setup_new(const Job *job, const BundleRequest *request, guint max_degree)
     setup->algorithm = algorithm_info(job->options.algorithm);
     setup->method = job->options.method;
     setup->max_degree = max_degree;
+    if (job->tolerance_bits != 0)
+        setup->most_tolerance = real_power_of_two(job->tolerance_bits);
     setup->backward = request->backward;
     setup->projection = problem_get_projection(problem);
     setup->shrinks = request->shrinks;
@@ -153,7 +156,7 @@ void setup_enclose(const Setup *setup, const Extent *piece, guint more, Interval
                                locate(setup, i, setup->shrinks + more, 2 * piece[i].hi));
 }
 
-static State *make_start(const Setup *setup, const Extent *piece)
+static State *make_start(const Setup *setup, const Extent *piece, bool is_deep)
 {
     gsize n = setup->n;
     g_autofree Interval *centres = g_new(Interval, 2 * n);
@@ -164,7 +167,6 @@ static State *make_start(const Setup *setup, const Extent *piece)
 
     guint64 sides = 0;
     guint m = 0;
-    bool is_deep = false;
     for (guint i = 0; i < n; i++) {
         Interval low, width;
         find_side(setup, i, setup->shrinks, &low, &width);
@@ -189,9 +191,9 @@ static Signs get_start_signs(const Setup *setup, const Extent *piece)
     return signs;
 }
 
-State *setup_start(const Setup *setup, const Extent *piece)
+State *setup_start(const Setup *setup, const Extent *piece, bool is_wide)
 {
-    State *state = make_start(setup, piece);
+    State *state = make_start(setup, piece, is_wide);
     if (setup->tape->is_restricted)
         state->signs = get_start_signs(setup, piece);
     return state;

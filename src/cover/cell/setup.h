@@ -25,7 +25,9 @@ typedef struct {
     Extent whole[MAX_VARIABLES]; /* B₀ as a piece: a side of no width has no length */
     guint m;                     /* how many sides have length */
     Basis *bases[2][2]; /* for cells of B₀ and of its faces; each before and after a split */
-    bool is_finite;     /* all of it fits the precision */
+    bool may_stray; /* ε binds at the horizon, and a remainder may exceed its aim before that */
+    Real most_tolerance; /* for a cell's first try; 0 if nothing is known */
+    bool is_finite;      /* all of it fits the precision */
 } Setup;
 
 /* `max_degree` is that of the method. */
@@ -41,5 +43,7 @@ Interval setup_locate(const Setup *setup, guint i, guint64 at) PER_PRECISION(set
 void setup_enclose(const Setup *setup, const Extent *piece, guint more, Interval *box)
     PER_PRECISION(setup_enclose);
 
-/* The state of a cell at time 0, in the form that the method carries. The caller frees it. */
-State *setup_start(const Setup *setup, const Extent *piece) PER_PRECISION(setup_start);
+/* The state of a cell at time 0, in the form that the method carries. A wide one has a higher
+ * degree. The caller frees it. */
+State *setup_start(const Setup *setup, const Extent *piece, bool is_wide)
+    PER_PRECISION(setup_start);

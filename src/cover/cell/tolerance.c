@@ -29,7 +29,8 @@ Real tolerance_aim(const Setup *setup, Real extent)
 
 Real tolerance_first(const Setup *setup)
 {
-    return real_times(tolerance_aim(setup, real_zero()), STEP_SHARE);
+    Real first = real_times(tolerance_aim(setup, real_zero()), STEP_SHARE);
+    return real_is_zero(setup->most_tolerance) ? first : real_min(first, setup->most_tolerance);
 }
 
 guint tolerance_choose_order(Real size, Real tolerance)

@@ -100,7 +100,7 @@ static bool choose_split(const Mapping *self, Tile *tile)
                    : extent_length(tile->cell->piece[verdict->side]) > PIECE_UNIT / HIDDEN_PARTS))
         return true;
     axis = tile->block.count[1] > tile->block.count[0];
-    *verdict = (Verdict){REMEDY_SPLIT, verdict->why, self->grid->variables[axis], 0};
+    *verdict = (Verdict){REMEDY_SPLIT, verdict->why, .side = self->grid->variables[axis]};
     return tile->block.count[axis] > 1;
 }
 

@@ -154,6 +154,7 @@ Bundle *bundle_integrate(const Job *job, const BundleRequest *request)
     bundle->has_filler = covers_faces(setup);
     bundle->cells = bundle->has_filler ? faces(setup) : whole_box(setup, false);
     guint roots = bundle->cells->len;
+    setup->may_stray = job->problem->from.text == NULL;
     bundle->arrived =
         queue_run(bundle->cells, setup, job, setup->horizon.hi, &bundle->summary, &bundle->reach);
     if (job_counts(job)) /* a binary tree for each root */
@@ -163,7 +164,7 @@ Bundle *bundle_integrate(const Job *job, const BundleRequest *request)
 
     /* From here on, B₀ is the box that EndEncl shrank it to. */
     setup->shrinks += ((const Cell *)bundle->cells->pdata[0])->shrinks;
-    setup->may_shrink = false;
+    setup->may_shrink = setup->may_stray = false;
     bundle->summary.shrinks = setup->shrinks;
     if (bundle->has_filler && interior_is_in_doubt(setup))
         prove_interior(bundle, job);

@@ -62,6 +62,7 @@ void end_encl(Cell *cell, const Setup *setup, const Job *job, gsize bytes)
                     cell->verdict);
         keep_further(cell, scaffold, shrinks_before);
         cell->tolerance = real_mul(cell->tolerance, real_power_of_two(-cell->verdict.tighten_bits));
+        cell->is_wide |= cell->verdict.widens;
     } while (cell->verdict.remedy == REMEDY_TIGHTEN);
 
     if (job_counts(job) && cell->verdict.remedy == REMEDY_NONE)

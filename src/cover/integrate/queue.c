@@ -145,6 +145,8 @@ static Stop consider_stopping(Queue *queue, const Cell *laggard)
         return queue->give_up.stop.cause != CAUSE_NONE && interruption != CAUSE_CANCELLED
                    ? queue->give_up.stop
                    : (Stop){.cause = interruption};
+    if (laggard->verdict.remedy == REMEDY_PRECISION && laggard->verdict.is_forecast)
+        return (Stop){CAUSE_PRECISION, .tolerance_bits = (int)real_log2(laggard->tolerance)};
     return give_up_consider(&queue->give_up, queue->setup, queue->job, laggard, queue->steps);
 }
 

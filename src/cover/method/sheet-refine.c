@@ -30,12 +30,12 @@ static Verdict split_at_jam(const Setup *setup, const Cell *cell)
 {
     guint sides[MAX_VARIABLES];
     guint m = piece_list_sides(setup->n, cell->piece, sides);
-    Verdict verdict = {REMEDY_PRECISION, WHY_NO_STEP, 0, 0};
+    Verdict verdict = {REMEDY_PRECISION, WHY_NO_STEP, .side = 0};
     guint64 longest = 1;
     for (guint j = 0; j < m; j++) {
         guint64 length = extent_length(cell->piece[sides[j]]);
         if (length > longest && (cell->jam.coordinates == 0 || cell->jam.coordinates >> j & 1)) {
-            verdict = (Verdict){REMEDY_SPLIT, WHY_NO_STEP, sides[j], 0};
+            verdict = (Verdict){REMEDY_SPLIT, WHY_NO_STEP, .side = sides[j]};
             longest = length;
         }
     }

@@ -4,11 +4,31 @@
 #include <math.h>
 
 #include "cover/cell/tolerance.h"
+#include "cover/method/forecast.h"
 #include "number/polynomial/polynomial-range.h"
 
 /* Where rounding stands in the way, a remainder of this share of ε is put up with. Cutting needs
  * the rest. */
 #define TOLERATED 0.3
+
+/* A point needs no cutting, and a remainder of this share of ε still makes one box. */
+#define TOLERATED_POINT 0.48
+
+/* A wide cell spends at least this share of ε, since a finer aim would cost many more cells. */
+#define WIDE_SHARE 0.125
+
+/* Before the horizon a remainder may pass its aim, as in the jump of a relaxation oscillator, and
+ * shrink again. It seldom comes back from beyond these shares of the extent and of the state's
+ * size. */
+#define STRAY_PER_EXTENT 0.125
+#define STRAY_PER_SIZE (1.0 / 1024)
+
+/* From this many sides on, a higher degree is tried before a split. */
+#define SIDES_FOR_DEGREE 3
+
+/* A forecast is good to about this share of its bits, and these are added too. */
+#define FORECAST_DOUBT 0.1
+#define FORECAST_SPARE_BITS 4
 
 /* A witness gives no boxes, so its remainder may be this share of its extent. */
 #define WITNESS_SHARE (1.0 / 16)
@@ -42,6 +62,7 @@ typedef struct {
     const Stepper *stepper;
     const State *state;
     Real extent; /* how far P strays from its centre */
+    Real size;   /* of its centre */
     Real margin; /* |A·r| */
     Real parts[N_PARTS + 1];
 } Measures;
@@ -53,6 +74,7 @@ static Measures take_measures(const Setup *setup, const Cell *cell, const Steppe
     for (guint i = 0; i < state->n; i++) {
         c.extent =
             real_max(c.extent, polynomial_tails(state->basis, state_polynomial(state, i))[1]);
+        c.size = real_max(c.size, real_abs(state_polynomial(state, i)[0]));
         c.margin = real_max(c.margin, state_margin(state, i));
         for (Part part = 0; part <= PART_UNSPREAD; part++)
             c.parts[part] = real_max(c.parts[part], state_part(state, part)[i]);
@@ -79,7 +101,7 @@ static Verdict split(const Measures *c, guint from, guint64 variables, Why why)
     const State *state = c->state;
     guint sides[MAX_VARIABLES] = {0};
     piece_list_sides(state->n, c->cell->piece, sides);
-    Verdict verdict = {REMEDY_PRECISION, why, 0, 0};
+    Verdict verdict = {REMEDY_PRECISION, why, .side = 0};
     Real best = real_zero();
     for (guint j = 0; j < state->basis->m; j++) {
         Real score = influence(state, j, from, variables);
@@ -104,7 +126,7 @@ static Verdict tighten(const Measures *c)
     double to_come = so_far * (real_ratio(c->setup->horizon.hi, c->state->time.hi) - 1);
     int bits = to_come > 0 ? (int)MIN(to_come + TIGHTEN_SPARE_BITS, TIGHTEN_MOST_BITS)
                            : TIGHTEN_SPARE_BITS;
-    return (Verdict){REMEDY_TIGHTEN, WHY_STEP_ERROR, 0, bits};
+    return (Verdict){REMEDY_TIGHTEN, WHY_STEP_ERROR, .tighten_bits = bits};
 }
 
 static Verdict diagnose(const Measures *c)
@@ -118,7 +140,7 @@ static Verdict diagnose(const Measures *c)
     bool is_spread = real_less(real_times(c->parts[PART_UNSPREAD], SPREAD_FACTOR), c->margin) &&
                      real_less(real_times(c->margin, SPECK), c->extent);
     if (!is_spread && real_less(real_times(truncation, DOMINANCE), rounding))
-        return (Verdict){REMEDY_PRECISION, WHY_ROUNDING, 0, 0};
+        return (Verdict){REMEDY_PRECISION, WHY_ROUNDING, .side = 0};
 
     /* The Jacobian's spread shows in the terms of degree 2, and truncation in the highest ones.
      * What a kink costs shows in none. */
@@ -147,23 +169,100 @@ static Verdict leave_kink(const Measures *c, Real aim)
     return VERDICT_GOOD;
 }
 
+/* ---- Remedies that know the future ---- */
+
+/* How many bits the remainder will gain up to the horizon, or NaN if that is not known. */
+static double foresee_growth(const Measures *c)
+{
+    if (state_has_reached(c->state, c->setup->horizon))
+        return 0;
+    if (c->setup->tape->has_jump || real_less(real_times(c->size, STRAY_PER_SIZE), c->extent))
+        return NAN;
+    return forecast_growth(&c->stepper->settings, c->state, c->stepper->interruption);
+}
+
+/* Where steps or rounding are to blame, asks at once for the tolerance that the horizon needs, and
+ * for more bits if rounding alone will pass `most` there. */
+static Verdict foresee_remedy(const Measures *c, Verdict verdict, Real most)
+{
+    double growth =
+        verdict.why == WHY_STEP_ERROR || verdict.why == WHY_ROUNDING ? foresee_growth(c) : NAN;
+    if (isnan(growth))
+        return verdict;
+    double doubt = FORECAST_DOUBT * fabs(growth), room = real_log2(most) - growth;
+    double bits = real_log2(c->margin) - room + doubt + FORECAST_SPARE_BITS;
+    Real taken = real_max(c->cell->tolerance, real_rounding(1, c->size));
+    verdict.tighten_bits =
+        (int)MAX(bits + real_log2(c->cell->tolerance) - real_log2(taken), TIGHTEN_SPARE_BITS);
+    verdict.tighten_bits =
+        MIN(verdict.tighten_bits, (int)(real_log2(c->cell->tolerance) - real_log2(real_tiny())));
+    verdict.is_forecast = true;
+    if (real_log2(c->parts[PART_ROUNDING]) - doubt > room + 1)
+        return (Verdict){REMEDY_PRECISION, WHY_ROUNDING, .tighten_bits = verdict.tighten_bits,
+                         .is_forecast = true};
+    return verdict;
+}
+
+/* In many coordinates, one more degree gains more than splitting each of them. */
+static Verdict prefer_degree(const Measures *c, Verdict verdict)
+{
+    bool is_first = !c->cell->is_wide && !c->cell->is_witness && c->stepper->settings.is_adaptive;
+    if (verdict.remedy == REMEDY_SPLIT && is_first && c->state->basis->m >= SIDES_FOR_DEGREE)
+        return (Verdict){REMEDY_TIGHTEN, verdict.why, .tighten_bits = verdict.tighten_bits,
+                         .widens = true};
+    return verdict;
+}
+
+/* ---- The verdicts ---- */
+
+/* The remainder that is wanted at the horizon. */
+static Real find_aim(const Measures *c, double share)
+{
+    const Setup *setup = c->setup;
+    Real aim = share > 0 ? real_times(setup->eps, share) : tolerance_aim(setup, c->extent);
+    if (c->cell->is_witness)
+        return real_max(aim, real_times(c->extent, WITNESS_SHARE));
+    if (c->stepper->settings.is_adaptive && setup->may_stray && c->state->basis->m == 0)
+        return real_times(setup->eps, TOLERATED_POINT);
+    return c->stepper->settings.is_adaptive && c->cell->is_wide
+               ? real_max(aim, real_times(setup->eps, WIDE_SHARE))
+               : aim;
+}
+
+static bool may_stray(const Measures *c)
+{
+    return c->setup->may_stray && c->stepper->settings.is_adaptive && !c->cell->is_witness;
+}
+
+bool taylor_model_has_strayed(const Setup *setup, const State *state)
+{
+    Real most = real_times(setup->eps, state->basis->m == 0 ? TOLERATED_POINT : TOLERATED);
+    bool has_strayed = false;
+    for (guint i = 0; i < state->n && setup->algorithm->meets_eps && setup->max_degree > 1; i++)
+        has_strayed |= real_less(most, state_margin(state, i));
+    return has_strayed;
+}
+
 Verdict taylor_model_refine_step(const Setup *setup, const Cell *cell, const Stepper *stepper,
                                  const State *state, double share)
 {
-    Measures c = take_measures(setup, cell, stepper, state);
-    Real aim = share > 0 ? real_times(setup->eps, share) : tolerance_aim(setup, c.extent);
-    if (cell->is_witness)
-        aim = real_max(aim, real_times(c.extent, WITNESS_SHARE));
     if (!setup->algorithm->meets_eps)
         return VERDICT_GOOD;
-    if (real_less_equal(c.margin, aim))
+    Measures c = take_measures(setup, cell, stepper, state);
+    Real aim = find_aim(&c, share), most = aim;
+    if (may_stray(&c) && !state_has_reached(state, setup->horizon))
+        most = real_max(aim, real_max(real_times(c.extent, STRAY_PER_EXTENT),
+                                      real_times(c.size, STRAY_PER_SIZE)));
+    if (real_less_equal(c.margin, most))
         return stepper->kink_steps == KINK_PATIENCE ? leave_kink(&c, aim) : VERDICT_GOOD;
 
     Verdict verdict = diagnose(&c);
-    if (verdict.remedy == REMEDY_PRECISION &&
-        real_less_equal(c.margin, real_times(setup->eps, TOLERATED)))
+    Real tolerated = real_max(aim, real_times(setup->eps, TOLERATED));
+    if (verdict.remedy == REMEDY_PRECISION && real_less_equal(c.margin, tolerated))
         return VERDICT_GOOD;
-    return verdict;
+    if (may_stray(&c) && verdict.remedy != REMEDY_SPLIT)
+        verdict = foresee_remedy(&c, verdict, tolerated);
+    return prefer_degree(&c, verdict);
 }
 
 Verdict taylor_model_refine_stall(const Setup *setup, const Cell *cell, const Stepper *stepper,

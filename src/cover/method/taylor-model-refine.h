@@ -14,3 +14,7 @@ Verdict taylor_model_refine_step(const Setup *setup, const Cell *cell, const Ste
 /* Judges a state from which no step could be proved, or only very short ones. */
 Verdict taylor_model_refine_stall(const Setup *setup, const Cell *cell, const Stepper *stepper,
                                   const State *state) PER_PRECISION(taylor_model_refine_stall);
+
+/* Whether a state's remainder is too wide for a cover at its time. */
+bool taylor_model_has_strayed(const Setup *setup, const State *state)
+    PER_PRECISION(taylor_model_has_strayed);

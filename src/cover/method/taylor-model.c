@@ -5,6 +5,7 @@
 
 #include "cover/cell/tolerance.h"
 #include "cover/method/sheet-refine.h"
+#include "cover/method/taylor-model-refine.h"
 #include "flow/switch/switch-step.h"
 #include "flow/tube/radical-transform.h"
 
@@ -12,6 +13,9 @@
  * direct method's remainder is its whole box. */
 #define SHARE_LOHNER 0.25
 #define SHARE_DIRECT 0.45
+
+/* From this many sides on, P costs so much that a tighter remainder is nearly free. */
+#define MANY_SIDES 4
 
 typedef struct {
     Integration common;
@@ -51,14 +55,15 @@ static Integration *start_model(const Integration *common, double share)
 {
     const Setup *setup = common->setup;
     Cell *cell = common->cell;
-    State *state = setup_start(setup, cell->piece);
+    State *state = setup_start(setup, cell->piece, cell->is_wide);
     StepSettings settings = {setup->tape,
                              state->basis,
                              setup->horizon,
                              tolerance_choose_order(measure_size(state), cell->tolerance),
                              cell->tolerance,
                              .keeps_axes = setup->max_degree == 0,
-                             .is_adaptive = setup->max_degree > 1};
+                             .is_adaptive = setup->max_degree > 1,
+                             .is_wide = cell->is_wide || state->basis->m >= MANY_SIDES};
     TaylorModel *self = g_new(TaylorModel, 1);
     *self = (TaylorModel){
         *common,
@@ -129,9 +134,19 @@ static Verdict refine_model(Integration *common, bool is_extended)
     return verdict.remedy == REMEDY_PRECISION ? VERDICT_GOOD : verdict;
 }
 
+/* A try that fails ends where its remainder was last narrow enough to cut. */
+static void drop_stray_stages(const TaylorModel *self)
+{
+    while (self->scaffold->states->len > 1 &&
+           taylor_model_has_strayed(self->common.setup, scaffold_last(self->scaffold)))
+        scaffold_step_back(self->scaffold);
+}
+
 static Scaffold *finish_model(Integration *common)
 {
     g_autofree TaylorModel *self = (TaylorModel *)common;
+    if (common->verdict.remedy != REMEDY_NONE && common->setup->may_stray)
+        drop_stray_stages(self);
     g_free(self->state);
     stepper_free(self->stepper);
     g_clear_pointer(&self->field, transformed_free);

@@ -175,8 +175,8 @@ static Verdict blame_errors(const Refiner *self, Why why)
     const MiniStep *end = tube_end(self->tube, self->tube->stages->len);
     Real rounding = real_inflate(real_rounding(1, interval_length(end->n, end->end)));
     if (real_less(rounding, self->common.cell->tolerance))
-        return (Verdict){REMEDY_TIGHTEN, why, 0, TIGHTEN_BITS};
-    return (Verdict){REMEDY_PRECISION, why == WHY_STEP_ERROR ? WHY_ROUNDING : why, 0, 0};
+        return (Verdict){REMEDY_TIGHTEN, why, .tighten_bits = TIGHTEN_BITS};
+    return (Verdict){REMEDY_PRECISION, why == WHY_STEP_ERROR ? WHY_ROUNDING : why, .side = 0};
 }
 
 static Verdict refine(Refiner *self)

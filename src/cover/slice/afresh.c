@@ -8,6 +8,7 @@ Cause afresh_integrate(Afresh *afresh, const Setup *setup, const Cell *cell, Int
 {
     Setup *own = afresh->setup = g_memdup2(setup, sizeof(Setup));
     own->horizon = horizon;
+    own->may_stray = share == 1;
     own->eps = real_times(own->eps, share);
     Job quiet = *job;
     quiet.options.threads = 1;

@@ -8,16 +8,37 @@
 /* If more bits take a run no further than this factor, something else is in its way. */
 #define WORTHWHILE_GAIN 1.05
 
+/* A step rounds at about this many bits above the last, and the state may grow. */
+#define SPARE_FORECAST_BITS 6
+
+static double measure_start(const Problem *problem)
+{
+    double size = 0;
+    for (guint i = 0; i < problem->n_variables; i++)
+        size = MAX(size, MAX(fabs(problem->variables[i].low.nearest),
+                             fabs(problem->variables[i].high.nearest)));
+    return size;
+}
+
 /* Doubles, unless ε is so fine that they could not even hold B₀. */
 static const Engine *choose_first_engine(const Problem *problem, const Options *options)
 {
     if (options->precision != 0 || !algorithm_info(options->algorithm)->meets_eps)
         return engine_for(options->precision);
-    double size = 0;
-    for (guint i = 0; i < problem->n_variables; i++)
-        size = MAX(size, MAX(fabs(problem->variables[i].low.nearest),
-                             fabs(problem->variables[i].high.nearest)));
+    double size = measure_start(problem);
     return engine_for((guint)fmax(0, fmin(log2(size) - log2(problem->eps.nearest), 1024)));
+}
+
+/* The next precision, or one that reaches the tolerance that a failed attempt forecast. That goes
+ * into the job. */
+static const Engine *choose_next_engine(const Attempt *failed, const Engine *engine, Job *job)
+{
+    job->tolerance_bits =
+        result_get_run(failed->result)->bundles[failed->backward]->stop.tolerance_bits;
+    double bits = job->tolerance_bits == 0 ? 0
+                                           : log2(fmax(measure_start(job->problem), 1)) -
+                                                 job->tolerance_bits + SPARE_FORECAST_BITS;
+    return engine_for((guint)fmax(engine->bits + 1, fmin(bits, G_MAXUINT16)));
 }
 
 Attempt attempt_with_enough_bits(Problem *problem, const Job *job)
@@ -26,8 +47,9 @@ Attempt attempt_with_enough_bits(Problem *problem, const Job *job)
     Attempt best = attempt_make(problem, job, engine);
     bool gains = job->options.precision == 0;
     while (gains && best.cause == CAUSE_PRECISION && engine_for(engine->bits + 1) != engine) {
-        engine = engine_for(engine->bits + 1);
-        g_auto(Attempt) next = attempt_make(problem, job, engine);
+        Job informed = *job;
+        engine = choose_next_engine(&best, engine, &informed);
+        g_auto(Attempt) next = attempt_make(problem, &informed, engine);
         guint64 integrations = best.result->stats.integrations + next.result->stats.integrations;
         double before = attempt_reach(&best),
                after = next.cause != CAUSE_NONE ? attempt_reach(&next) : INFINITY;

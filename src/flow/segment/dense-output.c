@@ -26,6 +26,27 @@ void dense_output_set_box(DenseOutput *output, guint n, const Basis *basis, cons
         polynomial_set_ball(basis, dense_output_term(output, i, 0), ball_from_interval(box[i]));
 }
 
+/* Substitutes u = −1 + θ·2h/length: a Taylor shift by Horner's rule, and then a scaling. */
+void dense_output_set_curve(DenseOutput *output, const Curve *curve, const Real *margins, Real h)
+{
+    const Basis *basis = curve->cell;
+    gsize stride = polynomial_stride(basis);
+    Real slope = real_div(real_times(h, 2), curve->length);
+    Ball stretch = {slope, real_inflate(real_rounding(1, slope))};
+    dense_output_reset(output, curve->n, basis, curve->n_terms);
+    for (guint i = 0; i < curve->n; i++) {
+        Real *c = memcpy(dense_output_term(output, i, 0), curve_term(curve, i, 0),
+                         curve->n_terms * stride * sizeof(Real));
+        for (guint done = 0; done + 1 < curve->n_terms; done++)
+            for (guint k = curve->n_terms - 1; k-- > done;)
+                polynomial_add(basis, c + k * stride, c + k * stride, -1, c + (k + 1) * stride);
+        Ball power = stretch;
+        for (guint k = 1; k < curve->n_terms; k++, power = ball_mul(power, stretch))
+            polynomial_scale(basis, c + k * stride, c + k * stride, power);
+        polynomial_shift(basis, c, c, (Ball){real_zero(), margins[i]});
+    }
+}
+
 void taylor_output_clear(TaylorOutput *self)
 {
     g_clear_pointer(&self->values, series_free);

@@ -28,6 +28,10 @@ void dense_output_set_state(DenseOutput *output, const State *state)
 void dense_output_set_box(DenseOutput *output, guint n, const Basis *basis, const Interval *box)
     PER_PRECISION(dense_output_set_box);
 
+/* The output of the first stretch h of an implicit step. */
+void dense_output_set_curve(DenseOutput *output, const Curve *curve, const Real *margins, Real h)
+    PER_PRECISION(dense_output_set_curve);
+
 /* Scratch space for the output of Taylor steps, on one thread. All NULL to begin with. */
 typedef struct {
     const Tape *tape;

@@ -133,6 +133,12 @@ static bool expand_last_step(Walk *walk, SwitchStep step)
     if (step.stepper == NULL)
         return dense_output_set_sheets(&segment->output, &walk->taylor, step.sheets,
                                        walk->stepper->settings.order, segment->full, walk->length);
+    if (step.stepper->triple->is_implicit) {
+        const Real *margins;
+        const Curve *curve = implicit_step_get_curve(step.stepper->implicit_step, &margins);
+        dense_output_set_curve(&segment->output, curve, margins, walk->length);
+        return true;
+    }
     return dense_output_set_taylor(&segment->output, &walk->taylor, step.stepper->settings.tape,
                                    step.start, step.stepper->triple, walk->length);
 }

@@ -37,7 +37,7 @@ static SheetStepper *get_sheet_stepper(Stepper *stepper)
     SheetStepper *self = stepper->layer = g_new(SheetStepper, 1);
     stepper->free_layer = free_sheet_stepper;
     *self = (SheetStepper){{settings->tape->modes, *settings, n, basis_new(0, 0), basis_new(m, 1),
-                            remainder_new(n, m), .steppers = mode_steppers_new()},
+                            remainder_new(n, m, 1), .steppers = mode_steppers_new()},
                            {.full = g_new(Interval, n)},
                            .starts = sheets_new()};
     self->switching.settings.horizon = interval_point(real_times(settings->horizon.hi, 2));

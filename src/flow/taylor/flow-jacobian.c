@@ -13,6 +13,12 @@
 #define SHARE_OF_SPREAD 0.125
 #define SHARE_OF_EDGE 1e-8
 
+/* However small R is, they stay below this, or a mode that decays would seem to grow. */
+#define MOST_LEFT_OUT 0.02
+
+/* A thousand steps with this much spread in J double the remainder. */
+#define NOTICEABLE_SPREAD 1e-3
+
 /* A step is taken although it exceeds that by this factor, and the next one makes up for it. One
  * order less is tried if it falls short by the other. */
 #define TOLERATED_EXCESS 8
@@ -21,12 +27,13 @@
 /* The factor on a step whose majorants failed at the full order. */
 #define SLOPE_CUT 0.6
 
-FlowJacobian *flow_jacobian_new(const Tape *tape, guint m, guint order, Interruption interruption)
+FlowJacobian *flow_jacobian_new(const Tape *tape, guint m, guint degree, guint order,
+                                Interruption interruption)
 {
     order = MIN(order, MOST_SLOPE_ORDER);
     FlowJacobian *self = g_new(FlowJacobian, 1);
-    *self = (FlowJacobian){jacobian_new(tape, m, order, interruption), majorant_new(tape, order),
-                           .full = g_new0(Interval, tape->n)};
+    *self = (FlowJacobian){jacobian_new(tape, m, degree, order, interruption),
+                           majorant_new(tape, order), .full = g_new0(Interval, tape->n)};
     return self;
 }
 
@@ -40,7 +47,8 @@ void flow_jacobian_free(FlowJacobian *self)
 
 /* What the terms left out add to R, and what they may. */
 typedef struct {
-    Real spent, allowed;
+    Real spent, allowed, whole;
+    Real largest; /* of the terms left out, in units */
 } Budget;
 
 static void widen_column(const FlowJacobian *self, const State *state, guint j,
@@ -59,6 +67,8 @@ static void widen_column(const FlowJacobian *self, const State *state, guint j,
         polynomial_finish(linear, edge, real_add_up(polynomial_error(linear, edge), rest));
     }
     Real radius = state_radius(state, j);
+    budget->largest = real_max(budget->largest, left_out);
+    budget->whole = real_add(budget->whole, radius);
     budget->spent = real_add_product(budget->spent, left_out, radius);
     budget->allowed = real_add_product(budget->allowed, allowed, radius);
 }
@@ -74,7 +84,7 @@ static double try_order(FlowJacobian *self, const State *state, Ball h, Real tol
         return NAN;
     if (!majorant_bound(self->majorant, series, real_add_up(h.mid, h.radius), 1))
         return INFINITY;
-    Budget budget = {real_zero(), real_add(tolerance, real_tiny())};
+    Budget budget = {0};
     for (guint j = 0; j < state->n; j++) {
         if (!jacobian_carry_axis(self->jacobian, state, j, remainder))
             return NAN;
@@ -82,7 +92,11 @@ static double try_order(FlowJacobian *self, const State *state, Ball h, Real tol
             return INFINITY;
         widen_column(self, state, j, remainder, &budget);
     }
-    return real_ratio(budget.spent, budget.allowed);
+    self->is_spread =
+        real_less(real_times(budget.whole, SHARE_OF_SPREAD * NOTICEABLE_SPREAD), budget.allowed);
+    return fmax(
+        real_ratio(budget.spent, real_add(budget.allowed, real_add(tolerance, real_tiny()))),
+        real_to_double(budget.largest, MPFR_RNDN) / MOST_LEFT_OUT);
 }
 
 static bool find_full(FlowJacobian *self)
@@ -99,7 +113,7 @@ bool flow_jacobian_enclose(FlowJacobian *self, const State *state, Ball h, Real 
                            Remainder *remainder)
 {
     guint most = self->jacobian->order, least = MIN(LEAST_SLOPE_ORDER, most);
-    self->order = CLAMP(state->slope_order, least, most);
+    self->order = CLAMP(state->plan.slope_order, least, most);
     double excess = try_order(self, state, h, tolerance, remainder);
     while (excess > TOLERATED_EXCESS && self->order < most) {
         self->order = MIN(most, self->order + self->order / 2);

@@ -15,11 +15,12 @@ typedef struct {
     /* How much longer the step could have been, for all that J cares. After a failure, how much
      * shorter it must be; or 0 if nothing will help. */
     double factor;
+    bool is_spread; /* J's own uncertainty adds a noticeable share to R */
 } FlowJacobian;
 
 /* For states of m coordinates, and a Taylor polynomial whose last term has that order. */
-FlowJacobian *flow_jacobian_new(const Tape *tape, guint m, guint order, Interruption interruption)
-    PER_PRECISION(flow_jacobian_new);
+FlowJacobian *flow_jacobian_new(const Tape *tape, guint m, guint degree, guint order,
+                                Interruption interruption) PER_PRECISION(flow_jacobian_new);
 void flow_jacobian_free(FlowJacobian *self) PER_PRECISION(flow_jacobian_free);
 
 /* Proves that the solutions from all of P(s) ± |A|·R exist for the step h, and sets F, and the

@@ -4,10 +4,11 @@
 /* Nodes times order times bits, above which a step looks out for an interruption. */
 #define LONG_EXPANSION 500000
 
-Jacobian *jacobian_new(const Tape *tape, guint m, guint order, Interruption interruption)
+Jacobian *jacobian_new(const Tape *tape, guint m, guint degree, guint order,
+                       Interruption interruption)
 {
     Jacobian *self = g_new(Jacobian, 1);
-    *self = (Jacobian){tape, m, .order = order};
+    *self = (Jacobian){tape, m, degree, .order = order};
     if (tape->n_nodes * (gsize)order * REAL_BITS > LONG_EXPANSION)
         self->interruption = interruption;
     return self;
@@ -15,9 +16,9 @@ Jacobian *jacobian_new(const Tape *tape, guint m, guint order, Interruption inte
 
 void jacobian_free(Jacobian *self)
 {
-    for (guint degree = 0; degree < 2; degree++) {
-        g_clear_pointer(&self->by_degree[degree], series_free);
-        g_clear_pointer(&self->bases[degree], basis_free);
+    for (guint i = 0; i < 2; i++) {
+        g_clear_pointer(&self->by_degree[i], series_free);
+        g_clear_pointer(&self->bases[i], basis_free);
     }
     g_free(self);
 }
@@ -25,13 +26,13 @@ void jacobian_free(Jacobian *self)
 Series *jacobian_begin(Jacobian *self, const State *state, Remainder *remainder)
 {
     /* A cell that has no use for its higher degrees is too small for J to vary. */
-    guint degree =
+    bool varies =
         self->tape->nonlinear != 0 && state->degree >= MIN(2, MAX(1, state->basis->degree));
-    if (self->by_degree[degree] == NULL) {
-        self->bases[degree] = basis_new(self->m, degree);
-        self->by_degree[degree] = series_new(self->tape, self->bases[degree], self->order, true);
+    if (self->by_degree[varies] == NULL) {
+        self->bases[varies] = basis_new(self->m, varies ? self->degree : 0);
+        self->by_degree[varies] = series_new(self->tape, self->bases[varies], self->order, true);
     }
-    Series *series = self->series = self->by_degree[degree];
+    Series *series = self->series = self->by_degree[varies];
     remainder->linear = series->basis;
     for (guint i = 0; i < state->n; i++)
         polynomial_truncate(series->basis, series_at(series, i, 0), state->basis,

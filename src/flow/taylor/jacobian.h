@@ -8,9 +8,9 @@
 /* Scratch space for one thread. It borrows the tape. */
 typedef struct {
     const Tape *tape;
-    guint m, order;
+    guint m, degree, order;
     Interruption interruption;
-    /* J is carried as a ball, or to first order in s so that its spread cancels where it can. Each
+    /* J is carried as a ball, or to that degree in s so that its spread cancels where it can. Each
      * is made when first needed. */
     Basis *bases[2];
     Series *by_degree[2];
@@ -18,8 +18,8 @@ typedef struct {
 } Jacobian;
 
 /* For states of m coordinates. `order` is the last coefficient that may be wanted. */
-Jacobian *jacobian_new(const Tape *tape, guint m, guint order, Interruption interruption)
-    PER_PRECISION(jacobian_new);
+Jacobian *jacobian_new(const Tape *tape, guint m, guint degree, guint order,
+                       Interruption interruption) PER_PRECISION(jacobian_new);
 void jacobian_free(Jacobian *self) PER_PRECISION(jacobian_free);
 
 /* Chooses the series, and starts it from P(s) ± |A|·R. The caller expands it. */

@@ -4,6 +4,16 @@
 
 #include "flow/taylor/flow-jacobian.h"
 #include "flow/taylor/image.h"
+#include "flow/taylor/point-field.h"
+
+/* Under shear, each degree of J lets a cell be several times as long. Beyond this, P is what limits
+ * it. */
+#define MOST_SLOPE_DEGREE 3
+
+/* The errors of the recurrences grow as e^(h·ρ(|J|)). Where they matter, that costs more cells than
+ * longer steps save, so the exponent is kept below these. */
+#define NARROW_REACH 3
+#define WIDE_REACH 1.5
 
 /* How often a step is shortened for the sake of J. */
 #define MAX_SLOPE_CUTS 6
@@ -13,18 +23,26 @@ struct MajorantStep {
     Majorant *majorant;
     FlowJacobian *jacobian;
     Remainder *remainder;
+    PointField *probe;
+    double reach; /* the most h·ρ(|J|) for a cell over which J varies */
     Triple triple;
 };
 
-MajorantStep *majorant_step_new(const Tape *tape, const Basis *basis, guint order,
-                                Interruption interruption)
+MajorantStep *majorant_step_new(const StepSettings *settings, Interruption interruption)
 {
+    const Tape *tape = settings->tape;
+    const Basis *basis = settings->basis;
+    guint last = settings->order - 1;
+    guint slope_degree = settings->is_wide ? CLAMP(basis->degree / 2, 1, MOST_SLOPE_DEGREE) : 1;
     MajorantStep *self = g_new(MajorantStep, 1);
-    *self = (MajorantStep){image_new(tape, basis, order - 1),
-                           majorant_new(tape, order - 1),
-                           flow_jacobian_new(tape, basis->m, order - 1, interruption),
-                           remainder_new(tape->n, basis->m),
-                           {.obstacle = NO_NODE, .order = order}};
+    *self = (MajorantStep){image_new(tape, basis, last),
+                           majorant_new(tape, last),
+                           flow_jacobian_new(tape, basis->m, slope_degree, last, interruption),
+                           remainder_new(tape->n, basis->m, slope_degree),
+                           point_field_new(tape),
+                           settings->is_wide ? WIDE_REACH : NARROW_REACH,
+                           {.obstacle = NO_NODE, .order = settings->order}};
+    self->remainder->has_zonotope = settings->is_wide;
     self->triple.full = self->jacobian->full;
     return self;
 }
@@ -35,19 +53,28 @@ void majorant_step_free(MajorantStep *self)
     majorant_free(self->majorant);
     flow_jacobian_free(self->jacobian);
     remainder_free(self->remainder);
+    point_field_free(self->probe);
     g_free(self);
 }
 
-/* Scales the variables' coefficients from the fit's scale to the step h, and sums them. */
+static void rescale_image(const Series *series, Ball h, Real scale)
+{
+    Real mid = real_div(h.mid, scale);
+    Ball fraction = {mid, real_inflate(real_add(real_div(h.radius, scale), real_rounding(1, mid)))},
+         power = fraction;
+    for (guint k = 1; k <= series->order; k++, power = ball_mul(power, fraction))
+        for (guint i = 0; i < series->tape->n; i++)
+            polynomial_scale(series->basis, series_at(series, i, k), series_at(series, i, k),
+                             power);
+}
+
+/* Sums the variables' coefficients for the step h. */
 static void sum_image(Image *image, const StepFit *fit, Ball h)
 {
     const Series *series = image->series;
     const Basis *basis = series->basis;
-    Ball fraction = {real_div(h.mid, fit->scale), real_inflate(real_div(h.radius, fit->scale))},
-         power = fraction;
-    for (guint k = 1; k <= series->order; k++, power = ball_mul(power, fraction))
-        for (guint i = 0; i < series->tape->n; i++)
-            polynomial_scale(basis, series_at(series, i, k), series_at(series, i, k), power);
+    if (!real_is_zero(h.radius) || !real_is_zero(real_sub(h.mid, fit->scale)))
+        rescale_image(series, h, fit->scale);
     for (guint i = 0; i < series->tape->n; i++)
         polynomial_sum_run(basis, image->sums + i * polynomial_stride(basis),
                            series_at(series, i, 0), series->order + 1);
@@ -86,7 +113,7 @@ static bool fit_jacobian(MajorantStep *self, const State *state, Interval target
                          Interval *end)
 {
     for (guint cuts = 0;
-         cuts <= MAX_SLOPE_CUTS && step_find_end(fit->now, fit->length, target, end); cuts++) {
+         cuts <= MAX_SLOPE_CUTS && step_find_end(fit->now.lo, fit->length, target, end); cuts++) {
         Ball h = ball_from_interval(interval_sub(*end, state->time));
         bool is_enclosed =
             flow_jacobian_enclose(self->jacobian, state, h, fit->tolerance, self->remainder);
@@ -99,9 +126,20 @@ static bool fit_jacobian(MajorantStep *self, const State *state, Interval target
     return false;
 }
 
+static void limit_reach(MajorantStep *self, const State *state, StepFit *fit)
+{
+    if (state->degree < 2 && !state->plan.is_spread)
+        return;
+    Real length = real_is_zero(fit->guess) ? fit->longest : fit->guess;
+    double reach = point_field_measure(self->probe, state, length).magnitude;
+    if (reach > self->reach)
+        fit->guess = real_times(length, self->reach / reach);
+}
+
 const Triple *majorant_step_take(MajorantStep *self, State *state, Interval target, StepFit fit)
 {
     Interval end;
+    limit_reach(self, state, &fit);
     if (!fit_image(self, state, &fit) || !fit_jacobian(self, state, target, &fit, &end))
         return NULL;
 
@@ -113,14 +151,17 @@ const Triple *majorant_step_take(MajorantStep *self, State *state, Interval targ
         remainder_add_gain(self->remainder, PART_STEP, i,
                            real_above(real_mul(share, majorant_remainder(self->majorant, i))));
 
+    remainder_resume(self->remainder, state);
     g_autofree State *next = state_copy(state);
     image_store(self->image, next, error, fit.tolerance);
     if (!remainder_carry(self->remainder, next, false))
         return NULL;
     next->time = end;
     next->guess = self->triple.next_guess = fit.next_guess;
-    next->slope_order = self->jacobian->order;
+    next->plan.is_spread = self->jacobian->is_spread;
+    next->plan.slope_order = self->jacobian->order;
     memcpy(state, next, state_size(state));
+    remainder_continue(self->remainder, state);
     self->triple.length = h.hi;
     self->triple.tolerance = fit.tolerance;
     return &self->triple;

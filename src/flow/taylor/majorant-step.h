@@ -4,6 +4,7 @@
 
 #include "flow/interruption.h"
 #include "flow/state.h"
+#include "flow/step-settings.h"
 #include "flow/taylor/step-a.h"
 #include "flow/taylor/step-fit.h"
 
@@ -11,8 +12,8 @@
  * basis. */
 typedef struct MajorantStep MajorantStep;
 
-MajorantStep *majorant_step_new(const Tape *tape, const Basis *basis, guint order,
-                                Interruption interruption) PER_PRECISION(majorant_step_new);
+MajorantStep *majorant_step_new(const StepSettings *settings, Interruption interruption)
+    PER_PRECISION(majorant_step_new);
 void majorant_step_free(MajorantStep *self) PER_PRECISION(majorant_step_free);
 
 /* Takes one step toward `target`, and returns its triple, which has no remainders. Returns NULL,

@@ -1,6 +1,8 @@
 /* Finds tails that the recurrences can't exceed. docs/proof-steps.md derives each rule. */
 #include "flow/taylor/majorant.h"
 
+#include "number/interval-function.h"
+
 /* A tail that proves too small is guessed again with this much to spare. */
 #define TAIL_SPARE 1.3
 
@@ -12,9 +14,11 @@ bool majorant_applies(const Tape *tape)
     const guint known = 1U << NODE_STATE | 1U << NODE_LINEAR | 1U << NODE_TIME |
                         1U << NODE_MULTIPLY | 1U << NODE_DIVIDE | 1U << NODE_FUNCTION |
                         1U << NODE_ABS | 1U << NODE_WEIGHTED;
-    for (guint i = 0; i < tape->n_nodes; i++)
-        if (!(known >> tape->nodes[i].kind & 1))
+    for (guint i = 0; i < tape->n_nodes; i++) {
+        const Node *node = &tape->nodes[i];
+        if (node->kind == NODE_SLOPE ? !tail_is_entire(node->function) : !(known >> node->kind & 1))
             return false;
+    }
     return true;
 }
 
@@ -25,9 +29,10 @@ Majorant *majorant_new(const Tape *tape, guint capacity)
     *self = (Majorant){tape,
                        .capacity = capacity,
                        .powers = g_new0(Real, capacity + 1),
-                       .sizes = g_new0(Real, count * (capacity + 1)),
+                       .sizes = g_new0(Real, (count + 1) * (capacity + 1)),
                        .heads = g_new0(Real, count),
                        .overlaps = g_new0(Real, count),
+                       .gains = g_new0(Real, count),
                        .tails = g_new0(Real, count)};
     return self;
 }
@@ -38,6 +43,7 @@ void majorant_free(Majorant *self)
     g_free(self->sizes);
     g_free(self->heads);
     g_free(self->overlaps);
+    g_free(self->gains);
     g_free(self->tails);
     g_free(self);
 }
@@ -78,11 +84,52 @@ static bool has_tail(const Majorant *self, const Node *node)
     return node->last_order >= self->series->order && node->kind != NODE_WEIGHTED;
 }
 
+/* A bound of every derivative of an entire tail, at the start of its argument. */
+static Real bound_derivatives(const Majorant *self, const Node *node)
+{
+    Elementary base = tail_base(node->function);
+    Interval start = interval_from_ball(
+                 polynomial_ball(self->series->basis, series_at(self->series, node->a, 0))),
+             growth;
+    Real exponent = base == ELEMENTARY_SIN || base == ELEMENTARY_COS ? real_zero()
+                    : base == ELEMENTARY_EXP                         ? real_positive_part(start.hi)
+                                                                     : interval_magnitude(start);
+    return interval_apply(&growth, ELEMENTARY_EXP, interval_point(exponent))
+               ? growth.hi
+               : real_from_double(INFINITY);
+}
+
+/* The slope's series is below that bound times y = e^D, where D has the sizes of the argument's
+ * rise. The sizes of y take the spare row. */
+static void compare_with_exponential(Majorant *self, guint index)
+{
+    const Node *node = &self->tape->nodes[index];
+    guint order = self->series->order, spare = self->tape->n_nodes;
+    Real *y = majorant_sizes(self, spare), sum = y[0] = real_one();
+    for (guint k = 1; k < order; k++) {
+        y[k] = real_zero();
+        for (guint j = 1; j <= k; j++)
+            y[k] = real_add_product(y[k], majorant_sizes(self, node->c)[j], y[k - j]);
+        y[k] = real_inflate(real_div(y[k], real_from_double(k)));
+        sum = real_add(sum, y[k]);
+    }
+    Real room =
+        real_add_down(real_from_double(order), real_neg(real_inflate(self->heads[node->c])));
+    Real rest = real_div(overlap(self, node->c, spare), real_positive_part(room)),
+         bound = bound_derivatives(self, node);
+    self->overlaps[index] = real_mul(bound, rest);
+    self->gains[index] = real_times(real_mul(bound, real_add(sum, rest)), 2);
+}
+
 static void find_overlap(Majorant *self, guint index)
 {
     const Node *node = &self->tape->nodes[index];
     if (!has_tail(self, node) || node->kind == NODE_STATE || node->kind == NODE_LINEAR)
         return;
+    if (node->kind == NODE_SLOPE) {
+        compare_with_exponential(self, index);
+        return;
+    }
     guint first = node->kind == NODE_DIVIDE     ? index
                   : node->kind == NODE_FUNCTION ? node->c
                                                 : node->a;
@@ -153,6 +200,15 @@ static Real function_tail(const Majorant *self, guint index)
                             self->tails[node->a], whole_sum(self, node->b));
 }
 
+/* e^x − 1 ≤ 2x up to x = 1. */
+static Real slope_tail(const Majorant *self, guint index)
+{
+    Real rise = self->tails[self->tape->nodes[index].a];
+    return real_less(rise, real_one())
+               ? real_add_product(self->overlaps[index], self->gains[index], rise)
+               : real_from_double(INFINITY);
+}
+
 static Real imply_tail(const Majorant *self, guint index)
 {
     const Node *node = &self->tape->nodes[index];
@@ -169,6 +225,8 @@ static Real imply_tail(const Majorant *self, guint index)
         return quotient_tail(self, index);
     case NODE_FUNCTION:
         return function_tail(self, index);
+    case NODE_SLOPE:
+        return slope_tail(self, index);
     default:
         return real_from_double(INFINITY);
     }

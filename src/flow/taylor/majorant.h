@@ -14,6 +14,7 @@ typedef struct {
     Real *sizes;    /* for each node, its coefficients below the order N */
     Real *heads;    /* their sum, without coefficient 0 */
     Real *overlaps; /* the terms of order N and up in the product of its operands' heads */
+    Real *gains;    /* for the slope of a tail, what its own tail gains with its argument's */
     Real *tails;    /* the sum of its coefficients from N on */
 } Majorant;
 
@@ -26,7 +27,7 @@ void majorant_free(Majorant *self) PER_PRECISION(majorant_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Majorant, majorant_free)
 
 /* `series` was expanded with a step of at most `scale`. Returns whether every solution that it
- * holds is analytic for the `fraction` of that step, which may exceed 1. */
+ * holds is analytic for the `fraction` of that step. */
 bool majorant_bound(Majorant *self, const Series *series, Real scale, double fraction)
     PER_PRECISION(majorant_bound);
 

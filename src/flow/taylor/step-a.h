@@ -14,6 +14,7 @@ typedef struct {
     guint order;     /* k */
     Real tolerance;  /* as asked for */
     guint halvings;  /* by step_a_halve() */
+    bool is_implicit; /* it is that of an implicit step, which has no order */
 } Triple;
 
 /* The only order whose steps may cross a kink. */
@@ -21,6 +22,12 @@ typedef struct {
 
 /* Steps shorter than this many roundings of the time get nowhere. */
 #define SHORTEST_STEP 256
+
+/* About that length, and such that the step from `now` ends at a number of the precision. */
+static inline Real step_round_length(Real now, Real length)
+{
+    return real_sub(real_add(now, length), now);
+}
 
 /* Where a step of at most that length from `now` ends, on the way to `target`. Returns false if it
  * is too short to get anywhere. */

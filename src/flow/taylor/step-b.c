@@ -19,8 +19,8 @@ StepB *step_b_new(const Tape *tape, const Basis *basis, guint order, bool keeps_
 {
     StepB *self = g_new(StepB, 1);
     *self = (StepB){keeps_axes, order <= KINK_ORDER, image_new(tape, basis, order - 1),
-                    jacobian_new(tape, basis->m, order - 1, interruption),
-                    remainder_new(tape->n, basis->m)};
+                    jacobian_new(tape, basis->m, 1, order - 1, interruption),
+                    remainder_new(tape->n, basis->m, 1)};
     return self;
 }
 

@@ -5,8 +5,10 @@
 
 #include "flow/taylor/step-a.h"
 
-/* The majorant is tried on a step this much longer than the guess, since shortening is free. */
-#define OPTIMISM 1.1
+/* A step is taken as it was expanded if it is at most this factor too long, and the next one aims
+ * that much lower. */
+#define CLOSE_ENOUGH 0.85
+#define GUESS_SAFETY 0.97
 
 /* If it fails, the step is shortened by this factor, up to so many times. */
 #define FIT_CUT 0.7
@@ -36,7 +38,8 @@ Real step_fit_share(Real h, Real length, guint order)
 static Real weigh_error(const StepFit *fit, const Series *series, guint i, Real error)
 {
     Real size = polynomial_tails(series->basis, series_at(series, i, 0))[0];
-    return real_div(error, step_tolerance(real_mul(fit->tolerance, fit->units[i]), size));
+    return real_div(error, step_tolerance(real_mul(fit->tolerance, fit->units[i]),
+                                          fit->ignores_rounding ? real_zero() : size));
 }
 
 /* The factor on a step that brings an error of that order down to 1; 0 after an overflow. */
@@ -70,17 +73,17 @@ static double judge_remainder(const StepFit *fit, const Majorant *majorant)
 /* Expands with a scale near the step that will be taken, and sets the fraction of it to try. */
 static bool expand_near_step(StepFit *fit, Series *series)
 {
-    Real wanted = real_is_zero(fit->guess)
-                      ? fit->longest
-                      : real_min(fit->longest, real_times(fit->guess, OPTIMISM));
+    Real wanted = real_is_zero(fit->guess) ? fit->longest : real_min(fit->longest, fit->guess);
     for (guint i = 0; i < MAX_EXPANSIONS && real_less(real_zero(), wanted); i++) {
-        fit->scale = real_power_of_two((int)lround(real_log2(wanted)));
-        if (series_expand(series, ball_point(fit->now), ball_point(fit->scale), NULL) != NO_NODE)
+        fit->scale =
+            real_less(wanted, fit->longest) ? step_round_length(fit->now.lo, wanted) : wanted;
+        if (series_expand(series, ball_from_interval(fit->now), ball_point(fit->scale), NULL) !=
+            NO_NODE)
             return false;
         /* The remainder is one order above that term, so the step can be longer than it says. */
         double suggested = judge_last_term(fit, series) / FIT_CUT / FIT_CUT;
-        fit->fraction = MIN(real_to_double(real_div(wanted, fit->scale), MPFR_RNDU), suggested);
-        if (fit->fraction >= LEAST_SCALING)
+        fit->fraction = MIN(1, suggested);
+        if (fit->fraction >= LEAST_SCALING && real_less(real_zero(), fit->scale))
             return true;
         wanted = real_times(fit->scale, suggested > 0 ? suggested : OVERFLOW_SCALING);
     }
@@ -97,7 +100,8 @@ bool step_fit_find(StepFit *fit, Series *series, Majorant *majorant)
             return false;
 
     double factor = judge_remainder(fit, majorant);
-    fit->length = real_times(majorant->length, MIN(factor, 1));
-    fit->next_guess = real_times(majorant->length, MIN(factor, cuts > 0 ? 1 : MOST_FIT_GROWTH));
+    fit->length = real_times(majorant->length, factor < CLOSE_ENOUGH ? factor : 1);
+    fit->next_guess =
+        real_times(majorant->length, MIN(GUESS_SAFETY * factor, cuts > 0 ? 1 : MOST_FIT_GROWTH));
     return true;
 }

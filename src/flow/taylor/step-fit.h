@@ -6,13 +6,15 @@
 
 typedef struct {
     /* What the caller asks. */
-    Real now, longest;
+    Interval now;
+    Real longest;
     Real guess; /* for the length; 0 if there is none */
     Real tolerance;
-    const Real *units; /* variable i has units[i] times that */
+    const Real *units;     /* variable i has units[i] times that */
+    bool ignores_rounding; /* the tolerance holds even far below it */
 
     /* What was found. */
-    Real scale;      /* the step with which the series was expanded, a power of two */
+    Real scale;      /* the step with which the series was expanded */
     Real length;     /* h */
     Real next_guess; /* a likely length for the step after this one */
     double fraction; /* of the scale, at least h/scale, for which the majorant holds */
