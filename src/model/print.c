@@ -62,8 +62,8 @@ static void append_operand(Printer *printer, guint index, Rank least, bool leads
 
 static void append_call(Printer *printer, const Operation *operation)
 {
-    static const char *const functions[] = {"sqrt", "exp",  "log",  "sin",  "cos",  "tan",
-                                            "asin", "acos", "atan", "sinh", "cosh", "tanh"};
+    static const char *const functions[] = {"sqrt", "exp",  "log",  "sin",  "cos",  "tan",   "asin",
+                                            "acos", "atan", "sinh", "cosh", "tanh", "asinh", "erf"};
     static const char *const others[] = {
         [OP_ABS] = "abs", [OP_MIN] = "min", [OP_MAX] = "max", [OP_FLOOR] = "floor"};
     g_string_append_printf(printer->out, "%s(",
@@ -193,4 +193,16 @@ char *print_operation(const Problem *problem, guint operation)
     Printer printer = {problem, g_string_new(NULL), 0};
     append_operand(&printer, operation, RANK_SUM, true);
     return g_string_free(printer.out, FALSE);
+}
+
+char *print_with_time_name(const Problem *problem, char *sentence)
+{
+    bool is_settled = g_str_equal(problem->time_name, "t");
+    for (guint i = 0; i < problem->n_variables; i++)
+        is_settled |= g_str_equal(problem->variables[i].name, "t"); /* t may then be either */
+    if (is_settled || !sentence)
+        return sentence;
+    g_autofree char *old = sentence;
+    g_autoptr(GRegex) time = g_regex_new("\\bt(?= [=∈] )", 0, 0, NULL);
+    return g_regex_replace_literal(time, old, -1, 0, problem->time_name, 0, NULL);
 }

@@ -6,3 +6,6 @@
 /* Every product is marked, helpers are expanded and parameters put in. What is very long is cut
  * short. The caller frees it. */
 char *print_operation(const Problem *problem, guint operation);
+
+/* Takes a sentence about “t = …” or “t ∈ …”, and gives it the model's own name for the time. */
+char *print_with_time_name(const Problem *problem, char *sentence);

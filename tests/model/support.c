@@ -40,8 +40,8 @@ static char *spell_leaf(const Problem *problem, const Operation *operation)
 
 char *spell_operation(const Problem *problem, guint index)
 {
-    static const char *const functions[] = {"sqrt", "exp",  "log",  "sin",  "cos",  "tan",
-                                            "asin", "acos", "atan", "sinh", "cosh", "tanh"};
+    static const char *const functions[] = {"sqrt", "exp",  "log",  "sin",  "cos",  "tan",   "asin",
+                                            "acos", "atan", "sinh", "cosh", "tanh", "asinh", "erf"};
     static const char *const signs[] = {
         [OP_ADD] = "+",   [OP_SUBTRACT] = "-", [OP_MULTIPLY] = "*", [OP_DIVIDE] = " / ",
         [OP_POWER] = "^", [OP_MIN] = " min ",  [OP_MAX] = " max ",

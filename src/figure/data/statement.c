@@ -115,6 +115,6 @@ char *statement_of_axis(const Problem *problem, int axis)
     const char *start = problem->start.text;
     if (axis != AXIS_TIME || !start)
         return g_strdup(axis_name(problem, axis));
-    return g_strdup_printf(strpbrk(start, "+-") || strstr(start, "−") ? "t − (%s)" : "t − %s",
-                           start);
+    return g_strdup_printf(strpbrk(start, "+-") || strstr(start, "−") ? "%s − (%s)" : "%s − %s",
+                           problem->time_name, start);
 }

@@ -1,6 +1,7 @@
 /* The notations of books and of other programs: what each means, where its errors point, and how
  * it is edited. */
 #include "model/edit.h"
+#include "model/print.h"
 #include "support.h"
 
 /* In each of these tables, a model and the same in plain notation. */
@@ -246,7 +247,8 @@ static void test_places(void)
     g_autofree char *claim = span_copy(problem->text, problem->claims[0].span);
     g_assert_cmpstr(quote, ==, "\\sqrt{a y}");
     g_assert_cmpstr(claim, ==, "never y > x");
-    g_assert_cmpstr(problem->time_name, ==, "x");
+    g_autofree char *sentence = print_with_time_name(problem, g_strdup("At t = 1, for t ∈ [0, 1]"));
+    g_assert_cmpstr(sentence, ==, "At x = 1, for x ∈ [0, 1]");
 }
 
 int main(int argc, char **argv)
