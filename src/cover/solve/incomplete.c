@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "cover/solve/reason.h"
+#include "model/print.h"
 
 /* The cover that an incomplete run ends with should be quick to make and to draw. Its first try may
  * work for these seconds even after the time limit. One that runs out of them is followed by a far
@@ -32,7 +33,8 @@ void incomplete_explain(const Attempt *attempt, const Job *job)
     if (stop.cause == CAUSE_BOX_LIMIT && bundle->stop.cause == CAUSE_NONE)
         stop.boxes = run->engine->estimate(bundle, fabs(attempt->failure->nearest) * (1 + 1e-15));
     result->cause = stop.cause;
-    result->reason = reason_describe(&stop, job, run->engine->bits, attempt->backward);
+    result->reason = print_with_time_name(
+        result->problem, reason_describe(&stop, job, run->engine->bits, attempt->backward));
     result->fault =
         (Fault){false, bundle->laggard, cause_has_operation(stop.cause), stop.operation};
 }
