@@ -146,6 +146,15 @@ static void cancel_drag(Input *input)
     end_drag(input);
 }
 
+/* A second finger also ends the drag of the first. */
+static void lift(Input *input, G_GNUC_UNUSED double dx, G_GNUC_UNUSED double dy,
+                 GtkEventController *drag)
+{
+    GdkEvent *event = gtk_event_controller_get_current_event(drag);
+    GdkEventType type = event ? gdk_event_get_event_type(event) : GDK_BUTTON_RELEASE;
+    (type == GDK_TOUCH_BEGIN || type == GDK_TOUCH_CANCEL ? cancel_drag : end_drag)(input);
+}
+
 static void hold_finger(Input *input, double x, double y)
 {
     cancel_drag(input);
@@ -191,8 +200,8 @@ void canvas_input_attach(EcCanvas *canvas, EcDocument *document)
     gtk_gesture_single_set_button(drag, 0);
     g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(begin_drag), input);
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(continue_drag), input);
-    g_signal_connect_swapped(drag, "cancel", G_CALLBACK(cancel_drag), input);
-    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(end_drag), input);
+
+    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(lift), input);
 
     gpointer held = input_add_controller(input, gtk_gesture_long_press_new());
     gtk_gesture_single_set_touch_only(held, TRUE);
