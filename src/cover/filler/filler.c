@@ -7,6 +7,11 @@
 
 #include "cover/filler/free-space.h"
 #include "cover/filler/mapping-degree.h"
+#include "cover/filler/scanline.h"
+
+/* With fewer boxes in the plane, the k-d tree is quick enough, and its filler is better to look at.
+ */
+#define SCANLINE_BOXES 32768
 
 typedef struct {
     guint n;
@@ -124,7 +129,8 @@ static bool concatenate(BoxList *all, const BoxList *blocks, guint n_blocks, gui
     return fits;
 }
 
-Cause filler_make(BoxList *filler, BoxList *holes, const BoxList *boundary, guint n, const Job *job)
+static Cause fill_by_tree(BoxList *filler, BoxList *holes, const BoxList *boundary, guint n,
+                          const Job *job)
 {
     Filling filling = {n, job, .cause = CAUSE_NONE};
     Cause cause = free_space_map(&filling.space, boundary, n, job);
@@ -139,14 +145,24 @@ Cause filler_make(BoxList *filler, BoxList *holes, const BoxList *boundary, guin
         cause = filling.cause;
     }
 
-    guint64 limit = job->options.max_boxes;
     if (cause == CAUSE_NONE && (!concatenate(filler, filling.space.blocks, n_blocks, n) ||
-                                !concatenate(holes, block_holes, n_blocks, n) ||
-                                (limit != 0 && boundary->count + filler->count > limit)))
-        cause = CAUSE_BOX_LIMIT;
+                                !concatenate(holes, block_holes, n_blocks, n)))
+        cause = CAUSE_MEMORY;
     for (guint b = 0; b < n_blocks; b++)
         box_list_clear(&block_holes[b]);
     g_free(filling.is_inside);
     free_space_clear(&filling.space);
     return cause;
+}
+
+Cause filler_make(BoxList *filler, BoxList *holes, const BoxList *boundary, guint n, const Job *job)
+{
+    Cause cause;
+    if (n != 2 || boundary->count < SCANLINE_BOXES ||
+        !scanline_fill(filler, holes, boundary, job, &cause))
+        cause = fill_by_tree(filler, holes, boundary, n, job);
+    guint64 limit = job->options.max_boxes;
+    return cause == CAUSE_NONE && limit != 0 && boundary->count + filler->count > limit
+               ? CAUSE_BOX_LIMIT
+               : cause;
 }
