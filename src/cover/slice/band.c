@@ -7,8 +7,11 @@
 #include "number/polynomial/polynomial-range.h"
 
 /* A part is halved, at most so often, while its dropped terms are above this share of its range. */
-#define BAND_HALVINGS 5
+#define BAND_HALVINGS 6
 #define BAND_TRUNCATION (1.0 / 256)
+
+/* Over a larger share of a step, a polynomial turns too much for its range to be told well. */
+#define LONGEST_PART 0.125
 
 typedef struct {
     const BandSpans *spans;
@@ -41,7 +44,7 @@ static void widen_by_part(BandParts *self, Interval *box, double from, double to
     const Segment *segment = self->segment;
     gsize stride = polynomial_stride(segment->basis);
     segment_restrict(segment, from, to, self->spans->variables, self->image, self->truncation);
-    if (halvings < BAND_HALVINGS && is_coarse_part(self)) {
+    if (to - from > LONGEST_PART || (halvings < BAND_HALVINGS && is_coarse_part(self))) {
         widen_by_part(self, box, from, (from + to) / 2, halvings + 1);
         widen_by_part(self, box, (from + to) / 2, to, halvings + 1);
         return;

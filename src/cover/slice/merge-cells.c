@@ -20,6 +20,9 @@
 #define MOST_RETRIES 4
 #define RETRY_SHARE 0.4
 
+/* Before that, a cell of a model with switches is halved, down to this share of ε. */
+#define LEAST_ASTRIDE (1.0 / 256)
+
 typedef struct {
     const Job *job;
     const Stretch *stretch; /* the one in hand */
@@ -179,16 +182,50 @@ static Cause add_scaffold_once(Merging *self, const Scaffold *scaffold, const St
 }
 
 static Cause add_cell(Merging *self, const Setup *setup, const Cell *cell, const State *state,
+                      guint retries);
+
+static Cause add_afresh(Merging *self, const Setup *setup, const Cell *cell, double share,
+                        guint retries)
+{
+    g_auto(Afresh) afresh = {0};
+    Cause cause = afresh_integrate(&afresh, setup, cell, self->stretch->to, share, self->job);
+    for (guint c = 0; c < afresh.cells->len && cause == CAUSE_NONE; c++)
+        cause = add_cell(self, afresh.setup, afresh.cells->pdata[c], NULL, retries);
+    return cause;
+}
+
+/* Astride a switch, a cell's errors follow its size, whatever ε is. */
+static Cause add_halves(Merging *self, const Setup *setup, const Cell *cell, guint side,
+                        guint retries)
+{
+    Cause cause = CAUSE_NONE;
+    for (guint which = 0; which < 2 && cause == CAUSE_NONE; which++) {
+        Cell *half = cell_new(setup, cell->piece, false);
+        half->piece[side] = extent_half(cell->piece[side], which);
+        cause = add_afresh(self, setup, half, 1, retries);
+        cell_free(half);
+    }
+    return cause;
+}
+
+static bool is_wider_than_margins(const Setup *setup, const Cell *cell, guint side)
+{
+    double share = (double)extent_length(cell->piece[side]) / (double)PIECE_UNIT;
+    return real_less(real_times(setup->eps, LEAST_ASTRIDE),
+                     real_times(setup->given_width[side].hi, share));
+}
+
+static Cause add_cell(Merging *self, const Setup *setup, const Cell *cell, const State *state,
                       guint retries)
 {
     Cause cause = add_scaffold_once(self, cell->scaffold, state);
     if (cause != CAUSE_PRECISION || retries == MOST_RETRIES || self->plan.states != NULL)
         return cause;
-    g_auto(Afresh) afresh = {0};
-    cause = afresh_integrate(&afresh, setup, cell, self->stretch->to, RETRY_SHARE, self->job);
-    for (guint c = 0; c < afresh.cells->len && cause == CAUSE_NONE; c++)
-        cause = add_cell(self, afresh.setup, afresh.cells->pdata[c], NULL, retries + 1);
-    return cause;
+    Verdict split = cell_split_widest(cell, setup, WHY_WIDTH);
+    if (setup->tape->modes != NULL && split.remedy == REMEDY_SPLIT &&
+        is_wider_than_margins(setup, cell, split.side))
+        return add_halves(self, setup, cell, split.side, retries);
+    return add_afresh(self, setup, cell, RETRY_SHARE, retries + 1);
 }
 
 static Cause add_stretch(Merging *self, SliceParts *parts, gsize *starts)
