@@ -76,6 +76,7 @@ app_sources = files(
   'session/request.c',
   'session/run-settings.c',
   'session/session.c',
+  'session/slow-reading.c',
   'session/status.c',
   'support/background-task.c',
   'support/deferred-unref.c',

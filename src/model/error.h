@@ -9,6 +9,7 @@ GQuark model_error_quark(void);
 typedef enum {
     MODEL_ERROR_INVALID, /* the text or an override is wrong */
     MODEL_ERROR_LIMIT,   /* it is past one of the limits */
+    MODEL_ERROR_HURRIED, /* it takes longer to read than the caller allowed */
 } ModelErrorCode;
 
 /* Where in the text a MODEL_ERROR lies. Returns false if it has no place there. */

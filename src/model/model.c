@@ -39,15 +39,17 @@ static char *read_title(const char *text)
     return g_steal_pointer(&copy);
 }
 
-static bool read_problem(Outline *outline, Problem *problem, GError **error)
+static bool read_problem(Outline *outline, Problem *problem, bool is_hurried, GError **error)
 {
     g_autoptr(Builder) builder = builder_new(outline->text->str);
+    builder_set_hurried(builder, is_hurried);
     Reader reader = {outline->text->str, outline, builder, problem, .error = error};
     if (!variables_declare(&reader) || !settings_read_start(&reader) ||
         !dependencies_expand_all(outline, builder, error) || !variables_complete(&reader) ||
         !settings_read(&reader) || !claims_read(&reader))
         return false;
 
+    builder_set_hurried(builder, false); /* the rewriting has a budget of its own */
     removable_extend(builder, problem);
     builder_finish(builder, problem);
     warnings_finish(outline, problem);
@@ -72,7 +74,7 @@ Problem *model_read(const char *text, const Overrides *overrides, GError **error
     g_autoptr(Problem) problem = problem_new();
     if (!definitions_read(outline, error) ||
         (overrides && !override_apply(outline, overrides, error)) ||
-        !read_problem(outline, problem, error)) {
+        !read_problem(outline, problem, overrides && overrides->is_hurried, error)) {
         outline_place_error(outline, error);
         return NULL;
     }

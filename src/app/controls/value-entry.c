@@ -76,7 +76,7 @@ static char *find_fault(EcValueEntry *self, const char *edited, const char *valu
     if (!ec_session_get_error(ec_document_get_session(self->document))) {
         g_autoptr(GError) error = NULL;
         g_autoptr(Problem) problem = run_settings_read_model(edited, &error);
-        if (!problem)
+        if (!problem && !g_error_matches(error, MODEL_ERROR, MODEL_ERROR_HURRIED))
             return g_strdup(error->message);
     }
     g_autofree char *read_back = self->get(edited, self->key);
@@ -143,7 +143,7 @@ static void leave(EcValueEntry *self)
     if (!gtk_widget_has_css_class(GTK_WIDGET(self), "error"))
         commit(self);
     revert(self);
-gtk_editable_set_position(GTK_EDITABLE(self), 0); /* a long value shows its start */
+    gtk_editable_set_position(GTK_EDITABLE(self), 0); /* a long value shows its start */
 }
 
 static void clear_error(GtkWidget *widget)

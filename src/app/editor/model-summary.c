@@ -81,7 +81,7 @@ char *model_summary_offer_parameter(const char *text, const GError *error, char 
     int end = (int)(span.end + strcspn(text + span.end, "\r\n"));
     g_autofree char *mended = g_strdup_printf("%.*s\n%s = 1%s", end, text, word, text + end);
     g_autoptr(GError) remaining = NULL;
-    g_autoptr(Problem) problem = model_read(mended, NULL, &remaining);
+    g_autoptr(Problem) problem = model_read(mended, &(Overrides){.is_hurried = true}, &remaining);
     Span next;
     if (!problem && (!model_error_get_span(remaining, &next) || next.start == span.start ||
                      (next.start > (guint)end && next.start <= end + strlen(word))))

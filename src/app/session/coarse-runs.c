@@ -51,7 +51,8 @@ static void start_next(EcCoarseRuns *self)
     g_autofree char *text = round_text(eps, eps);
     bool is_range = self->problem->from.text != NULL;
     g_autoptr(Problem) coarse = run_settings_read_with(
-        self->problem->text, (Overrides){.times = is_range ? NULL : self->time, .eps = text}, NULL);
+        self->problem->text,
+        (Overrides){.times = is_range ? NULL : self->time, .eps = text, .is_hurried = true}, NULL);
     if (!coarse)
         return;
     self->request = request_new(coarse, NULL, is_range ? self->time : NULL);

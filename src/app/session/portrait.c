@@ -26,6 +26,9 @@ static const double search_radii[] = {6, 60, 600};
 /* Around the equilibria, as a share of their spread. */
 #define MARGIN_SHARE 0.25
 
+/* Finding the constants of a larger model could hold up the window. */
+#define MOST_TRIED_OPERATIONS 2000
+
 static bool has_initial_value(const Problem *problem)
 {
     for (guint i = 0; i < problem->n_variables; i++) {
@@ -43,6 +46,8 @@ static bool has_initial_value(const Problem *problem)
 
 static bool leaves_origin(Problem *problem)
 {
+    if (problem->n_operations > MOST_TRIED_OPERATIONS)
+        return true;
     g_autoptr(Simulator) simulator = simulator_new(problem);
     Particle origin = particle_at_centre(problem);
     for (int k = 0; k < TRIED_TIMES; k++) {

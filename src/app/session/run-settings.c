@@ -75,12 +75,23 @@ Problem *run_settings_read_with(const char *text, Overrides overrides, GError **
                : problem;
 }
 
-Problem *run_settings_read_model(const char *text, GError **error)
+static Problem *read_model(const char *text, bool is_hurried, GError **error)
 {
     bool has_point = algorithm_info(find_algorithm(text, "algorithm"))->shrinks &&
                      !option_is(text, "point", "centre");
     g_autofree char *point = has_point ? model_get_option(text, "point") : NULL;
-    return run_settings_read_with(text, (Overrides){.point = point}, error);
+    return run_settings_read_with(text, (Overrides){.point = point, .is_hurried = is_hurried},
+                                  error);
+}
+
+Problem *run_settings_read_model(const char *text, GError **error)
+{
+    return read_model(text, true, error);
+}
+
+Problem *run_settings_read_at_length(const char *text, GError **error)
+{
+    return read_model(text, false, error);
 }
 
 /* `fallback` unless the setting is a number from 0 to `most`. */

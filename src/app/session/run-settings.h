@@ -8,6 +8,9 @@
 /* Reads a model. For EndEncl, `@ point=X, Y…` gives p₀, unless it is `centre`. */
 Problem *run_settings_read_model(const char *text, GError **error);
 
+/* That one is hurried, as the main thread must be. This one is not. */
+Problem *run_settings_read_at_length(const char *text, GError **error);
+
 /* The same with other overrides. Both project a model of many variables on those that it shows. */
 Problem *run_settings_read_with(const char *text, Overrides overrides, GError **error);
 

@@ -7,6 +7,7 @@
 #include "app/session/portrait.h"
 #include "app/session/request.h"
 #include "app/session/run-settings.h"
+#include "app/session/slow-reading.h"
 #include "app/support/background-task.h"
 #include "app/support/deferred-unref.h"
 #include "figure/view/settings.h"
@@ -21,6 +22,7 @@ struct _EcSession {
     char *text;
     GError *error;
     Problem *problem;
+    SlowReading *reading;
     char *time; /* NULL for the total time */
     bool is_portrait;
     bool is_dragging;
@@ -204,7 +206,7 @@ void ec_session_set_text(EcSession *self, const char *text)
     self->text = g_strdup(text);
 
     g_clear_error(&self->error);
-    Problem *problem = run_settings_read_model(text, &self->error);
+    Problem *problem = slow_reading_get(self->reading, text, &self->error);
     if (problem) {
         g_autoptr(Problem) old = self->problem;
         self->problem = problem;
@@ -217,6 +219,15 @@ void ec_session_set_text(EcSession *self, const char *text)
     if (!problem || !only_display_differs)
         forget_run(self);
     catch_up(self);
+}
+
+static void finish_reading(gpointer owner)
+{
+    EcSession *self = owner;
+    if (self->text && slow_reading_is_awaited(self->reading)) {
+        g_autofree char *text = g_steal_pointer(&self->text);
+        ec_session_set_text(self, text);
+    }
 }
 
 /* Returns NULL if the time rounds to the total, which need not be a decimal. */
@@ -392,6 +403,7 @@ static void ec_session_finalize(GObject *object)
 {
     ec_session_reset(EC_SESSION(object));
     g_object_unref(EC_SESSION(object)->coarse_runs);
+    slow_reading_free(EC_SESSION(object)->reading);
     G_OBJECT_CLASS(ec_session_parent_class)->finalize(object);
 }
 
@@ -404,6 +416,7 @@ static void ec_session_class_init(EcSessionClass *class)
 
 static void ec_session_init(EcSession *self)
 {
+    self->reading = slow_reading_new(self, finish_reading);
     self->coarse_runs = g_object_new(EC_TYPE_COARSE_RUNS, NULL);
     g_signal_connect_object(self->coarse_runs, "covered", G_CALLBACK(show_coarse_cover), self,
                             G_CONNECT_SWAPPED);

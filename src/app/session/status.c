@@ -1,6 +1,7 @@
 /* Puts a session's state into words. */
 #include "app/session/status.h"
 
+#include "model/error.h"
 #include <glib/gi18n.h>
 
 static char *describe_boxes(guint64 count)
@@ -128,6 +129,8 @@ Status status_of(EcSession *session, const Result *drawn)
     const Result *result = ec_session_get_result(session);
     Progress progress;
 
+    if (g_error_matches(ec_session_get_error(session), MODEL_ERROR, MODEL_ERROR_HURRIED))
+        return (Status){STATUS_BUSY, _("Reading"), g_strdup(_("The model is large."))};
     if (ec_session_get_error(session))
         return (Status){STATUS_INVALID, _("No cover"),
                         g_strdup(_("The model has an error. Its cause is under the editor."))};

@@ -13,12 +13,18 @@
 #define BITS_PER_OPERATION 1024
 #define ANGLE_BITS_PER_OPERATION 32
 
+/* Either of these takes about 30 ms. */
+#define HURRIED_OPERATIONS 20000
+#define HURRIED_REALS 300
+
 struct Builder {
     const char *text;
     GArray *operations;
     GPtrArray *enclosures; /* of each operation; NULL if it varies */
     GHashTable *indices;   /* a copy of each operation → its index */
     guint spent;
+    guint n_reals; /* constants that took MPFI */
+    bool is_hurried;
 };
 
 static guint hash_operation(gconstpointer key)
@@ -96,6 +102,11 @@ static mpfi_srcptr get_enclosure(const Builder *builder, guint constant)
     return g_ptr_array_index(builder->enclosures, constant);
 }
 
+void builder_set_hurried(Builder *builder, bool is_hurried)
+{
+    builder->is_hurried = is_hurried;
+}
+
 bool builder_spend(Builder *builder, guint operations, Span span, GError **error)
 {
     builder->spent += operations;
@@ -103,6 +114,12 @@ bool builder_spend(Builder *builder, guint operations, Span span, GError **error
         return model_fail_limit(error, span,
                                 _("the model is past the limit of 100,000 operations, "
                                   "once its functions are expanded"));
+    if (builder->is_hurried &&
+        (builder->spent > HURRIED_OPERATIONS || builder->n_reals > HURRIED_REALS)) {
+        model_error_set(error, MODEL_ERROR_HURRIED, NOWHERE,
+                        _("this large model is still being read"));
+        return false;
+    }
     return true;
 }
 
@@ -269,8 +286,10 @@ static bool add_real(Builder *builder, Operation operation, guint *out, GError *
 {
     if (!builder_spend(builder, count_reduction(builder, operation), operation.span, error))
         return false;
+    guint count = builder_count(builder);
     mpfr_clear_overflow();
     *out = intern(builder, operation);
+    builder->n_reals += *out == count;
     mpfi_srcptr value = get_enclosure(builder, *out);
     if (mpfr_overflow_p() || (is_past_limit(&value->left) && is_past_limit(&value->right)))
         return fail_too_long(builder, operation.span, error);

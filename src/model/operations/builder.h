@@ -12,6 +12,9 @@ Builder *builder_new(const char *text);
 void builder_free(Builder *builder);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Builder, builder_free)
 
+/* While it is hurried, far less work fails with MODEL_ERROR_HURRIED. */
+void builder_set_hurried(Builder *builder, bool is_hurried);
+
 /* Counts work against MAX_OPERATIONS. The calls below count their own. */
 bool builder_spend(Builder *builder, guint operations, Span span, GError **error);
 

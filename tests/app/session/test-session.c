@@ -42,6 +42,22 @@ static void test_a_claim_needs_the_current_picture(void)
     g_assert_false(ec_session_is_settled(session));
 }
 
+/* The second text comes while the first is still being read. */
+static void test_large_models_are_read_in_the_background(void)
+{
+    g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
+    g_autoptr(GString) text = g_string_new("x(0) = 1\nx' = 0");
+    for (int i = 1; i <= 500; i++)
+        g_string_append_printf(text, " + sin(%d)", i);
+    ec_session_set_text(session, text->str);
+    g_assert_null(ec_session_get_problem(session));
+    g_assert_cmpint(kind_of(session, NULL), ==, STATUS_BUSY);
+
+    ec_session_set_text(session, g_string_append(text, "\n@ total=2")->str);
+    g_assert_cmpstr(settle(session)->time_text, ==, "2");
+    g_assert_null(ec_session_get_error(session));
+}
+
 static void test_each_choice_states_its_own_claim(void)
 {
     g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
@@ -239,6 +255,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/session/claim", test_a_claim_needs_the_current_picture);
+    g_test_add_func("/session/large-models", test_large_models_are_read_in_the_background);
     g_test_add_func("/session/choices", test_each_choice_states_its_own_claim);
     g_test_add_func("/session/late-results", test_late_results_never_settle);
     g_test_add_func("/session/overtaken", test_overtaken_runs_show_only_during_a_drag);
