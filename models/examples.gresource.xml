@@ -18,6 +18,7 @@
     <file>spiral.ode</file>
     <file>false-hole.ode</file>
     <file>forced.ode</file>
+    <file>hodgkin-huxley.ode</file>
     <file>uncertain.ode</file>
     <file>blow-up.ode</file>
     <file>chaos.ode</file>

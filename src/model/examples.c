@@ -29,6 +29,8 @@ static const Example examples[] = {
      N_("A population dies out below a threshold, and grows to its capacity above it.")},
     {"forced", GROUP_PORTRAITS, N_("Forced oscillator"),
      N_("A field that changes with time: Duffing's spring, driven by a cosine.")},
+    {"hodgkin-huxley", GROUP_PORTRAITS, N_("Hodgkin–Huxley"),
+     N_("A steady current I makes a nerve fire. The rates αm and αn are 0/0 on the way up.")},
 
     {"spiral", GROUP_COVERS, N_("Winding spiral"),
      N_("Outer orbits are faster, so the box winds up, and yet keeps its area.")},
