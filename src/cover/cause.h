@@ -13,7 +13,7 @@ typedef enum {
     CAUSE_PRECISION,
     CAUSE_TOO_WIDE, /* a single enclosure grew until no step could be proved */
     CAUSE_OVERFLOW, /* the set lies beyond the largest double */
-    CAUSE_MEMORY,   /* the Taylor series of this model don't fit in memory */
+    CAUSE_MEMORY,   /* the series, the cells or the boxes don't fit in memory */
     CAUSE_SLIDING,  /* the branches of a switch lead in opposite directions */
     CAUSE_GRAZING,  /* the crossing of a switch can't be proved */
 } Cause;

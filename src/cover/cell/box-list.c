@@ -11,7 +11,9 @@
 /* Page faults cost more than the boxes themselves, so a large block asks for large pages. */
 static void *try_resize(void *block, gsize count, gsize size)
 {
-    block = g_try_realloc_n(block, count, size);
+    /* In a container the allocation would succeed, and the process be killed later. */
+    block =
+        job_can_allocate((double)count * (double)size) ? g_try_realloc_n(block, count, size) : NULL;
 #ifdef MADV_HUGEPAGE
     const gsize page = 4096;
     if (block != NULL && count * size >= (gsize)4 << 20)

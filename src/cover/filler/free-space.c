@@ -8,6 +8,9 @@
 
 #include "cover/filler/kd-tree.h"
 
+/* The trees and their lists take up to this many times the memory of the boxes. */
+#define TREE_SIZE 5
+
 /* A branch has at most this many boxes, or this share of them all. */
 #define BRANCH_BOXES 2048
 #define BRANCH_SHARE 32
@@ -182,6 +185,8 @@ Cause free_space_map(FreeSpace *space, const BoxList *obstacles, guint n, const 
     *space = (FreeSpace){0};
     if (obstacles->count > G_MAXINT / 64)
         return CAUSE_BOX_LIMIT;
+    if (!job_can_allocate(TREE_SIZE * (double)(obstacles->count * n * sizeof(Interval))))
+        return CAUSE_MEMORY;
     g_autoptr(GArray) branches = g_array_new(FALSE, FALSE, sizeof(Branch));
     g_array_set_clear_func(branches, (GDestroyNotify)branch_clear);
     Branch root = find_root(obstacles, n);

@@ -36,7 +36,7 @@ static int add_leaf(Grower *self, gsize start, gsize count)
 {
     BoxList *leaves = &self->tree->leaves;
     if (leaves->count > self->most_leaves || !box_list_append(leaves, self->n, self->region, 1)) {
-        self->cause = CAUSE_BOX_LIMIT;
+        self->cause = leaves->count > self->most_leaves ? CAUSE_BOX_LIMIT : CAUSE_MEMORY;
         return COVERED;
     }
     if (self->branches != NULL) {
@@ -169,7 +169,7 @@ Cause kd_tree_grow(KdTree *tree, const BoxList *obstacles, guint n, const Branch
     guint leaves = branches == NULL ? 3 * n * MIN(lists->len, 1 << 16) : 0;
     *tree = (KdTree){n, COVERED, g_array_sized_new(FALSE, FALSE, sizeof(KdNode), leaves), {0}};
     if (!box_list_reserve(&tree->leaves, n, leaves, false))
-        return CAUSE_BOX_LIMIT;
+        return CAUSE_MEMORY;
     Grower grower = {n,      obstacles->boxes, job, tree,        lists, region,
                      scales, branches,         few, most_leaves, 0,     CAUSE_NONE};
     tree->root = grow_region(&grower, 0, lists->len);

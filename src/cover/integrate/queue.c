@@ -141,6 +141,8 @@ static Stop consider_stopping(Queue *queue, const Cell *laggard)
         laggard->verdict.remedy == REMEDY_SPLIT && queue->setup->algorithm->meets_eps &&
         queue->cells.length >= max_boxes) /* each cell gives a box */
         return (Stop){.cause = CAUSE_BOX_LIMIT};
+    if (interruption == CAUSE_NONE && !job_can_allocate((double)queue->bytes / 2))
+        return (Stop){.cause = CAUSE_MEMORY};
     if (interruption != CAUSE_NONE)
         return queue->give_up.stop.cause != CAUSE_NONE && interruption != CAUSE_CANCELLED
                    ? queue->give_up.stop

@@ -10,6 +10,9 @@
 /* A piece counts as linear when its other terms are within this share of ε. */
 #define LINEAR_SHARE (1.0 / 32)
 
+/* Grids take memory too, so there must be room for the boxes so far whenever so many are added. */
+#define BOXES_PER_MEMORY_CHECK 65536
+
 typedef struct {
     GPtrArray *grids;
     Cutting *cutting;
@@ -38,6 +41,10 @@ static Cause emit(Cutter *cutter, Grid *grid)
     }
     g_ptr_array_add(cutter->grids, grid);
     guint64 total = atomic_fetch_add(&cutter->cutting->count, (guint64)count) + (guint64)count;
+    if (total / BOXES_PER_MEMORY_CHECK != (total - (guint64)count) / BOXES_PER_MEMORY_CHECK &&
+        total <= (limit != 0 ? limit : total) &&
+        !job_can_allocate((double)total * cutter->n * sizeof(Interval)))
+        return CAUSE_MEMORY;
     return total > (limit != 0 ? limit : G_GUINT64_CONSTANT(1) << 40) ? CAUSE_BOX_LIMIT
                                                                       : CAUSE_NONE;
 }

@@ -54,7 +54,7 @@ Cause emit_boxes(BoxList *boxes, BoxList *hull, const GPtrArray *grids, guint n,
     gsize count = starts[grids->len], batches = (count + BATCH - 1) / BATCH;
     if (!box_list_reserve(boxes, n, count, with_pieces) ||
         !box_list_reserve(hull, n, batches, false))
-        return CAUSE_BOX_LIMIT;
+        return CAUSE_MEMORY;
     boxes->count = count;
 
     Emitter emitter = {n, grids, starts, job, boxes, hull->boxes, CAUSE_NONE};
