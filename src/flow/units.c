@@ -15,8 +15,8 @@
 /* Such a variable may have this many bits less of relative accuracy than the largest one. */
 #define SIZE_SLACK_BITS 4
 
-/* However loose the tolerance is, all count as if the largest were this many bits above it. */
-#define LEAST_ACCURACY_BITS 14
+/* However loose the tolerance is, it leaves each variable this many bits. */
+#define LEAST_ACCURACY_BITS 12
 
 /* The axes are scaled by the units, and must stay far above tiny. */
 #define LEAST_UNIT_BITS (real_log2(real_tiny()) * 0.75)
@@ -90,7 +90,7 @@ static void balance(gsize n, const double *sizes, double rate, double *units)
 static void limit_by_size(State *state, guint64 nonlinear, const double *speeds, double rate,
                           Real tolerance, double *units)
 {
-    double sizes[MAX_VARIABLES], largest = real_log2(tolerance) + LEAST_ACCURACY_BITS;
+    double sizes[MAX_VARIABLES], largest = -INFINITY;
     Real *peaks = state_peaks(state);
     for (guint i = 0; i < state->n; i++) {
         peaks[i] =
@@ -98,9 +98,13 @@ static void limit_by_size(State *state, guint64 nonlinear, const double *speeds,
         sizes[i] = fmax(real_log2(peaks[i]), speeds[i] - rate);
         largest = fmax(largest, sizes[i]);
     }
-    for (guint i = 0; i < state->n; i++)
-        if ((nonlinear >> i & 1) && isfinite(sizes[i]) && isfinite(largest))
-            units[i] = fmin(0, sizes[i] - largest + SIZE_SLACK_BITS);
+    for (guint i = 0; i < state->n; i++) {
+        if (!isfinite(sizes[i]) || !isfinite(largest))
+            continue;
+        units[i] = fmin(0, sizes[i] - real_log2(tolerance) - LEAST_ACCURACY_BITS);
+        if (nonlinear >> i & 1)
+            units[i] = fmin(units[i], sizes[i] - largest + SIZE_SLACK_BITS);
+    }
 }
 
 /* Returns whether any unit is now below 1. */

@@ -60,7 +60,8 @@ static Units draw_units(GRand *rand, int most)
 /* Any precision may serve these. */
 static void test_extreme_units(void)
 {
-    g_autoptr(GRand) rand = g_rand_new_with_seed(g_test_thorough() ? (guint32)g_test_rand_int() : 1);
+    g_autoptr(GRand) rand =
+        g_rand_new_with_seed(g_test_thorough() ? (guint32)g_test_rand_int() : 1);
     for (guint trial = 0; trial < G_N_ELEMENTS(fields) * (g_test_thorough() ? 20 : 2); trial++)
         result_unref(
             assert_same_answer(fields[trial % G_N_ELEMENTS(fields)], draw_units(rand, 100), rand));
@@ -78,6 +79,22 @@ static void test_cost_in_physical_units(void)
             g_assert_cmpuint(scaled->stats.stages, <=, 3 * plain->stats.stages + 4);
         }
     }
+}
+
+/* The step errors of a small variable are seen only in its own unit. */
+static void test_small_variable(void)
+{
+    g_autoptr(Result) result = compute_certified(
+        "x' = 1e40 y; y' = -1e40 y^2; y(0) = 1e-40; @ total=3, eps=1", (Options){0});
+    g_assert_true(boxes_hold(&result->slices->boxes, 2, (double[]){log(4), 0.25e-40}, 0));
+    g_assert_cmpfloat(result->slices->hull[1].hi, <, 0.26e-40);
+}
+
+static void test_logarithm(void)
+{
+    g_autoptr(Result) result =
+        compute_certified("x' = 0; y' = log(x); x(0) = [1e20, 1.1e20]; @ eps=1e21", (Options){0});
+    g_assert_true(boxes_hold(&result->slices->boxes, 2, (double[]){1e20, 20 * G_LN10}, 0));
 }
 
 /* Each solution is far smaller than most of these ε, and near a pole by that measure. */
@@ -104,6 +121,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/scale/extreme-units", test_extreme_units);
     g_test_add_func("/scale/cost-in-physical-units", test_cost_in_physical_units);
+    g_test_add_func("/scale/small-variable", test_small_variable);
+    g_test_add_func("/scale/logarithm", test_logarithm);
     g_test_add_func("/scale/any-looser-eps", test_any_looser_eps);
     return g_test_run();
 }

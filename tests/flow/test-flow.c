@@ -146,6 +146,21 @@ static void test_step_a_refuses(void)
     }
 }
 
+/* At so low an order, x = exp(t) ends in the part of F that stands for the remainder. */
+static void test_tightened_full(void)
+{
+    g_autoptr(Problem) problem = read_problem("x' = x");
+    g_autoptr(Constants) constants = constants_new(problem, REAL_BITS);
+    g_autoptr(Tape) tape = tape_new(problem, constants, false);
+    g_autoptr(StepA) step_a = step_a_new(tape, 3);
+    const Triple *triple = step_a_find(step_a, (Ball[]){ball_point(real_one())}, real_zero(),
+                                       real_from_double(0.1), real_from_double(0.01));
+    step_a_tighten(step_a);
+    double end = exp(real_to_double(triple->length, MPFR_RNDN));
+    g_assert_true(interval_holds(triple->full[0], (Interval){real_one(), real_from_double(end)}));
+    g_assert_cmpfloat(real_to_double(triple->full[0].hi, MPFR_RNDN), <, end + 1e-3);
+}
+
 /* A′ is orthogonal only up to rounding. Here it is far from that, so its transpose won't do for its
  * inverse: neither for the remainder that is carried, nor for the error that a step adds. */
 static void test_skewed_frame(void)
@@ -207,6 +222,7 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/flow/stages", test_stages);
     g_test_add_func("/flow/step-a-refuses", test_step_a_refuses);
+    g_test_add_func("/flow/tightened-full", test_tightened_full);
     g_test_add_func("/flow/skewed-frame", test_skewed_frame);
     g_test_add_func("/flow/wide-remainder", test_wide_remainder);
     return g_test_run();

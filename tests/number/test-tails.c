@@ -1,4 +1,4 @@
-/* The tails of Taylor series, and angles that MPFI can't reduce. */
+/* The tails of Taylor series, the logistic function, and angles that MPFI can't reduce. */
 #include "number/polynomial/derivatives.h"
 #include "number/tail.h"
 #include "reference.h"
@@ -85,6 +85,47 @@ static void test_domains(void)
     g_assert_cmpfloat_with_epsilon(real_to_double(c[0].lo, MPFR_RNDN), 1e-6, 1e-20);
 }
 
+/* σ = (1 + tanh(x/2))/2, so their coefficients at a point must meet. Softplus is its integral. */
+static void test_logistic(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(2);
+    for (guint trial = 0; trial < 200; trial++) {
+        double x = g_rand_double_range(rand, -1, 1) * (trial % 2 == 0 ? 4 : 2000);
+        Interval range = {real_from_double(x - g_rand_double(rand)),
+                          real_from_double(x + g_rand_double(rand))};
+        Interval gate[COUNT], soft[COUNT + 1], expected[COUNT];
+        g_assert_true(derivatives_enclose(gate, COUNT, ELEMENTARY_LOGISTIC, range));
+        g_assert_true(derivatives_enclose(soft, COUNT + 1, ELEMENTARY_SOFTPLUS, range));
+        g_assert_true(
+            derivatives_enclose(expected, COUNT, ELEMENTARY_TANH, interval_from_double(x / 2)));
+        expected[0] = interval_add(expected[0], interval_from_double(1));
+        for (guint i = 0; i < COUNT; i++) {
+            Interval c = interval_div_count(expected[i], 2U << i);
+            Interval gaps[] = {interval_sub(gate[i], c),
+                               interval_sub(soft[i + 1], interval_div_count(c, i + 1))};
+            g_assert_true(real_is_zero(interval_abs(gaps[0]).lo));
+            g_assert_true(real_is_zero(interval_abs(gaps[1]).lo));
+        }
+        double value = fmax(x, 0) + log1p(exp(-fabs(x)));
+        g_assert_true(interval_holds(interval_widen(soft[0], real_from_double(1e-12)),
+                                     interval_from_double(value)));
+    }
+}
+
+/* These angles are too large for the kernels in doubles. */
+static void test_crests(void)
+{
+    for (guint k = 0; k < 4; k++) {
+        double middle = (4e7 + k) * G_PI_2;
+        Interval x = {real_from_double(middle - 0.5), real_from_double(middle + 0.5)}, image;
+        g_assert_true(
+            derivatives_enclose(&image, 1, k % 2 == 0 ? ELEMENTARY_COS : ELEMENTARY_SIN, x));
+        g_assert_true(interval_holds(image, interval_from_double(k < 2 ? 1 : -1)));
+        g_assert_true(real_less(interval_width(image), real_from_double(0.125)));
+        g_assert_true(derivatives_enclose(&image, 1, ELEMENTARY_TAN, x) == (k % 2 == 0));
+    }
+}
+
 /* Each of these would take MPFI a billion bits of π. */
 static void test_tiny_angles(void)
 {
@@ -112,6 +153,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/tails/coefficients", test_coefficients);
     g_test_add_func("/tails/domains", test_domains);
+    g_test_add_func("/tails/logistic", test_logistic);
+    g_test_add_func("/tails/crests", test_crests);
     g_test_add_func("/tails/tiny-angles", test_tiny_angles);
     return g_test_run();
 }

@@ -1,10 +1,16 @@
 /* Gathers linear forms, and shares equal nodes. */
 #include "flow/tape/tape-builder.h"
 
+#include <math.h>
+
 #include "number/interval-function.h"
 
 /* A longer sum is given a node, so that the work stays in proportion to the model. */
 #define MAX_ADDENDS 8
+
+/* A larger or smaller factor is likely to be a unit. Taking it out of a product could bring what is
+ * left near tiny or overflow. */
+#define MODERATE_WEIGHT_BITS 32
 
 TapeBuilder tape_builder_begin(void)
 {
@@ -31,6 +37,8 @@ static Ball weight_product(Ball a, Ball b)
         return a;
     if (ball_is_exactly(a, -1) || ball_is_exactly(b, -1))
         return (Ball){real_mul(a.mid, b.mid), real_add(a.radius, b.radius)};
+    if (real_is_nearly_tiny(real_abs(real_mul(a.mid, b.mid))))
+        return ball_from_interval(interval_mul(interval_from_ball(a), interval_from_ball(b)));
     return ball_mul(a, b);
 }
 
@@ -125,7 +133,11 @@ guint form_get_node(TapeBuilder *builder, const LinearForm *form)
 /* A form as a multiple of one node. */
 static Addend factorise(TapeBuilder *builder, const LinearForm *form)
 {
-    return is_multiple(form) ? form->addends[0] : (Addend){fix(builder, form), ball_of(1)};
+    bool is_moderate =
+        is_multiple(form) &&
+        (ball_is_exactly(form->addends[0].weight, 0) ||
+         fabs(real_log2(real_abs(form->addends[0].weight.mid))) < MODERATE_WEIGHT_BITS);
+    return is_moderate ? form->addends[0] : (Addend){fix(builder, form), ball_of(1)};
 }
 
 const LinearForm *form_add(TapeBuilder *builder, const LinearForm *a, Ball factor,
