@@ -2,6 +2,7 @@
 #include "app/controls/slider-ends.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "figure/view/settings.h"
 #include "figure/view/ticks.h"
@@ -9,6 +10,9 @@
 
 /* An end is written to this share of its size. */
 #define ACCURACY 1e-9
+
+/* From so many zeros on, a power of ten is shorter, and fits beside the slider. */
+#define MANY_ZEROS 4
 
 Range slider_ends_guess(double value)
 {
@@ -45,8 +49,16 @@ bool slider_ends_get(const char *text, const char *name, Range *ends)
 
 char *slider_end_text(double end)
 {
-    return isnormal(end * ACCURACY) ? round_text(end, round_step(fabs(end) * ACCURACY))
-                                    : g_strdup("0");
+    if (!isnormal(end * ACCURACY))
+        return g_strdup("0");
+    g_autofree char *plain = round_text(end, round_step(fabs(end) * ACCURACY));
+    gsize digits = strlen(plain);
+    while (plain[digits - 1] == '0')
+        digits--;
+    gsize zeros = strlen(plain) - digits;
+    if (zeros < MANY_ZEROS || strpbrk(plain, ".e"))
+        return g_steal_pointer(&plain);
+    return g_strdup_printf("%.*se%zu", (int)digits, plain, zeros);
 }
 
 char *slider_ends_set(const char *text, const char *name, Range ends)
