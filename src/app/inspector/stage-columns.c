@@ -48,6 +48,11 @@ static double get_log_norm(const Focus *focus, guint stage)
     return stage > 0 ? get_stage(focus, stage).log_norm : NAN;
 }
 
+static double get_implicit(const Focus *focus, guint stage)
+{
+    return get_stage(focus, stage).is_implicit ? 1 : NAN;
+}
+
 static double get_level(const Focus *focus, guint stage)
 {
     const Substructure *substructure = get_stage(focus, stage).substructure;
@@ -63,6 +68,12 @@ static double get_delta(const Focus *focus, guint stage)
 static char *print_count(G_GNUC_UNUSED const Focus *focus, G_GNUC_UNUSED guint stage, double value)
 {
     return g_strdup_printf("%.0f", value);
+}
+
+static char *print_yes(G_GNUC_UNUSED const Focus *focus, G_GNUC_UNUSED guint stage,
+                       G_GNUC_UNUSED double value)
+{
+    return g_strdup(_("yes"));
 }
 
 /* Rounding outward turns 0 into a number just above underflow, which would only puzzle. */
@@ -97,10 +108,15 @@ static char *print_step(const Focus *focus, guint stage, double value)
 }
 
 const StageColumn stage_columns[] = {
-    {"i", get_number, print_count},     {"tᵢ", get_time, print_time},
-    {N_("Step"), get_step, print_step}, {N_("Width"), get_width, print_amount},
-    {"μ", get_log_norm, print_amount},  {"ℓ", get_level, print_count},
-    {"δ", get_delta, print_amount},     {0},
+    {"i", get_number, print_count},
+    {"tᵢ", get_time, print_time},
+    {N_("Step"), get_step, print_step},
+    {N_("Width"), get_width, print_amount},
+    {N_("Implicit"), get_implicit, print_yes},
+    {"μ", get_log_norm, print_amount},
+    {"ℓ", get_level, print_count},
+    {"δ", get_delta, print_amount},
+    {0},
 };
 
 char *stage_column_text(const StageColumn *column, const Focus *focus, guint stage)

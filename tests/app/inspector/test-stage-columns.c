@@ -32,9 +32,26 @@ static void test_rows_can_be_read(void)
     }
 }
 
+static void test_implicit_stages_are_marked(void)
+{
+    const StageColumn *column = stage_columns;
+    while (!g_str_equal(column->title, "Implicit"))
+        column++;
+    for (int is_stiff = 0; is_stiff < 2; is_stiff++) {
+        g_autoptr(Problem) problem =
+            model_read(is_stiff ? "x' = -1e6 (x - cos(t))" : "x' = cos(t) - x", NULL, NULL);
+        g_autoptr(Result) result =
+            cover_compute(problem, &(Options){.trace = true, .threads = 1}, NULL);
+        Focus focus = focus_on(result);
+        focus.cell = 0;
+        g_assert_cmpint(stage_column_is_used(column, &focus), ==, is_stiff);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/stage-columns/readable", test_rows_can_be_read);
+    g_test_add_func("/stage-columns/implicit", test_implicit_stages_are_marked);
     return g_test_run();
 }
