@@ -26,6 +26,13 @@ static int enclose_sign(mpfi_ptr image, mpfi_srcptr x)
     return mpfi_set_si(image, mpfr_sgn(&x->left) > 0 ? 1 : -1);
 }
 
+/* MPFI lacks erf, which rises everywhere. */
+static int enclose_erf(mpfi_ptr image, mpfi_srcptr x)
+{
+    mpfr_erf(&image->left, &x->left, MPFR_RNDD);
+    return mpfr_erf(&image->right, &x->right, MPFR_RNDU);
+}
+
 bool elementary_enclose(mpfi_ptr image, Elementary function, mpfi_srcptr x)
 {
     static int (*const enclose[])(mpfi_ptr, mpfi_srcptr) = {
@@ -34,7 +41,8 @@ bool elementary_enclose(mpfi_ptr image, Elementary function, mpfi_srcptr x)
         [ELEMENTARY_ACOS] = mpfi_acos,    [ELEMENTARY_ATAN] = mpfi_atan,
         [ELEMENTARY_SINH] = mpfi_sinh,    [ELEMENTARY_COSH] = mpfi_cosh,
         [ELEMENTARY_TANH] = mpfi_tanh,    [ELEMENTARY_RECIPROCAL] = mpfi_inv,
-        [ELEMENTARY_SIGN] = enclose_sign,
+        [ELEMENTARY_SIGN] = enclose_sign, [ELEMENTARY_ASINH] = mpfi_asinh,
+        [ELEMENTARY_ERF] = enclose_erf,
     };
     if (function >= sizeof(enclose) / sizeof(*enclose) || !mpfi_bounded_p(x) ||
         !is_in_domain(function, x))

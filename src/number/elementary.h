@@ -20,6 +20,8 @@ typedef enum {
     ELEMENTARY_SINH,
     ELEMENTARY_COSH,
     ELEMENTARY_TANH,
+    ELEMENTARY_ASINH,
+    ELEMENTARY_ERF,
     ELEMENTARY_RECIPROCAL,
     ELEMENTARY_SIGN,
     /* Only derivatives_enclose() takes these, and the tails of tail.h after them. */

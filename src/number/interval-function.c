@@ -58,3 +58,15 @@ bool interval_apply(Interval *image, Elementary function, Interval x)
         return through_mpfr(image, function, x);
     }
 }
+
+Interval interval_erf_slope(void)
+{
+    mpfi_t slope;
+    mpfi_init2(slope, REAL_BITS + 16);
+    mpfi_const_pi(slope);
+    mpfi_sqrt(slope, slope);
+    mpfi_ui_div(slope, 2, slope);
+    Interval image = interval_from_mpfi(slope);
+    mpfi_clear(slope);
+    return image;
+}

@@ -22,8 +22,8 @@ Problem *read_problem(const char *lines)
 void reference_apply(mpfr_ptr out, Elementary function, mpfr_srcptr x)
 {
     static int (*const functions[])(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t) = {
-        mpfr_sqrt, mpfr_exp,  mpfr_log,  mpfr_sin,  mpfr_cos,  mpfr_tan,
-        mpfr_asin, mpfr_acos, mpfr_atan, mpfr_sinh, mpfr_cosh, mpfr_tanh,
+        mpfr_sqrt, mpfr_exp,  mpfr_log,  mpfr_sin,  mpfr_cos,  mpfr_tan,   mpfr_asin,
+        mpfr_acos, mpfr_atan, mpfr_sinh, mpfr_cosh, mpfr_tanh, mpfr_asinh, mpfr_erf,
     };
     if (function == ELEMENTARY_RECIPROCAL)
         mpfr_ui_div(out, 1, x, MPFR_RNDN);

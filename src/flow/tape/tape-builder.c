@@ -265,6 +265,14 @@ static const LinearForm *find_slope(TapeBuilder *builder, Elementary function, c
         return form_apply(builder, ELEMENTARY_SINH, a);
     case ELEMENTARY_TANH:
         return one_and_square(builder, -1, u);
+    case ELEMENTARY_ASINH:
+        return constant_over(builder, 1,
+                             form_apply(builder, ELEMENTARY_SQRT, one_and_square(builder, 1, a)));
+    case ELEMENTARY_ERF:
+        return form_scale(
+            builder, ball_from_interval(interval_erf_slope()),
+            form_apply(builder, ELEMENTARY_EXP,
+                       form_scale(builder, ball_of(-1), form_multiply(builder, a, a))));
     case ELEMENTARY_RECIPROCAL: /* serves a division, at order 0 only */
     case ELEMENTARY_SIGN:       /* constant wherever it is defined */
         break;

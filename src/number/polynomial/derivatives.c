@@ -83,6 +83,20 @@ static bool arc(Interval *c, guint count, Interval x, int sign, double power, in
     return true;
 }
 
+/* g′ = (2/√π)·exp(−x²), so g″ = −2x·g′. */
+static bool error_function(Interval *c, guint count, Interval x)
+{
+    if (!interval_apply(&c[1], ELEMENTARY_EXP, interval_neg(interval_square(x))))
+        return false;
+    c[1] = interval_mul(c[1], interval_erf_slope());
+    for (guint i = 2; i < count; i++) {
+        Interval sum =
+            interval_add(multiple(interval_mul(x, c[i - 1]), i - 1), multiple(c[i - 2], i - 2));
+        c[i] = interval_div_count(multiple(sum, -2), i * (i - 1));
+    }
+    return true;
+}
+
 static bool flat(Interval *c, guint count)
 {
     for (guint i = 1; i < count; i++)
@@ -136,6 +150,10 @@ bool derivatives_enclose(Interval *c, guint count, Elementary function, Interval
         return arc(c, count, x, -1, 0.5, -1);
     case ELEMENTARY_ATAN:
         return arc(c, count, x, 1, 1, 1);
+    case ELEMENTARY_ASINH:
+        return arc(c, count, x, 1, 0.5, 1);
+    case ELEMENTARY_ERF:
+        return error_function(c, count, x);
     case ELEMENTARY_SIGN:
         return flat(c, count);
     }
