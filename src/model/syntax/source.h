@@ -48,7 +48,7 @@ void source_fail(Source *source, Span span, const char *format, ...) G_GNUC_PRIN
 const Line *source_list_lines(Source *source);
 
 #define FOR_EACH_LINE(line, source)                                                                \
-    for (const Line *line = source_list_lines(source); line->kind != LINE_DONE; line++)
+    for (const Line *(line) = source_list_lines(source); (line)->kind != LINE_DONE; (line)++)
 
 /* ---- The way back ---- */
 
