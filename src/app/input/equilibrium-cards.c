@@ -5,7 +5,7 @@
 #include "app/support/popover.h"
 #include "figure/data/equilibria.h"
 
-#define CARD_WIDTH_CHARS 46
+#define CARD_WIDTH_CHARS 62
 
 typedef struct {
     Problem *problem; /* held */
