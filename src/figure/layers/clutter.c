@@ -12,6 +12,7 @@
 #define LABEL_HEIGHT 15.0
 #define LABEL_PADDING 2.0
 #define LABEL_DISTANCE 7.0
+#define LEAST_LABELLED 200.0 /* the width of a plot; in a thumbnail, labels would hide it all */
 
 static const Font label_font = {.size = 12.5};
 
@@ -145,7 +146,7 @@ void draw_label(const Drawing *drawing, Layer layer, Clutter *clutter, const cha
 {
     Point size = {text_width(label, label_font) + 2 * LABEL_PADDING, LABEL_HEIGHT};
     Rect place = place_label(clutter, size, points, count);
-    if (rect_equal(place, RECT_EMPTY))
+    if (rect_equal(place, RECT_EMPTY) || rect_width(clutter->frame) < LEAST_LABELLED)
         return;
     clutter_add(clutter, place, WEIGHT_LABEL);
     draw_rect(drawing, layer, (Style){.fill = {drawing->figure->page.palette->paper, 0.85}}, place);

@@ -3,7 +3,7 @@
 
 #include "figure/layers/drawing.h"
 
-#define CLUTTER_SIDE 64
+#define CLUTTER_SIDE 96
 
 typedef struct {
     Rect frame;
