@@ -119,13 +119,18 @@ static Range find_values(const TimePlots *plots, guint variable)
     return (Range){level - reach, level + reach};
 }
 
+static bool is_state(const Problem *problem, int axis)
+{
+    return axis != AXIS_TIME && !problem->variables[axis].is_parameter;
+}
+
 /* If not all fit, those on the axes of the plot stay. */
 static void choose_variables(TimePlots *plots, Axes axes, guint most)
 {
     const Problem *problem = plots->figure.data.problem;
-    int spare = (int)most - (axes.x != AXIS_TIME) - (axes.y != AXIS_TIME);
+    int spare = (int)most - is_state(problem, axes.x) - is_state(problem, axes.y);
     for (int i = 0; i < (int)problem->n_variables && plots->n_strips < most; i++)
-        if (!problem->variables[i].is_parameter && (i == axes.x || i == axes.y || spare-- > 0))
+        if (is_state(problem, i) && (i == axes.x || i == axes.y || spare-- > 0))
             plots->strips[plots->n_strips++].view =
                 (View){{AXIS_TIME, i}, widen(plots->times, TIME_MARGIN), find_values(plots, i)};
 }

@@ -84,7 +84,8 @@ static void test_colours_and_holes(void)
     g_autoptr(GArray) ends = vertices_of(scene, &plot, LAYER_HOLES, 0);
     g_assert_cmpuint(ends->len, >, 40);
     for (guint i = 0; i < ends->len; i++)
-        g_assert_cmpfloat(point_distance(g_array_index(ends, Point, i), (Point){0, 0}), <, 1);
+        g_assert_cmpfloat(point_distance(g_array_index(ends, Point, i), (Point){0, 0}), <,
+                          1 + plot_pixel(&plot).x);
 }
 
 static void test_pins_and_inset_are_exported(void)

@@ -130,14 +130,14 @@ static void test_notes(void)
                 "λ₁ ≈ 0.414214,  v₁ ≈ (0.816497, −0.57735)\nλ₂ ≈ −2.41421,  v₂ ≈ (0.816497, "
                 "0.57735)\nProved");
     assert_note(COMPETITION, (Axes){1, 0}, (Point){0, 3}, "Stable node", "x ≈ 3,  y ≈ 0\n");
-    assert_note(COMPETITION, plane, (Point){2, 2}, NULL, NULL);
-    assert_note(COMPETITION, (Axes){AXIS_TIME, 0}, (Point){1, 1}, NULL, NULL);
+    assert_note(COMPETITION, plane, (Point){2, 2}, NULL, "");
+    assert_note(COMPETITION, (Axes){AXIS_TIME, 0}, (Point){1, 1}, NULL, "");
     assert_note("x' = 2y - x\ny' = -2x - y", plane, (Point){0, 0}, "Stable spiral",
                 "λ₂ ≈ −1 − 2i,  v₂ ≈ (0.707107, −0.707107i)");
     assert_note("x' = y\ny' = -x", plane, (Point){0, 0}, "Centre or spiral", "can’t tell a centre");
     assert_note("x' = -x\ny' = -y", plane, (Point){0, 0}, "Stable node", "λ₁ ≈ −1\nλ₂ ≈ −1\n");
     assert_note("x' = x - y\ny' = y - x", plane, (Point){2, 2}, "Undecided", "curve of equilibria");
-    assert_note("x' = x - y\ny' = y - x", plane, (Point){2, -2}, NULL, NULL);
+    assert_note("x' = x - y\ny' = y - x", plane, (Point){2, -2}, NULL, "");
     assert_note("x' = a - x\na = [1, 2]", (Axes){AXIS_TIME, 0}, (Point){3, 1.2}, "Stable", "x ∈ [");
 }
 
@@ -278,6 +278,17 @@ static void test_time_plots(void)
     g_assert_cmpfloat(time_plots_time_at(plots, figure.page.width), ==, 0);
 }
 
+/* However little room there is, and whatever is on the axes, one strip stays. */
+static void test_low_time_plots(void)
+{
+    g_autoptr(Result) result = compute("x' = a\na = [1, 2]\n@ xp=t, yp=a", OPTIONS_DEFAULT);
+    Figure figure = figure_of_result(result);
+    figure.page.height = 60;
+    g_autoptr(TimePlots) plots = time_plots_new(&figure);
+    g_autoptr(Scene) scene = time_plots_scene(plots);
+    g_assert_cmpuint(count_saying(scene, LAYER_AXES, "x"), ==, 1);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -291,5 +302,6 @@ int main(int argc, char **argv)
     g_test_add_func("/portrait/same-flow", test_same_flow);
     g_test_add_func("/portrait/parameter", test_curves_span_a_parameter);
     g_test_add_func("/portrait/time-plots", test_time_plots);
+    g_test_add_func("/portrait/low-time-plots", test_low_time_plots);
     return g_test_run();
 }

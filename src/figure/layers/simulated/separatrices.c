@@ -46,11 +46,14 @@ static void add_saddle(HeadedLines curves, const Drawing *drawing, const Equilib
 static guint choose_saddles(const Plot *plot, const GArray *found, const Equilibrium **saddles)
 {
     guint count = 0;
-    for (guint i = 0; i < 2 * found->len && count < MAX_SADDLES; i++) {
-        const Equilibrium *one = &g_array_index(found, Equilibrium, i % found->len);
-        bool is_in_view = rect_contains(plot->frame, plot_to_page(plot, find_position(plot, one)));
-        if (one->type == EQUILIBRIUM_SADDLE && is_in_view == (i < found->len))
-            saddles[count++] = one;
+    for (int pass = 0; pass < 2; pass++) {
+        for (guint i = 0; i < found->len && count < MAX_SADDLES; i++) {
+            const Equilibrium *one = &g_array_index(found, Equilibrium, i);
+            bool is_in_view =
+                rect_contains(plot->frame, plot_to_page(plot, find_position(plot, one)));
+            if (one->type == EQUILIBRIUM_SADDLE && is_in_view == (pass == 0))
+                saddles[count++] = one;
+        }
     }
     return count;
 }
