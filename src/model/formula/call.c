@@ -106,6 +106,7 @@ static bool is_one(const Parser *parser, const Word *number)
 static bool parse_raised_call(Parser *parser, const Word *function)
 {
     const Symbol *symbol = function->symbol;
+    g_assert(symbol);
     Span head = {function->span.start, parser->word->span.end};
     bool is_negative;
     const Word *exponent = take_exponent(parser, &is_negative);

@@ -48,6 +48,7 @@ static Linear pop(Machine *machine)
 
 static bool fail_not_linear(const Machine *machine)
 {
+    g_assert(machine->unknown);
     return model_fail(machine->error, machine->span,
                       _("an equation must be linear in its highest derivative, “%s”; solve for it"),
                       machine->unknown->name);
@@ -82,6 +83,7 @@ static bool apply(Machine *machine, OperationKind kind, Elementary function)
 
 static bool solve(Machine *machine)
 {
+    g_assert(machine->unknown);
     Linear right = pop(machine), left = pop(machine);
     guint rate;
     return linear_solve(machine->builder, left, right, machine->unknown->name, machine->span, &rate,
