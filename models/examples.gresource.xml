@@ -20,6 +20,8 @@
     <file>forced.ode</file>
     <file>hodgkin-huxley.ode</file>
     <file>uncertain.ode</file>
+    <file>step-response.ode</file>
+    <file>relay.ode</file>
     <file>blow-up.ode</file>
     <file>chaos.ode</file>
   </gresource>

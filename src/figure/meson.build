@@ -34,6 +34,7 @@ figure_sources = files(
   'layers/simulated/sample-ends.c',
   'layers/simulated/separatrices.c',
   'layers/simulated/streamlines.c',
+  'layers/simulated/switches.c',
   'layers/proved/swept.c',
   'layers/simulated/trajectories.c',
   'layers/space/view-3d.c',

@@ -8,6 +8,7 @@
 
 #define GROUP_PORTRAITS N_("Phase portraits")
 #define GROUP_COVERS N_("What a cover can show")
+#define GROUP_JUMPS N_("Jumps and switches")
 #define GROUP_PAPER N_("From Zhang and Yap's paper")
 
 /* The title and the lesson repeat the model's opening comments, so that they can be translated. */
@@ -44,6 +45,11 @@ static const Example examples[] = {
      N_("No solution lasts beyond t = 1. The run says so, and shows how far it got.")},
     {"chaos", GROUP_COVERS, N_("Chaos in high precision"),
      N_("Errors grow so fast that doubles are not enough, and more bits are taken.")},
+
+    {"step-response", GROUP_JUMPS, N_("Step response"),
+     N_("A spring is pushed from t = 1 on. It overshoots, however it is damped.")},
+    {"relay", GROUP_JUMPS, N_("Relay"),
+     N_("The force jumps where x changes sign, and the box is bent as it crosses.")},
 
     {"lotka-volterra", GROUP_PAPER, N_("Lotka–Volterra"),
      N_("Prey x and predators y come round again, but the box returns sheared. Zhang and Yap's "

@@ -55,6 +55,35 @@ typedef struct {
 /* How many of the operands are in use: 0, 1, 2 or 4. */
 guint operation_arity(OperationKind kind);
 
+static inline bool operation_is_kink(const Operation *operation)
+{
+    return !operation->is_constant &&
+           (operation->kind == OP_ABS || operation->kind == OP_MIN || operation->kind == OP_MAX);
+}
+
+static inline bool operation_is_jump(const Operation *operation)
+{
+    return operation->kind == OP_FLOOR ||
+           (operation->kind == OP_SWITCH &&
+            (operation->b != operation->c || operation->c != operation->d));
+}
+
+static inline bool operation_is_switch(const Operation *operation)
+{
+    return operation_is_kink(operation) || operation_is_jump(operation);
+}
+
+/* The test of a switch is a, or for 2 operands a − b. */
+static inline guint switch_count_tested(const Operation *operation)
+{
+    return operation->kind == OP_MIN || operation->kind == OP_MAX ? 2 : 1;
+}
+
+static inline bool operations_share_test(const Operation *a, const Operation *b)
+{
+    return a->kind == b->kind && a->a == b->a && (switch_count_tested(a) == 1 || a->b == b->b);
+}
+
 /* Frees the operation's number. */
 void operation_clear(Operation *operation);
 

@@ -134,3 +134,46 @@ bool simulator_field(Simulator *simulator, double time, const double *point, dou
     }
     return is_defined;
 }
+
+guint64 simulator_get_branches(const Simulator *simulator)
+{
+    guint64 hash = 0;
+    for (guint i = 0; i < simulator->needed->len; i++) {
+        guint index = g_array_index(simulator->needed, guint, i);
+        const Operation *operation = &simulator->problem->operations[index];
+        if (!operation_is_jump(operation))
+            continue;
+        double branch = operation->kind == OP_FLOOR ? simulator->values[index]
+                                                    : find_second(operation, simulator->values);
+        hash = hash * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15) +
+               (fabs(branch) < 0x1p62 ? (guint64)(gint64)branch : 0);
+    }
+    return hash;
+}
+
+static bool is_in_force(const Simulator *simulator, guint index)
+{
+    const Problem *problem = simulator->problem;
+    g_autofree bool *is_used = g_new0(bool, problem->n_operations);
+    for (guint i = 0; i < problem->n_variables; i++)
+        is_used[problem->variables[i].rate] = true;
+    for (guint i = problem->n_operations; i-- > 0;) {
+        const Operation *operation = &problem->operations[i];
+        if (is_used[i] && operations_share_test(operation, &problem->operations[index]))
+            return true;
+        if (is_used[i] && operation_arity(operation->kind) >= 1)
+            is_used[operation->a] = true;
+        if (is_used[i] && operation_arity(operation->kind) >= 2)
+            is_used[find_second(operation, simulator->values)] = true;
+    }
+    return false;
+}
+
+double simulator_get_test(const Simulator *simulator, guint operation)
+{
+    const Operation *tested = &simulator->problem->operations[operation];
+    if (!is_in_force(simulator, operation))
+        return NAN;
+    return simulator->values[tested->a] -
+           (switch_count_tested(tested) > 1 ? simulator->values[tested->b] : 0);
+}

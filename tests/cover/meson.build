@@ -2,6 +2,7 @@ cover_tests = [
   'cover',
   'edges',
   'equilibria',
+  'jumps',
   'methods',
   'properties',
   'reach',

@@ -111,7 +111,8 @@ static void search_for_jam(GiveUp *give_up, const Setup *setup, const Job *job, 
 {
     Real time = give_up->time;
     Stop stop = jam_search(setup, job, cell, &time);
-    if (stop.cause == CAUSE_NONE || real_less(give_up->time, time))
+    if (stop.cause == CAUSE_NONE ||
+        (give_up->stop.cause != CAUSE_NONE && real_less(give_up->time, time)))
         return;
     if (give_up->stop.cause == CAUSE_NONE)
         give_up->last_step = steps + STEPS_TOWARD_JAM;

@@ -7,10 +7,10 @@
 #include "flow/switch/switch-step.h"
 
 /* A speck has been halved this often for each of its sides. */
-#define SPECK_HALVINGS 24
+#define SPECK_HALVINGS 20
 
 /* The search may make this many times the splits that one way down takes. */
-#define SEARCH_DETOURS 2
+#define SEARCH_DETOURS 6
 
 /* At the time 0 a split costs little, so a speck is smaller, and the search may stray further. */
 #define START_HALVINGS 44
@@ -66,6 +66,7 @@ static bool blame_cell(JamSearch *self, const Cell *cell)
     return true;
 }
 
+/* A half that is only too wide tends to be stopped sooner than one that holds the culprit. */
 static bool search_cell(JamSearch *self, const Cell *cell)
 {
     if (cell->verdict.remedy != REMEDY_SPLIT || cell->depth >= self->speck_depth)
@@ -78,10 +79,24 @@ static bool search_cell(JamSearch *self, const Cell *cell)
         halves[which] = cell_new_half(self->setup, cell, which);
         end_encl(halves[which], self->setup, &self->job, SEARCH_MEMORY);
     }
-    guint first = real_less(cell_reach(halves[1]), cell_reach(halves[0]));
+    guint first = real_less(cell_reach(halves[0]), cell_reach(halves[1]));
     bool is_found = search_cell(self, halves[first]) || search_cell(self, halves[!first]);
     cell_free(halves[0]);
     cell_free(halves[1]);
+    return is_found;
+}
+
+/* The cell that lags most may only lie near the culprit, so this starts from its face, or from B₀.
+ */
+static bool search_root(JamSearch *self, const Cell *cell)
+{
+    Cell *root = cell_new(self->setup, cell->piece, cell->is_witness);
+    for (guint i = 0; i < self->setup->n; i++)
+        if (extent_length(root->piece[i]) > 0)
+            root->piece[i] = self->setup->whole[i];
+    end_encl(root, self->setup, &self->job, SEARCH_MEMORY);
+    bool is_found = search_cell(self, root);
+    cell_free(root);
     return is_found;
 }
 
@@ -97,7 +112,7 @@ Stop jam_search(const Setup *setup, const Job *job, const Cell *cell, Real *time
     JamSearch self = {nearer, *job, MAX(depth, 1), .budget = SEARCH_DETOURS * depth};
     self.job.log = NULL;
     self.job.is_quiet = true;
-    if (search_cell(&self, cell))
+    if (cell->verdict.remedy != REMEDY_SPLIT ? blame_cell(&self, cell) : search_root(&self, cell))
         *time = self.time;
     return self.stop;
 }

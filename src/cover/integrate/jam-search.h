@@ -4,7 +4,7 @@
 
 #include "cover/cell/cell.h"
 
-/* Follows the halves of the cell that are stopped soonest, down to a speck. If that is stopped by a
+/* Halves what is stopped around a jammed cell, down to a speck. If that is stopped by a
  * switch too, returns why, and sets `time` to how far it got. Otherwise the cause is CAUSE_NONE. */
 Stop jam_search(const Setup *setup, const Job *job, const Cell *cell, Real *time)
     PER_PRECISION(jam_search);

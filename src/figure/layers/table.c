@@ -11,6 +11,7 @@
 #include "figure/layers/simulated/sample-ends.h"
 #include "figure/layers/simulated/separatrices.h"
 #include "figure/layers/simulated/streamlines.h"
+#include "figure/layers/simulated/switches.h"
 #include "figure/layers/simulated/trajectories.h"
 #include "figure/layers/space/view-3d.h"
 
@@ -32,6 +33,8 @@ static const LayerInfo table[N_LAYERS] = {
                            .can_draw = can_draw_field, .swatch = SWATCH_ARROW},
     [LAYER_NULLCLINES] = {"nullclines", N_("Nullclines"), draw_nullclines,
                           .list_keys = list_nullcline_keys, .has_labels = true},
+    [LAYER_SWITCHES] = {"switches", N_("Switching curves"), draw_switches,
+                        .can_draw = can_draw_switches, .swatch = SWATCH_DASHES},
     [LAYER_SEPARATRICES] = {"separatrices", N_("Separatrices"), draw_separatrices,
                             .can_draw = can_draw_separatrices, .swatch = SWATCH_HEADED_LINE},
     [LAYER_EQUILIBRIA] = {"equilibria", N_("Equilibria"), draw_equilibria,

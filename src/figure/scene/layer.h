@@ -10,6 +10,7 @@ typedef enum {
     LAYER_FIELD,
     LAYER_STREAMLINES,
     LAYER_NULLCLINES,
+    LAYER_SWITCHES,
     LAYER_SEPARATRICES,
     LAYER_EQUILIBRIA,
     LAYER_SWEPT,
@@ -37,7 +38,7 @@ typedef guint Layers;
 #define LAYERS_ALL (LAYER_BIT(N_LAYERS) - 1)
 #define LAYERS_FLOW                                                                                \
     (LAYER_BIT(LAYER_FIELD) | LAYER_BIT(LAYER_STREAMLINES) | LAYER_BIT(LAYER_NULLCLINES) |         \
-     LAYER_BIT(LAYER_SEPARATRICES) | LAYER_BIT(LAYER_EQUILIBRIA))
+     LAYER_BIT(LAYER_SWITCHES) | LAYER_BIT(LAYER_SEPARATRICES) | LAYER_BIT(LAYER_EQUILIBRIA))
 #define LAYERS_WAYS LAYER_BIT(LAYER_TRAJECTORIES)
 #define LAYERS_SIMULATED                                                                           \
     ((LAYERS_FLOW & ~LAYER_BIT(LAYER_EQUILIBRIA)) | LAYERS_WAYS | LAYER_BIT(LAYER_SAMPLES))

@@ -55,6 +55,8 @@ Style palette_style(const Palette *palette, Layer layer, guint slice)
     case LAYER_NULLCLINES:
         return style_tinted(slice == 0 ? palette->nullcline : palette->faint_ink, 0, 1,
                             slice == 0 ? 3.2 : 1.6);
+    case LAYER_SWITCHES:
+        return style_tinted(palette->ink, 0, 0.75, 1.1);
     case LAYER_SEPARATRICES:
         return style_tinted(palette->ink, 0, 1, 1.3);
     case LAYER_EQUILIBRIA:

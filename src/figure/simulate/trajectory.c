@@ -7,6 +7,16 @@
 #define MIN_STEPS 400       /* so that the polygon looks like a curve */
 #define STEP_BUDGET 400000U /* steps times operations, so that no model makes it slow */
 
+/* A step aims at this share of the way to a jump, which it finds with this many bisections. */
+#define JUMP_AIM 0.9999
+#define JUMP_BISECTIONS 16
+
+/* A jump that is nearer than this share of the whole span is simply stepped across. */
+#define JUMP_HOP 1e-9
+
+/* A solution that needs this many such hops in a row slides along the jump, and ends there. */
+#define SLIDING_HOPS 16
+
 /* The Runge–Kutta pair of Dormand and Prince. The last row of weights gives the step's end. */
 #define N_SLOPES 7
 static const double nodes[N_SLOPES] = {0, 1. / 5, 3. / 10, 4. / 5, 8. / 9, 1, 1};
@@ -23,11 +33,13 @@ static const double error_weights[N_SLOPES] = {
     71. / 57600, 0, -71. / 16695, 71. / 1920, -17253. / 339200, 22. / 525, -1. / 40,
 };
 
-/* Returns the step's error as a multiple of the tolerance; infinity if the field is undefined. */
+/* Returns the step's error as a multiple of the tolerance; infinity if the field is undefined, and
+ * NaN if it jumps. Then `to` is a point beyond the jump. */
 static double try_step(Simulator *simulator, guint n, const Particle *from, double step,
                        Particle *to)
 {
     double slopes[N_SLOPES][MAX_VARIABLES];
+    guint64 branches = 0;
     for (guint s = 0; s < N_SLOPES; s++) {
         to->time = from->time + nodes[s] * step;
         for (guint i = 0; i < n; i++) {
@@ -35,8 +47,12 @@ static double try_step(Simulator *simulator, guint n, const Particle *from, doub
             for (guint j = 0; j < s; j++)
                 to->x[i] += step * weights[s][j] * slopes[j][i];
         }
-        if (!simulator_field(simulator, to->time, to->x, slopes[s]))
+        bool is_defined = simulator_field(simulator, to->time, to->x, slopes[s]);
+        if (s > 0 && simulator_get_branches(simulator) != branches)
+            return NAN;
+        if (!is_defined)
             return INFINITY;
+        branches = simulator_get_branches(simulator);
     }
 
     double worst = 0;
@@ -97,28 +113,82 @@ typedef struct {
     GArray *points; /* gets the end of each step; may be NULL */
 } Follower;
 
+/* About the share of the straight way between two particles at which the field first jumps. */
+static double locate_jump(const Follower *follower, const Particle *from, const Particle *beyond)
+{
+    guint n = follower->problem->n_variables;
+    double rate[MAX_VARIABLES], x[MAX_VARIABLES], low = 0, high = 1;
+    simulator_field(follower->simulator, from->time, from->x, rate);
+    guint64 branches = simulator_get_branches(follower->simulator);
+    for (guint k = 0; k < JUMP_BISECTIONS; k++) {
+        double share = (low + high) / 2;
+        for (guint i = 0; i < n; i++)
+            x[i] = from->x[i] + share * (beyond->x[i] - from->x[i]);
+        simulator_field(follower->simulator, from->time + share * (beyond->time - from->time), x,
+                        rate);
+        *(simulator_get_branches(follower->simulator) == branches ? &low : &high) = share;
+    }
+    return high;
+}
+
+/* Euler's step. Returns false where the field is undefined. */
+static bool hop(const Follower *follower, const Particle *from, double step, Particle *to)
+{
+    bool is_defined = simulator_field(follower->simulator, from->time, from->x, to->x);
+    to->time = from->time + step;
+    for (guint i = 0; i < follower->problem->n_variables; i++)
+        to->x[i] = from->x[i] + step * to->x[i];
+    return is_defined;
+}
+
+/* How long the steps of one move are. */
+typedef struct {
+    double longest, shortest_aim;
+    double length;
+    double aim; /* while a jump lies ahead, the step that should end just before it */
+    guint hops; /* in a row */
+} Pace;
+
+/* Tries a step, and sets the pace for the next. Returns whether `to` is its end. */
+static bool take_step(const Follower *follower, Pace *pace, const Particle *from, double step,
+                      Particle *to)
+{
+    double error = try_step(follower->simulator, follower->problem->n_variables, from, step, to);
+    bool is_aimed = pace->aim < pace->length;
+    pace->aim = INFINITY;
+    if (isnan(error) && fabs(step) <= pace->shortest_aim)
+        return ++pace->hops < SLIDING_HOPS && hop(follower, from, step, to);
+    if (isnan(error)) {
+        double way = fabs(to->time - from->time) * locate_jump(follower, from, to);
+        pace->aim = fmax(JUMP_AIM * way, pace->shortest_aim);
+        return false;
+    }
+    if (error <= 1 && fabs(step) > SLIDING_HOPS * pace->shortest_aim)
+        pace->hops = 0;
+    double growth = 0.9 * pow(error + 1e-10, -0.2);
+    if (error > 1 || !is_aimed)
+        pace->length =
+            fmin(pace->longest, (is_aimed ? fabs(step) : pace->length) * CLAMP(growth, 0.2, 4));
+    return error <= 1;
+}
+
 static bool follow(const Follower *follower, Particle *particle, double time, guint *tries)
 {
     double span = time - particle->time;
     double longest = fabs(span) / (follower->points ? MIN_STEPS : 1);
-    double length = longest;
+    Pace pace = {longest, JUMP_HOP * fmax(fabs(span), fabs(time)), longest, INFINITY, 0};
     bool is_complete = span == 0;
     Particle next = {0};
-    while (!is_complete && length > longest * 1e-12 && *tries > 0) {
+    while (!is_complete && pace.length > longest * 1e-12 && pace.hops<SLIDING_HOPS && * tries> 0) {
         --*tries;
-        double left = fabs(time - particle->time);
-        double step = copysign(MIN(length, left), span);
-        double error =
-            try_step(follower->simulator, follower->problem->n_variables, particle, step, &next);
-        if (error <= 1) {
-            *particle = next;
-            is_complete = left <= length;
-            Point shadow = particle_shadow(particle, follower->axes);
-            if (follower->points)
-                g_array_append_val(follower->points, shadow);
-        }
-        double growth = 0.9 * pow(error + 1e-10, -0.2);
-        length = fmin(longest, length * CLAMP(growth, 0.2, 4));
+        double left = fabs(time - particle->time), length = fmin(pace.length, pace.aim);
+        if (!take_step(follower, &pace, particle, copysign(MIN(length, left), span), &next))
+            continue;
+        *particle = next;
+        is_complete = left <= length;
+        Point shadow = particle_shadow(particle, follower->axes);
+        if (follower->points)
+            g_array_append_val(follower->points, shadow);
     }
     return is_complete;
 }

@@ -21,8 +21,8 @@ Point particle_shadow(const Particle *particle, Axes axes);
 bool particle_velocity(const Particle *particle, Simulator *simulator, const Plot *plot,
                        Point *velocity);
 
-/* Moves a particle on to `time`. Returns false if it blew up, left the field's domain or took too
- * many steps. */
+/* Moves a particle on to `time`. Returns false if it blew up, left the field's domain, slid along
+ * a jump or took too many steps. */
 bool particle_advance(Particle *particle, const Problem *problem, Simulator *simulator,
                       double time);
 

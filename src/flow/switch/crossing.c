@@ -176,23 +176,33 @@ static bool reach_switch(Crossing *self)
 
 /* ---- Across it, and back ---- */
 
-/* The new mode's field along its solutions from W, within Δ. NULL unless they are proved to stay
- * within twice the speeds that it has on W. */
+/* Whether solutions from W at a probe's speeds stay strictly inside `wider`, for the time Δ. */
+static bool stays_within(const Crossing *self, const Points *wider, const Series *probe)
+{
+    const Basis *basis = wider->basis;
+    for (guint i = 0; i < wider->n; i++) {
+        Real speed = polynomial_magnitude(basis, series_at(probe, i, 1));
+        Real room = real_add_down(polynomial_error(basis, points_at(wider, i)),
+                                  real_neg(polynomial_error(basis, points_at(self->near, i))));
+        if (!real_less(real_above(real_mul(speed, self->delay)), room))
+            return false;
+    }
+    return true;
+}
+
+/* The new mode's field along its solutions from W, within Δ; or NULL. A variable at rest may be set
+ * going by another, so each try allows for twice the speeds of the last. */
 static Series *probe_beyond(const Crossing *self, const Mode *mode)
 {
-    g_autoptr(Series) first = points_probe(self->switching, self->near, mode);
-    g_autofree Points *wider =
-        first != NULL ? spread_points(self->near, first, 2, self->delay) : NULL;
-    g_autoptr(Series) probe = wider != NULL ? points_probe(self->switching, wider, mode) : NULL;
-    for (guint i = 0; probe != NULL && i < wider->n; i++) {
-        Real speed = polynomial_magnitude(wider->basis, series_at(probe, i, 1));
-        Real room =
-            real_add_down(polynomial_error(wider->basis, points_at(wider, i)),
-                          real_neg(polynomial_error(wider->basis, points_at(self->near, i))));
-        if (!real_less(real_above(real_mul(speed, self->delay)), room))
-            return NULL;
+    g_autoptr(Series) probe = points_probe(self->switching, self->near, mode);
+    for (guint tries = 0; tries <= self->near->n && probe != NULL; tries++) {
+        g_autofree Points *wider = spread_points(self->near, probe, 2, self->delay);
+        series_free(probe);
+        probe = points_probe(self->switching, wider, mode);
+        if (probe != NULL && stays_within(self, wider, probe))
+            return g_steal_pointer(&probe);
     }
-    return g_steal_pointer(&probe);
+    return NULL;
 }
 
 /* The run of the n polynomials (f⁺ − f⁻)/ġ⁻ in the linear basis, or NULL. */

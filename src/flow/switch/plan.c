@@ -20,6 +20,9 @@
 #define UNBOUNDED_CUT (1.0 / 32)
 #define UNBOUNDED_TRIES 5
 
+/* The most that one step at a loose guard in time may be longer than the last. */
+#define MOST_SKIPPED 0x1p32
+
 /* After a step that its deviation held back, the next may be this much longer. */
 #define LOOSE_GROWTH 1.125
 
@@ -215,6 +218,10 @@ static TryOutcome allow_for_deviation(Planner *self)
     if (!deviation->is_least && excess > 1 &&
         shorten_trial(self, CLAMP(1 / sqrt(excess), UNBOUNDED_CUT, 0.5)))
         return TRY_AGAIN;
+    if (excess < 1) /* then a loose guard in time may as well skip some doublings */
+        self->sheet->loosened = real_min(
+            self->sheet->loosened,
+            real_sub(self->now, real_times(self->course.length, MIN(1 / excess, MOST_SKIPPED))));
     if (!remainder_widen(self->start, deviation->part, deviation->errors) ||
         !take_trial(self, self->plan->clear))
         return TRY_FAILED;

@@ -27,7 +27,7 @@ typedef struct {
     bool has_approached; /* a guard cut its last step short */
     Real filled;         /* it takes no solution over after this time */
     Real emptied;        /* if a guard is leaving, it owns none after this time */
-    Real loosened;       /* when a guard in time last became loose */
+    Real loosened;       /* steps at a loose guard in time are as long as the time since this */
     guint8 statuses[];
 } Sheet;
 

@@ -13,19 +13,6 @@ typedef gint64 SwitchBranch;
 /* No choice is made. For abs, min and max that is the function itself, and a jump is left open. */
 #define BRANCH_AS_WRITTEN (G_MININT64 + 1)
 
-static inline bool operation_is_kink(const Operation *operation)
-{
-    return !operation->is_constant &&
-           (operation->kind == OP_ABS || operation->kind == OP_MIN || operation->kind == OP_MAX);
-}
-
-static inline bool operation_is_jump(const Operation *operation)
-{
-    return operation->kind == OP_FLOOR ||
-           (operation->kind == OP_SWITCH &&
-            (operation->b != operation->c || operation->c != operation->d));
-}
-
 /* Whether an operation's value depends on operand k, if it takes that branch. */
 static inline bool branch_uses(const Operation *operation, SwitchBranch branch, guint k)
 {

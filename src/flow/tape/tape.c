@@ -139,12 +139,8 @@ static const LinearForm *lower_operation(const Lowering *self, const Operation *
     }
 }
 
-static bool tests_a_difference(const Operation *operation)
-{
-    return operation->kind == OP_MIN || operation->kind == OP_MAX;
-}
-
-/* Which operations the equations and the tests use. The caller frees the flags. */
+/* Which operations the equations and the tests use, an open jump's own test too. The caller frees
+ * the flags. */
 static bool *find_used(const Lowering *self)
 {
     const Problem *problem = self->problem;
@@ -154,13 +150,14 @@ static bool *find_used(const Lowering *self)
     for (guint i = 0; i < self->choice->n_tests; i++) {
         const Operation *operation = &problem->operations[self->choice->tests[i]];
         used[operation->a] = true;
-        if (tests_a_difference(operation))
+        if (switch_count_tested(operation) > 1)
             used[operation->b] = true;
     }
     for (guint i = problem->n_operations; i-- > 0;) {
         const Operation *operation = &problem->operations[i];
         for (guint k = 0; k < MAX_OPERANDS && used[i]; k++)
-            if (branch_uses(operation, get_branch(self, i), k))
+            if (branch_uses(operation, get_branch(self, i), k) ||
+                (k == 0 && get_branch(self, i) == BRANCH_EITHER && operation_is_jump(operation)))
                 used[operation->operands[k]] = true;
     }
     return used;
@@ -180,7 +177,7 @@ static void lower_tests(const Lowering *self)
     for (guint i = 0; i < self->choice->n_tests; i++) {
         const Operation *operation = &self->problem->operations[self->choice->tests[i]];
         const LinearForm *test = self->lowered[operation->a];
-        if (tests_a_difference(operation))
+        if (switch_count_tested(operation) > 1)
             test = form_add(self->builder, test, ball_of(-1), self->lowered[operation->b]);
         self->tape->tests[i].value = form_get_node(self->builder, test);
     }

@@ -36,10 +36,5 @@ const ExactForm *switches_get_value(const Switches *switches, guint index, Switc
 /* The branch of a switch whose test is that number. BRANCH_EITHER if it is too large. */
 SwitchBranch switches_get_branch(const Switches *switches, guint index, mpq_srcptr test);
 
-static inline guint switch_count_tested(const Operation *operation)
-{
-    return operation->kind == OP_MIN || operation->kind == OP_MAX ? 2 : 1;
-}
-
 /* Integer parts beyond this are not followed. */
 #define LARGEST_BRANCH 0x1p52

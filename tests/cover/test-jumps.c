@@ -1,0 +1,216 @@
+/* Fields with jumps and kinks: random ones with a closed form, known values, and refusals. */
+#include <math.h>
+#include <string.h>
+
+#include "judge.h"
+#include "reference.h"
+#include "two-springs.h"
+
+#define RANDOM_PROBLEMS 24
+
+static Springs springs;
+static double unit;
+
+static void springs_end_map(const Problem *problem, const double *shares, double time, double *end)
+{
+    locate_start(problem, shares, end);
+    for (guint i = 0; i < 2; i++)
+        end[i] /= unit;
+    springs_advance(&springs, time, end);
+    for (guint i = 0; i < 2; i++)
+        end[i] *= unit;
+}
+
+/* The box may straddle the switch, and is too fast to graze it. */
+static void cover_random_springs(guint round)
+{
+    bool is_kink = round % 3 == 0;
+    int exponent = round % 4 == 1 ? g_test_rand_int_range(-100, 101) : 0;
+    springs = springs_draw(is_kink);
+    unit = pow(10, exponent);
+    g_autofree char *field = springs_write(&springs, is_kink, exponent);
+    g_autofree char *model = g_strdup_printf(
+        "%s; x(0) = %.3fe%d ± 0.05e%d; y(0) = %.3fe%d ± 0.05e%d; @ total=%.3f, eps=0.02e%d", field,
+        springs.c + g_test_rand_double_range(-0.1, 0.1), exponent, exponent,
+        g_test_rand_double_range(1, 2), exponent, exponent, g_test_rand_double_range(-5, 5),
+        exponent);
+    g_test_message("%s", model);
+    Options options = OPTIONS_DEFAULT;
+    options.algorithm = round % 2 == 0 ? ALGORITHM_BOUNDARY : ALGORITHM_END;
+    options.method = round % 5 == 4 ? METHOD_LOHNER : METHOD_POLYNOMIAL;
+    options.precision = round == 2 ? 128 : 0;
+    g_autoptr(Result) result = compute_certified(model, options);
+    assert_well_formed(result, result->slices);
+    assert_sound(result, result->slices, springs_end_map, 200);
+    assert_tight(result, result->slices, springs_end_map, 5);
+}
+
+static void test_random_springs(void)
+{
+    for (guint round = 0; round < RANDOM_PROBLEMS; round++)
+        cover_random_springs(round);
+}
+
+typedef struct {
+    const char *model;
+    double value; /* of the first variable */
+    guint most_stages;
+} Known;
+
+static void assert_known(const Known *cases, gsize count)
+{
+    for (const Known *known = cases; known < cases + count; known++) {
+        g_test_message("%s", known->model);
+        g_autofree char *model = g_strconcat(
+            known->model, strstr(known->model, "eps=") != NULL ? "" : "; @ eps=1e-8", NULL);
+        g_autoptr(Result) result = compute_certified(model, OPTIONS_DEFAULT);
+        g_assert_cmpfloat(result->slices->hull->lo, <=, known->value + 1e-14);
+        g_assert_cmpfloat(result->slices->hull->hi, >=, known->value - 1e-14);
+        g_assert_cmpuint(result->stats.stages, <=, known->most_stages);
+    }
+}
+
+static void test_switches_in_time(void)
+{
+    const Known cases[] = {
+        {"x' = -x + heav(t - 1) heav(2 - t); @ total=3", exp(-1) - exp(-2), 12},
+        {"x' = heav(t + 1) + flr(t); @ total=-2.5", 3.5, 8},
+        {"x' = heav(t^2 - 2); @ total=2, eps=1e-40", 2 - sqrt(2), 16},
+        {"x' = heav(0.1 - mod(t, 0.3)); @ total=3", 1, 100},
+        {"x' = sign(sin(t)) sign(sin(2t)) + sign(sin(3t)); @ total=pi", G_PI / 3, 60},
+        {"x' = heav((t - 1)*(t - 1.5)*(t - 2)); x(0) = 1; @ total=3", 2.5, 40},
+        {"x' = mod(flr(t), 2) + ceil(t); @ total=4", 12, 10},
+        {"x' = sign((t - 1)^3) + heav(t^2); @ total=3, eps=1e-4", 4, 200},
+        {"x' = flr(sin(t)); @ total=3, eps=1e-4", 0, 200},
+        {"x' = if(t > 1)then(1/t)else(sqrt(2 - t)); @ total=2", log(2) + (sqrt(8) - 1) / 1.5, 30},
+        {"x' = if(t > 1)then(sqrt(t - 1))else(0); @ total=2", 2.0 / 3, 300},
+        {"x' = u^2.5; u' = heav(t - 1); @ total=2", 1 / 3.5, 300},
+        {"x' = heav(u); u'' = 1; @ total=2", 2, 200},
+    };
+    assert_known(cases, G_N_ELEMENTS(cases));
+}
+
+static void test_switches_in_the_state(void)
+{
+    const Known cases[] = {
+        {"x'' = -sign(x); x(0) = 0.5; @ total=21.5", -0.375, 80},
+        {"x'' = -sign(x); x'(0) = 1; @ total=3, eps=1e-40", -0.5, 20},
+        {"x'' = -sign(x); u'' = -sign(u); x(0) = 0.5; u(0) = 0.5; @ total=3", 0, 40},
+        {"x' = 1 + mod(flr(x), 2); x(0) = 0.5; @ total=3", 4.5, 40},
+        {"x' = 1 + heav(x - 2 + 2 heav(t - 1)); @ total=2", 3, 20},
+        {"x' = heav(y); y' = -y; y(0) = 1; @ total=100", 100, 100},
+        {"x' = heav(y) + sign(y); y' = x y; @ total=2", 2, 40},
+        {"x' = heav(y); y' = -1; y(0) = 1; @ total=2", 1, 10},
+    };
+    assert_known(cases, G_N_ELEMENTS(cases));
+}
+
+static void test_kinks(void)
+{
+    const Known cases[] = {
+        {"x' = -x + max(y, 0); y' = 0; x(0) = 1", exp(-1), 5},
+        {"x' = 1 - x heav(x); x(0) = -1; @ total=2", 1 - exp(-1), 10},
+        {"x' = abs(y); y' = -y; y(0) = 1; @ total=40", 1, 60},
+        {"x' = max(y, 0); y' = -y + z; z' = heav(t - 1); @ total=2", 0.5 - exp(-1), 60},
+        {"x' = y heav(y); y' = z; z' = -y; z(0) = 1; @ total=2 pi", 2, 40},
+    };
+    assert_known(cases, G_N_ELEMENTS(cases));
+}
+
+static void uncertain_end_map(const Problem *problem, const double *shares, double time,
+                              double *end)
+{
+    locate_start(problem, shares, end);
+    end[0] = end[0] * exp(-5 * time) + (1 - exp(-5 * fmax(time - end[1], 0))) / 5;
+}
+
+static void test_uncertain_instant(void)
+{
+    g_autoptr(Result) result = compute_certified(
+        "x' = -5x + heav(t - a); a = [1, 2]; x(0) = [0, 1]; @ total=1.7, eps=0.005",
+        OPTIONS_DEFAULT);
+    assert_sound(result, result->slices, uncertain_end_map, 500);
+    assert_tight(result, result->slices, uncertain_end_map, 20);
+}
+
+static void corner_end_map(const Problem *problem, const double *shares, double time, double *end)
+{
+    locate_start(problem, shares, end);
+    double first = -fmax(end[0], end[1]);
+    double second = first + (-fmin(end[0], end[1]) - first) / 2;
+    bool is_x_first = end[0] > end[1];
+    end[0] += time + (time - (is_x_first ? second : first));
+    end[1] += time + (time - (is_x_first ? first : second));
+}
+
+/* Which switch comes first matters for ever after. */
+static void test_corner(void)
+{
+    g_autoptr(Result) result = compute_certified(
+        "x' = 1 + heav(y); y' = 1 + heav(x); x(0) = -1 ± 0.3; y(0) = -1 ± 0.2; @ total=2, eps=0.01",
+        OPTIONS_DEFAULT);
+    assert_sound(result, result->slices, corner_end_map, 500);
+    assert_tight(result, result->slices, corner_end_map, 20);
+}
+
+static void test_refusals(void)
+{
+    static const struct {
+        const char *model, *culprit;
+        Cause cause;
+        double time;
+    } cases[] = {
+        {"x' = -sign(x); x(0) = 1; @ total=3", "sign(x)", CAUSE_SLIDING, 1},
+        {"x' = sign(x); x(0) = [-1, 2]", "sign(x)", CAUSE_SLIDING, 0},
+        {"x' = -1 + 2 heav(-x); x(0) = [1, 2]; @ total=3", "heav(-x)", CAUSE_SLIDING, 1},
+        {"x'' = -1 + heav(x - 0.5); x'(0) = 1; @ total=2", "heav(x - 0.5)", CAUSE_GRAZING, 1},
+        {"x' = heav(a); a = [-1, 1]", "heav(a)", CAUSE_GRAZING, 0},
+        {"x' = sign(y); y' = -y; y(0) = [0, 1]", "sign(y)", CAUSE_GRAZING, 0},
+        /* No face ever meets the switch. */
+        {"x' = 1 + if(x^2 + y^2 < 0.01)then(-2)else(0); y' = 0; x(0) = [-1, 1]; y(0) = [-1, 1];"
+         "@ total=0.5",
+         "x^2 + y^2 < 0.01", CAUSE_SLIDING, 0},
+        {"x' = 1 - 2 heav(t - 0.1) heav(0.1 - abs(x)); x(0) = [-1, 1]; @ total=0.5",
+         "heav(0.1 - abs(x))", CAUSE_SLIDING, 0.1},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_test_message("%s", cases[i].model);
+        g_autoptr(Result) result = compute(cases[i].model, OPTIONS_DEFAULT);
+        g_assert_true(result->cause == cases[i].cause ||
+                      (result->cause == CAUSE_GRAZING && strstr(cases[i].model, "y^2") != NULL));
+        g_assert_true(result->fault.has_operation);
+        g_assert_nonnull(strstr(result->reason, cases[i].culprit));
+        g_assert_cmpfloat(result->certified_until, <=, cases[i].time);
+        g_assert_cmpfloat(result->certified_until, >=, 0.9 * cases[i].time);
+        g_assert_cmpuint(result->n_slices, ==, 1);
+    }
+}
+
+static void test_methods(void)
+{
+    Options options = OPTIONS_DEFAULT;
+    options.method = METHOD_DIRECT;
+    g_autoptr(Result) direct =
+        compute_certified("x'' = -sign(x); x(0) = 0.5 ± 0.001; @ total=2, eps=0.02", options);
+    g_assert_true(boxes_hold(&direct->slices->boxes, 2, (double[]){-0.501, 0.002}, 0.002));
+
+    options.method = METHOD_TUBE;
+    g_autoptr(Result) tube = compute("x' = heav(t - 0.5)", options);
+    g_assert_cmpint(tube->cause, ==, CAUSE_GRAZING);
+    g_assert_nonnull(strstr(tube->reason, "tube"));
+    g_assert_nonnull(strstr(tube->reason, "heav(t - 0.5)"));
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/jumps/random-springs", test_random_springs);
+    g_test_add_func("/jumps/in-time", test_switches_in_time);
+    g_test_add_func("/jumps/in-the-state", test_switches_in_the_state);
+    g_test_add_func("/jumps/kinks", test_kinks);
+    g_test_add_func("/jumps/uncertain-instant", test_uncertain_instant);
+    g_test_add_func("/jumps/corner", test_corner);
+    g_test_add_func("/jumps/refusals", test_refusals);
+    g_test_add_func("/jumps/methods", test_methods);
+    return g_test_run();
+}
