@@ -15,6 +15,7 @@
     <file>saddle.ode</file>
     <file>separatrix.ode</file>
     <file>limit-cycle.ode</file>
+    <file>speed-limit.ode</file>
     <file>spiral.ode</file>
     <file>false-hole.ode</file>
     <file>forced.ode</file>
@@ -22,6 +23,7 @@
     <file>uncertain.ode</file>
     <file>step-response.ode</file>
     <file>relay.ode</file>
+    <file>basins.ode</file>
     <file>blow-up.ode</file>
     <file>chaos.ode</file>
   </gresource>

@@ -16,6 +16,7 @@
     <file>stage-table.ui</file>
     <file>status-bar.ui</file>
     <file>timeline.ui</file>
+    <file>verdict-button.ui</file>
     <file>window.ui</file>
     <file>style.css</file>
     <file alias="language/endcover.lang">endcover.lang</file>

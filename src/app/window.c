@@ -132,6 +132,12 @@ static void show_help(GtkWidget *widget, G_GNUC_UNUSED const char *action, GVari
     ec_help_window_present(self->help, g_variant_get_string(page, NULL));
 }
 
+static void show_verdict(GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                         G_GNUC_UNUSED GVariant *value)
+{
+    ec_status_bar_show_verdict(EC_WINDOW(widget)->status_bar);
+}
+
 static void show_limits(GtkWidget *widget, G_GNUC_UNUSED const char *action,
                         G_GNUC_UNUSED GVariant *value)
 {
@@ -210,6 +216,7 @@ static void install_actions(GtkWidgetClass *class)
     gtk_widget_class_install_action(class, "win.present", NULL, toggle_presenting);
     gtk_widget_class_install_action(class, "win.step-box", "i", step_box);
     gtk_widget_class_install_action(class, "win.help", "s", show_help);
+    gtk_widget_class_install_action(class, "win.show-verdict", NULL, show_verdict);
     gtk_widget_class_install_action(class, "win.show-limits", NULL, show_limits);
     gtk_widget_class_install_action(class, "win.focus-plot", NULL, focus_plot);
     gtk_widget_class_install_action(class, "win.about", NULL, about);
@@ -222,6 +229,8 @@ static void install_actions(GtkWidgetClass *class)
     gtk_widget_class_add_binding_action(class, GDK_KEY_e, 0, "model.show-equilibria", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_g, 0, "model.time-plots", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_s, 0, "model.show-separatrices", NULL);
+    gtk_widget_class_add_binding_action(class, GDK_KEY_o, 0, "model.show-outcomes", NULL);
+    gtk_widget_class_add_binding_action(class, GDK_KEY_x, 0, "win.show-verdict", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_a, 0, "view.axes", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_m, 0, "model.magnifier", NULL);
     gtk_widget_class_add_binding_action(class, GDK_KEY_comma, 0, "win.step-box", "i", -1);

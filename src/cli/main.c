@@ -131,7 +131,7 @@ static Status complain_of_result(const Result *result)
     if (result->cause != CAUSE_NONE)
         status = complain(STATUS_NOT_CERTIFIED, _("not certified: %s"), result->reason);
     for (guint c = 0; c < result->problem->n_claims; c++) {
-        const Finding *finding = &result->findings[c];
+        const Finding *finding = &result->check->findings[c];
         guint line = line_number(result->problem->text, result->problem->claims[c].span.start);
         g_autofree char *why = verdict_explain(result->problem, finding);
         if (finding->verdict == CLAIM_FAILS)

@@ -4,6 +4,7 @@
 #include <glib/gi18n.h>
 
 #include "cli/values.h"
+#include "figure/data/claims.h"
 #include "figure/data/pins.h"
 #include "figure/export/animation.h"
 #include "figure/export/export.h"
@@ -54,6 +55,7 @@ static void take_arguments(Record *record, const Arguments *arguments)
     *options = arguments->options;
     if (options->algorithm == ALGORITHM_AUTO)
         options->algorithm = recorded.algorithm;
+    options->only_checks |= recorded.only_checks && !options->trace && !options->complexity;
     if (!arguments->has_method)
         options->method = recorded.method;
     if (!arguments->has_transform)
@@ -128,6 +130,8 @@ bool task_load(Task *task, const Arguments *arguments, GError **error)
     if (!task->record)
         return false;
     take_arguments(task->record, arguments);
+    if (task->record->options.only_checks && arguments->figure.frames)
+        return refuse(error, _("--frames shows a cover, and --check makes none"));
     return page_options_get_output(&arguments->figure, task->record->page, &task->output, error) &&
            check_images(&task->output, arguments->outputs, error) && read_problem(task, error) &&
            take_settings(task, arguments, error) && read_problem(task, error);
@@ -157,8 +161,20 @@ static Result *compute_compared(const Task *task)
             is_known = true;
         }
     }
-    return task->record->has_comparison && is_known ? cover_compute(task->problem, &options, NULL)
-                                                    : NULL;
+    return task->record->has_comparison && is_known && !options.only_checks
+               ? cover_compute(task->problem, &options, NULL)
+               : NULL;
+}
+
+/* NULL unless the figure shows them. */
+static OutcomeMap *map_outcomes(const Task *task, const Figure *figure)
+{
+    PixelGrid grid;
+    Plot plot = figure_plot(figure);
+    if (!(figure->view.layers & LAYER_BIT(LAYER_OUTCOMES)) ||
+        !outcomes_choose_grid(task->problem, &plot, 1, &grid))
+        return NULL;
+    return cover_map_outcomes(task->problem, &task->record->options, grid, NULL);
 }
 
 bool task_write_figure(const Task *task, Result *result, const char *path, bool *is_proved,
@@ -172,11 +188,13 @@ bool task_write_figure(const Task *task, Result *result, const char *path, bool 
     figure.data.compared = compared;
     if (output->frames == 0 && compared)
         pins_of_model(figure.data.compared_pinned, compared);
-    if (output->frames == 0)
+    if (output->frames == 0 && figure.data.result)
         pins_of_model(figure.data.pinned, result);
     figure = page_place(&output->page, &figure);
     figure.page.pixel = get_pixel(output) * figure.page.reduction;
     figure_frame_result(&figure);
+    g_autoptr(OutcomeMap) outcomes = map_outcomes(task, &figure);
+    figure.data.outcomes = outcomes;
 
     bool is_written = output->frames > 0
                           ? animation_export(&figure, output->frames, path, is_proved, error)

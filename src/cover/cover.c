@@ -150,7 +150,7 @@ Result *cover_check_and_compute(Problem *problem, const Options *options, Monito
         share.max_seconds =
             MAX(share.max_seconds, options->max_seconds - floor(check->stats.seconds));
     g_autoptr(Result) cover = cover_compute(problem, &share, monitor);
-    return result_with_findings(cover, check);
+    return result_with_check(cover, check);
 }
 
 OutcomeMap *cover_map_outcomes(Problem *problem, const Options *options, PixelGrid grid,

@@ -50,13 +50,12 @@ Result *result_ref(Result *result)
     return g_atomic_rc_box_acquire(result);
 }
 
-Result *result_with_findings(Result *cover, Result *check)
+Result *result_with_check(Result *cover, Result *check)
 {
     FullResult *full = g_atomic_rc_box_dup(sizeof(FullResult), (FullResult *)cover);
     full->owners[0] = result_ref(cover);
     full->owners[1] = result_ref(check);
-    full->result.problem = check->problem;
-    full->result.findings = check->findings;
+    full->result.check = check;
     full->result.stats.seconds += check->stats.seconds;
     full->result.stats.integrations += check->stats.integrations;
     return &full->result;

@@ -17,7 +17,7 @@ typedef struct {
     guint operation;
 } Fault;
 
-typedef struct {
+typedef struct Result {
     Problem *problem;
     Algorithm algorithm;
     Method method;
@@ -35,8 +35,10 @@ typedef struct {
      * exact. */
     Boxes initial;
     guint initial_digits;
-    Finding *findings; /* one for each of the problem's claims; NULL if they were not checked */
-    bool is_check;     /* no cover was asked for, so it has no slices and no cause */
+    /* The result that has the findings on the claims, or NULL if they were not checked. It is this
+     * one if no cover was asked for, which then has no slices and no cause. */
+    struct Result *check;
+    Finding *findings; /* of a check: one for each of its problem's claims */
     Stats stats;
     const Trace *trace;           /* NULL unless the options asked for it */
     const Complexity *complexity; /* likewise */
@@ -46,9 +48,13 @@ Result *result_ref(Result *result);
 void result_unref(Result *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Result, result_unref)
 
-/* A cover with the findings of a check of the same equations, under the check's problem. It counts
- * the effort of both. */
-Result *result_with_findings(Result *cover, Result *check);
+/* The same cover with a check of the same equations. It counts the effort of both. */
+Result *result_with_check(Result *cover, Result *check);
+
+static inline bool result_is_check(const Result *result)
+{
+    return result->check == result;
+}
 
 CellInfo result_get_cell(const Result *result, const Slice *slice, guint cell);
 

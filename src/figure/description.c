@@ -18,6 +18,7 @@ bool figure_equal(const Figure *a, const Figure *b)
             a->view.space[i].hi != b->view.space[i].hi)
             return false;
     return a->data.problem == b->data.problem && a->data.result == b->data.result &&
+           a->data.check == b->data.check && a->data.outcomes == b->data.outcomes &&
            focus_equal(&a->data.focus, &b->data.focus) && a->data.times.lo == b->data.times.lo &&
            a->data.times.hi == b->data.times.hi && origin_equal(&a->view.origin, &b->view.origin) &&
            a->view.layers == b->view.layers && display_equal(&a->view.display, &b->view.display) &&

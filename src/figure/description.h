@@ -1,6 +1,7 @@
 /* What a figure shows: its data, the view of them, and its page. */
 #pragma once
 
+#include "cover/outcome-map.h"
 #include "cover/result.h"
 #include "figure/data/focus.h"
 #include "figure/scene/palette.h"
@@ -24,6 +25,8 @@ typedef struct {
     const Overrides *overrides; /* what the problem was read with; may be NULL */
     Result *result;             /* gives the proved layers; may be NULL */
     Result *pinned[MAX_PINS];   /* covers of the same run at other times; the unused are NULL */
+    Result *check;              /* gives the verdicts and counterexamples; may be NULL */
+    OutcomeMap *outcomes;       /* may be NULL */
     Focus focus;
     Range times; /* how far trajectories run, backward and forward from 0 */
 

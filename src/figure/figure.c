@@ -65,7 +65,8 @@ Figure figure_of_result(Result *result)
     Problem *problem = result->problem;
     Figure figure = {
         .data.problem = problem,
-        .data.result = result,
+        .data.result = result_is_check(result) ? NULL : result,
+        .data.check = result->check,
         .data.times = framing_times(problem, result),
         .page.palette = &palette_light,
         .page.width = PAGE_WIDTH,
@@ -73,6 +74,8 @@ Figure figure_of_result(Result *result)
         .page.pixel = PAGE_PIXEL,
     };
     figure_read_settings(&figure);
+    if (result_is_check(result))
+        figure.view.layers &= ~(LAYERS_PROVED | LAYER_BIT(LAYER_SAMPLES));
     figure_frame_result(&figure);
     return figure;
 }

@@ -9,6 +9,7 @@
 #define GROUP_PORTRAITS N_("Phase portraits")
 #define GROUP_COVERS N_("What a cover can show")
 #define GROUP_JUMPS N_("Jumps and switches")
+#define GROUP_CLAIMS N_("Claims")
 #define GROUP_PAPER N_("From Zhang and Yap's paper")
 
 /* The title and the lesson repeat the model's opening comments, so that they can be translated. */
@@ -50,6 +51,13 @@ static const Example examples[] = {
      N_("A spring is pushed from t = 1 on. It overshoots, however it is damped.")},
     {"relay", GROUP_JUMPS, N_("Relay"),
      N_("The force jumps where x changes sign, and the box is bent as it crosses.")},
+
+    {"speed-limit", GROUP_CLAIMS, N_("Van der Pol's speed limit"),
+     N_("A standard benchmark: does y ever reach 2.75? Drag that line down until the claim "
+        "fails.")},
+    {"basins", GROUP_CLAIMS, N_("Duffing's basins"),
+     N_("A damped spring has two wells. Each pixel is proved to end in the right one, or in the "
+        "left.")},
 
     {"lotka-volterra", GROUP_PAPER, N_("Lotka–Volterra"),
      N_("Prey x and predators y come round again, but the box returns sheared. Zhang and Yap's "

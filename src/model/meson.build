@@ -1,5 +1,6 @@
 model_sources = files(
   'constants.c',
+  'edit-claims.c',
   'edit.c',
   'encoding.c',
   'error.c',

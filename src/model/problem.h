@@ -107,6 +107,7 @@ typedef struct {
     guint condition;   /* an operation that is 1 where the condition is met, and 0 elsewhere */
     bool is_never;     /* the condition is claimed to be 0 */
     Constant from, to; /* in that order; one and the same operation for an instant */
+    bool has_times;    /* it names them; otherwise they are the whole run */
     Span span;         /* from its first word to its last */
     char *text;        /* the same, on one line */
 } Claim;

@@ -11,14 +11,15 @@ struct Simulator {
     Problem *problem;
     double *values;   /* of each operation */
     bool *has_failed; /* of each operation: it, or what it rests on, is undefined or overflows */
-    GArray *needed;   /* the operations that vary and that a rate uses, in order */
+    GArray *needed;   /* the operations that vary and that an output uses, in order */
+    guint *outputs, n_outputs;
 };
 
-static GArray *list_needed(const Problem *problem)
+static GArray *list_needed(const Problem *problem, const guint *outputs, guint count)
 {
     g_autofree bool *is_used = g_new0(bool, problem->n_operations);
-    for (guint i = 0; i < problem->n_variables; i++)
-        is_used[problem->variables[i].rate] = true;
+    for (guint i = 0; i < count; i++)
+        is_used[outputs[i]] = true;
     for (guint i = problem->n_operations; i-- > 0;) {
         const Operation *operation = &problem->operations[i];
         for (guint j = 0; is_used[i] && j < operation_arity(operation->kind); j++)
@@ -31,13 +32,15 @@ static GArray *list_needed(const Problem *problem)
     return needed;
 }
 
-Simulator *simulator_new(Problem *problem)
+static Simulator *simulator_of_outputs(Problem *problem, const guint *outputs, guint count)
 {
     Simulator *simulator = g_new(Simulator, 1);
     simulator->problem = problem_ref(problem);
     simulator->values = g_new0(double, problem->n_operations);
     simulator->has_failed = g_new0(bool, problem->n_operations);
-    simulator->needed = list_needed(problem);
+    simulator->needed = list_needed(problem, outputs, count);
+    simulator->outputs = g_memdup2(outputs, count * sizeof(guint));
+    simulator->n_outputs = count;
     g_autoptr(Constants) constants = constants_new(problem, DBL_MANT_DIG);
     for (guint i = 0; i < problem->n_operations; i++)
         if (problem->operations[i].is_constant)
@@ -45,8 +48,22 @@ Simulator *simulator_new(Problem *problem)
     return simulator;
 }
 
+Simulator *simulator_new(Problem *problem)
+{
+    guint rates[MAX_VARIABLES];
+    for (guint i = 0; i < problem->n_variables; i++)
+        rates[i] = problem->variables[i].rate;
+    return simulator_of_outputs(problem, rates, problem->n_variables);
+}
+
+Simulator *simulator_new_for(Problem *problem, guint operation)
+{
+    return simulator_of_outputs(problem, &operation, 1);
+}
+
 void simulator_free(Simulator *simulator)
 {
+    g_free(simulator->outputs);
     problem_unref(simulator->problem);
     g_array_unref(simulator->needed);
     g_free(simulator->has_failed);
@@ -128,9 +145,9 @@ bool simulator_field(Simulator *simulator, double time, const double *point, dou
                             (arity >= 2 && has_failed[find_second(operation, values)]);
     }
     bool is_defined = true;
-    for (guint i = 0; i < problem->n_variables; i++) {
-        rate[i] = values[problem->variables[i].rate];
-        is_defined = is_defined && isfinite(rate[i]) && !has_failed[problem->variables[i].rate];
+    for (guint i = 0; i < simulator->n_outputs; i++) {
+        rate[i] = values[simulator->outputs[i]];
+        is_defined = is_defined && isfinite(rate[i]) && !has_failed[simulator->outputs[i]];
     }
     return is_defined;
 }

@@ -7,6 +7,9 @@
 typedef struct Simulator Simulator;
 
 Simulator *simulator_new(Problem *problem);
+
+/* One whose field is that one operation, such as a claim's condition. */
+Simulator *simulator_new_for(Problem *problem, guint operation);
 void simulator_free(Simulator *simulator);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Simulator, simulator_free)
 

@@ -2,18 +2,17 @@
 #include "report/json.h"
 #include "report/verdict.h"
 
-static guint count_findings(const Result *result)
+static guint count_findings(const Result *check)
 {
-    return result->findings != NULL ? result->problem->n_claims : 0;
+    return check != NULL ? check->problem->n_claims : 0;
 }
 
 void claims_write_summary(Writer *writer)
 {
-    const Result *result = writer->result;
-    for (guint c = 0; c < count_findings(result); c++) {
-        g_autofree char *headline =
-            verdict_state(&result->problem->claims[c], &result->findings[c]);
-        g_autofree char *detail = verdict_explain(result->problem, &result->findings[c]);
+    const Result *check = writer->result->check;
+    for (guint c = 0; c < count_findings(check); c++) {
+        g_autofree char *headline = verdict_state(&check->problem->claims[c], &check->findings[c]);
+        g_autofree char *detail = verdict_explain(check->problem, &check->findings[c]);
         g_string_append_printf(writer->out, "%s%s\n", c == 0 ? "\n" : "", headline);
         if (detail != NULL)
             g_string_append_printf(writer->out, "  %s\n", detail);
@@ -50,11 +49,11 @@ static void write_finding(GString *out, const Problem *problem, guint c, const F
 
 void claims_write_json(Writer *writer)
 {
-    const Result *result = writer->result;
-    guint count = count_findings(result);
+    const Result *check = writer->result->check;
+    guint count = count_findings(check);
     for (guint c = 0; c < count; c++) {
         g_string_append(writer->out, c == 0 ? "  \"claims\": [\n" : ",\n");
-        write_finding(writer->out, result->problem, c, &result->findings[c]);
+        write_finding(writer->out, check->problem, c, &check->findings[c]);
     }
     if (count > 0)
         g_string_append(writer->out, "\n  ],\n");
@@ -74,15 +73,15 @@ static void write_field(GString *out, const char *exact, double nearest)
 /* The kind of a row is the verdict. Only a counterexample has a time and a point. */
 void claims_write_csv(Writer *writer)
 {
-    const Result *result = writer->result;
-    for (guint c = 0; c < count_findings(result); c++) {
-        const Finding *finding = &result->findings[c];
+    const Result *check = writer->result->check;
+    for (guint c = 0; c < count_findings(check); c++) {
+        const Finding *finding = &check->findings[c];
         const Counterexample *example = &finding->counterexample;
         bool has_example = finding->verdict == CLAIM_FAILS;
         if (has_example)
             write_field(writer->out, example->time_text, example->time);
         g_string_append_printf(writer->out, ",%s", claim_verdict_name(finding->verdict));
-        for (guint k = 0; k < 2 * result->problem->n_variables; k++) {
+        for (guint k = 0; k < 2 * check->problem->n_variables; k++) {
             g_string_append_c(writer->out, ',');
             if (has_example)
                 write_field(writer->out, example->initial[k / 2], example->start[k / 2]);

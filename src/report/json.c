@@ -102,7 +102,8 @@ static void write_status(GString *out, const Result *result)
 {
     if (result->cause == CAUSE_NONE) {
         write_member(out, "status",
-                     result->is_check ? "checked" : algorithm_info(result->algorithm)->status);
+                     result_is_check(result) ? "checked"
+                                             : algorithm_info(result->algorithm)->status);
         return;
     }
     write_member(out, "status", "incomplete");

@@ -68,7 +68,7 @@ static void write_slice(Writer *writer, const Slice *slice)
 static char *state_guarantee(const Result *result)
 {
     const char *eps = result->problem->eps.text;
-    if (result->is_check)
+    if (result_is_check(result))
         return g_strdup(_("Checked for every solution from the initial box."));
     if (result->cause != CAUSE_NONE)
         return g_strdup(result->n_slices > 0 ? _("Not certified. Only what follows is proved.")
@@ -96,7 +96,7 @@ static void write_effort(GString *out, const Result *result)
     gulong integrations = result->stats.integrations;
     double seconds = result->stats.seconds;
     g_string_append_c(out, '\n');
-    if (result->is_check)
+    if (result_is_check(result))
         g_string_append_printf(out, _("%u bits: "), result->precision);
     else
         g_string_append_printf(out, _("Algorithm %s, method %s, %u bits: "),

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "app/canvas/backdrop.h"
+#include "app/canvas/claim-layers.h"
 #include "app/canvas/layer-image.h"
 #include "app/drag/box-drag.h"
 #include "app/session/portrait.h"
@@ -21,10 +22,13 @@
 
 /* Layers that change for different reasons, from the bottom up. */
 typedef enum {
+    IMAGE_OUTCOMES,
+    IMAGE_CLAIMS,
     IMAGE_FLOW,
     IMAGE_SWEPT,
     IMAGE_WAYS,
     IMAGE_COVER,
+    IMAGE_COUNTEREXAMPLES,
     IMAGE_OVERLAY,
     N_IMAGES,
 } ImageKind;
@@ -127,7 +131,7 @@ static void request_swept_image(EcCanvas *self, Figure proved)
 /* Each image is told only what it depends on, so that nothing else has it painted again. */
 static void request_images(EcCanvas *self)
 {
-    Figure bare = self->figure;
+    Figure unclaimed = claim_layers_strip(&self->figure), bare = unclaimed;
     bare.data.result = bare.data.focus.result = NULL;
     memset(bare.data.pinned, 0, sizeof bare.data.pinned);
     bare.view.layers &= LAYERS_FLOW | LAYERS_WAYS;
@@ -136,7 +140,7 @@ static void request_images(EcCanvas *self)
         bare.data.result = self->figure.data.result;
     ec_layer_image_request(self->images[IMAGE_WAYS], &bare, &self->plot, LAYERS_WAYS);
 
-    Figure proved = self->figure;
+    Figure proved = unclaimed;
     proved.data.times = (Range){0, 0};
     if (proved.data.result)
         proved.data.problem = proved.data.result->problem;
@@ -150,6 +154,12 @@ static void request_images(EcCanvas *self)
     request_swept_image(self, proved);
     proved.view.layers &= ~LAYER_BIT(LAYER_SWEPT);
     ec_layer_image_request(self->images[IMAGE_COVER], &proved, &self->plot, LAYERS_ALL);
+}
+
+static void request_claim_image(EcCanvas *self, ImageKind kind, Layer layer)
+{
+    Figure own = claim_layers_isolate(&self->figure, layer);
+    ec_layer_image_request(self->images[kind], &own, &self->plot, LAYER_BIT(layer));
 }
 
 /* Trajectories end where the covers are: at the times asked for, or where the run had to stop. */
@@ -203,6 +213,12 @@ static bool can_show(EcCanvas *self, const Problem *problem)
             self->leader->figure.data.problem->n_variables == problem->n_variables);
 }
 
+/* No algorithm or method changes a verdict, so a follower shows its leader's. */
+static EcVerdicts *get_verdicts(const EcCanvas *self)
+{
+    return ec_session_get_verdicts((self->leader ? self->leader : self)->session);
+}
+
 static void lay_out(EcCanvas *self)
 {
     Problem *problem = ec_session_get_problem(self->session);
@@ -210,7 +226,11 @@ static void lay_out(EcCanvas *self)
     if (can_show(self, problem)) {
         make_figure(self, problem);
         self->plot = figure_plot(&self->figure);
+        claim_layers_supply(&self->figure, &self->plot, get_verdicts(self), !self->leader);
         request_images(self);
+        request_claim_image(self, IMAGE_OUTCOMES, LAYER_OUTCOMES);
+        request_claim_image(self, IMAGE_CLAIMS, LAYER_CLAIMS);
+        request_claim_image(self, IMAGE_COUNTEREXAMPLES, LAYER_COUNTEREXAMPLES);
     } else {
         self->figure = (Figure){0};
     }
@@ -300,12 +320,17 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width,
 
     cairo_scale(cr, self->magnification, self->magnification);
     backdrop_draw(&self->backdrop, cr, figure, plot);
+    ec_layer_image_draw(self->images[IMAGE_OUTCOMES], cr, figure, plot,
+                        ec_verdicts_has_current_map(get_verdicts(self)) ? 1 : DIM_OPACITY);
+    ec_layer_image_draw(self->images[IMAGE_CLAIMS], cr, figure, plot, field_opacity);
     ec_layer_image_draw(self->images[IMAGE_FLOW], cr, figure, plot, field_opacity);
     ec_layer_image_draw(self->images[IMAGE_SWEPT], cr, figure, plot, opacity);
     ec_layer_image_draw(self->images[IMAGE_WAYS], cr, figure, plot, field_opacity);
     ec_layer_image_draw(self->images[IMAGE_COVER], cr, figure, plot,
                         is_unmade ? DIM_OPACITY / 2 : opacity);
     scene_paint(initial, cr);
+    ec_layer_image_draw(self->images[IMAGE_COUNTEREXAMPLES], cr, figure, plot,
+                        ec_verdicts_has_current_check(get_verdicts(self)) ? 1 : DIM_OPACITY);
     ec_layer_image_draw(self->images[IMAGE_OVERLAY], cr, figure, plot, opacity);
 }
 

@@ -4,6 +4,7 @@
 #include "app/canvas/canvas.h"
 #include "app/session/run-settings.h"
 #include "app/support/background-task.h"
+#include "figure/data/claims.h"
 #include "figure/data/pins.h"
 #include "figure/framing.h"
 #include "figure/scene/paint.h"
@@ -50,6 +51,12 @@ static void paint_thumbnail(gpointer data)
                        ? figure_cube_shadow(figure.view.region.axes)
                        : framing_everything(problem, result, figure.view.region.axes);
     Plot plot = {framing_view(content, (double)WIDTH / HEIGHT), {0, 0, WIDTH, HEIGHT}};
+    PixelGrid grid;
+    g_autoptr(OutcomeMap) outcomes = figure.data.outcomes =
+        figure.view.layers & LAYER_BIT(LAYER_OUTCOMES) &&
+                outcomes_choose_grid(problem, &plot, 1, &grid)
+            ? cover_map_outcomes(problem, &options, grid, NULL)
+            : NULL;
     g_autoptr(Scene) scene = figure_scene(&figure, &plot, LAYERS_PLOTTED);
     pins_clear(figure.data.pinned);
 

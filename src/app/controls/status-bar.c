@@ -1,6 +1,7 @@
 /* Shows the status, calmly, and polls a long run's progress. */
 #include "app/controls/status-bar.h"
 
+#include "app/controls/verdict-button.h"
 #include "app/session/status.h"
 
 /* A claim is withdrawn at once, but made only when it has held this long. So the line stays calm
@@ -21,6 +22,7 @@ struct _EcStatusBar {
     GtkImage *status_icon;
     GtkLabel *headline, *detail, *pointer_label;
     GtkProgressBar *progress_bar;
+    EcVerdictButton *verdict_button;
     GtkWidget *stop_button, *restart_button, *limits_button;
 };
 
@@ -109,10 +111,16 @@ void ec_status_bar_set_document(EcStatusBar *self, EcDocument *document, EcCanva
 {
     self->session = ec_document_get_session(document);
     self->canvas = canvas;
+    ec_verdict_button_set_document(self->verdict_button, document, canvas);
     g_signal_connect_object(canvas, "frame", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(canvas, "pointer-moved", G_CALLBACK(gtk_label_set_text),
                             self->pointer_label, G_CONNECT_SWAPPED);
     update(self);
+}
+
+void ec_status_bar_show_verdict(EcStatusBar *self)
+{
+    g_signal_emit_by_name(self->verdict_button, "clicked");
 }
 
 static void ec_status_bar_dispose(GObject *object)
@@ -125,6 +133,7 @@ static void ec_status_bar_class_init(EcStatusBarClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = ec_status_bar_dispose;
+    g_type_ensure(EC_TYPE_VERDICT_BUTTON);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/endcover/EndCover/status-bar.ui");
     gtk_widget_class_bind_template_child(widget_class, EcStatusBar, status_icon);
@@ -132,6 +141,7 @@ static void ec_status_bar_class_init(EcStatusBarClass *class)
     gtk_widget_class_bind_template_child(widget_class, EcStatusBar, detail);
     gtk_widget_class_bind_template_child(widget_class, EcStatusBar, pointer_label);
     gtk_widget_class_bind_template_child(widget_class, EcStatusBar, progress_bar);
+    gtk_widget_class_bind_template_child(widget_class, EcStatusBar, verdict_button);
     gtk_widget_class_bind_template_child(widget_class, EcStatusBar, stop_button);
     gtk_widget_class_bind_template_child(widget_class, EcStatusBar, restart_button);
     gtk_widget_class_bind_template_child(widget_class, EcStatusBar, limits_button);

@@ -9,3 +9,6 @@ G_DECLARE_FINAL_TYPE(EcStatusBar, ec_status_bar, EC, STATUS_BAR, GtkBox)
 
 /* The line speaks of what `canvas` shows. */
 void ec_status_bar_set_document(EcStatusBar *self, EcDocument *document, EcCanvas *canvas);
+
+/* As a click on the claims' verdict. */
+void ec_status_bar_show_verdict(EcStatusBar *self);

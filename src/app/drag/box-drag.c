@@ -28,9 +28,8 @@ static Grip side_at(double pointer, double first, double last, Grip first_side, 
     return pointer >= last - inward ? last_side : GRIP_NONE;
 }
 
-Grip grip_at(const Problem *problem, const Plot *plot, Point pointer)
+Grip grip_on_rect(Rect box, Point pointer)
 {
-    Rect box = plot_place_visibly(plot, view_of_initial_box(plot->view.axes, problem));
     bool is_tiny = MAX(rect_width(box), rect_height(box)) < MIN_RESIZABLE;
     if (!rect_contains(rect_grow(box, is_tiny ? 1.7 * REACH : REACH), pointer))
         return GRIP_NONE;
@@ -38,6 +37,12 @@ Grip grip_at(const Problem *problem, const Plot *plot, Point pointer)
     Grip grip = side_at(pointer.x, box.left, box.right, GRIP_LEFT, GRIP_RIGHT) |
                 side_at(pointer.y, box.top, box.bottom, GRIP_TOP, GRIP_BOTTOM);
     return grip == GRIP_NONE ? GRIP_BODY : grip;
+}
+
+Grip grip_at(const Problem *problem, const Plot *plot, Point pointer)
+{
+    return grip_on_rect(plot_place_visibly(plot, view_of_initial_box(plot->view.axes, problem)),
+                        pointer);
 }
 
 static double snap(double value, double step)

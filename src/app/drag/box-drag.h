@@ -16,6 +16,8 @@ typedef enum {
 /* A box is resized only along the axes on which it is at least this many pixels long. */
 #define MIN_RESIZABLE 13.0
 
+/* On any box of the page, and on the initial box. */
+Grip grip_on_rect(Rect box, Point pointer);
 Grip grip_at(const Problem *problem, const Plot *plot, Point pointer);
 
 /* The problem's text after a drag between two points of the page. The numbers that it writes are

@@ -103,7 +103,10 @@ void export_data(GtkWindow *window, EcSession *session, const char *kind, const 
     g_set_weak_pointer(&self->window, window);
     self->application = G_APPLICATION(gtk_window_get_application(window));
     self->kind = g_strdup(kind);
-    result_hold(&self->result, result);
+    EcVerdicts *verdicts = ec_session_get_verdicts(session);
+    self->result = ec_verdicts_has_current_check(verdicts)
+                       ? result_with_check(result, ec_verdicts_get_check(verdicts))
+                       : result_ref(result);
     g_autofree char *name = g_strdup_printf("%s-%s", stem, kind);
     FilePrompt prompt = {_("Export Data"), _("_Export"), _("Data (JSON, CSV)"),
                          suffixes,         folder,       name};

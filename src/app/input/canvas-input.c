@@ -34,6 +34,17 @@ static void lose_pointer(Input *input)
     move_pointer(input, -1, -1);
 }
 
+/* With Shift, a drag draws a new forbidden box. */
+static void choose_box(Input *input, GtkGestureSingle *gesture)
+{
+    bool draws = gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) &
+                 GDK_SHIFT_MASK;
+    input->claim = draws ? NO_CLAIM : input_claim_at(input, input->start, &input->grip);
+    input->forbids = draws || input->claim != NO_CLAIM;
+    if (draws)
+        input->grip = GRIP_NONE;
+}
+
 static void begin_drag(Input *input, double x, double y, GtkGestureSingle *gesture)
 {
     gtk_widget_grab_focus(GTK_WIDGET(input->canvas));
@@ -51,6 +62,7 @@ static void begin_drag(Input *input, double x, double y, GtkGestureSingle *gestu
     } else if (input_can_edit_at(input, input->start)) {
         input->drag = DRAG_PRESSED;
         input_begin(input);
+        choose_box(input, gesture);
     } else if (input->start.x < plot->frame.left || input->start.y > plot->frame.bottom) {
         input->drag = DRAG_AXIS;
     }
@@ -69,7 +81,7 @@ static void click(const Input *input)
     guint box = input_box_at(input, input->start);
     if (box != FOCUS_NONE) {
         ec_selection_pick_box(selection, box);
-    } else if (input->grip != GRIP_NONE) {
+    } else if (input->grip != GRIP_NONE && !input->forbids) {
         Particle start = particle_at(input_get_problem(input), plot->view.axes,
                                      plot_from_page(plot, input->start));
         ec_selection_pick_start(selection, start.x);
@@ -112,6 +124,9 @@ static void continue_drag(Input *input, double dx, double dy)
     Figure before = {.data.problem = input->problem, .view = input->view};
     if (input->part)
         input_edit(input, drag_display_part(&before, &input->plot, input->part, shift));
+    else if (input->forbids)
+        input_edit(input, drag_claim(input->problem, &input->plot, input->claim, input->grip,
+                                     input->start, end));
     else
         input_drag_box(input, input->grip, input->start, end);
 }

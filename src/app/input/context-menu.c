@@ -1,6 +1,7 @@
 /* Shows the plot's menu, with the actions named "place.…" that act where it was opened. */
 #include "app/input/context-menu.h"
 
+#include "app/input/claim-input.h"
 #include "app/support/popover.h"
 
 static void add_trajectory(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value,
@@ -24,11 +25,25 @@ static void move_box(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant
     ec_document_set_dragging(input->document, false);
 }
 
+static void forbid_box(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value,
+                       gpointer data)
+{
+    claim_input_add(data, ((const Input *)data)->start);
+}
+
+static void remove_claim(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *value,
+                         gpointer data)
+{
+    claim_input_remove(data, ((const Input *)data)->start);
+}
+
 void context_menu_show(Input *input, Point at)
 {
     static const GActionEntry entries[] = {
         {.name = "add-trajectory", .activate = add_trajectory},
         {.name = "move-box", .activate = move_box},
+        {.name = "forbid-box", .activate = forbid_box},
+        {.name = "remove-claim", .activate = remove_claim},
     };
     if (!ec_canvas_get_plot(input->canvas))
         return;
@@ -37,6 +52,9 @@ void context_menu_show(Input *input, Point at)
     if (input_can_edit_at(input, at) && input_part_at(input, at) <= PART_LENS)
         g_action_map_add_action_entries(G_ACTION_MAP(actions), entries, G_N_ELEMENTS(entries),
                                         input);
+    Grip grip;
+    if (input_claim_at(input, at, &grip) == NO_CLAIM)
+        g_action_map_remove_action(G_ACTION_MAP(actions), "remove-claim");
     gtk_widget_insert_action_group(gtk_widget_get_ancestor(GTK_WIDGET(input->canvas), GTK_TYPE_BOX),
                                    "place", G_ACTION_GROUP(actions));
 

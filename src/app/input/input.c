@@ -3,6 +3,7 @@
 
 #include "app/canvas/box-lookup.h"
 #include "app/session/portrait.h"
+#include "figure/data/claims.h"
 #include "figure/layers/visibility.h"
 #include "figure/view/ticks.h"
 
@@ -85,6 +86,32 @@ Grip input_grip_at(const Input *input, Point pointer)
     return grip_at(figure->data.problem, ec_canvas_get_plot(input->canvas), pointer);
 }
 
+static double measure_area(const Plot *plot, View box)
+{
+    Rect rect = plot_place_visibly(plot, box);
+    return (rect_width(rect) + 1) * (rect_height(rect) + 1);
+}
+
+guint input_claim_at(const Input *input, Point pointer, Grip *grip)
+{
+    if (!input_can_edit_at(input, pointer) || input_part_at(input, pointer) > PART_LENS ||
+        !(ec_canvas_get_figure(input->canvas)->view.layers & LAYER_BIT(LAYER_CLAIMS)))
+        return NO_CLAIM;
+    const Plot *plot = ec_canvas_get_plot(input->canvas);
+    const Problem *problem = input_get_problem(input);
+    Grip held;
+    guint claim = claim_grip_at(problem, plot, pointer, &held);
+    View box;
+    if (claim == NO_CLAIM ||
+        (input_grip_at(input, pointer) != GRIP_NONE &&
+         claim_find_box(problem, &problem->claims[claim], plot->view.axes, &box) &&
+         measure_area(plot, view_of_initial_box(plot->view.axes, problem)) <=
+             measure_area(plot, box)))
+        return NO_CLAIM;
+    *grip = held;
+    return claim;
+}
+
 static bool has_seed_at(const Input *input, Point at)
 {
     const DisplaySettings *display = &ec_canvas_get_figure(input->canvas)->view.display;
@@ -131,8 +158,9 @@ static const char *cursor_name(const Input *input)
     if (!input_part_at(input, input->pointer) &&
         ec_equilibrium_cards_has_at(input->cards, input->canvas, input->pointer))
         return "pointer";
-    return input_part_at(input, input->pointer) ? "grab"
-                                                : by_grip[input_grip_at(input, input->pointer)];
+    Grip grip = input_grip_at(input, input->pointer);
+    input_claim_at(input, input->pointer, &grip);
+    return input_part_at(input, input->pointer) ? "grab" : by_grip[grip];
 }
 
 static char *describe_pointer(const Input *input)

@@ -4,6 +4,7 @@
 #include "app/canvas/canvas.h"
 #include "app/document/document.h"
 #include "app/drag/box-drag.h"
+#include "app/drag/claim-drag.h"
 #include "app/drag/display-drag.h"
 #include "app/input/equilibrium-cards.h"
 
@@ -28,6 +29,8 @@ typedef struct {
     DragKind drag;
     DisplayPart part; /* comes before the grip */
     Grip grip;
+    bool forbids; /* the grip is on a forbidden box, and not on the initial one */
+    guint claim;  /* of that box; NO_CLAIM for a new one */
     FigureView view;
     Point start;
     Plot plot;
@@ -60,6 +63,10 @@ void input_drag_box(const Input *input, Grip grip, Point from, Point to);
 guint input_box_at(const Input *input, Point pointer);
 
 Grip input_grip_at(const Input *input, Point pointer);
+
+/* The claim whose box the pointer holds, or NO_CLAIM. Of that and the initial box, the smaller one
+ * goes first. */
+guint input_claim_at(const Input *input, Point pointer, Grip *grip);
 
 void input_add_trajectory(const Input *input, Point at);
 

@@ -1,19 +1,24 @@
 /* Arrows, Space, and the keys that act at the pointer. */
 #include "app/input/keys.h"
 
+#include "app/input/claim-input.h"
 #include "app/input/context-menu.h"
 
 /* In pixels, for each press. */
 #define KEY_PAN 40.0
 #define KEY_NUDGE 5.0
 
-/* An arrow key pans. With Shift it moves the box or turns the cube, and with Ctrl moves the lens.
- */
+/* An arrow key pans. With Shift it moves the box or turns the cube, with Ctrl it moves the lens,
+ * and with Alt the last forbidden box. */
 static void press_arrow(Input *input, Point way, GdkModifierType modifiers)
 {
     const Plot *plot = ec_canvas_get_plot(input->canvas);
     if (!plot || input->drag != DRAG_NONE)
         return;
+    if (modifiers & GDK_ALT_MASK) {
+        claim_input_nudge_last(input, (Point){way.x * KEY_NUDGE, way.y * KEY_NUDGE});
+        return;
+    }
     if (!(modifiers & (GDK_SHIFT_MASK | GDK_CONTROL_MASK))) {
         ec_canvas_set_view(input->canvas,
                            plot_pan(plot, (Point){-way.x * KEY_PAN, -way.y * KEY_PAN}));
@@ -62,6 +67,10 @@ static gboolean press_key(Input *input, guint key, G_GNUC_UNUSED guint code,
         set_space(input, true);
     else if (key == GDK_KEY_t && !(modifiers & GDK_ALT_MASK))
         input_add_trajectory(input, place_for_key(input));
+    else if (key == GDK_KEY_b && !(modifiers & GDK_ALT_MASK) && input->drag == DRAG_NONE)
+        claim_input_add(input, place_for_key(input));
+    else if (key == GDK_KEY_Delete && input->drag == DRAG_NONE)
+        claim_input_remove(input, place_for_key(input));
     else if (key == GDK_KEY_i && !(modifiers & GDK_ALT_MASK))
         ec_equilibrium_cards_show_next(input->cards, input->canvas);
     else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && modifiers & GDK_SHIFT_MASK))

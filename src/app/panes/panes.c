@@ -147,9 +147,11 @@ void ec_panes_set_magnification(EcPanes *self, double magnification)
 
 bool ec_panes_stop(EcPanes *self)
 {
+    EcVerdicts *verdicts = ec_session_get_verdicts(self->session);
     Progress progress;
     bool is_running = ec_session_get_progress(self->session, &progress) ||
-                      ec_session_get_progress(self->compared, &progress);
+                      ec_session_get_progress(self->compared, &progress) ||
+                      ec_verdicts_is_checking(verdicts) || ec_verdicts_is_mapping(verdicts);
     ec_session_stop(self->session);
     ec_session_stop(self->compared);
     return is_running;

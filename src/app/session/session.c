@@ -12,6 +12,7 @@
 #include "app/support/deferred-unref.h"
 #include "figure/view/settings.h"
 #include "figure/view/ticks.h"
+#include "model/edit-claims.h"
 
 /* About this many round times lie between 0 and the total. */
 #define TIME_STEPS 1000
@@ -36,6 +37,7 @@ struct _EcSession {
     Range area;
     bool is_settled;
     bool is_coarse; /* the result is a coarser cover for the current text */
+    EcVerdicts *verdicts;
     EcCoarseRuns *coarse_runs;
     Result *coarse_run; /* the finest of them for the current text */
     Result *shortfall;  /* the result at the current time, if `coarse_run` has to stand in for it */
@@ -180,8 +182,15 @@ static void forget_run(EcSession *self)
         drop_request(self);
 }
 
+static void check_claims(EcSession *self)
+{
+    ec_verdicts_set_problem(self->verdicts, self->error || self->is_portrait ? NULL : self->problem,
+                            self->is_dragging ? self->grace_ms : 0);
+}
+
 void ec_session_reset(EcSession *self)
 {
+    ec_verdicts_set_problem(self->verdicts, NULL, 0);
     self->is_dragging = false;
     self->is_portrait = false;
     forget_run(self);
@@ -205,6 +214,7 @@ void ec_session_set_text(EcSession *self, const char *text)
     g_free(self->text);
     self->text = g_strdup(text);
 
+    bool was_valid = self->problem && !self->error, keeps_cover = false;
     g_clear_error(&self->error);
     Problem *problem = slow_reading_get(self->reading, text, &self->error);
     if (problem) {
@@ -213,11 +223,15 @@ void ec_session_set_text(EcSession *self, const char *text)
         only_display_differs &=
             old && problem_get_projection(old) == problem_get_projection(problem);
         self->is_portrait = portrait_suits(problem);
+        keeps_cover =
+            only_display_differs || (was_valid && model_claims_alone_differ(old, problem));
         if (old && problem_get_total(old)->nearest != problem_get_total(problem)->nearest)
             g_clear_pointer(&self->time, g_free);
     }
-    if (!problem || !only_display_differs)
+    if (!problem || !keeps_cover)
         forget_run(self);
+    if (!problem || !only_display_differs)
+        check_claims(self);
     catch_up(self);
 }
 
@@ -300,6 +314,7 @@ void ec_session_set_tracing(EcSession *self, bool tracing)
 
 void ec_session_await(EcSession *self)
 {
+    ec_verdicts_await(self->verdicts);
     /* The first to end may have been overtaken. */
     if (background_task_await(self->task))
         background_task_await(self->task);
@@ -307,6 +322,7 @@ void ec_session_await(EcSession *self)
 
 void ec_session_stop(EcSession *self)
 {
+    ec_verdicts_stop(self->verdicts);
     if (self->request) {
         self->is_stopped = true;
         monitor_cancel(self->request->monitor);
@@ -315,6 +331,7 @@ void ec_session_stop(EcSession *self)
 
 void ec_session_restart(EcSession *self)
 {
+    check_claims(self);
     forget_run(self);
     catch_up(self);
 }
@@ -391,6 +408,11 @@ Result *ec_session_get_run(EcSession *self)
     return self->run;
 }
 
+EcVerdicts *ec_session_get_verdicts(EcSession *self)
+{
+    return self->verdicts;
+}
+
 bool ec_session_get_progress(EcSession *self, Progress *progress)
 {
     if (!self->request || self->error)
@@ -402,6 +424,7 @@ bool ec_session_get_progress(EcSession *self, Progress *progress)
 static void ec_session_finalize(GObject *object)
 {
     ec_session_reset(EC_SESSION(object));
+    g_object_unref(EC_SESSION(object)->verdicts);
     g_object_unref(EC_SESSION(object)->coarse_runs);
     slow_reading_free(EC_SESSION(object)->reading);
     G_OBJECT_CLASS(ec_session_parent_class)->finalize(object);
@@ -414,9 +437,17 @@ static void ec_session_class_init(EcSessionClass *class)
                                   NULL, G_TYPE_NONE, 0);
 }
 
+static void announce(EcSession *self)
+{
+    g_signal_emit(self, changed_signal, 0);
+}
+
 static void ec_session_init(EcSession *self)
 {
     self->reading = slow_reading_new(self, finish_reading);
+    self->verdicts = g_object_new(EC_TYPE_VERDICTS, NULL);
+    g_signal_connect_object(self->verdicts, "changed", G_CALLBACK(announce), self,
+                            G_CONNECT_SWAPPED);
     self->coarse_runs = g_object_new(EC_TYPE_COARSE_RUNS, NULL);
     g_signal_connect_object(self->coarse_runs, "covered", G_CALLBACK(show_coarse_cover), self,
                             G_CONNECT_SWAPPED);

@@ -4,6 +4,7 @@
 
 #include <gio/gio.h>
 
+#include "app/session/verdicts.h"
 #include "cover/cover.h"
 
 #define EC_TYPE_SESSION ec_session_get_type()
@@ -86,6 +87,9 @@ bool ec_session_get_area(EcSession *self, Range *area);
 
 /* The run to the total time for the current text; NULL until it has ended. */
 Result *ec_session_get_run(EcSession *self);
+
+/* Those on the current text's claims. The session emits "changed" for them too. */
+EcVerdicts *ec_session_get_verdicts(EcSession *self);
 
 /* Returns false if nothing is being computed. */
 bool ec_session_get_progress(EcSession *self, Progress *progress);

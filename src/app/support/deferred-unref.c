@@ -50,9 +50,11 @@ Figure figure_hold(const Figure *figure)
 {
     const FigureData *data = &figure->data;
     problem_ref(data->problem);
-    ref_all((Result *[]){data->result, data->focus.result, data->compared}, 3);
+    ref_all((Result *[]){data->result, data->focus.result, data->compared, data->check}, 4);
     ref_all(data->pinned, MAX_PINS);
     ref_all(data->compared_pinned, MAX_PINS);
+    if (data->outcomes)
+        outcome_map_ref(data->outcomes);
     return *figure;
 }
 
@@ -60,6 +62,8 @@ void figure_release(Figure *figure)
 {
     g_clear_pointer(&figure->data.problem, problem_unref);
     result_hold(&figure->data.result, NULL);
+    result_hold(&figure->data.check, NULL);
+    g_clear_pointer(&figure->data.outcomes, outcome_map_unref);
     result_hold(&figure->data.focus.result, NULL);
     pins_hold(figure->data.pinned, NULL);
     result_hold(&figure->data.compared, NULL);

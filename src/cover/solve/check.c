@@ -129,7 +129,7 @@ Result *check_claims(Problem *problem, const Job *job)
     g_autoptr(Constants) constants = constants_new(problem, engine->bits + GUARD_BITS);
 
     Result *result = result_new(problem, run);
-    result->is_check = true;
+    result->check = result;
     result->findings = g_new0(Finding, problem->n_claims);
     for (guint c = 0; c < problem->n_claims; c++)
         result->findings[c].verdict = CLAIM_HOLDS;

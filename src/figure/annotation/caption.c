@@ -5,12 +5,14 @@
 
 #include "figure/data/statement.h"
 #include "figure/scene/paint.h"
+#include "report/verdict.h"
 
 #define TITLE_HEIGHT 30.0
 #define COMPACT_TITLE_HEIGHT 20.0
 #define HEADING_HEIGHT 22.0
 #define LINE_HEIGHT 17.0
 #define MAX_EQUATION_LINES 5
+#define MOST_VERDICTS 4
 #define NO_BREAK_SPACE "\u00a0"
 
 static const Font title_font = {.size = 16, .bold = true};
@@ -87,7 +89,7 @@ static char *describe_pane(const Figure *figure, bool is_brief)
         NULL);
 }
 
-static char *describe_panes(const Figure *figure, bool is_brief)
+static char *describe_covers(const Figure *figure, bool is_brief)
 {
     g_autofree char *left = describe_pane(figure, is_brief);
     Figure second = figure_compared(figure);
@@ -95,6 +97,34 @@ static char *describe_panes(const Figure *figure, bool is_brief)
     if (!right || g_str_equal(left, right))
         return g_steal_pointer(&left);
     return g_strdup_printf(_("Left: %s\nRight: %s"), left, right);
+}
+
+/* A line for each of the first claims. */
+static void append_verdicts(GString *text, const Result *check, bool is_brief)
+{
+    guint count = check->problem->n_claims;
+    for (guint c = 0; c < MIN(count, MOST_VERDICTS); c++) {
+        g_autofree char *verdict = verdict_state(&check->problem->claims[c], &check->findings[c]);
+        g_autofree char *why =
+            is_brief ? NULL : verdict_explain(check->problem, &check->findings[c]);
+        g_string_append_printf(text, "%s%s.%s%s", text->len > 0 ? "\n" : "", verdict,
+                               why ? " " : "", why ? why : "");
+    }
+    if (count > MOST_VERDICTS)
+        g_string_append(text, " …");
+    g_string_replace(text, "<=", "≤", 0);
+    g_string_replace(text, ">=", "≥", 0);
+}
+
+static char *describe_panes(const Figure *figure, bool is_brief)
+{
+    const Result *check = figure->data.check;
+    g_autofree char *covers =
+        check && !figure->data.result ? NULL : describe_covers(figure, is_brief);
+    GString *text = g_string_new(covers);
+    if (check)
+        append_verdicts(text, check, is_brief);
+    return g_string_free(text, FALSE);
 }
 
 char *guarantee_text(const Figure *figure)

@@ -33,8 +33,9 @@ static void add_group(KeyTable *table, const Figure *figure, const char *heading
 static KeyTable *list_keys(const Figure *figure)
 {
     KeyTable *table = key_table_new(figure->page.is_compact);
-    add_group(table, figure, NULL, LAYER_BIT(LAYER_INITIAL));
-    add_group(table, figure, _("Proved:"), LAYERS_PROVED | LAYER_BIT(LAYER_EQUILIBRIA));
+    add_group(table, figure, NULL, LAYER_BIT(LAYER_INITIAL) | LAYER_BIT(LAYER_CLAIMS));
+    add_group(table, figure, _("Proved:"),
+              LAYERS_PROVED | LAYER_BIT(LAYER_OUTCOMES) | LAYER_BIT(LAYER_EQUILIBRIA));
     add_group(table, figure, _("Simulated:"), LAYERS_SIMULATED);
     return table;
 }

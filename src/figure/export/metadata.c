@@ -76,6 +76,28 @@ static void append_compared(GString *svg, const Result *compared)
     g_string_append(svg, "/>\n");
 }
 
+/* `alone` says that no cover was asked for. */
+static void append_claims(GString *svg, const Figure *figure)
+{
+    const Result *check = figure->data.check;
+    g_string_append(svg, "<endcover:claims");
+    xml_set_text(svg, "alone", figure->data.result ? "no" : "yes");
+    g_string_append(svg, ">\n");
+    for (guint c = 0; c < check->problem->n_claims; c++) {
+        const Finding *finding = &check->findings[c];
+        g_string_append(svg, "<endcover:claim");
+        xml_set_text(svg, "text", check->problem->claims[c].text);
+        xml_set_text(svg, "verdict", claim_verdict_name(finding->verdict));
+        if (finding->verdict == CLAIM_FAILS) {
+            g_autofree char *initial = g_strjoinv("; ", finding->counterexample.initial);
+            xml_set_text(svg, "initial", initial);
+            xml_set_text(svg, "time", finding->counterexample.time_text);
+        }
+        g_string_append(svg, "/>\n");
+    }
+    g_string_append(svg, "</endcover:claims>\n");
+}
+
 /* Only what was chosen. */
 static void append_page_choices(GString *svg, const FigurePage *page)
 {
@@ -144,6 +166,8 @@ void metadata_append(GString *svg, const Figure *figure, const Plot *plot)
         append_overrides(svg, figure->data.overrides);
     if (figure->data.result)
         append_result(svg, figure);
+    if (figure->data.check)
+        append_claims(svg, figure);
     if (figure->data.compared)
         append_compared(svg, figure->data.compared);
     if (!figure->view.display.is_3d)

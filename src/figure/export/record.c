@@ -152,6 +152,8 @@ static void start_element(G_GNUC_UNUSED GMarkupParseContext *context, const char
         read_result(reader, attributes);
     } else if (g_str_equal(name, "endcover:compared")) {
         reader->record->has_comparison = true;
+    } else if (g_str_equal(name, "endcover:claims")) {
+        reader->record->options.only_checks = has(attributes, "alone", "yes");
     } else if (g_str_equal(name, "endcover:slice")) {
         read_slice(reader, attributes);
     } else if (g_str_equal(name, "endcover:view")) {

@@ -4,7 +4,9 @@
 #include <glib/gi18n-lib.h>
 
 #include "figure/layers/proved/boxes.h"
+#include "figure/layers/proved/claims.h"
 #include "figure/layers/proved/equilibria.h"
+#include "figure/layers/proved/outcomes.h"
 #include "figure/layers/proved/swept.h"
 #include "figure/layers/simulated/field.h"
 #include "figure/layers/simulated/nullclines.h"
@@ -27,6 +29,10 @@ typedef struct {
 
 static const LayerInfo table[N_LAYERS] = {
     [LAYER_PAPER] = {.name = "paper", N_("Paper")},
+    [LAYER_OUTCOMES] = {"outcomes", N_("Outcomes"), draw_outcomes, .can_draw = can_draw_claims,
+                        .list_keys = list_outcome_keys},
+    [LAYER_CLAIMS] = {"claims", N_("Forbidden regions"), draw_claims, .can_draw = can_draw_claims,
+                      .list_keys = list_claim_keys, .is_default = true},
     [LAYER_FIELD] = {"field", N_("Direction field"), draw_field, .can_draw = can_draw_field,
                      .list_keys = list_field_keys, .is_default = true},
     [LAYER_STREAMLINES] = {"streamlines", N_("Streamlines"), draw_streamlines,
@@ -55,6 +61,8 @@ static const LayerInfo table[N_LAYERS] = {
     [LAYER_SAMPLES] = {"samples", N_("Samples"), draw_samples, .swatch = SWATCH_SPECK},
     [LAYER_INITIAL] = {"initial", N_("Initial box"), draw_initial, draw_initial_3d,
                        .list_keys = list_initial_keys, .is_default = true},
+    [LAYER_COUNTEREXAMPLES] = {"counterexamples", N_("Counterexamples"), draw_counterexamples,
+                               .can_draw = can_draw_claims, .is_default = true},
     [LAYER_FOCUS] = {.name = "selection", N_("Selection")},
     [LAYER_INSET] = {.name = "inset", N_("Magnifier")},
     [LAYER_AXES] = {.name = "axes", N_("Axes")},

@@ -3,6 +3,7 @@
 
 #include "figure/layers/table.h"
 #include "figure/view/settings.h"
+#include "model/edit-claims.h"
 #include "model/edit.h"
 
 static char *layer_key(Layer layer)
@@ -36,6 +37,8 @@ char *settings_set_layer(const char *text, Layer layer, bool shown)
 char *settings_set_layers(const char *text, Layers shown)
 {
     Layers changed = (settings_get_layers(text) ^ shown) & LAYERS_PLOTTED;
+    if (!model_has_claims(text)) /* they are never drawn, so nobody chose to hide them */
+        changed &= ~LAYERS_OF_CLAIMS;
     char *result = g_strdup(text);
     for (Layer layer = 0; layer < N_LAYERS; layer++) {
         g_autofree char *key = layer_key(layer);

@@ -6,7 +6,9 @@
 
 /* From the bottom up. */
 typedef enum {
-    LAYER_PAPER, /* the background and the grid */
+    LAYER_PAPER,    /* the background and the grid */
+    LAYER_OUTCOMES, /* B₀ coloured by what its solutions do about the claims */
+    LAYER_CLAIMS,   /* what they forbid */
     LAYER_FIELD,
     LAYER_STREAMLINES,
     LAYER_NULLCLINES,
@@ -23,6 +25,7 @@ typedef enum {
     LAYER_CELLS, /* how B₀ was subdivided */
     LAYER_SAMPLES,
     LAYER_INITIAL,
+    LAYER_COUNTEREXAMPLES,
     LAYER_FOCUS, /* what the user has picked */
     LAYER_INSET,
     LAYER_AXES,
@@ -48,10 +51,13 @@ typedef guint Layers;
 /* What a result proves. Equilibria are proved too, but need none. */
 #define LAYERS_PROVED                                                                              \
     (LAYERS_STAGES | LAYERS_COVER | LAYER_BIT(LAYER_SWEPT) | LAYER_BIT(LAYER_CELLS))
+#define LAYERS_OF_CLAIMS                                                                           \
+    (LAYER_BIT(LAYER_OUTCOMES) | LAYER_BIT(LAYER_CLAIMS) | LAYER_BIT(LAYER_COUNTEREXAMPLES))
 #define LAYERS_OVERLAY (LAYER_BIT(LAYER_FOCUS) | LAYER_BIT(LAYER_INSET))
 
 /* The layers that show data, which a model can show or hide. */
-#define LAYERS_PLOTTED (LAYERS_FLOW | LAYERS_SIMULATED | LAYERS_PROVED | LAYER_BIT(LAYER_INITIAL))
+#define LAYERS_PLOTTED                                                                             \
+    (LAYERS_FLOW | LAYERS_SIMULATED | LAYERS_PROVED | LAYERS_OF_CLAIMS | LAYER_BIT(LAYER_INITIAL))
 
 /* Those that are clipped to the frame. */
 #define LAYERS_CLIPPED (LAYERS_PLOTTED | LAYERS_OVERLAY)

@@ -18,6 +18,10 @@ const Palette palette_light = {
     .filler = 0xf5c4dc,
     .focus = 0xb5179e,
     .equilibria = 0x5b2a9e,
+    .forbidden = 0xb3261e,
+    .kept = 0xb9dff5,
+    .broken = 0xf7c873,
+    .undecided = 0x3b3f46,
     .slices = {0x0066a6, 0x008561, 0xb07800, 0x7a3fb0, 0xb3261e, 0x00a5c8},
 };
 
@@ -35,6 +39,10 @@ const Palette palette_dark = {
     .filler = 0x8a4a6d,
     .focus = 0xff7ae6,
     .equilibria = 0xcdb0ff,
+    .forbidden = 0xff7b72,
+    .kept = 0x1f4660,
+    .broken = 0x8a6420,
+    .undecided = 0xd5d8dd,
     .slices = {0x6cc1f2, 0x35c9a0, 0xf0e442, 0xbfa0ff, 0xff7b72, 0x9bd94a},
 };
 
@@ -46,6 +54,10 @@ Style style_tinted(guint32 rgb, double fill, double stroke, double width)
 Style palette_style(const Palette *palette, Layer layer, guint slice)
 {
     switch (layer) {
+    case LAYER_CLAIMS:
+        return style_tinted(palette->forbidden, 0.16, 0.85, 1.2);
+    case LAYER_COUNTEREXAMPLES:
+        return style_tinted(palette->forbidden, 0, 1, 1.8);
     case LAYER_FIELD:
         return style_tinted(palette->field, 0, 1, 1);
     case LAYER_TRAJECTORIES:

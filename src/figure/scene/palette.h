@@ -9,6 +9,7 @@ typedef struct {
     guint32 paper, grid, ink, faint_ink;
     guint32 field, trajectories, nullcline;
     guint32 initial, stage_ends, stage_full, filler, focus, equilibria;
+    guint32 forbidden, kept, broken, undecided;
     guint32 slices[N_SLICE_COLORS];
 } Palette;
 

@@ -116,7 +116,8 @@ static bool read_claim(const Reader *reader, const Line *line, Claim *claim)
     if (!reader_condition(reader, span_trim(text, (Span){line->body.start, word.start}),
                           &claim->condition))
         return false;
-    if (word.start < word.end)
+    claim->has_times = word.start < word.end;
+    if (claim->has_times)
         return read_times(reader, word, span_trim(text, (Span){word.end, line->body.end}), claim);
     take_whole_run(reader, claim);
     return true;

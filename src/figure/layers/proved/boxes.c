@@ -179,6 +179,8 @@ void draw_initial(const Drawing *drawing)
     const Figure *figure = drawing->figure;
     Axes axes = drawing->plot->view.axes;
     Style style = palette_style(figure->page.palette, LAYER_INITIAL, 0);
+    if (figure->view.layers & LAYER_BIT(LAYER_OUTCOMES)) /* a tint would change their colours */
+        style.fill.alpha = 0;
     Rect rect = plot_place_visibly(drawing->plot, figure_initial_box(figure, axes));
     draw_ring_if_tiny(drawing, LAYER_INITIAL, style.stroke, rect);
     draw_rect(drawing, LAYER_INITIAL, style, rect);
