@@ -6,6 +6,7 @@
 # These need no display.
 foreach name, folder : {
   'box-drag': 'drag',
+  'claim-drag': 'drag',
   'markdown': 'help',
   'model-summary': 'editor',
   'screen': 'support',
@@ -43,6 +44,7 @@ robot = declare_dependency(
 foreach name, folder : {
   'documents': 'document',
   'first-minute': '.',
+  'forbidding': '.',
   'inspector': 'inspector',
   'teaching': '.',
   'window': '.',

@@ -218,6 +218,11 @@ void robot_await_no_dialog(GtkWindow *parent)
     robot_focus(parent);
 }
 
+void robot_hold(const char *key, bool is_down)
+{
+    xdotool("%s %s", is_down ? "keydown" : "keyup", key);
+}
+
 void robot_press(const char *keys)
 {
     xdotool("key %s", keys);

@@ -38,6 +38,7 @@ void robot_await_no_dialog(GtkWindow *parent);
 
 /* Keys as xdotool names them, such as "ctrl+z Return". */
 void robot_press(const char *keys);
+void robot_hold(const char *key, bool is_down);
 
 /* ASCII, in which a newline is the Return key. */
 void robot_type(const char *text);

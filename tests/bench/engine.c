@@ -19,6 +19,7 @@ int main(int argc, char **argv)
     } else {
         bench_speed(cli != NULL ? cli : "endcover-cli", argument);
         bench_scaling(cli != NULL ? cli : "endcover-cli");
+        bench_claims();
     }
     return EXIT_SUCCESS;
 }

@@ -2,6 +2,7 @@
 executable(
   'bench-engine',
   'child.c',
+  'claims.c',
   'engine.c',
   'paper.c',
   'problems.c',

@@ -23,6 +23,7 @@ char *field_write_model(const Field *field, const char *time, const char *eps);
 Result *field_compute(const Field *field, const char *time, const char *eps, Options options);
 
 /* The parts of the benchmark. `capd` is the baseline program's path, or NULL. */
+void bench_claims(void);
 void bench_paper(void);
 void bench_speed(const char *cli, const char *capd);
 void bench_scaling(const char *cli);

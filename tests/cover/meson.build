@@ -1,4 +1,5 @@
 cover_tests = [
+  'claims',
   'cover',
   'edges',
   'equilibria',
@@ -24,3 +25,9 @@ program = executable(
   dependencies: engine_support,
 )
 test('lattice', program, kwargs: engine_test)
+
+test(
+  'zones',
+  executable('test-zones', 'test-zones.c', c_args: '-DREAL_BITS=53', dependencies: engine_support),
+  kwargs: engine_test,
+)

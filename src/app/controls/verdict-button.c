@@ -12,7 +12,7 @@ struct _EcVerdictButton {
     EcSession *session;
     EcVerdicts *verdicts;
     GtkImage *icon;
-    GtkLabel *label;
+    GtkLabel *verdict_label;
     GtkWidget *mapping_icon;
 };
 
@@ -78,8 +78,8 @@ static void update(EcVerdictButton *self)
     const char *css_class = is_current ? display[verdict].css_class : "dim-label";
     if (!gtk_widget_has_css_class(box, css_class))
         gtk_widget_set_css_classes(box, (const char *[]){"heading", "numeric", css_class, NULL});
-    if (!g_str_equal(gtk_label_get_text(self->label), headline)) {
-        gtk_label_set_text(self->label, headline);
+    if (!g_str_equal(gtk_label_get_text(self->verdict_label), headline)) {
+        gtk_label_set_text(self->verdict_label, headline);
         gtk_image_set_from_icon_name(self->icon,
                                      check ? display[verdict].icon : "content-loading-symbolic");
     }
@@ -140,7 +140,7 @@ static void ec_verdict_button_class_init(EcVerdictButtonClass *class)
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/endcover/EndCover/verdict-button.ui");
     gtk_widget_class_bind_template_child(widget_class, EcVerdictButton, icon);
-    gtk_widget_class_bind_template_child(widget_class, EcVerdictButton, label);
+    gtk_widget_class_bind_template_child(widget_class, EcVerdictButton, verdict_label);
     gtk_widget_class_bind_template_child(widget_class, EcVerdictButton, mapping_icon);
 }
 
