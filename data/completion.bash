@@ -22,7 +22,8 @@ _endcover_files() {
 # Completes the last layer of a list.
 _endcover_layers() {
     local layers=(boxes filler holes cells initial stage_ends stage_enclosures field streamlines
-        nullclines switches separatrices equilibria swept trajectories samples)
+        nullclines switches separatrices equilibria swept trajectories samples claims
+        counterexamples outcomes)
     _endcover_words "$1" "${layers[@]/#/${1%"${1##*,}"}}"
 }
 

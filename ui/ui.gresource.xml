@@ -21,6 +21,7 @@
     <file>style.css</file>
     <file alias="language/endcover.lang">endcover.lang</file>
     <file>welcome.ode</file>
+    <file>docs/claims.md</file>
     <file>docs/models.md</file>
     <file>docs/tour.md</file>
     <file>docs/window.md</file>

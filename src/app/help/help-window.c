@@ -16,6 +16,7 @@ static const struct {
     const char *name, *title;
 } pages[] = {
     {"models", N_("Models")},
+    {"claims", N_("Claims")},
     {"tour", N_("Tour")},
     {"window", N_("The Window")},
     {"mouse-and-keys", N_("Mouse and Keys")},
