@@ -17,7 +17,7 @@
 #define LAUB_LOOMIS                                                                                \
     "x1' = 1.4*x3 - 0.9*x1\nx2' = 2.5*x5 - 1.5*x2\nx3' = 0.6*x7 - 0.8*x2*x3\n"                     \
     "x4' = 2 - 1.3*x3*x4\nx5' = 0.7*x1 - x4*x5\nx6' = 0.3*x1 - 3.1*x6\n"                           \
-    "x7' = 1.8*x6 - 1.5*x2*x7\nx1(0) = 1.2 ± r\nx2(0) = 1.05 ± r\nx3(0) = 1.5 ± r\n"               \
+    "x7' = 1.8*x6 - 1.5*x2*x7\nx1(0) = 1.2 ± r\nx2(0) = 1.05 ± r\nx3(0) = 1.5 ± r\n"            \
     "x4(0) = 2.4 ± r\nx5(0) = 1 ± r\nx6(0) = 0.1 ± r\nx7(0) = 0.45 ± r\n@ total=20\n"
 
 static const char *const cases[][2] = {
@@ -32,7 +32,8 @@ static const char *const cases[][2] = {
 
 static int compare_seconds(const void *a, const void *b)
 {
-    double first = (*(Result *const *)a)->stats.seconds, second = (*(Result *const *)b)->stats.seconds;
+    double first = (*(Result *const *)a)->stats.seconds,
+           second = (*(Result *const *)b)->stats.seconds;
     return (first > second) - (first < second);
 }
 

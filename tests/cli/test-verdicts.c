@@ -32,12 +32,13 @@ static void test_statuses(void)
 
 static void test_reports(void)
 {
-    g_autoptr(JsonObject) result =
-        run_json(4, ROTATION HOLDS FAILS UNDECIDED, ARGS("-", "--check", "--format=json", "-o", "a.csv"));
+    g_autoptr(JsonObject) result = run_json(4, ROTATION HOLDS FAILS UNDECIDED,
+                                            ARGS("-", "--check", "--format=json", "-o", "a.csv"));
     g_assert_cmpstr(json_object_get_string_member(result, "status"), ==, "checked");
     g_assert_cmpuint(count(result, "slices"), ==, 0);
     g_assert_cmpint(json_object_get_int_member(get_claim(result, 0), "line"), ==, 6);
-    g_assert_cmpstr(json_object_get_string_member(get_claim(result, 0), "text"), ==, "never x >= 3");
+    g_assert_cmpstr(json_object_get_string_member(get_claim(result, 0), "text"), ==,
+                    "never x >= 3");
     g_assert_cmpstr(json_object_get_string_member(get_claim(result, 0), "verdict"), ==, "holds");
     JsonObject *example = json_object_get_object_member(get_claim(result, 1), "counterexample");
     g_assert_cmpuint(count(example, "initial"), ==, 2);
@@ -45,7 +46,8 @@ static void test_reports(void)
     assert_contains(json_object_get_string_member(get_claim(result, 2), "reason"), "undefined");
 
     g_autofree char *csv = read_file("a.csv");
-    g_assert_cmpstr(csv, ==, "time,kind,x_lo,x_hi,y_lo,y_hi\n,holds,,,,\n2,fails,2,2,1,1\n,undecided,,,,\n");
+    g_assert_cmpstr(csv, ==,
+                    "time,kind,x_lo,x_hi,y_lo,y_hi\n,holds,,,,\n2,fails,2,2,1,1\n,undecided,,,,\n");
 }
 
 /* The reader rewrites such a text before it reads it. */
@@ -55,13 +57,15 @@ static void test_places(void)
         run_json(0, "\\dot{x} = -\\alpha x\n\\alpha = 1; b = 3\nx(0) = 1; never x >= b\n",
                  ARGS("-", "--check", "--format=json"));
     g_assert_cmpint(json_object_get_int_member(get_claim(result, 0), "line"), ==, 3);
-    g_assert_cmpstr(json_object_get_string_member(get_claim(result, 0), "text"), ==, "never x >= b");
+    g_assert_cmpstr(json_object_get_string_member(get_claim(result, 0), "text"), ==,
+                    "never x >= b");
 }
 
 static void test_figures(void)
 {
     static const char *const model = ROTATION "never x^2 + (y + 2)^2 < 0.1\n" HOLDS;
-    outcome_free(run(4, model, ARGS("-", "--check", "--show=outcomes", "--size=300x300", "-o", "a.svg")));
+    outcome_free(
+        run(4, model, ARGS("-", "--check", "--show=outcomes", "--size=300x300", "-o", "a.svg")));
     g_autofree char *first = read_file("a.svg");
     assert_contains(first, "<g id=\"claims\"");
     assert_contains(first, "<g id=\"outcomes\"");

@@ -26,8 +26,10 @@ static bool zone_holds(const Zone *zone, guint m, const double *s)
 static void test_holds_sign(void)
 {
     for (int trial = 0; trial < 600; trial++) {
-        g_autoptr(Basis) basis = basis_new(g_test_rand_int_range(1, 4), g_test_rand_int_range(1, 4));
-        g_autofree Real *p = g_new0(Real, polynomial_stride(basis) + polynomial_scratch_size(basis));
+        g_autoptr(Basis) basis =
+            basis_new(g_test_rand_int_range(1, 4), g_test_rand_int_range(1, 4));
+        g_autofree Real *p =
+            g_new0(Real, polynomial_stride(basis) + polynomial_scratch_size(basis));
         double bend = pow(10, g_test_rand_double_range(-3, 0.5));
         for (guint a = 0; a < basis->size; a++)
             p[a] = g_test_rand_double_range(-1, 1) * (a > basis->m ? bend : 1);

@@ -12,19 +12,11 @@
 /* The first step tolerance, as a share of that size. */
 #define TOLERANCE_PER_SIZE 0x1p-18
 
-/* In many variables, one more degree saves far more cells than it costs, up to these bounds. */
-#define MOST_DEGREE 7
-#define MOST_MONOMIALS 1000
-#define MOST_SERIES_BYTES (1 << 22)
-
 /* A B₀ that is smaller than this share of its distance from 0 counts as that large. */
 #define LEAST_SIZE 0x1p-14
 
 /* What one scaffold may take. A round keeps up to 64. */
 #define SCAFFOLD_MEMORY ((gsize)4 << 20)
-
-/* A share of ε that no remainder meets. */
-#define NO_SHARE 1e-300
 
 static Real choose_scale(const Setup *setup)
 {
@@ -48,24 +40,6 @@ static Setup *prepare_for_claims(const Checker *self, guint shrinks)
     return setup;
 }
 
-static bool is_affordable(const Setup *setup, guint degree)
-{
-    guint size = basis_count(setup->m, degree);
-    return degree <= MOST_DEGREE && size <= MOST_MONOMIALS &&
-           sizeof(Real) * size * setup->tape->n_field <= MOST_SERIES_BYTES;
-}
-
-static void list_bases(Checker *self)
-{
-    const Setup *setup = self->setup;
-    const Basis *last = self->bases[self->n_bases++] = setup->bases[0][0];
-    if (setup->bases[0][1]->degree > last->degree)
-        last = self->bases[self->n_bases++] = setup->bases[0][1];
-    self->n_borrowed = self->n_bases;
-    while (last->degree > 1 && is_affordable(setup, last->degree + 1))
-        last = self->bases[self->n_bases++] = basis_new(setup->m, last->degree + 1);
-}
-
 Checker *checker_new(const Job *job, Direction direction)
 {
     Checker *self = g_new0(Checker, 1);
@@ -78,14 +52,11 @@ Checker *checker_new(const Job *job, Direction direction)
     self->setup = prepare_for_claims(self, 0);
     self->point = prepare_for_claims(self, SHRINK_TO_POINT);
     self->setup->eps = self->point->eps = choose_scale(self->setup);
-    list_bases(self);
     return self;
 }
 
 void checker_free(Checker *self)
 {
-    for (guint i = self->n_borrowed; i < self->n_bases; i++)
-        basis_free((Basis *)self->bases[i]);
     setup_free(self->setup);
     setup_free(self->point);
     g_free(self);
@@ -138,10 +109,9 @@ static Setup *copy_with_horizon(const Setup *setup, Real horizon)
     return copy;
 }
 
-void checker_integrate(const Checker *self, Cell *cell, guint basis, Real horizon)
+void checker_integrate(const Checker *self, Cell *cell, Real horizon)
 {
     g_autofree Setup *setup = copy_with_horizon(self->setup, horizon);
-    setup->bases[0][0] = setup->bases[0][1] = (Basis *)self->bases[basis];
     end_encl(cell, setup, &self->job, SCAFFOLD_MEMORY);
 }
 
@@ -163,11 +133,13 @@ Verdict checker_sharpen(const Checker *self, const Cell *cell, Real time)
     const State *later, *state = scaffold_find(cell->scaffold, interval_point(time), &later);
     g_autofree Setup *setup = copy_with_horizon(self->setup, cell->scaffold->settings.horizon.hi);
     g_autofree Cell *strict = g_memdup2(cell, sizeof(Cell) + setup->n * sizeof(Extent));
+    setup->eps = real_zero(); /* so that Refine objects to any remainder */
     strict->is_witness = false;
+    strict->is_wide = true;
     g_autoptr(Stepper) stepper = stepper_new(&cell->scaffold->settings);
     Verdict verdict =
-        taylor_model_refine_step(setup, strict, stepper, later != NULL ? later : state, NO_SHARE);
-    if (verdict.remedy == REMEDY_NONE) /* it would put up with the rounding */
+        taylor_model_refine_step(setup, strict, stepper, later != NULL ? later : state, 0);
+    if (verdict.remedy == REMEDY_NONE) /* there is no remainder to speak of */
         verdict.remedy = REMEDY_PRECISION;
     return verdict;
 }

@@ -11,9 +11,6 @@ typedef struct {
     Direction direction;
     Setup *setup; /* for cells */
     Setup *point; /* for single solutions */
-    /* For cells, by rising degree. The setup's own come first. */
-    const Basis *bases[BASIS_MAX_DEGREE + 1];
-    guint n_bases, n_borrowed;
 } Checker;
 
 Checker *checker_new(const Job *job, Direction direction) PER_PRECISION(checker_new);
@@ -43,8 +40,8 @@ bool checker_holds_end(const Checker *self, const Claim *claim, Interval elapsed
 /* The cell that is all of B₀. */
 Cell *checker_first_cell(const Checker *self) PER_PRECISION(checker_first_cell);
 
-/* EndEncl up to an elapsed time, with one of the checker's bases. */
-void checker_integrate(const Checker *self, Cell *cell, guint basis, Real horizon)
+/* EndEncl, up to an elapsed time. */
+void checker_integrate(const Checker *self, Cell *cell, Real horizon)
     PER_PRECISION(checker_integrate);
 
 /* The same for the solutions from a tiny box, as accurately as the precision allows. */

@@ -129,7 +129,7 @@ static void paint_tile(gsize i, gpointer data)
 {
     const Mapping *self = data;
     Tile *tile = self->round[i];
-    checker_integrate(self->checker, tile->cell, 0,
+    checker_integrate(self->checker, tile->cell,
                       checker_times(self->checker, self->claim).elapsed.hi);
     tile->paints = paint_cell(self->checker, tile->cell, self->claim, self->grid, tile->block);
 }

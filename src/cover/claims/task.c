@@ -135,7 +135,6 @@ static double narrow_cell(const Cell *cell, const Remnant *remnant, Extent *piec
 static void add_successor(Task *self, guint which, Cell *cell)
 {
     Task *successor = self->successors[which] = task_of_cell(cell, self->n_questions);
-    successor->basis = self->basis;
     for (guint c = 0; c < self->n_questions; c++) {
         successor->questions[c] = self->questions[c];
         successor->questions[c].probe = NULL;
@@ -147,19 +146,21 @@ static Cell *new_successor_cell(const Setup *setup, const Cell *cell, const Exte
 {
     Cell *successor = cell_new(setup, piece, cell->is_witness);
     successor->depth = cell->depth + 1;
+    successor->is_wide = cell->is_wide;
     successor->tolerance = real_mul(cell->tolerance, real_power_of_two(-tighten_bits));
     return successor;
 }
 
-/* Tries the same piece again at the next degree, if the verdict is a split that this may spare. */
-static bool raise_degree(Task *self, const Checker *checker, const Extent *piece, Verdict verdict)
+/* Tries the same piece again as a wide cell, which has a higher degree, if the verdict is a split
+ * that this may spare. */
+static bool retry_as_wide(Task *self, const Checker *checker, const Extent *piece, Verdict verdict)
 {
-    if (verdict.remedy != REMEDY_SPLIT || self->basis + 1 == checker->n_bases ||
+    if (verdict.remedy != REMEDY_SPLIT || self->cell->is_wide ||
         (verdict.why != WHY_TRUNCATION && verdict.why != WHY_SPREAD))
         return false;
     add_successor(self, 0,
                   new_successor_cell(checker->setup, self->cell, piece, verdict.tighten_bits));
-    self->successors[0]->basis++;
+    self->successors[0]->cell->is_wide = true;
     return true;
 }
 
@@ -175,7 +176,7 @@ static void refine_remnant(Task *self, const Checker *checker, const Remnant *re
     bool is_narrow = narrow_cell(cell, remnant, piece) <= NARROW_ENOUGH;
     verdict.tighten_bits = MAX(verdict.tighten_bits, SUCCESSOR_TIGHTEN_BITS);
     if (!is_narrow &&
-        (verdict.remedy == REMEDY_PRECISION || raise_degree(self, checker, piece, verdict)))
+        (verdict.remedy == REMEDY_PRECISION || retry_as_wide(self, checker, piece, verdict)))
         return;
 
     Extent side = piece[verdict.side];
@@ -191,7 +192,7 @@ void task_perform(Task *self, const Checker *checker, const Inquiry *inquiries)
     Cell *cell = self->cell;
     Remnant remnant = {0};
     remnant.m = piece_list_sides(checker->setup->n, cell->piece, remnant.variables);
-    checker_integrate(checker, cell, self->basis, task_horizon(self));
+    checker_integrate(checker, cell, task_horizon(self));
     for (guint c = 0; c < self->n_questions; c++)
         if (self->questions[c].is_open)
             answer(&self->questions[c], checker, inquiries[c].claim, cell, &remnant);
@@ -201,7 +202,7 @@ void task_perform(Task *self, const Checker *checker, const Inquiry *inquiries)
     if (real_less_equal(task_horizon(self), cell_reach(cell)))
         refine_remnant(self, checker, &remnant);
     else if (cell->verdict.remedy == REMEDY_SPLIT &&
-             !raise_degree(self, checker, cell->piece, cell->verdict))
+             !retry_as_wide(self, checker, cell->piece, cell->verdict))
         for (guint which = 0; which < 2; which++)
             add_successor(self, which, cell_new_half(checker->setup, cell, which));
 }

@@ -14,7 +14,6 @@ typedef struct {
 typedef struct Task Task;
 struct Task {
     Cell *cell;
-    guint basis; /* which of the checker's */
     /* Once it is done: these take over all that is still open. There are none if nothing is, or if
      * nothing would help. */
     Task *successors[2];
