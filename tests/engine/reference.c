@@ -71,6 +71,11 @@ static void evaluate_one(mpfr_ptr out, const Operation *op, const Point *values,
         mpfr_set_nan(out); /* no rate has these as it was written */
     else if (op->kind == OP_ABS)
         mpfr_abs(out, values->x[op->a], MPFR_RNDN);
+    else if (op->kind == OP_FLOOR)
+        mpfr_floor(out, values->x[op->a]);
+    else if (op->kind == OP_SWITCH)
+        mpfr_set(out, values->x[op->operands[2 + CLAMP(mpfr_sgn(values->x[op->a]), -1, 1)]],
+                 MPFR_RNDN);
     else if (op->kind == OP_FUNCTION)
         reference_apply(out, op->function, values->x[op->a]);
     else

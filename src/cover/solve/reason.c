@@ -149,6 +149,9 @@ static char *describe_doubt(const Doubt *doubt, const Job *job, guint bits, bool
     }
     if (stop->cause == CAUSE_PRECISION)
         return g_strdup_printf(_("Numbers of %u bits are too coarse to decide it."), bits);
+    g_autofree char *seconds = format_number("%g", job->options.max_seconds);
+    if (stop->cause == CAUSE_TIME_LIMIT)
+        return g_strdup_printf(_("The time limit of %s s was reached."), seconds);
     if (stop->cause == CAUSE_BOX_LIMIT)
         return g_strdup(_("It needs more cells than fit in memory."));
     return reason_describe(stop, job, bits, backward);
