@@ -58,7 +58,7 @@ static void trim_end(GString *text)
         g_string_truncate(text, text->len - 1);
 }
 
-static char *strip_claims(const Problem *problem)
+char *model_strip_claims(const Problem *problem)
 {
     GString *rest = g_string_new(NULL);
     guint start = 0;
@@ -74,6 +74,6 @@ static char *strip_claims(const Problem *problem)
 
 bool model_claims_alone_differ(const Problem *a, const Problem *b)
 {
-    g_autofree char *first = strip_claims(a), *second = strip_claims(b);
+    g_autofree char *first = model_strip_claims(a), *second = model_strip_claims(b);
     return g_str_equal(first, second);
 }

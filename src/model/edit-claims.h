@@ -12,5 +12,8 @@ char *model_add_claim(const Problem *problem, const char *claim);
 /* Keeps what else is on its line. With NULL it removes the claim, and its line if that is empty. */
 char *model_replace_claim(const Problem *problem, guint index, const char *claim);
 
+/* The text without its claims, and without the space before each. */
+char *model_strip_claims(const Problem *problem);
+
 /* Whether two problems' texts differ in nothing but their claims, and the space around those. */
 bool model_claims_alone_differ(const Problem *a, const Problem *b);

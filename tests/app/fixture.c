@@ -11,6 +11,7 @@ typedef struct {
 } Case;
 
 static GtkApplication *application;
+#include "model/edit-claims.h"
 
 /* GTK's file dialog leaks, so LeakSanitizer would always fail. run_case() watches our objects. */
 int __lsan_is_turned_off(void);
@@ -39,7 +40,11 @@ static void check_claim(Fixture *f)
     g_assert_nonnull(drawn);
     g_assert_cmpint(drawn->cause, ==, CAUSE_NONE);
     g_assert_cmpint(drawn->algorithm, !=, ALGORITHM_SINGLE);
-    g_assert_true(settings_alone_differ(drawn->problem->text, text));
+    const Problem *problem = ec_session_get_problem(f->session);
+    g_autofree char *covered = model_strip_claims(drawn->problem),
+                    *typed = model_strip_claims(problem);
+    g_assert_cmpstr(problem->text, ==, text);
+    g_assert_true(settings_alone_differ(covered, typed));
 
     g_autofree char *time = g_strconcat("t = ", drawn->slices[0].time_text, NULL);
     gpointer entry = robot_find(f->window, "time_entry");

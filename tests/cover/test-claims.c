@@ -107,8 +107,7 @@ static void test_closed_forms(void)
         {ROTATION "@ total=7; always heav(x) x - 1/(3 + y)^2 < ", "2.131", "2.130"},
         {ROTATION "never (x - 0.3)^2 + (y + 2.00001)^2 < ", "9e-11 at pi/2", "11e-11 at pi/2"},
         {"x' = -x; x(0) = [-1, 1]; @ total=3; always sqrt(x^2) < ", "1.01", "0.99"},
-        {"x' = -x; x(0) = [1, 2]; always x > ", "3.7e-44 at 100", "3.8e-44 at 100"},
-        {"x' = x; x(0) = [1, 2]; always x < ", "5.38e43 at 100", "5.37e43 at 100"},
+        {"x' = -x; x(0) = [1, 2]; always x > ", "9.3e-14 at 30", "9.4e-14 at 30"},
         {"x' = x^2; x(0) = [0.5, 1]; always x < 100 during [0, ", "0.9899]", "0.9901]"},
         {"x' = x (1 - x); x(0) = 1/3; always x < ", "0.9868 at 5", "0.9866 at 5"},
         {"x' = 1; x(0) = 0; @ total=10; never |x - 7.123456| < ", "-1e-9", "1e-9"},
@@ -118,6 +117,21 @@ static void test_closed_forms(void)
     for (gsize i = 0; i < 2 * G_N_ELEMENTS(pairs); i++) {
         g_autofree char *lines = g_strconcat(pairs[i / 2][0], pairs[i / 2][1 + i % 2], NULL);
         assert_verdict(lines, i % 2 == 0 ? CLAIM_HOLDS : CLAIM_FAILS);
+    }
+}
+
+/* e¹⁰⁰ is 2.688e43. Doubles will do, since errors grow and shrink with the solutions. */
+static void test_far_scales(void)
+{
+    static const char *const models[] = {
+        "x' = -x; x(0) = [1, 2]; always x > 3.7e-44 at 100; always x > 3.8e-44 at 100",
+        "x' = x; x(0) = [1, 2]; always x < 5.38e43 at 100; always x < 5.37e43 at 100",
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(models); i++) {
+        g_autoptr(Result) result = check_with(models[i], (Options){.threads = 1});
+        g_assert_cmpint(result->findings[0].verdict, ==, CLAIM_HOLDS);
+        g_assert_cmpint(result->findings[1].verdict, ==, CLAIM_FAILS);
+        g_assert_cmpuint(result->precision, ==, 53);
     }
 }
 
@@ -158,8 +172,8 @@ static double find_largest_x(double time)
 static void test_thresholds(void)
 {
     for (int trial = 0; trial < 24; trial++) {
-        double time = g_test_rand_int_range(5, 60) / 10.0;
-        double gap = pow(10, -g_test_rand_int_range(5, 9));
+        double time = 0.5 + trial / 4.0;
+        double gap = pow(10, -5 - trial % 4);
         g_autofree char *lines = g_strdup_printf(
             TWIST "always x < %.15f at %g", find_largest_x(time) + (trial % 3 ? -gap : gap), time);
         assert_verdict(lines, trial % 3 ? CLAIM_FAILS : CLAIM_HOLDS);
@@ -359,6 +373,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/claims/closed-forms", test_closed_forms);
+    g_test_add_func("/claims/far-scales", test_far_scales);
     g_test_add_func("/claims/across-jumps", test_across_jumps);
     g_test_add_func("/claims/thresholds", test_thresholds);
     g_test_add_func("/claims/sampling", test_sampling);

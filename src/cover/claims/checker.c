@@ -35,9 +35,7 @@ static Setup *prepare_for_claims(const Checker *self, guint shrinks)
     heedless.options.algorithm = ALGORITHM_SINGLE; /* which does not look at ε */
     BundleRequest request = {self->direction.constants, &(__mpfi_struct){*zero, *zero},
                              self->direction.backward, shrinks};
-    Setup *setup = setup_new(&heedless, &request, BASIS_MAX_DEGREE);
-    setup->algorithm = algorithm_info(ALGORITHM_END);
-    return setup;
+    return setup_new(&heedless, &request, BASIS_MAX_DEGREE);
 }
 
 Checker *checker_new(const Job *job, Direction direction)
@@ -50,6 +48,7 @@ Checker *checker_new(const Job *job, Direction direction)
     self->job.is_quiet = true;
     self->direction = direction;
     self->setup = prepare_for_claims(self, 0);
+    self->setup->algorithm = algorithm_info(ALGORITHM_END); /* a point can't be split */
     self->point = prepare_for_claims(self, SHRINK_TO_POINT);
     self->setup->eps = self->point->eps = choose_scale(self->setup);
     return self;
@@ -115,7 +114,8 @@ void checker_integrate(const Checker *self, Cell *cell, Real horizon)
     end_encl(cell, setup, &self->job, SCAFFOLD_MEMORY);
 }
 
-Cell *checker_integrate_point(const Checker *self, const Interval *start, Real horizon)
+Cell *checker_integrate_point(const Checker *self, const Interval *start, Real horizon,
+                              int extra_bits)
 {
     g_autofree Setup *setup = copy_with_horizon(self->point, horizon);
     for (guint i = 0; i < setup->n; i++) {
@@ -123,7 +123,8 @@ Cell *checker_integrate_point(const Checker *self, const Interval *start, Real h
         setup->given_width[i] = interval_from_double(0);
     }
     Cell *cell = cell_new(setup, setup->whole, true);
-    cell->tolerance = real_rounding(1, real_times(setup->eps, 1.0 / SCALE_PER_SIZE));
+    cell->tolerance = real_mul(real_times(setup->eps, 1.0 / SCALE_PER_SIZE),
+                               real_power_of_two(-REAL_BITS - extra_bits));
     end_encl(cell, setup, &self->job, SCAFFOLD_MEMORY);
     return cell;
 }

@@ -44,9 +44,10 @@ Cell *checker_first_cell(const Checker *self) PER_PRECISION(checker_first_cell);
 void checker_integrate(const Checker *self, Cell *cell, Real horizon)
     PER_PRECISION(checker_integrate);
 
-/* The same for the solutions from a tiny box, as accurately as the precision allows. */
-Cell *checker_integrate_point(const Checker *self, const Interval *start, Real horizon)
-    PER_PRECISION(checker_integrate_point);
+/* The same for the solutions from a tiny box, with a step tolerance so many bits below the rounding
+ * of the size of B₀. */
+Cell *checker_integrate_point(const Checker *self, const Interval *start, Real horizon,
+                              int extra_bits) PER_PRECISION(checker_integrate_point);
 
 /* What would make an integrated cell's remainder smaller at about that elapsed time:
  * REMEDY_SPLIT, REMEDY_TIGHTEN or REMEDY_PRECISION. */

@@ -5,6 +5,10 @@
 #include "cover/claims/examine.h"
 #include "cover/claims/passage.h"
 
+/* A solution that decays needs a tolerance that follows it down, in steps of this many bits. */
+#define DECAY_BITS 48
+#define MOST_DECAY_BITS 480
+
 struct Probe {
     const Checker *checker;
     const Claim *claim;
@@ -87,17 +91,31 @@ static void note_doubt(Probe *self, const Lead *lead)
         self->doubt.stop.start[i] = mpfi_get_d(self->start[i]->enclosure);
 }
 
-/* Returns whether the start breaks the claim. Only then does it set the time. */
-static bool try_start(Probe *self)
+/* Integrates the start until step errors are not what leaves it in doubt. */
+static Cell *follow_start(const Probe *self, Examination *found)
 {
     const Checker *checker = self->checker;
     g_autofree Interval *start = g_new(Interval, checker->setup->n);
     for (guint i = 0; i < checker->setup->n; i++)
         start[i] = interval_from_mpfi(self->start[i]->enclosure);
     Times times = checker_times(checker, self->claim);
-    Cell *solution = checker_integrate_point(checker, start, times.elapsed.hi);
-    Examination found = examine_cell(checker, solution, self->condition, times);
+    for (int bits = 0;; bits += DECAY_BITS) {
+        Cell *solution = checker_integrate_point(checker, start, times.elapsed.hi, bits);
+        *found = examine_cell(checker, solution, self->condition, times);
+        if (!found->has_lead || found->lead.is_broken || found->lead.fault != NO_OPERATION ||
+            bits == MOST_DECAY_BITS ||
+            checker_sharpen(checker, solution, found->lead.time).remedy != REMEDY_TIGHTEN)
+            return solution;
+        cell_free(solution);
+    }
+}
 
+/* Returns whether the start breaks the claim. Only then does it set the time. */
+static bool try_start(Probe *self)
+{
+    const Checker *checker = self->checker;
+    Examination found;
+    Cell *solution = follow_start(self, &found);
     bool is_broken =
         found.has_lead && real_is_zero(found.times.elapsed.lo) && breaks_at_start(self);
     if (!is_broken && found.has_lead && found.lead.is_broken)
