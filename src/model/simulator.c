@@ -83,10 +83,11 @@ static double evaluate(const Operation *operation, const double *values, double 
                        const double *point)
 {
     static double (*const functions[])(double) = {
-        [ELEMENTARY_SQRT] = sqrt, [ELEMENTARY_EXP] = exp,   [ELEMENTARY_LOG] = log,
-        [ELEMENTARY_SIN] = sin,   [ELEMENTARY_COS] = cos,   [ELEMENTARY_TAN] = tan,
-        [ELEMENTARY_ASIN] = asin, [ELEMENTARY_ACOS] = acos, [ELEMENTARY_ATAN] = atan,
-        [ELEMENTARY_SINH] = sinh, [ELEMENTARY_COSH] = cosh, [ELEMENTARY_TANH] = tanh,
+        [ELEMENTARY_SQRT] = sqrt,   [ELEMENTARY_EXP] = exp,   [ELEMENTARY_LOG] = log,
+        [ELEMENTARY_SIN] = sin,     [ELEMENTARY_COS] = cos,   [ELEMENTARY_TAN] = tan,
+        [ELEMENTARY_ASIN] = asin,   [ELEMENTARY_ACOS] = acos, [ELEMENTARY_ATAN] = atan,
+        [ELEMENTARY_SINH] = sinh,   [ELEMENTARY_COSH] = cosh, [ELEMENTARY_TANH] = tanh,
+        [ELEMENTARY_ASINH] = asinh, [ELEMENTARY_ERF] = erf,
     };
     double a = values[operation->a], b = values[find_second(operation, values)];
     switch (operation->kind) {

@@ -11,11 +11,13 @@
 
 typedef enum {
     DOMAIN_ALL,
-    DOMAIN_ROOT,     /* x ≥ 0 */
-    DOMAIN_POSITIVE, /* x > 0 */
-    DOMAIN_UNIT,     /* |x| ≤ 1 */
-    DOMAIN_DIVISOR,  /* the last operand is not 0 */
-    DOMAIN_POWER,    /* x is not 0 if the exponent is negative */
+    DOMAIN_ROOT,        /* x ≥ 0 */
+    DOMAIN_POSITIVE,    /* x > 0 */
+    DOMAIN_UNIT,        /* |x| ≤ 1 */
+    DOMAIN_INSIDE_UNIT, /* |x| < 1 */
+    DOMAIN_FROM_ONE,    /* x ≥ 1 */
+    DOMAIN_DIVISOR,     /* the last operand is not 0 */
+    DOMAIN_POWER,       /* x is not 0 if the exponent is negative */
     DOMAIN_TANGENT,
 } Domain;
 
@@ -26,6 +28,7 @@ typedef enum {
     SCALE_WAVE,     /* the argument is reduced with about 85 bits of π */
     SCALE_EXPONENT, /* exp(a) magnifies the rounding of a */
     SCALE_FACTORS,  /* each factor is rounded; an odd power takes its factors as independent */
+    SCALE_EDGE,     /* the distance from ±1 is rounded, and the function is steep there */
     SCALE_POINTS,   /* min and max name each operand twice, so only points stay narrow */
 } Scale;
 
@@ -55,6 +58,7 @@ static const Subject subjects[] = {
     {"exp", "exp(x)", DOMAIN_ALL, SCALE_RESULT, true, .function = ELEMENTARY_EXP},
     {"log", "log(x)", DOMAIN_POSITIVE, SCALE_RESULT, true, .function = ELEMENTARY_LOG},
     {"log10", "log10(x)", .domain = DOMAIN_POSITIVE},
+    {"log2", "log2(x)", .domain = DOMAIN_POSITIVE},
     {"sin", "sin(x)", DOMAIN_ALL, SCALE_WAVE, true, .function = ELEMENTARY_SIN},
     {"cos", "cos(x)", DOMAIN_ALL, SCALE_WAVE, true, .function = ELEMENTARY_COS},
     {"tan", "tan(x)", DOMAIN_TANGENT, SCALE_RESULT, true, .function = ELEMENTARY_TAN},
@@ -64,6 +68,9 @@ static const Subject subjects[] = {
     {"sinh", "sinh(x)", DOMAIN_ALL, SCALE_RESULT, true, .function = ELEMENTARY_SINH},
     {"cosh", "cosh(x)", DOMAIN_ALL, SCALE_RESULT, true, .function = ELEMENTARY_COSH},
     {"tanh", "tanh(x)", DOMAIN_ALL, SCALE_RESULT, true, .function = ELEMENTARY_TANH},
+    {"asinh", "asinh(x)", DOMAIN_ALL, SCALE_RESULT, true, .function = ELEMENTARY_ASINH},
+    {"acosh", "acosh(x)", DOMAIN_FROM_ONE, .scale = SCALE_EDGE},
+    {"atanh", "atanh(x)", DOMAIN_INSIDE_UNIT, .scale = SCALE_EDGE},
     {"abs", "abs(x)", .domain = DOMAIN_ALL},
     {"min", "min(x, y)", .scale = SCALE_POINTS},
     {"max", "max(x, y)", .scale = SCALE_POINTS},
@@ -136,6 +143,10 @@ static bool leaves_domain(const Vector *v)
         return x.lo <= 0;
     case DOMAIN_UNIT:
         return magnitude(x) > 1;
+    case DOMAIN_INSIDE_UNIT:
+        return magnitude(x) >= 1;
+    case DOMAIN_FROM_ONE:
+        return x.lo < 1;
     case DOMAIN_DIVISOR:
         return holds_zero(v->operands[v->arity - 1]);
     case DOMAIN_POWER:
@@ -150,6 +161,7 @@ static bool leaves_domain(const Vector *v)
 static bool touches_edge(const Vector *v)
 {
     return (v->subject->domain == DOMAIN_ROOT && v->operands[0].lo == 0) ||
+           (v->subject->domain == DOMAIN_FROM_ONE && v->operands[0].lo == 1) ||
            (v->subject->domain == DOMAIN_UNIT && magnitude(v->operands[0]) == 1);
 }
 
@@ -180,6 +192,8 @@ static double allowance(const Vector *v, double end)
         return INFINITY;
     if (scale == SCALE_POINTS || scale == SCALE_OPERANDS)
         size = fmax(size, operands);
+    if (scale == SCALE_EDGE)
+        size = fmax(size, 1 / fmin(fabs(1 - operands), fabs(1 - fabs(v->operands[0].lo))));
     if (scale == SCALE_WAVE)
         size = fmax(size, operands * 0x1p-32);
     if (scale == SCALE_EXPONENT && size > 0)
