@@ -25,6 +25,8 @@ static const Case cases[] = {
     {"circular", "x' = sin(y) - tan(x/2); y' = cos(x y); x(0) = 0.3 +- 0.02", 8, 1e-7, 1e-4},
     {"inverse-circular", "x' = asin(y/2) - atan(x); y' = acos(x/3) - 1; x(0) = 0.3 +- 0.02", 8,
      1e-7, 1e-4},
+    {"erf-and-asinh", "x' = erf(y) - asinh(3x); y' = 1 - erf(2x); y(0) = 0.5 +- 0.02", 8, 1e-7,
+     1e-4},
     {"hyperbolic", "x' = sinh(y) - tanh(x); y' = 1 - cosh(x); y(0) = 0.5 +- 0.02", 8, 1e-7, 1e-4},
     {"roots-and-logs",
      "x' = sqrt(y) - log(x); y' = log10(x)/y + exp(-x); x(0) = 2 +- 0.02; y(0) = 1", 8, 1e-7, 1e-4},
