@@ -45,12 +45,38 @@ static void write_initial(Writer *writer)
     }
 }
 
+static void write_end(GString *out, const Constant *end)
+{
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    g_string_append(out, end->text ? end->text
+                                   : g_ascii_formatd(digits, sizeof digits, "%.15g", end->nearest));
+}
+
+/* The initial box, so that a start which was not read as it was meant is seen at once. */
+static void write_start(GString *out, const Problem *problem)
+{
+    g_string_append_c(out, '\n');
+    g_string_append_printf(out, _("Initial box at %s = %s:"), problem->time_name,
+                           problem->start.text ? problem->start.text : "0");
+    for (guint i = 0; i < problem->n_variables; i++) {
+        const Variable *variable = &problem->variables[i];
+        g_string_append_printf(out, "%s %s = ", i > 0 ? "," : "", variable->name);
+        write_end(out, &variable->low);
+        if (variable->low.operation != variable->high.operation) {
+            g_string_append(out, " … ");
+            write_end(out, &variable->high);
+        }
+    }
+    g_string_append_c(out, '\n');
+}
+
 static void write_slice(Writer *writer, const Slice *slice)
 {
     GString *out = writer->out;
     gsize boxes = slice->boxes.count, filler = slice->filler.count;
     const char *start = writer->result->problem->start.text;
-    g_string_append(out, slice->from_text ? "\nt ∈ " : "\nt = ");
+    g_string_append_printf(out, "\n%s %s ", writer->result->problem->time_name,
+                           slice->from_text ? "∈" : "=");
     if (start)
         g_string_append_printf(out, "%s + ", start);
     if (slice->from_text)
@@ -122,6 +148,7 @@ void write_summary(Writer *writer)
         g_autofree char *note = problem_describe_extension(result->problem, i);
         g_string_append_printf(writer->out, "%s\n", note);
     }
+    write_start(writer->out, result->problem);
     if (result->initial.count > 0)
         write_initial(writer);
     for (guint i = 0; i < result->n_slices && writer_drain(writer); i++)
