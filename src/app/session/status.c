@@ -2,6 +2,7 @@
 #include "app/session/status.h"
 
 #include "model/error.h"
+#include "model/print.h"
 #include <glib/gi18n.h>
 
 static char *describe_boxes(guint64 count)
@@ -124,7 +125,7 @@ static Status status_of_run(EcSession *session, const Result *drawn, Progress pr
     return (Status){STATUS_COARSE, _("Sharpening…"), g_strjoin(" ", shown, work, NULL)};
 }
 
-Status status_of(EcSession *session, const Result *drawn)
+static Status choose_status(EcSession *session, const Result *drawn)
 {
     const Result *result = ec_session_get_result(session);
     Progress progress;
@@ -158,4 +159,12 @@ Status status_of(EcSession *session, const Result *drawn)
 void status_clear(Status *status)
 {
     g_clear_pointer(&status->detail, g_free);
+}
+
+Status status_of(EcSession *session, const Result *drawn)
+{
+    Status status = choose_status(session, drawn);
+    if (drawn)
+        status.detail = print_with_time_name(drawn->problem, status.detail);
+    return status;
 }
