@@ -281,7 +281,7 @@ static void test_picture(void)
     for (guint sample = 0; sample < 20000; sample++) {
         double at[] = {g_rand_double_range(rand, -1.7, -1.5), g_rand_double_range(rand, 1.5, 1.7)};
         double beyond = hypot(at[0], at[1]) - sqrt(5);
-        if (beyond <= 0 || beyond > 0.006)
+        if (beyond <= 0 || beyond > 0.008)
             g_assert_cmpint(boxes_hold(&pixels, 2, at, 0), ==, beyond <= 0);
     }
 }

@@ -7,6 +7,9 @@
 /* A word has the marks of this many voxels. */
 #define WORD 64
 
+/* A marked pixel is about this near the set, less one. */
+#define PICTURE_WIDTH 2.5
+
 /* The array of marks has at most this many words. */
 #define MOST_WORDS 0x1p20
 
@@ -56,7 +59,7 @@ Lattice *lattice_new(guint d, const double *widths, const Range *bounds, gsize m
 Lattice *lattice_new_picture(const guint *counts)
 {
     Range bounds[] = {{0, counts[0]}, {0, counts[1]}};
-    Lattice *lattice = lattice_new(2, (double[]){2, 2}, bounds, 0);
+    Lattice *lattice = lattice_new(2, (double[]){PICTURE_WIDTH, PICTURE_WIDTH}, bounds, 0);
     lattice->is_picture = true;
     memcpy(lattice->hull, bounds, sizeof(bounds));
     return lattice;

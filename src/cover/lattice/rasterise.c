@@ -14,6 +14,7 @@
 /* Terms of the top degree join the error once they are below this share of what a box may measure
  * beyond a voxel. */
 #define NEGLIGIBLE_SHARE (1.0 / 256)
+#define NEGLIGIBLE_IN_PICTURE (1.0 / 48)
 
 /* A thin tube meets 2^d voxels wherever it runs along their edges. So from this many axes on, a
  * patch that is thinner than the first share of a box is cut into boxes of its own, of at most the
@@ -199,10 +200,11 @@ static Basis copy_simplified(const Lattice *lattice, Real *out, const Basis *bas
                              const Real *image)
 {
     Basis lower = *basis;
+    double share = lattice->is_picture ? NEGLIGIBLE_IN_PICTURE : NEGLIGIBLE_SHARE;
     lower.degree = MIN(1, basis->degree);
     for (guint i = 0; i < lattice->d; i++) {
         const Real *p = image + i * polynomial_stride(basis), *tails = polynomial_tails(basis, p);
-        double allowed = polynomial_error(basis, p) + NEGLIGIBLE_SHARE * (lattice->widths[i] - 1);
+        double allowed = polynomial_error(basis, p) + share * (lattice->widths[i] - 1);
         while (lower.degree < basis->degree && !(tails[lower.degree + 1] <= allowed))
             lower.degree++;
     }

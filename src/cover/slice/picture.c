@@ -6,6 +6,9 @@
 #include "cover/slice/raster.h"
 #include "cover/slice/slice.h"
 
+/* The cells are dealt into this many pictures, for the threads. */
+#define PICTURE_GROUPS 4
+
 /* As much of the times as the bundle reaches. */
 static Stretch find_stretch(const Bundle *bundle, double from, double to)
 {
@@ -30,18 +33,47 @@ Cause picture_find_band(const Bundle *bundle, const Job *job, const double *edge
     return cause;
 }
 
+typedef struct {
+    Stretch stretch;
+    const Job *job;
+    guint n_groups;
+    Raster *rasters[PICTURE_GROUPS];
+    Cause causes[PICTURE_GROUPS];
+} Painting;
+
+static void paint_group(gsize group, gpointer data)
+{
+    Painting *self = data;
+    const Bundle *bundle = self->stretch.bundle;
+    for (gsize c = group; c < bundle->cells->len && self->causes[group] == CAUSE_NONE;
+         c += self->n_groups) {
+        const Cell *cell = bundle->cells->pdata[c];
+        g_autoptr(Walk) walk =
+            method_get(bundle->setup->method)
+                ->walk(cell->scaffold, self->stretch.from, self->stretch.to, self->job);
+        self->causes[group] = raster_add_walk(self->rasters[group], walk);
+    }
+}
+
 Cause picture_find_swept(const Bundle *bundle, const Job *job, double until, const Screen *screen,
                          GArray *boxes)
 {
-    Stretch stretch = find_stretch(bundle, 0, until);
-    Cause cause = slice_check_reach(&stretch);
-    g_autoptr(Raster) raster = raster_new_picture(screen, job);
-    for (guint c = 0; c < bundle->cells->len && cause == CAUSE_NONE; c++) {
-        const Cell *cell = bundle->cells->pdata[c];
-        g_autoptr(Walk) walk =
-            method_get(bundle->setup->method)->walk(cell->scaffold, stretch.from, stretch.to, job);
-        cause = raster_add_walk(raster, walk);
+    Painting self = {find_stretch(bundle, 0, until), job,
+                     .n_groups = MIN(PICTURE_GROUPS, bundle->cells->len)};
+    Cause cause = slice_check_reach(&self.stretch);
+    if (cause != CAUSE_NONE)
+        return cause;
+    for (guint group = 0; group < self.n_groups; group++)
+        self.rasters[group] = raster_new_picture(screen, job);
+    job_for_each(job, self.n_groups, paint_group, &self);
+
+    g_autoptr(Raster) whole = raster_new_picture(screen, job);
+    for (guint group = 0; group < self.n_groups; group++) {
+        cause = cause != CAUSE_NONE ? cause : self.causes[group];
+        if (cause == CAUSE_NONE)
+            cause = raster_add_pixels(whole, self.rasters[group]);
+        raster_free(self.rasters[group]);
     }
-    raster_list_pixels(raster, boxes);
+    raster_list_pixels(whole, boxes);
     return cause;
 }

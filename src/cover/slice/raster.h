@@ -32,7 +32,10 @@ Raster *raster_new(const RasterPlan *plan, const Job *job) PER_PRECISION(raster_
 /* One that only marks the pixels of a screen, each if the set may meet it. */
 Raster *raster_new_picture(const Screen *screen, const Job *job) PER_PRECISION(raster_new_picture);
 
-/* Appends that one's marked pixels, as boxes of two ranges. */
+/* Marks the pixels of another picture of the same screen. */
+Cause raster_add_pixels(Raster *raster, const Raster *other) PER_PRECISION(raster_add_pixels);
+
+/* Appends a picture's marked pixels, as boxes of two ranges. */
 void raster_list_pixels(const Raster *raster, GArray *boxes) PER_PRECISION(raster_list_pixels);
 
 void raster_free(Raster *raster) PER_PRECISION(raster_free);

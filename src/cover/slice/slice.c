@@ -13,6 +13,11 @@
 #define SQUEEZED_BOXES 512
 #define SQUEEZED_FACTOR 16
 
+/* So many cells took far longer to integrate than any boxes take, and a smaller gain is worth it.
+ */
+#define MANY_CELLS 64
+#define SQUEEZED_FACTOR_OF_MANY 4
+
 Cause slice_check_reach(const Stretch *stretch)
 {
     const Bundle *bundle = stretch->bundle;
@@ -79,9 +84,10 @@ static bool may_be_squeezed(const Bundle *bundle)
     return bundle->setup->algorithm->splits && !bundle->has_filler && bundle->setup->max_degree > 0;
 }
 
-static bool is_squeezed(BoxCounts counts)
+static bool is_squeezed(const Bundle *bundle, BoxCounts counts)
 {
-    return counts.in_grids >= fmax(SQUEEZED_BOXES, SQUEEZED_FACTOR * counts.by_size);
+    double factor = bundle->cells->len < MANY_CELLS ? SQUEEZED_FACTOR : SQUEEZED_FACTOR_OF_MANY;
+    return counts.in_grids >= fmax(SQUEEZED_BOXES, factor * counts.by_size);
 }
 
 static bool is_projection(const Bundle *bundle, guint64 variables)
@@ -94,8 +100,8 @@ double slice_estimate(const Bundle *bundle, Interval time, guint64 variables)
     if (!bundle->setup->algorithm->meets_eps)
         return 1;
     BoxCounts counts = estimate_counts(bundle, time, variables);
-    bool shares =
-        is_projection(bundle, variables) || (may_be_squeezed(bundle) && is_squeezed(counts));
+    bool shares = is_projection(bundle, variables) ||
+                  (may_be_squeezed(bundle) && is_squeezed(bundle, counts));
     return shares ? counts.by_size : counts.in_grids;
 }
 
@@ -113,7 +119,7 @@ static Cause cover_end_set(SliceParts *parts, const Stretch *stretch, const Job 
     guint64 all = variables_all(bundle->setup->n);
     BoxCounts counts =
         may_be_squeezed(bundle) ? estimate_counts(bundle, stretch->to, all) : (BoxCounts){0};
-    if (is_squeezed(counts)) {
+    if (is_squeezed(bundle, counts)) {
         double limit = (double)find_most_boxes(stretch, job), most = fmin(counts.in_grids / 2, 1e9);
         Cause cause = counts.by_size > 4 * limit
                           ? CAUSE_BOX_LIMIT
