@@ -52,7 +52,7 @@ _endcover() {
     --inset) _endcover_words "$word" none ;;
     --size | --dpi | --axes | --inset-at | --x-label | --y-label | --frames) ;;
     -o | --output) _endcover_files "$word" json csv svg pdf png ;;
-    --time | --eps | --set | --init | --point | --threads | --max-seconds | --max-boxes) ;;
+    --time | --eps | --set | --init | --point | --project | --threads | --max-seconds | --max-boxes) ;;
     *)
         if [[ $word == -* ]]; then
             _endcover_words "$word" "$("$program" --help 2>/dev/null | grep -oE -- '--[a-z-]+' | sort -u)"

@@ -11,7 +11,7 @@ cli_support = static_library(
   dependencies: json_glib,
 )
 
-foreach name : ['results', 'trace', 'figures', 'usage', 'interrupt', 'verdicts']
+foreach name : ['results', 'trace', 'figures', 'usage', 'interrupt', 'sweeps', 'verdicts']
   program = executable(
     'test-' + name,
     'test-@0@.c'.format(name),

@@ -23,8 +23,8 @@
  * point. */
 #define PLANAR_DAMPING 1e-3
 
-/* A picture makes no claim about widths, so there a patch has the room of one voxel and this share
- * of its errors. */
+/* A picture makes no claim about widths, so there a patch is given room for its errors, and this
+ * share of them more. */
 #define PICTURE_ROOM 0.5
 
 #define NEWTON_STEPS 5

@@ -58,6 +58,42 @@ static void test_large_models_are_read_in_the_background(void)
     g_assert_null(ec_session_get_error(session));
 }
 
+static void test_a_range_grows_with_the_time(void)
+{
+    g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
+    ec_session_set_text(session, DRIFT "@ total=[1, 4]");
+    g_assert_cmpfloat_with_epsilon(settle(session)->hull->hi, 5.05, 0.05);
+    ec_session_seek(session, 0.5);
+    g_assert_cmpfloat_with_epsilon(settle(session)->hull->lo, 0.95, 0.05);
+    g_assert_cmpfloat_with_epsilon(settle(session)->hull->hi, 3.05, 0.05);
+
+    ec_session_set_text(session, DRIFT "@ total=[-2, -1]");
+    ec_session_seek(session, 0.75);
+    g_assert_cmpstr(settle(session)->from_text, ==, "-1.5");
+}
+
+#define FOUR "a' = b\nb' = c\nc' = d\nd' = -a\na(0) = [0, 1]\n"
+
+static void test_many_variables_are_projected_on_the_axes(void)
+{
+    static const struct {
+        const char *text;
+        guint64 variables;
+    } cases[] = {
+        {FOUR "@ total=1", 3},
+        {FOUR "@ total=1, yp=d", 9},
+        {FOUR "@ total=1, yp=d, xp=t", 8},
+        {FOUR "@ total=1, axes=3", 7},
+        {FOUR "@ total=1, project=b,c,d", 14},
+        {FOUR "@ total=1, project=b,c,d, yp=a, xp=c", 5},
+    };
+    g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        ec_session_set_text(session, cases[i].text);
+        g_assert_cmpuint(settle(session)->variables, ==, cases[i].variables);
+    }
+}
+
 static void test_each_choice_states_its_own_claim(void)
 {
     g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
@@ -264,5 +300,7 @@ int main(int argc, char **argv)
     g_test_add_func("/session/coarse-covers", test_coarser_covers_come_first);
     g_test_add_func("/session/stop-keeps-coarse-cover", test_a_coarse_cover_outlasts_a_stop);
     g_test_add_func("/session/portraits", test_portraits);
+    g_test_add_func("/session/range", test_a_range_grows_with_the_time);
+    g_test_add_func("/session/projection", test_many_variables_are_projected_on_the_axes);
     return g_test_run();
 }
