@@ -15,14 +15,14 @@
 /* Such a variable may have this many bits less of relative accuracy than the largest one. */
 #define SIZE_SLACK_BITS 4
 
-/* However loose the tolerance is, it leaves each variable this many bits. */
-#define LEAST_ACCURACY_BITS 12
+/* However loose the tolerance is, the largest counts as this many bits above it. */
+#define LEAST_ACCURACY_BITS 16
 
 /* The axes are scaled by the units, and must stay far above tiny. */
 #define LEAST_UNIT_BITS (real_log2(real_tiny()) * 0.75)
 
 /* The steps from one look at Df to the next: while units are in use, and while they are not. */
-#define STEPS_WITH_UNITS 4
+#define STEPS_WITH_UNITS 2
 #define STEPS_WITHOUT_UNITS 64
 
 /* log₂|∂f_j/∂x_i| in entry j·n + i, and then each log₂|f_i|. */
@@ -90,7 +90,7 @@ static void balance(gsize n, const double *sizes, double rate, double *units)
 static void limit_by_size(State *state, guint64 nonlinear, const double *speeds, double rate,
                           Real tolerance, double *units)
 {
-    double sizes[MAX_VARIABLES], largest = -INFINITY;
+    double sizes[MAX_VARIABLES], largest = real_log2(tolerance) + LEAST_ACCURACY_BITS;
     Real *peaks = state_peaks(state);
     for (guint i = 0; i < state->n; i++) {
         peaks[i] =
@@ -98,18 +98,14 @@ static void limit_by_size(State *state, guint64 nonlinear, const double *speeds,
         sizes[i] = fmax(real_log2(peaks[i]), speeds[i] - rate);
         largest = fmax(largest, sizes[i]);
     }
-    for (guint i = 0; i < state->n; i++) {
-        if (!isfinite(sizes[i]) || !isfinite(largest))
-            continue;
-        units[i] = fmin(0, sizes[i] - real_log2(tolerance) - LEAST_ACCURACY_BITS);
-        if (nonlinear >> i & 1)
-            units[i] = fmin(units[i], sizes[i] - largest + SIZE_SLACK_BITS);
-    }
+    for (guint i = 0; i < state->n; i++)
+        if ((nonlinear >> i & 1) && isfinite(sizes[i]) && isfinite(largest))
+            units[i] = fmin(0, sizes[i] - largest + SIZE_SLACK_BITS);
 }
 
-/* Returns whether any unit is now below 1. */
-static bool choose_units(State *state, const Tape *tape, const double *sizes, Real left,
-                         Real tolerance)
+/* Returns the steps until the next look. Units that have just changed may be changing fast. */
+static guint choose_units(State *state, const Tape *tape, const double *sizes, Real left,
+                          Real tolerance)
 {
     guint n = state->n;
     double wanted[MAX_VARIABLES] = {0}, off = 0, smallest = 0;
@@ -124,10 +120,10 @@ static bool choose_units(State *state, const Tape *tape, const double *sizes, Re
         smallest = fmin(smallest, real_log2(units[i]));
     }
     if (off <= STALE_BITS || (smallest == 0 && least >= -IMBALANCE_BITS))
-        return smallest < 0;
+        return smallest < 0 ? STEPS_WITH_UNITS : STEPS_WITHOUT_UNITS;
     for (guint i = 0; i < n; i++)
         units[i] = real_power_of_two((int)lround(wanted[i]));
-    return true;
+    return 0;
 }
 
 void units_update(State *state, const Tape *tape, Real left, Real tolerance)
@@ -135,7 +131,7 @@ void units_update(State *state, const Tape *tape, Real left, Real tolerance)
     if (state->steps_to_units-- > 0)
         return;
     g_autofree double *sizes = g_new0(double, (gsize)state->n *(state->n + 1));
-    bool is_watched =
-        !measure_jacobian(state, tape, sizes) || choose_units(state, tape, sizes, left, tolerance);
-    state->steps_to_units = is_watched ? STEPS_WITH_UNITS : STEPS_WITHOUT_UNITS;
+    state->steps_to_units = measure_jacobian(state, tape, sizes)
+                                ? choose_units(state, tape, sizes, left, tolerance)
+                                : STEPS_WITH_UNITS;
 }

@@ -120,6 +120,8 @@ static const Known edges[] = {
     {"x' = 1 - sqrt(x); @ total=2 log(2) - 1", 0.25, 0.25},
     {"x' = 1 + sqrt(abs(x)); x(0) = -1; @ total=4 - 4 log(2)", 1, 1},
     {"x' = 1; y' = max(x, 0)^1.5; x(0) = -1; @ total=2", 0.4, 0.4},
+    {"x' = 1; y' = sign(x) abs(x)^1.5; x(0) = -1; @ total=3", 0.4 * (4 * G_SQRT2 - 1),
+     0.4 * (4 * G_SQRT2 - 1)},
     {"x' = -x; y' = sqrt(x); x(0) = 1; @ total=900", 2, 2},
     {"x' = -x^1.5; x(0) = [0, 1]; @ total=2", 0, 0.25},
     {"x' = (1 - x)^1.5; x(0) = [0, 1]; @ total=2", 0.75, 1},

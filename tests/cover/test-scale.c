@@ -105,6 +105,7 @@ static void test_any_looser_eps(void)
         "x' = 1e-60/x; x(0) = [1e-30, 2e-30]",
         "x' = -1e-3 sqrt(x); x(0) = 1e-6; @ total=1.9",
         "x' = 1e-19/m; m = 9.1e-31 +- 1e-33; @ total=1e-12",
+        "x' = -x^3; x(0) = 1e30",
         "x' = -x; y' = log(x); x(0) = 1; @ total=100",
     };
     for (gsize i = 0; i < G_N_ELEMENTS(models); i++)

@@ -1,6 +1,7 @@
 /* Starts in the fewest bits that could do, and takes more while they help. */
 #include "cover/solve/enough-bits.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "cover/run/precisions.h"
@@ -11,6 +12,9 @@
 /* A step rounds at about this many bits above the last, and the state may grow. */
 #define SPARE_FORECAST_BITS 6
 
+/* That constant is 2^−511, and a step needs its digits above it. */
+#define DOUBLE_SPAN_BITS 430
+
 static double measure_start(const Problem *problem)
 {
     double size = 0;
@@ -20,17 +24,46 @@ static double measure_start(const Problem *problem)
     return size;
 }
 
-/* Doubles, unless ε is so fine that they could not even hold B₀. */
+/* Whether B₀, the time and the constants lie so many powers of two apart that a rate, or its
+ * derivative, would be lost in the constant that bounds carry against underflow. That looks like
+ * truncation, and the cells would be split for ever. */
+static bool is_beyond_doubles(const Problem *problem)
+{
+    double least = 1, longest = 1;
+    for (guint i = 0; i < problem->n_variables; i++) {
+        const Variable *variable = &problem->variables[i];
+        double size = MAX(fabs(variable->low.nearest), fabs(variable->high.nearest));
+        least = size > 0 ? MIN(least, size) : least;
+    }
+    for (guint i = 0; i < problem->n_operations; i++) {
+        mpq_srcptr number = problem->operations[i].number;
+        if (number && fabs((double)mpz_sizeinbase(mpq_numref(number), 2) -
+                           (double)mpz_sizeinbase(mpq_denref(number), 2)) > DOUBLE_SPAN_BITS)
+            return true;
+    }
+    for (guint i = 0; i < problem->n_times; i++)
+        longest = MAX(longest, fabs(problem->times[i].nearest));
+    return log2(fmax(measure_start(problem), 1)) + log2(longest) - log2(least) > DOUBLE_SPAN_BITS;
+}
+
+/* The bits that hold a number of that size to within ε. */
+static double count_bits(const Problem *problem, double size)
+{
+    return fmax(0, fmin(log2(size) - log2(problem->eps.nearest), 1024));
+}
+
+/* Doubles, unless ε is too fine for them or the units are too far apart. A large B₀ may yet shrink.
+ */
 static const Engine *choose_first_engine(const Problem *problem, const Options *options)
 {
     if (options->precision != 0 || !algorithm_info(options->algorithm)->meets_eps)
         return engine_for(options->precision);
-    double size = measure_start(problem);
-    return engine_for((guint)fmax(0, fmin(log2(size) - log2(problem->eps.nearest), 1024)));
+    double bits = count_bits(problem, fmin(measure_start(problem), 1));
+    return engine_for((guint)fmax(bits, is_beyond_doubles(problem) ? DBL_MANT_DIG + 1 : 0));
 }
 
-/* The next precision, or one that reaches the tolerance that a failed attempt forecast. That goes
- * into the job. */
+/* The next precision, or one that holds B₀ and reaches the tolerance that a failed attempt
+ * forecast. That goes into the job. */
 static const Engine *choose_next_engine(const Attempt *failed, const Engine *engine, Job *job)
 {
     job->tolerance_bits =
@@ -38,6 +71,7 @@ static const Engine *choose_next_engine(const Attempt *failed, const Engine *eng
     double bits = job->tolerance_bits == 0 ? 0
                                            : log2(fmax(measure_start(job->problem), 1)) -
                                                  job->tolerance_bits + SPARE_FORECAST_BITS;
+    bits = fmax(bits, count_bits(job->problem, measure_start(job->problem)));
     return engine_for((guint)fmax(engine->bits + 1, fmin(bits, G_MAXUINT16)));
 }
 

@@ -334,6 +334,24 @@ static guint64 find_near_edges(EdgeStep *self, const Interval *box, Interval tim
     return domain_find_edges(self->tape, self->box, time, self->barriers->values);
 }
 
+/* Whether leaving those edges out would cost little for the longest step. It calls begin_at(). */
+static bool is_cheap(EdgeStep *self, const State *state, EdgeGoal *goal)
+{
+    guint obstacle = NO_NODE;
+    return begin_at(self, state, &goal->edges, &obstacle) &&
+           real_less_equal(real_mul(goal->longest, find_largest(self, self->first_rates)),
+                           real_times(goal->tolerance, CRAWL_PRICE));
+}
+
+/* A solution that stays on one edge may crawl toward another. */
+static void add_cheap_edges(EdgeStep *self, const State *state, EdgeGoal *goal)
+{
+    EdgeGoal wider = *goal;
+    wider.edges |= find_near_edges(self, self->triple.full, state->time);
+    if (wider.edges != goal->edges && is_cheap(self, state, &wider))
+        *goal = wider;
+}
+
 static bool replace_failed(EdgeStep *self, const State *before, State *state, EdgeRequest request,
                            guint *obstacle)
 {
@@ -345,6 +363,8 @@ static bool replace_failed(EdgeStep *self, const State *before, State *state, Ed
     /* A step that is too short to be taken names no obstacle. */
     if (!edges_add(tape->edges, &goal.edges, *obstacle))
         goal.edges = self->near_edges;
+    if (self->edges != 0 && goal.edges != 0)
+        add_cheap_edges(self, before, &goal);
     memcpy(state, before, state_size(before));
     guint other = *obstacle;
     bool is_taken =
@@ -360,10 +380,7 @@ static bool replace_crawl(EdgeStep *self, const State *before, State *state, Edg
                      real_min(request.left, real_max(real_times(shortest, 2), before->guess)),
                      request.tolerance};
     guint obstacle = NO_NODE;
-    if (goal.edges == 0 || !real_less(shortest, request.left) ||
-        !begin_at(self, before, &goal.edges, &obstacle) ||
-        real_less(real_times(request.tolerance, CRAWL_PRICE),
-                  real_mul(goal.longest, find_largest(self, self->first_rates))))
+    if (goal.edges == 0 || !real_less(shortest, request.left) || !is_cheap(self, before, &goal))
         return false;
     g_autofree State *other = state_copy(before);
     bool is_taken = take_edge_step(self, other, goal, &obstacle);
