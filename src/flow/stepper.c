@@ -12,6 +12,9 @@
 /* A state crawls if its centre could take steps this many times as long. */
 #define CRAWL_FACTOR 16
 
+/* It does not, while each step is this many times as long as the last. */
+#define GAINING_FACTOR 2.5
+
 Stepper *stepper_new(const StepSettings *settings)
 {
     Stepper *self = g_new0(Stepper, 1);
@@ -188,7 +191,9 @@ bool stepper_step(Stepper *self, State *state, Interval target)
 bool stepper_is_crawling(Stepper *self, const State *state)
 {
     Real longer = real_times(state->guess, CRAWL_FACTOR);
-    if (self->kink_steps > 0 || self->is_on_edge ||
+    bool is_gaining = self->triple != NULL &&
+                      real_less(real_times(self->triple->length, GAINING_FACTOR), state->guess);
+    if (self->kink_steps > 0 || self->is_on_edge || is_gaining ||
         !real_less(real_add(state->time.hi, longer), self->settings.horizon.lo))
         return false;
     for (guint i = 0; i < state->n; i++)

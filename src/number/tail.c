@@ -19,7 +19,7 @@ bool tail_has_next(Elementary function)
     Elementary base = tail_base(function);
     return tail_order(function) < TAIL_MAX_ORDER &&
            (tail_is_entire(base) || base == ELEMENTARY_LOG || base == ELEMENTARY_ATAN ||
-            base == ELEMENTARY_ASIN);
+            base == ELEMENTARY_ASIN || base == ELEMENTARY_ASINH);
 }
 
 /* n·(n − step)·(n − 2·step)·… */
@@ -38,8 +38,9 @@ Fraction tail_coefficient(Elementary base, unsigned i)
         return (Fraction){0, 1};
     if (base == ELEMENTARY_ATAN)
         return (Fraction){sign, i};
-    if (base == ELEMENTARY_ASIN)
-        return (Fraction){factorial((int)i - 2, 2), factorial((int)i - 1, 2) * i};
+    if (base == ELEMENTARY_ASIN || base == ELEMENTARY_ASINH)
+        return (Fraction){(base == ELEMENTARY_ASIN ? 1 : sign) * factorial((int)i - 2, 2),
+                          factorial((int)i - 1, 2) * i};
     return (Fraction){base == ELEMENTARY_SIN || base == ELEMENTARY_COS ? sign : 1,
                       factorial((int)i, 1)};
 }

@@ -66,7 +66,7 @@ static void test_coefficients(void)
     mpfr_t table[TAIL_MAX_ORDER + COUNT];
     for (gsize i = 0; i < G_N_ELEMENTS(table); i++)
         mpfr_init2(table[i], EXACT_BITS);
-    for (Elementary base = 0; base <= ELEMENTARY_TANH; base++)
+    for (Elementary base = 0; base < ELEMENTARY_RECIPROCAL; base++)
         for (guint trial = 0; trial < 24 && tail_has_next(base); trial++) {
             double x = (tail_is_entire(base) ? 30 : 0.8) * (g_rand_boolean(rand) ? 1 : -1) *
                        pow(10, -g_rand_double_range(rand, 0, trial % 4 == 0 ? 12 : 2));

@@ -22,6 +22,9 @@
 /* Weights have no more bits to give than this. */
 #define MOST_FIXED_BITS (REAL_BITS + 256)
 
+/* A variable with a smaller unit than 2 to this would drown in the floors of the doubles. */
+#define LEAST_MIXED_UNIT_BITS (-200)
+
 #define MAX_MIXED_CUTS 6
 #define MOST_MIXED_GROWTH 3
 
@@ -294,8 +297,9 @@ const Triple *mixed_step_take(MixedStep *self, State *state, Interval target, co
         least_unit = fmin(least_unit, real_log2(state_units(state)[i]));
     }
     step.finest = real_log2(step.tolerance) + least_unit;
-    if (self->doubles == NULL || !round_state(self, state, step.tolerance) ||
-        !fit_centre(self, state, fit, &step) || !enclose_in_doubles(self, state, target, &step))
+    if (self->doubles == NULL || least_unit < LEAST_MIXED_UNIT_BITS ||
+        !round_state(self, state, step.tolerance) || !fit_centre(self, state, fit, &step) ||
+        !enclose_in_doubles(self, state, target, &step))
         return NULL;
 
     g_autofree State *next = state_copy(state);
