@@ -93,8 +93,9 @@ static void test_trial(gconstpointer data)
     g_autoptr(Tape) tape = tape_new(problem, constants, false);
     g_autoptr(Modes) modes = tape->modes = modes_new(problem, 64, false, false);
     g_autoptr(Basis) basis = basis_new(trial->m, trial->degree);
-    g_autoptr(Stepper) stepper = stepper_new(&(StepSettings){
-        tape, basis, interval_point(trial->time), trial->order, .tolerance = trial->tolerance});
+    g_autoptr(Stepper) stepper = stepper_new(
+        &(StepSettings){tape, basis, interval_point(trial->time), trial->order,
+                        .tolerance = trial->tolerance, .keeps_axes = trial->degree == 1});
     g_autofree State *state = start_trial(trial, basis);
     guint most_sheets = 0;
     for (guint stop = 1; stop <= 16; stop++)
@@ -142,7 +143,7 @@ int main(int argc, char **argv)
         Trial trial;
     } trials[] = {
         {"/switch/wide", {RELAY, {1, 0}, 0.1, 2, 5, 12, 1e-9, 6, true}},
-        {"/switch/astride-at-first", {RELAY, {0, 1}, 0.1, 2, 5, 12, 1e-9, 4, true}},
+        {"/switch/astride-at-first", {RELAY, {0, 1}, 0.02, 2, 5, 12, 1e-9, 4, true}},
         {"/switch/saltation", {BRAKE, {0.25, -1}, 1e-4, 0, 0, 12, 1e-12, 0.6, false}},
         {"/switch/linear-time", {BRAKE, {0.25, -1}, 0.01, 2, 1, 12, 1e-12, 0.6, false}},
         {"/switch/low-order", {RELAY, {0.5, 0}, 0, 0, 0, 3, 1e-5, 2, false}},

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "flow/switch/mode.h"
+
 /* A cell that can't reach its horizon gives no lead. Its centre is probed once in so many splits,
  * since one solution that fails is far cheaper than all that hold. */
 #define SPLITS_PER_PROBE 4
@@ -164,6 +166,12 @@ static bool retry_as_wide(Task *self, const Checker *checker, const Extent *piec
     return true;
 }
 
+/* A step astride a switch has an error as wide as the cell, which no state's remainder shows. */
+static bool may_lie_astride(const Setup *setup)
+{
+    return setup->tape->modes != NULL && modes_get_switches(setup->tape->modes)->tested != 0;
+}
+
 /* With no lead, it was not the remainder but the cutting that fell short. */
 static void refine_remnant(Task *self, const Checker *checker, const Remnant *remnant)
 {
@@ -171,6 +179,8 @@ static void refine_remnant(Task *self, const Checker *checker, const Remnant *re
     const Cell *cell = self->cell;
     Verdict verdict = remnant->has_lead ? checker_sharpen(checker, cell, remnant->time)
                                         : cell_split_widest(cell, setup, WHY_WIDTH);
+    if (verdict.remedy != REMEDY_SPLIT && remnant->m > 0 && may_lie_astride(setup))
+        verdict = cell_split_widest(cell, setup, WHY_WIDTH);
     Extent piece[MAX_VARIABLES];
     memcpy(piece, cell->piece, setup->n * sizeof(Extent));
     bool is_narrow = narrow_cell(cell, remnant, piece) <= NARROW_ENOUGH;

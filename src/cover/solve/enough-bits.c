@@ -87,7 +87,9 @@ Attempt attempt_with_enough_bits(Problem *problem, const Job *job)
         guint64 integrations = best.result->stats.integrations + next.result->stats.integrations;
         double before = attempt_reach(&best),
                after = next.cause != CAUSE_NONE ? attempt_reach(&next) : INFINITY;
+        /* A state that rests at 0 until a switch fails there, until the bits can hold ε at all. */
         gains = after >= WORTHWHILE_GAIN * before ||
+                -log2(problem->eps.nearest) + SPARE_FORECAST_BITS > engine->bits ||
                 (next.cause != CAUSE_NONE && after == fabs(next.failure->nearest));
         if (after >= before || next.cause == CAUSE_CANCELLED) {
             Attempt dropped = best;

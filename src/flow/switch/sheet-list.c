@@ -169,12 +169,11 @@ static Real *measure_gaps(const State *a, const State *b)
     return gaps;
 }
 
-/* Widens `state` until, for each s, it holds `other` too. */
-static bool absorb_state(Switching *self, State *state, const State *other)
+/* Widens `state` until, for each s, it holds `other` too. The gap goes into the part `blamed`. */
+static bool absorb_state(Switching *self, State *state, const State *other, Part blamed)
 {
     g_autofree Real *gaps = measure_gaps(state, other);
     g_autofree State *moved = state_copy(state);
-    Part blamed = state_get_largest_part(other);
     for (Part part = 0; part <= PART_UNSPREAD; part++)
         memcpy(state_part(moved, part), state_part(other, part), self->n * sizeof(Real));
     if (!reframe(self, moved, other, blamed, gaps))
@@ -237,7 +236,8 @@ static bool may_merge(const Switching *self, const GPtrArray *sheets, const Shee
 
 static bool absorb_sheet(Switching *self, Sheet *sheet, const Sheet *other)
 {
-    if (!absorb_state(self, sheet_get_state(sheet), sheet_get_state(other)))
+    if (!absorb_state(self, sheet_get_state(sheet), sheet_get_state(other),
+                      state_get_largest_part(sheet_get_state(other))))
         return false;
     sheet->n_conditions = sheet->n_lasting = count_common_conditions(sheet, other);
     sheet->filled = real_max(sheet->filled, other->filled);
@@ -285,7 +285,10 @@ State *sheets_pack(Switching *self, GPtrArray *sheets)
         bytes += sheet_size(sheet);
         if (!sheet->is_idle && state == NULL)
             state = state_copy(sheet_get_state(sheet));
-        else if (!sheet->is_idle && !absorb_state(self, state, sheet_get_state(sheet)))
+        else if (!sheet->is_idle &&
+                 !absorb_state(self, state, sheet_get_state(sheet),
+                               state->basis->m > 0 ? PART_TRUNCATION
+                                                   : state_get_largest_part(state)))
             return NULL;
     }
     if (state == NULL)

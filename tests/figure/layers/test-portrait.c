@@ -96,6 +96,49 @@ static void test_dashes_are_even(void)
     }
 }
 
+/* The inner switch is in force only to the right of the outer one. */
+static void test_switching_curves(void)
+{
+    g_autoptr(Result) result =
+        compute("x' = 1\ny' = if(x > 2)then(-sign(y - 1))else(0)\n" VIEW ", show_switches=yes",
+                OPTIONS_DEFAULT);
+    Figure figure = figure_of_result(result);
+    Plot plot;
+    g_autoptr(Scene) scene = scene_of(&figure, &plot);
+    const Mark *curves = scene->marks[LAYER_SWITCHES]->pdata[0];
+    guint counts[2] = {0};
+    for (guint i = 0; i < curves->items->len; i++) {
+        Point at = plot_from_page(&plot, g_array_index(curves->items, Vertex, i).point);
+        bool is_outer = fabs(at.x - 2) < 0.01;
+        g_assert_true(is_outer || (at.x > 2 && fabs(at.y - 1) < 0.01));
+        counts[is_outer]++;
+    }
+    g_assert_cmpuint(counts[0], >, 4);
+    g_assert_cmpuint(counts[1], >, counts[0]);
+}
+
+static void test_trajectories_at_jumps(void)
+{
+    static const struct {
+        const char *model;
+        double time, end, value;
+    } cases[] = {
+        {"x' = 1000 heav(t - 3) heav(3.001 - t)", 100, 100, 1},
+        {"x' = heav(0.25 - mod(t, 1))", 200, 200, 50},
+        {"x'' = -sign(x)\nx(0) = 0.5", -21.5, -21.5, -0.375},
+        {"x' = -sign(x)\nx(0) = 1", 3, 1, 0},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Problem) problem = read_model(cases[i].model);
+        g_autoptr(Simulator) simulator = simulator_new(problem);
+        Particle particle = particle_at_centre(problem);
+        g_assert_cmpint(particle_advance(&particle, problem, simulator, cases[i].time), ==,
+                        cases[i].end == cases[i].time);
+        g_assert_cmpfloat_with_epsilon(particle.time, cases[i].end, 1e-6);
+        g_assert_cmpfloat_with_epsilon(particle.x[0], cases[i].value, 1e-3);
+    }
+}
+
 static void test_labels(void)
 {
     g_autoptr(Result) result =
@@ -294,6 +337,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/portrait/zero-curves", test_zero_curves);
     g_test_add_func("/portrait/dashes", test_dashes_are_even);
+    g_test_add_func("/portrait/switching-curves", test_switching_curves);
+    g_test_add_func("/portrait/jumps", test_trajectories_at_jumps);
     g_test_add_func("/portrait/labels", test_labels);
     g_test_add_func("/portrait/notes", test_notes);
     g_test_add_func("/portrait/separatrices", test_separatrices);
