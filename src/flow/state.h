@@ -21,6 +21,8 @@ typedef enum {
 /* What the steps so far suggest for the next. It is kept with the state, so that a replay takes the
  * same steps. */
 typedef struct {
+    guint16 spared_orders;  /* by which the series of P falls short of the settings' order */
+    guint16 slack_bits;     /* by which its truncation in s exceeded the tolerance */
     guint16 slope_order;    /* of the Jacobian's series */
     guint16 explicit_steps; /* since an implicit one was last considered */
     guint16 patience;       /* how many of those come before the next try */

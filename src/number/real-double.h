@@ -79,6 +79,12 @@ static inline Real real_div(Real a, Real b)
     return a / b;
 }
 
+#ifdef __FMA__
+#define REAL_FUSES_PRODUCTS true
+#else
+#define REAL_FUSES_PRODUCTS false
+#endif
+
 static inline Real real_add_product(Real sum, Real a, Real b)
 {
 #ifdef __FMA__

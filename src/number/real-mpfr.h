@@ -13,6 +13,8 @@ typedef struct {
     mp_limb_t limbs[(REAL_BITS + GMP_NUMB_BITS - 1) / GMP_NUMB_BITS];
 } Real;
 
+#define REAL_FUSES_PRODUCTS false
+
 Real real_from_double(double value) PER_PRECISION(real_from_double);
 double real_to_double(Real x, mpfr_rnd_t rounding) PER_PRECISION(real_to_double);
 Real real_from_mpfr(mpfr_srcptr value, mpfr_rnd_t rounding) PER_PRECISION(real_from_mpfr);

@@ -5,10 +5,9 @@
  *
  * Each back end provides:
  *   real_add, _sub, _mul, _div, _sqrt     rounded to nearest
- *   real_add_product                      sum + a·b, with one rounding or two
- *   real_add_down, _add_up                rounded in that direction
- *   real_neg, _abs, _from_double          exact
- *   real_below, _above                    past every number that rounds to the argument
+ *   real_add_product                      sum + a·b, with one rounding if REAL_FUSES_PRODUCTS, or
+ * two real_add_down, _add_up                rounded in that direction real_neg, _abs, _from_double
+ * exact real_below, _above                    past every number that rounds to the argument
  *   real_less, _less_equal, _is_zero      false for NaN
  *   real_is_finite
  *   real_enlarge                          x·(1 + count·u) + tiny, with up to three roundings

@@ -1,5 +1,6 @@
 /* Finds the part of the remainder that is to blame, and its remedy. */
 #include "cover/method/taylor-model-refine.h"
+#include "/tmp/team/lead/knob.h"
 
 #include <math.h>
 
@@ -15,12 +16,12 @@
 #define TOLERATED_POINT 0.48
 
 /* A wide cell spends at least this share of ε, since a finer aim would cost many more cells. */
-#define WIDE_SHARE 0.125
+#define WIDE_SHARE KNOB(WIDE_SHARE, 0.125)
 
 /* Before the horizon a remainder may pass its aim, as in the jump of a relaxation oscillator, and
  * shrink again. It seldom comes back from beyond these shares of the extent and of the state's
  * size. */
-#define STRAY_PER_EXTENT 0.125
+#define STRAY_PER_EXTENT KNOB(STRAY_PER_EXTENT, 0.125)
 #define STRAY_PER_SIZE (1.0 / 1024)
 
 /* From this many sides on, a higher degree is tried before a split. */
@@ -197,6 +198,7 @@ static Verdict foresee_remedy(const Measures *c, Verdict verdict, Real most)
     verdict.tighten_bits =
         MIN(verdict.tighten_bits, (int)(real_log2(c->cell->tolerance) - real_log2(real_tiny())));
     verdict.is_forecast = true;
+    verdict.widens = real_log2(c->parts[PART_ROUNDING]) + doubt > room; /* every bit will count */
     if (real_log2(c->parts[PART_ROUNDING]) - doubt > room + 1)
         return (Verdict){REMEDY_PRECISION, WHY_ROUNDING, .tighten_bits = verdict.tighten_bits,
                          .is_forecast = true};

@@ -1,5 +1,6 @@
 /* Watches for stiffness, chooses the length of an implicit step, and moves the state. */
 #include "flow/implicit/implicit-step.h"
+#include "/tmp/team/lead/knob.h"
 
 #include <math.h>
 
@@ -7,9 +8,11 @@
 #include "flow/implicit/implicit-tube.h"
 #include "flow/taylor/point-field.h"
 
-/* Explicit steps between two looks at the Jacobian. Each try that fails doubles them. */
+/* Explicit steps between two looks at the Jacobian. Each try that fails doubles them, and far from
+ * stiffness they are at least the third number. */
 #define LEAST_PATIENCE 12
 #define MOST_PATIENCE 192
+#define CALM_PATIENCE 32
 
 /* An explicit step spans about this many time constants of the fastest mode, and stiffness is what
  * limits one that spans the second number. */
@@ -17,7 +20,7 @@
 #define STIFF_REACH 1.2
 
 /* An implicit step costs about as many explicit ones as this, and the second for each variable. */
-#define COST_IN_STEPS 7.0
+#define COST_IN_STEPS KNOB(COST_IN_STEPS, 7.0)
 #define COST_PER_VARIABLE 0.5
 
 /* Errors below this many roundings of the state are out of its reach. */
@@ -278,9 +281,10 @@ const Triple *implicit_step_take(ImplicitStep *self, State *state, Interval targ
                                                 shortest, tolerance);
 
     guint patience = MAX(plan->patience, LEAST_PATIENCE);
-    plan->patience = is_taken   ? LEAST_PATIENCE
-                     : is_tried ? MIN(2 * patience, MOST_PATIENCE)
-                                : patience;
+    plan->patience = is_taken                  ? LEAST_PATIENCE
+                     : is_tried                ? MIN(2 * patience, MOST_PATIENCE)
+                     : reach < STIFF_REACH / 2 ? MAX(patience, CALM_PATIENCE)
+                                               : patience;
     plan->explicit_steps = 0;
     plan->is_implicit = is_taken;
     if (!is_taken)

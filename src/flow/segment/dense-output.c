@@ -140,6 +140,8 @@ bool dense_output_set_taylor(DenseOutput *output, TaylorOutput *self, const Tape
 {
     const Basis *basis = state->basis;
     gsize bytes = polynomial_stride(basis) * sizeof(Real);
+    if (triple->remainder == NULL && !majorant_applies(tape))
+        return false;
     prepare_series(self, tape, basis, triple->order);
     for (guint i = 0; i < state->n; i++)
         memcpy(series_at(self->values, i, 0), state_polynomial(state, i), bytes);

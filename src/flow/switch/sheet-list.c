@@ -178,10 +178,12 @@ static bool absorb_state(Switching *self, State *state, const State *other, Part
         memcpy(state_part(moved, part), state_part(other, part), self->n * sizeof(Real));
     if (!reframe(self, moved, other, blamed, gaps))
         return false;
+
+    /* R changes even if it was the larger, so that no zonotope takes this for its own state. */
     for (Part part = 0; part <= PART_UNSPREAD; part++)
         for (guint j = 0; j < self->n; j++)
             state_part(state, part)[j] =
-                real_max(state_part(state, part)[j], state_part(moved, part)[j]);
+                real_inflate(real_max(state_part(state, part)[j], state_part(moved, part)[j]));
     state->degree = MAX(state->degree, other->degree);
     state->signs = moved->signs;
     state_update_margins(state);

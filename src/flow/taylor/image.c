@@ -11,7 +11,8 @@
 Image *image_new(const Tape *tape, const Basis *basis, guint order)
 {
     Image *self = g_new(Image, 1);
-    *self = (Image){tape, basis, order, .sums = g_new0(Real, tape->n * polynomial_stride(basis))};
+    *self = (Image){tape, basis, order, order,
+                    .sums = g_new0(Real, tape->n * polynomial_stride(basis))};
     return self;
 }
 
@@ -56,10 +57,11 @@ Series *image_begin(Image *self, const State *state, guint degree)
         const Basis *basis = self->basis;
         if (degree < basis->degree)
             basis = self->bases[degree] = basis_new(basis->m, degree);
-        self->by_degree[degree] = series_new(self->tape, basis, self->order, false);
+        self->by_degree[degree] = series_new(self->tape, basis, self->capacity, false);
     }
     Series *series = self->series = self->by_degree[degree];
     self->units = state_units(state);
+    series->order = self->order;
     for (guint i = 0; i < state->n; i++)
         polynomial_truncate(series->basis, series_at(series, i, 0), state->basis,
                             state_polynomial(state, i), real_zero());

@@ -9,7 +9,7 @@
 typedef struct {
     const Tape *tape;
     const Basis *basis;
-    guint order; /* the last coefficient */
+    guint order, capacity; /* the last coefficient, which the owner may set; and its limit */
     /* For each degree, made when first needed: a basis, and a series on P. */
     Basis *bases[BASIS_MAX_DEGREE + 1];
     Series *by_degree[BASIS_MAX_DEGREE + 1];

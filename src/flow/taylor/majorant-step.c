@@ -1,6 +1,7 @@
 /* A solution at P(s) + A·r moves to Φ(P(s)) + tail + J·A·r, where the tail is that of the series on
  * P alone, and J is a mean of the flow's own Jacobian. docs/proof-steps.md has the argument. */
 #include "flow/taylor/majorant-step.h"
+#include "/tmp/team/lead/knob.h"
 
 #include "flow/taylor/flow-jacobian.h"
 #include "flow/taylor/image.h"
@@ -8,15 +9,24 @@
 
 /* Under shear, each degree of J lets a cell be several times as long. Beyond this, P is what limits
  * it. */
-#define MOST_SLOPE_DEGREE 3
+#define MOST_SLOPE_DEGREE KNOB(MOST_SLOPE_DEGREE, 3)
 
 /* The errors of the recurrences grow as e^(h·ρ(|J|)). Where they matter, that costs more cells than
  * longer steps save, so the exponent is kept below these. */
-#define NARROW_REACH 3
-#define WIDE_REACH 1.5
+#define NARROW_REACH KNOB(NARROW_REACH, 3)
+#define WIDE_REACH KNOB(WIDE_REACH, 1.5)
 
 /* How often a step is shortened for the sake of J. */
 #define MAX_SLOPE_CUTS 6
+
+/* The tail is kept this far below the truncation, and each bit that it may gain saves this much of
+ * an order. */
+#define TAIL_BELOW_TRUNCATION_BITS KNOB(TAIL_BELOW_TRUNCATION_BITS, 4)
+#define ORDERS_PER_SLACK_BIT 0.3
+
+/* If the tail would allow a step this many times as long as the reach does, one order less will do.
+ */
+#define UNUSED_LENGTH KNOB(UNUSED_LENGTH, 1.25)
 
 struct MajorantStep {
     Image *image;
@@ -81,7 +91,7 @@ static void sum_image(Image *image, const StepFit *fit, Ball h)
 }
 
 /* Whether the series' degree keeps the error of a step of that length within the tolerance. */
-static bool is_degree_enough(const Series *series, const StepFit *fit)
+static bool is_degree_enough(const Series *series, const StepFit *fit, Real tolerance)
 {
     Real fraction = real_div(fit->length, fit->scale);
     for (guint i = 0; i < series->tape->n; i++) {
@@ -91,19 +101,22 @@ static bool is_degree_enough(const Series *series, const StepFit *fit)
                                      error, fraction);
         Real rounding = real_rounding(EXPLAINED_ROUNDINGS,
                                       polynomial_tails(series->basis, series_at(series, i, 0))[0]);
-        if (!real_less_equal(error, real_max(real_mul(fit->tolerance, fit->units[i]), rounding)))
+        if (!real_less_equal(error, real_max(real_mul(tolerance, fit->units[i]), rounding)))
             return false;
     }
     return true;
 }
 
 /* Expands P at the least degree that will do. */
-static bool fit_image(MajorantStep *self, const State *state, StepFit *fit)
+static bool fit_image(MajorantStep *self, const State *state, StepFit *fit, Real tolerance)
 {
+    self->image->order =
+        self->image->capacity - MIN(state->plan.spared_orders, self->image->capacity / 2);
     for (guint degree = state->degree;; degree = image_next_degree(self->image, degree)) {
         Series *series = image_begin(self->image, state, degree);
         bool is_fitted = step_fit_find(fit, series, self->majorant);
-        if (degree == state->basis->degree || (is_fitted && is_degree_enough(series, fit)))
+        if (degree == state->basis->degree ||
+            (is_fitted && is_degree_enough(series, fit, tolerance)))
             return is_fitted;
     }
 }
@@ -126,21 +139,36 @@ static bool fit_jacobian(MajorantStep *self, const State *state, Interval target
     return false;
 }
 
-static void limit_reach(MajorantStep *self, const State *state, StepFit *fit)
+/* The longest step that the reach allows; infinite where J hardly varies. */
+static Real limit_reach(MajorantStep *self, const State *state, StepFit *fit)
 {
     if (state->degree < 2 && !state->plan.is_spread)
-        return;
+        return real_from_double(INFINITY);
     Real length = real_is_zero(fit->guess) ? fit->longest : fit->guess;
-    double reach = point_field_measure(self->probe, state, length).magnitude;
-    if (reach > self->reach)
-        fit->guess = real_times(length, self->reach / reach);
+    Real most =
+        real_times(length, self->reach / point_field_measure(self->probe, state, length).magnitude);
+    if (real_less(most, length))
+        fit->guess = most;
+    return most;
+}
+
+/* A tail far below the truncation in s, or below what the reach lets a step use, is wasted. So the
+ * next step has a lower order while either is so, and a higher one otherwise. */
+static void plan_order(StepPlan *plan, double slack_bits, double unused)
+{
+    plan->slack_bits = (guint16)fmin(fmax(slack_bits - TAIL_BELOW_TRUNCATION_BITS, 0), G_MAXUINT8);
+    guint least = (guint)(plan->slack_bits * ORDERS_PER_SLACK_BIT), spared = plan->spared_orders;
+    plan->spared_orders = MAX(least, unused > UNUSED_LENGTH ? spared + 1
+                                     : unused < 1           ? MAX(spared, 1) - 1
+                                                            : spared);
 }
 
 const Triple *majorant_step_take(MajorantStep *self, State *state, Interval target, StepFit fit)
 {
     Interval end;
-    limit_reach(self, state, &fit);
-    if (!fit_image(self, state, &fit) || !fit_jacobian(self, state, target, &fit, &end))
+    Real most = limit_reach(self, state, &fit), tolerance = fit.tolerance;
+    fit.tolerance = real_mul(tolerance, real_power_of_two(state->plan.slack_bits));
+    if (!fit_image(self, state, &fit, tolerance) || !fit_jacobian(self, state, target, &fit, &end))
         return NULL;
 
     Interval h = interval_sub(end, state->time);
@@ -148,21 +176,25 @@ const Triple *majorant_step_take(MajorantStep *self, State *state, Interval targ
     Real error = image_book_errors(self->image, self->remainder);
     Real share = step_fit_share(h.hi, self->majorant->length, self->image->order);
     for (guint i = 0; i < state->n; i++)
-        remainder_add_gain(self->remainder, PART_STEP, i,
+        remainder_add_gain(self->remainder,
+                           state->plan.slack_bits > 0 ? PART_TRUNCATION : PART_STEP, i,
                            real_above(real_mul(share, majorant_remainder(self->majorant, i))));
 
     remainder_resume(self->remainder, state);
     g_autofree State *next = state_copy(state);
-    image_store(self->image, next, error, fit.tolerance);
+    image_store(self->image, next, error, tolerance);
     if (!remainder_carry(self->remainder, next, false))
         return NULL;
     next->time = end;
     next->guess = self->triple.next_guess = fit.next_guess;
+    next->plan.spared_orders = self->image->capacity - self->image->order;
+    plan_order(&next->plan, real_log2(real_div(error, tolerance)),
+               real_ratio(fit.next_guess, most));
     next->plan.is_spread = self->jacobian->is_spread;
     next->plan.slope_order = self->jacobian->order;
     memcpy(state, next, state_size(state));
     remainder_continue(self->remainder, state);
     self->triple.length = h.hi;
-    self->triple.tolerance = fit.tolerance;
+    self->triple.tolerance = tolerance;
     return &self->triple;
 }

@@ -115,7 +115,8 @@ static void compare_with_exponential(Majorant *self, guint index)
     }
     Real room =
         real_add_down(real_from_double(order), real_neg(real_inflate(self->heads[node->c])));
-    Real rest = real_div(overlap(self, node->c, spare), real_positive_part(room)),
+    Real rest = real_less(real_zero(), room) ? real_div(overlap(self, node->c, spare), room)
+                                             : real_from_double(INFINITY),
          bound = bound_derivatives(self, node);
     self->overlaps[index] = real_mul(bound, rest);
     self->gains[index] = real_times(real_mul(bound, real_add(sum, rest)), 2);

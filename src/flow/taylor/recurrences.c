@@ -160,6 +160,7 @@ SPECIALISE(0, 0, 1, 0)
 SPECIALISE(1, 1, 2, 0, 1)
 SPECIALISE(2, 1, 3, 0, 1)
 SPECIALISE(3, 1, 4, 0, 1)
+SPECIALISE(1, 3, 4, 0, 1, 2, 3)
 SPECIALISE(1, 7, 8, 0, 1, 2, 3, 4, 5, 6, 7)
 SPECIALISE(3, 2, 10, 0, 1, 4)
 SPECIALISE(2, 5, 21, 0, 1, 3, 6, 10, 15)
@@ -172,7 +173,7 @@ guint RECURRENCES(const Series *series, guint first, guint end, Ball time, Real 
 #if REAL_BITS == 53
     static const Recurrences specialised[4][8] = {
         [0] = {expand_0_0},
-        [1] = {[1] = expand_1_1, [7] = expand_1_7},
+        [1] = {[1] = expand_1_1, [3] = expand_1_3, [7] = expand_1_7},
         [2] = {[1] = expand_2_1, [5] = expand_2_5, [7] = expand_2_7},
         [3] = {[1] = expand_3_1, [2] = expand_3_2, [4] = expand_3_4},
     };

@@ -70,6 +70,23 @@ void polynomial_compose(const Basis *basis, Real *out, const Interval *at_mid,
         polynomial_set_ball(basis, out, image);
 }
 
+/* For 1/x, √x and log x, each coefficient at c is less than the one before over |c|. So the terms
+ * that are cut off are below a geometric series, which is far less than Lagrange's term near 0. */
+static void sharpen_power_law(Interval *highest, Interval at_mid, Ball range)
+{
+    Real room = real_add_down(real_abs(range.mid), real_neg(range.radius));
+    Real bound = real_above(
+        real_mul(interval_magnitude(at_mid), real_above(real_div(real_abs(range.mid), room))));
+    if (real_less(real_zero(), room) && real_less(bound, interval_magnitude(*highest)))
+        *highest = interval_point(bound);
+}
+
+static bool is_power_law(Elementary function)
+{
+    return function == ELEMENTARY_RECIPROCAL || function == ELEMENTARY_SQRT ||
+           function == ELEMENTARY_LOG;
+}
+
 static bool apply_directly(const Basis *basis, Real *out, Elementary function, const Real *p,
                            Real *scratch)
 {
@@ -83,8 +100,10 @@ static bool apply_directly(const Basis *basis, Real *out, Elementary function, c
         return true;
     }
     if (!derivatives_enclose(on_range, q + 2, function, interval_from_ball(range)) ||
-        !derivatives_enclose(at_mid, q + 1, function, interval_point(range.mid)))
+        !derivatives_enclose(at_mid, q + 2, function, interval_point(range.mid)))
         return false;
+    if (is_power_law(function))
+        sharpen_power_law(&on_range[q + 1], at_mid[q + 1], range);
     polynomial_compose(basis, out, at_mid, on_range, p, scratch);
     return true;
 }
@@ -114,10 +133,8 @@ bool polynomial_apply(const Basis *basis, Real *out, Elementary function, const 
                       Real *scratch)
 {
     Real size = real_abs(p[0]);
-    if ((function != ELEMENTARY_RECIPROCAL && function != ELEMENTARY_SQRT &&
-         function != ELEMENTARY_LOG) ||
-        (real_less(real_power_of_two(-MODERATE_BITS), size) &&
-         real_less(size, real_power_of_two(MODERATE_BITS))))
+    if (!is_power_law(function) || (real_less(real_power_of_two(-MODERATE_BITS), size) &&
+                                    real_less(size, real_power_of_two(MODERATE_BITS))))
         return apply_directly(basis, out, function, p, scratch);
     /* A reciprocal that is lost in tiny would let the steps crawl on for ever. */
     if (!real_is_finite(size) || real_less(size, real_tiny()) ||

@@ -143,29 +143,33 @@ void polynomial_truncate(const Basis *lower, Real *out, const Basis *basis, cons
 static inline void polynomial_sum_run(const Basis *basis, Real *restrict out, const Real *p,
                                       guint count)
 {
-    /* From the last term to the first, so that p_j passes through j + 1 roundings. */
-    Real carried = real_zero(), weighted_size = real_zero();
+    /* From the last term to the first, so that p_j passes through j + 1 roundings. Those of the
+     * constant term are bounded by the partial sums. */
+    Real carried = real_zero(), rounded = real_zero();
     memset(out, 0, basis->size * sizeof(Real));
     for (guint j = count; j-- > 0;) {
         const Real *term = p + j * polynomial_stride(basis);
         for (guint i = 0; i < basis->size; i++)
             out[i] = real_add(out[i], term[i]);
         carried = real_add(carried, polynomial_error(basis, term));
-        weighted_size =
-            real_add(weighted_size, real_times(polynomial_tails(basis, term)[0], j + 1));
+        rounded = real_add(rounded, real_add(real_abs(out[0]),
+                                             real_times(polynomial_tails(basis, term)[1], j + 1)));
     }
-    polynomial_finish_rounded(basis, out, carried, 1, weighted_size);
+    polynomial_finish_rounded(basis, out, carried, 1, rounded);
 }
 
 /* Up to this many coefficients are summed in registers, where no other pointer can reach them. */
 #define FEW_COEFFICIENTS 4
 
-/* A weighted sum under way: begin it, add to it, and end it. */
+/* A weighted sum under way: begin it, add to it, and end it. The constant term's roundings are
+ * bounded by the partial sums that they gave, which is much less where terms cancel. */
 typedef struct {
     const Basis *basis;
     Real *out;
     Real few[FEW_COEFFICIENTS];
-    Real carried, size;
+    Real carried;
+    Real rounded; /* the magnitudes of all that was rounded for the constant term */
+    Real varying; /* those of the other terms */
     guint count;
 } PolynomialSum;
 
@@ -180,7 +184,7 @@ static inline PolynomialSum polynomial_sum_begin(const Basis *basis, Real *out, 
         memset(out, 0, basis->size * sizeof(Real));
         out[0] = offset.mid;
     }
-    return (PolynomialSum){basis, out, {offset.mid}, offset.radius, real_abs(offset.mid), 0};
+    return (PolynomialSum){basis, out, {offset.mid}, offset.radius, real_zero(), real_zero(), 0};
 }
 
 static inline void polynomial_sum_add(PolynomialSum *sum, Ball weight, const Real *p)
@@ -189,11 +193,15 @@ static inline void polynomial_sum_add(PolynomialSum *sum, Ball weight, const Rea
          *place = polynomial_sum_place(sum);
     sum->carried = real_add(sum->carried, real_add_product(real_mul(weight.radius, total), size,
                                                            polynomial_error(sum->basis, p)));
-    sum->size = real_add_product(sum->size, size, total);
+    if (sum->basis->size > 1)
+        sum->varying = real_add_product(sum->varying, size, polynomial_tails(sum->basis, p)[1]);
     sum->count++;
     INDEPENDENT
     for (guint i = 0; i < sum->basis->size; i++)
         place[i] = real_add_product(place[i], weight.mid, p[i]);
+    sum->rounded = real_add(sum->rounded, real_abs(place[0]));
+    if (!REAL_FUSES_PRODUCTS)
+        sum->rounded = real_add_product(sum->rounded, size, real_abs(p[0]));
 }
 
 /* Multiplies the sum by `factor`, unless that is NULL. Tiny stands for its underflows, which the
@@ -201,16 +209,17 @@ static inline void polynomial_sum_add(PolynomialSum *sum, Ball weight, const Rea
 static inline void polynomial_sum_end(PolynomialSum *sum, const Ball *factor)
 {
     const Real *place = polynomial_sum_place(sum);
-    Ball by = factor != NULL ? *factor : ball_point(real_one());
+    Real size = real_add(real_abs(place[0]), sum->varying);
+    Real rounded = real_add(sum->rounded, real_times(sum->varying, sum->count + 1));
     for (guint i = 0; i < sum->basis->size; i++)
-        sum->out[i] = factor != NULL ? real_mul(place[i], by.mid) : place[i];
+        sum->out[i] = factor != NULL ? real_mul(place[i], factor->mid) : place[i];
     if (factor != NULL) {
-        Real carried = real_add(sum->carried, real_tiny());
-        sum->carried = real_add_product(real_mul(by.radius, real_add(sum->size, carried)),
-                                        real_abs(by.mid), carried);
-        sum->size = real_mul(sum->size, real_abs(by.mid));
+        Real error = real_add(real_add(sum->carried, real_tiny()), real_rounding(1, rounded));
+        sum->carried = real_add_product(real_mul(factor->radius, real_add(size, error)),
+                                        real_abs(factor->mid), error);
+        rounded = real_mul(size, real_abs(factor->mid));
     }
-    polynomial_finish_rounded(sum->basis, sum->out, sum->carried, sum->count + 2, sum->size);
+    polynomial_finish_rounded(sum->basis, sum->out, sum->carried, 1, rounded);
 }
 
 /* The coefficients of a convolution, at degree 0 or 1. */
@@ -300,7 +309,7 @@ static inline void polynomial_convolve(const Basis *basis, Real *out, const Real
         lost = real_add(lost, product_lost);
         size = real_add_product(size, polynomial_tails(basis, left)[0], tails[0]);
     }
-    polynomial_finish_rounded(basis, out, lost, count + basis->size, size);
+    polynomial_finish_rounded(basis, out, lost, q == 0 ? count : count + basis->size, size);
 }
 
 /* How many Reals of scratch polynomial_apply() needs. */
