@@ -1,11 +1,10 @@
 /* Maps the generators, and puts those that a box loses least on back into one. */
 #include "flow/zonotope.h"
-#include "/tmp/team/lead/knob.h"
 
 #include <math.h>
 
 /* Generators for each variable. Each costs a product with T at every step, and more gain little. */
-#define GENERATORS_PER_VARIABLE KNOB(GENERATORS_PER_VARIABLE, 4)
+#define GENERATORS_PER_VARIABLE 4
 
 struct Zonotope {
     guint n, count, capacity;

@@ -1,13 +1,12 @@
 /* Makes and halves cells, and records their events. */
 #include "cover/cell/cell.h"
-#include "/tmp/team/lead/knob.h"
 
 #include <string.h>
 
 #include "cover/cell/tolerance.h"
 
 /* One split is common on easy problems. A second says that cells will be many. */
-#define DEPTH_OF_WIDE KNOB(DEPTH_OF_WIDE, 2)
+#define DEPTH_OF_WIDE 2
 
 Cell *cell_new(const Setup *setup, const Extent *piece, bool is_witness)
 {

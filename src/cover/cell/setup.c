@@ -1,6 +1,5 @@
 /* Encloses B₀, the time and ε, and chooses the degrees. */
 #include "cover/cell/setup.h"
-#include "/tmp/team/lead/knob.h"
 
 #include "flow/switch/mode.h"
 
@@ -17,10 +16,6 @@ static guint choose_degree(const Setup *setup, guint m, bool is_deep)
     if (setup->tape->nonlinear == 0 || setup->max_degree <= 1)
         return 1;
     guint degree = m < G_N_ELEMENTS(by_sides) ? by_sides[m][is_deep] : 2;
-    if (KNOB(DEG, 0) > 0 && is_deep)
-        degree = KNOB(DEG, 0);
-    if (KNOB(DEG0, 0) > 0 && !is_deep)
-        degree = KNOB(DEG0, 0);
     while (degree > 1 && sizeof(Real) * basis_count(m, degree) * setup->tape->n_field > WORKSPACE)
         degree--;
     return degree;

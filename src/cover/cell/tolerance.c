@@ -1,22 +1,21 @@
 /* The tuned shares of ε, and the order that goes with them. */
 #include "cover/cell/tolerance.h"
-#include "/tmp/team/lead/knob.h"
 
 #include <math.h>
 
 /* The aim is a remainder too small to see beside the set, but between these shares of ε. */
-#define AIM_PER_SIZE KNOB(AIM_PER_SIZE, (1.0 / 80))
+#define AIM_PER_SIZE (1.0 / 80)
 #define AIM_LEAST (1.0 / 1024)
 #define AIM_MOST 0.2
 
 /* A step's share of the aim. It leaves room for a hundred steps, whose errors grow a hundredfold.
  */
-#define STEP_SHARE KNOB(STEP_SHARE, 0x1p-13)
+#define STEP_SHARE 0x1p-13
 
 /* The cost of a unit of time is least at about this order for so many bits. */
-#define ORDER_PER_BIT KNOB(ORDER_PER_BIT, 0.3)
-#define ORDER_OFFSET KNOB(ORDER_OFFSET, 4.5)
-#define LEAST_ORDER KNOB(LEAST_ORDER, 8)
+#define ORDER_PER_BIT 0.3
+#define ORDER_OFFSET 4.5
+#define LEAST_ORDER 8
 
 /* StepA aims no further than this many bits below the rounding. */
 #define SPARE_BITS 4

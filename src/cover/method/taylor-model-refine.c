@@ -1,6 +1,5 @@
 /* Finds the part of the remainder that is to blame, and its remedy. */
 #include "cover/method/taylor-model-refine.h"
-#include "/tmp/team/lead/knob.h"
 
 #include <math.h>
 
@@ -16,12 +15,12 @@
 #define TOLERATED_POINT 0.48
 
 /* A wide cell spends at least this share of ε, since a finer aim would cost many more cells. */
-#define WIDE_SHARE KNOB(WIDE_SHARE, 0.125)
+#define WIDE_SHARE 0.125
 
 /* Before the horizon a remainder may pass its aim, as in the jump of a relaxation oscillator, and
  * shrink again. It seldom comes back from beyond these shares of the extent and of the state's
  * size. */
-#define STRAY_PER_EXTENT KNOB(STRAY_PER_EXTENT, 0.125)
+#define STRAY_PER_EXTENT 0.125
 #define STRAY_PER_SIZE (1.0 / 1024)
 
 /* From this many sides on, a higher degree is tried before a split. */

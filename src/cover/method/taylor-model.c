@@ -1,6 +1,5 @@
 /* The operations of the methods polynomial, lohner and direct. */
 #include "cover/method/taylor-model.h"
-#include "/tmp/team/lead/knob.h"
 
 #include <math.h>
 
@@ -124,23 +123,6 @@ static Verdict refine_model(Integration *common, bool is_extended)
         return sheet_refine_stall(setup, cell, self->stepper, scaffold_last(self->scaffold));
     }
     Verdict verdict = sheet_refine_step(setup, cell, self->stepper, self->state, self->share);
-    /*DBG*/ if (KNOB(DBG, 0) > 0 &&
-                (verdict.remedy != REMEDY_NONE || self->scaffold->steps % (int)KNOB(DBG, 0) == 0)) {
-        const State *s = self->state;
-        g_printerr("d%u t %.6g h %.2g %s deg %u J %u v%d/%d side %u |", cell->depth,
-                   real_ratio(s->time.lo, real_one()),
-                   real_ratio(real_sub(s->time.lo, common->time.lo), real_one()),
-                   s->plan.is_implicit                ? "I"
-                   : self->stepper->triple->remainder ? "L"
-                                                      : "M",
-                   s->degree, s->plan.slope_order, verdict.remedy, verdict.why, verdict.side);
-        for (Part p = 0; p <= PART_UNSPREAD; p++)
-            g_printerr(" %.1e/%.1e", real_ratio(state_part(s, p)[0], real_one()),
-                       real_ratio(state_part(s, p)[s->n - 1], real_one()));
-        g_printerr(" ext %.1e tol %.1e p%d\n",
-                   real_ratio(polynomial_tails(s->basis, state_polynomial(s, 0))[1], real_one()),
-                   real_ratio(cell->tolerance, real_one()), REAL_BITS);
-    } /*END*/
     if (verdict.remedy != REMEDY_NONE)
         return verdict;
     accept_stage(self);

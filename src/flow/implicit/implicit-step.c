@@ -1,6 +1,5 @@
 /* Watches for stiffness, chooses the length of an implicit step, and moves the state. */
 #include "flow/implicit/implicit-step.h"
-#include "/tmp/team/lead/knob.h"
 
 #include <math.h>
 
@@ -20,7 +19,7 @@
 #define STIFF_REACH 1.2
 
 /* An implicit step costs about as many explicit ones as this, and the second for each variable. */
-#define COST_IN_STEPS KNOB(COST_IN_STEPS, 7.0)
+#define COST_IN_STEPS 7.0
 #define COST_PER_VARIABLE 0.5
 
 /* Errors below this many roundings of the state are out of its reach. */

@@ -1,6 +1,5 @@
 /* Adds the majorants' remainders to J·A, and keeps its order as low as they allow. */
 #include "flow/taylor/flow-jacobian.h"
-#include "/tmp/team/lead/knob.h"
 
 #include <math.h>
 
@@ -11,8 +10,8 @@
 
 /* The terms left out may be this share of J's own spread, and always this share of J. Under shear
  * even that much leaks the long axis into the short one. */
-#define SHARE_OF_SPREAD KNOB(SHARE_OF_SPREAD, 0.125)
-#define SHARE_OF_EDGE KNOB(SHARE_OF_EDGE, 1e-8)
+#define SHARE_OF_SPREAD 0.125
+#define SHARE_OF_EDGE 1e-8
 
 /* However small R is, they stay below this, or a mode that decays would seem to grow. */
 #define MOST_LEFT_OUT 0.02

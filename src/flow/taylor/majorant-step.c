@@ -1,7 +1,6 @@
 /* A solution at P(s) + A·r moves to Φ(P(s)) + tail + J·A·r, where the tail is that of the series on
  * P alone, and J is a mean of the flow's own Jacobian. docs/proof-steps.md has the argument. */
 #include "flow/taylor/majorant-step.h"
-#include "/tmp/team/lead/knob.h"
 
 #include "flow/taylor/flow-jacobian.h"
 #include "flow/taylor/image.h"
@@ -9,24 +8,24 @@
 
 /* Under shear, each degree of J lets a cell be several times as long. Beyond this, P is what limits
  * it. */
-#define MOST_SLOPE_DEGREE KNOB(MOST_SLOPE_DEGREE, 3)
+#define MOST_SLOPE_DEGREE 3
 
 /* The errors of the recurrences grow as e^(h·ρ(|J|)). Where they matter, that costs more cells than
  * longer steps save, so the exponent is kept below these. */
-#define NARROW_REACH KNOB(NARROW_REACH, 3)
-#define WIDE_REACH KNOB(WIDE_REACH, 1.5)
+#define NARROW_REACH 3
+#define WIDE_REACH 1.5
 
 /* How often a step is shortened for the sake of J. */
 #define MAX_SLOPE_CUTS 6
 
 /* The tail is kept this far below the truncation, and each bit that it may gain saves this much of
  * an order. */
-#define TAIL_BELOW_TRUNCATION_BITS KNOB(TAIL_BELOW_TRUNCATION_BITS, 4)
+#define TAIL_BELOW_TRUNCATION_BITS 4
 #define ORDERS_PER_SLACK_BIT 0.3
 
 /* If the tail would allow a step this many times as long as the reach does, one order less will do.
  */
-#define UNUSED_LENGTH KNOB(UNUSED_LENGTH, 1.25)
+#define UNUSED_LENGTH 1.25
 
 struct MajorantStep {
     Image *image;
