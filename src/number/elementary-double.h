@@ -1,4 +1,4 @@
-/* exp, log, sin and cos in doubles, with proved error bounds and no call into MPFR or libm's
+/* The elementary functions in doubles, with proved error bounds and no call into MPFR or libm's
  * versions. */
 #pragma once
 
@@ -7,7 +7,7 @@
 #include "number/elementary.h"
 
 /* Encloses function([lo, hi]) in [*image_lo, *image_hi], to within a few doubles. Returns false,
- * having proved nothing, for any other function and for arguments that are extreme or outside the
+ * having proved nothing, for roots and quotients, and for arguments that are extreme or outside the
  * domain. */
 bool elementary_double_enclose(double *image_lo, double *image_hi, Elementary function, double lo,
                                double hi);

@@ -36,13 +36,19 @@ static bool run_child(GStrvBuilder *command, Usage *usage, char tail[TAIL + 1])
         g_error("%s", error->message);
     wait4(child, &status, 0, &resources);
     *usage = (Usage){(double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC,
-                     (double)resources.ru_maxrss / 1024, NAN};
+                     (double)resources.ru_maxrss / 1024, NAN, NAN};
 
     off_t length = lseek(output, 0, SEEK_END);
     ssize_t got = pread(output, tail, TAIL, MAX(0, length - TAIL));
     tail[MAX(got, 0)] = '\0';
     close(output);
     return status == 0;
+}
+
+static double read_figure(const char *json, const char *key)
+{
+    const char *place = strstr(json, key);
+    return place != NULL ? g_ascii_strtod(place + strlen(key), NULL) : NAN;
 }
 
 Usage child_run_cli(const char *cli, const Field *field, const char *time, const char *eps, ...)
@@ -60,9 +66,10 @@ Usage child_run_cli(const char *cli, const Field *field, const char *time, const
 
     Usage usage;
     char tail[TAIL + 1];
-    const char *key = "\"seconds\":";
-    if (run_child(command, &usage, tail) && strstr(tail, key) != NULL)
-        usage.solving = g_ascii_strtod(strstr(tail, key) + strlen(key), NULL);
+    if (run_child(command, &usage, tail)) {
+        usage.solving = read_figure(tail, "\"seconds\":");
+        usage.stages = read_figure(tail, "\"stages\":");
+    }
     g_unlink(path);
     return usage;
 }

@@ -7,6 +7,7 @@ typedef struct {
     double seconds;   /* from start to exit */
     double megabytes; /* at the peak */
     double solving;   /* the seconds that it reported itself; NaN if it failed or printed no JSON */
+    double stages;    /* likewise, of the cells that it kept */
 } Usage;
 
 /* Runs endcover-cli on a problem with the flags given, up to NULL. Standard output goes to a file.

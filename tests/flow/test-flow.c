@@ -32,6 +32,7 @@ static const Case cases[] = {
      "x' = sqrt(y) - log(x); y' = log10(x)/y + exp(-x); x(0) = 2 +- 0.02; y(0) = 1", 8, 1e-7, 1e-4},
     {"powers", "x' = y^-2 - x^1.5; y' = 2^(-x) + x^y + x^0; x(0) = 1 +- 0.02; y(0) = 1", 8, 1e-7,
      1e-4},
+    {"gates", "x' = 1/(1 + exp(-3y)); y' = (1/(1 + exp(x)))^0.5 - y; x(0) = 0.3", 20, 1e-20, 1e-13},
     {"exact-series", "x' = t/3; y' = x/7; @ total=1", 8, 1e-8, 1e-7},
     {"speck", "x' = y; y' = -sin(x)/y^2; x(0) = 1 +- 1e-9; y(0) = 2 +- 1e-9", 14, 1e-14, 1e-11},
     {"many-digits", "x' = y; y' = t - sin(x)/sqrt(2 + x) - abs(y); y(0) = -1; @ total=0.3", 30,

@@ -40,6 +40,17 @@ static void assert_tail_holds(const Majorant *majorant, const Series *longer, gu
         interval_holds(interval_widen(majorant_range(majorant, i), 1e-14), interval_point(end)));
 }
 
+static void assert_node_tails_hold(const Majorant *majorant, const Series *longer, double fraction)
+{
+    for (guint i = 0; i < majorant->tape->n_field; i++) {
+        double tail = 0;
+        for (guint k = majorant->series->order; k < LONG_ORDER; k++)
+            tail += fabs(series_at(longer, i, k)[0]) * pow(fraction, k);
+        if (majorant->tape->nodes[i].kind != NODE_WEIGHTED)
+            g_assert_cmpfloat(tail, <=, majorant->tails[i]);
+    }
+}
+
 static void test_rule(gconstpointer model)
 {
     g_autoptr(GRand) rand = seeded_rand();
@@ -56,6 +67,7 @@ static void test_rule(gconstpointer model)
         if (!majorant_bound(majorant, series, h, fraction))
             continue;
         proved++;
+        assert_node_tails_hold(majorant, longer, fraction);
         for (guint i = 0; i < setup->n; i++)
             assert_tail_holds(majorant, longer, i, fraction);
     }
@@ -94,6 +106,38 @@ static void test_jacobian_tail(void)
     g_assert_true(state_has_reached(state, setup->horizon));
     g_assert_cmpfloat(state_margin(state, 0), >=, G_E);
     g_assert_cmpfloat(state_margin(state, 0), <, 2.75);
+}
+
+/* At the end of its range that is nearest to 0, the geometric series of 1/x is all there is. */
+static void test_power_law(void)
+{
+    g_autoptr(Basis) basis = basis_new(1, 4);
+    g_autofree Real *p =
+        g_new0(Real, 2 * polynomial_stride(basis) + polynomial_scratch_size(basis));
+    Real *image = p + polynomial_stride(basis), value = 0;
+    p[0] = 2;
+    p[1] = -1;
+    polynomial_finish(basis, p, 0);
+    g_assert_true(
+        polynomial_apply(basis, image, ELEMENTARY_RECIPROCAL, p, image + polynomial_stride(basis)));
+    for (guint a = 0; a < basis->size; a++)
+        value += image[a];
+    g_assert_cmpfloat(1 - value, <=, polynomial_error(basis, image));
+    g_assert_cmpfloat(polynomial_error(basis, image), <, 1.01 * (1 - value));
+}
+
+/* Each small term is lost beside the large one, which then cancels. */
+static void test_running_bound(void)
+{
+    g_autoptr(Problem) problem = read_problem(
+        "x' = x + a + b + c + d + g - y; y' = 0; a' = 0; b' = 0; c' = 0; d' = 0; g' = 0; x(0) = 1; "
+        "y(0) = 1; a(0) = 2^-53; b(0) = 2^-53; c(0) = 2^-53; d(0) = 2^-53; g(0) = 2^-53");
+    g_autoptr(Setup) setup = setup_for(problem);
+    g_autoptr(Basis) balls = basis_new(0, 0);
+    g_autoptr(Series) series = expand_from_centre(setup, balls, 1, 1);
+    Ball rate = polynomial_ball(balls, series_at(series, 0, 1));
+    g_assert_true(interval_holds(interval_from_ball(rate), interval_point(5 * 0x1p-53)));
+    g_assert_cmpfloat(rate.radius, <, 12 * 0x1p-53);
 }
 
 /* One step's T: a rotation by an angle that varies with s, which boxes would wrap by a third. */
@@ -149,6 +193,8 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/majorant/refuses", test_refuses);
     g_test_add_func("/majorant/jacobian-tail", test_jacobian_tail);
+    g_test_add_func("/majorant/power-law", test_power_law);
+    g_test_add_func("/majorant/running-bound", test_running_bound);
     g_test_add_func("/majorant/zonotope", test_zonotope);
     return g_test_run();
 }

@@ -1,4 +1,4 @@
-/* The series of quick.c against MPFR, where their error bounds are nearest to failing. */
+/* The kernels in doubles against MPFR, where their error bounds are nearest to failing. */
 #include "exact.h"
 #include "number/elementary-double.h"
 #include "reference.h"
@@ -65,6 +65,54 @@ static void test_points(gconstpointer data)
     }
 }
 
+/* Each with the places where its kernel changes its formula, and the roundings that it may lose. */
+typedef struct {
+    const char *name;
+    Elementary function;
+    double seams[3], largest, roundings;
+} Made;
+
+static const Made made[] = {
+    {"sinh", ELEMENTARY_SINH, {1, 0.35, 2}, 700, 32},
+    {"cosh", ELEMENTARY_COSH, {1, 0.35, 1e-8}, 700, 32},
+    {"tanh", ELEMENTARY_TANH, {0.5, 20, 18}, 1e9, 48},
+    {"tan", ELEMENTARY_TAN, {G_PI_4, 3 * G_PI_4, 1.5}, 1e6, 48},
+    {"atan", ELEMENTARY_ATAN, {0.415, 2.41, 1}, 1e100, 48},
+    {"asin", ELEMENTARY_ASIN, {0.3833, 0.9236, 1 - 1e-15}, 1, 64},
+    {"acos", ELEMENTARY_ACOS, {0.7062, 1e-3, 1 - 1e-15}, 1, 64},
+    {"asinh", ELEMENTARY_ASINH, {0.45, 1, 1e8}, 1e100, 64},
+    {"erf", ELEMENTARY_ERF, {6, 5.9, 1}, 1e9, 2000},
+};
+
+static double draw_for_made(GRand *rand, const Made *m, guint trial)
+{
+    double x = trial % 4 == 0 ? neighbour(rand, m->seams[trial / 4 % 3])
+               : trial % 4 == 1
+                   ? any_size(rand, -890, ilogb(m->largest))
+                   : g_rand_double_range(rand, 0, fmin(m->largest, trial % 4 == 2 ? 1 : 8));
+    return g_rand_boolean(rand) ? x : -x;
+}
+
+static void test_made(gconstpointer data)
+{
+    const Made *m = data;
+    g_autoptr(GRand) rand = seeded_rand();
+    guint declined = 0;
+    for (guint trial = 0; trial < TRIALS / 2; trial++) {
+        double x = draw_for_made(rand, m, trial), y = draw_for_made(rand, m, trial);
+        Interval image;
+        if (!elementary_double_enclose(&image.lo, &image.hi, m->function, x, x)) {
+            declined++;
+            continue;
+        }
+        assert_holds_value(image, m->function, x);
+        g_assert_cmpfloat(width_in_roundings(image, interval_magnitude(image)), <=, m->roundings);
+        if (elementary_double_enclose(&image.lo, &image.hi, m->function, fmin(x, y), fmax(x, y)))
+            assert_holds_value(image, m->function, trial % 2 == 0 ? y : x / 2 + y / 2);
+    }
+    g_assert_cmpuint(declined, <, TRIALS / 500);
+}
+
 /* The double nearest to a crest or trough may lie on either side of it. */
 static void test_crests(void)
 {
@@ -89,5 +137,9 @@ int main(int argc, char **argv)
     g_test_add_data_func("/elementary-double/sin", GUINT_TO_POINTER(ELEMENTARY_SIN), test_points);
     g_test_add_data_func("/elementary-double/cos", GUINT_TO_POINTER(ELEMENTARY_COS), test_points);
     g_test_add_func("/elementary-double/crests", test_crests);
+    for (guint i = 0; i < G_N_ELEMENTS(made); i++) {
+        g_autofree char *path = g_strconcat("/elementary-double/", made[i].name, NULL);
+        g_test_add_data_func(path, &made[i], test_made);
+    }
     return g_test_run();
 }

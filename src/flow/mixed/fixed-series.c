@@ -172,6 +172,23 @@ static void divide_fixed(FixedSeries *self, guint index, guint k)
     multiply_rest(self, fixed_at(self, index, k), fixed_at(self, node->c, 0), 1);
 }
 
+/* The tape writes gates with these two. Each has x once, so MPFI encloses it narrowly. */
+static bool enclose_function(mpfi_ptr image, Elementary function, mpfi_ptr x)
+{
+    if (function != ELEMENTARY_LOGISTIC && function != ELEMENTARY_SOFTPLUS)
+        return elementary_enclose(image, function, x);
+    if (function == ELEMENTARY_LOGISTIC)
+        mpfi_neg(x, x);
+    mpfi_exp(image, x);
+    if (function == ELEMENTARY_LOGISTIC) {
+        mpfi_add_ui(image, image, 1);
+        mpfi_inv(image, image);
+    } else {
+        mpfi_log1p(image, image);
+    }
+    return mpfi_bounded_p(image);
+}
+
 static bool apply_fixed(FixedSeries *self, Fixed *out, Elementary function, const Fixed *x)
 {
     if (!isfinite(x->error) || !isfinite(out->size))
@@ -185,7 +202,7 @@ static bool apply_fixed(FixedSeries *self, Fixed *out, Elementary function, cons
     mpfi_interv_d(self->argument, -radius, radius);
     mpfi_add_z(self->argument, self->argument, x->value);
     mpfi_div_2si(self->argument, self->argument, self->bits);
-    if (!elementary_enclose(self->image, function, self->argument))
+    if (!enclose_function(self->image, function, self->argument))
         return false;
     fixed_set_interval(self, out, &self->image->left, &self->image->right);
     return true;
