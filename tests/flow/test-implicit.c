@@ -188,14 +188,16 @@ static void test_comparison(void)
     g_assert_cmpuint(solved, >, REAL_BITS > 53 ? 2 : 50);
 }
 
-/* The eigenvectors are nearly parallel, so V is a poor inverse. Its enclosure must still hold the exact inverse of U.
+/* The eigenvectors are nearly parallel, so V is a poor inverse. Its enclosure must still hold the
+ * exact inverse of U.
  */
 static void test_columns(void)
 {
     g_autoptr(Problem) problem = read_problem("x' = 0; y' = 0");
     g_autoptr(Setup) setup = setup_for(problem);
     Eigenmodes *modes = eigenmodes_new(setup->tape);
-    g_assert_true(eigenmodes_choose(modes, (double[]){4899999.3, -4900000.7, 4900049.1, -4900050.5}, real_one()));
+    g_assert_true(eigenmodes_choose(modes, (double[]){4899999.3, -4900000.7, 4900049.1, -4900050.5},
+                                    real_one()));
     MPFR_DECL_INIT(determinant, REFERENCE_BITS);
     MPFR_DECL_INIT(entry, REFERENCE_BITS);
     const double *u = (const double *)modes->basis->rows;
