@@ -92,7 +92,7 @@ static void test_summary(void)
 {
     g_autoptr(Outcome) outcome = run(0, decay, ARGS("-", "--eps=0.01"));
     g_assert_true(g_str_has_prefix(outcome->out, "Decay\nCertified"));
-    assert_contains(outcome->out, "Initial box at t = 0: x = 1 … 2\n");
+    assert_contains(outcome->out, "Initial box at t = 0: x = 1 … 2, θ = -1 … 1\n");
     assert_contains(outcome->out, "x ∈ [");
     char *at = strchr(outcome->out, '[');
     double lo = g_ascii_strtod(at + 1, &at), hi = g_ascii_strtod(at + 1, NULL);
