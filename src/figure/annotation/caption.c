@@ -5,6 +5,7 @@
 
 #include "figure/data/statement.h"
 #include "figure/scene/paint.h"
+#include "model/print.h"
 #include "report/verdict.h"
 
 #define TITLE_HEIGHT 30.0
@@ -91,9 +92,13 @@ static char *describe_pane(const Figure *figure, bool is_brief)
 
 static char *describe_covers(const Figure *figure, bool is_brief)
 {
-    g_autofree char *left = describe_pane(figure, is_brief);
+    g_autofree char *left =
+        print_with_time_name(figure->data.problem, describe_pane(figure, is_brief));
     Figure second = figure_compared(figure);
-    g_autofree char *right = second.data.result ? describe_pane(&second, is_brief) : NULL;
+    g_autofree char *right =
+        second.data.result
+            ? print_with_time_name(figure->data.problem, describe_pane(&second, is_brief))
+            : NULL;
     if (!right || g_str_equal(left, right))
         return g_steal_pointer(&left);
     return g_strdup_printf(_("Left: %s\nRight: %s"), left, right);
