@@ -138,7 +138,7 @@ static void test_many_turns(void)
     }
 }
 
-/* With one variable, the hull is the true range to within ε. */
+/* With one variable, the hull is the true range to within ε. One box is snug however large ε is. */
 static void test_true_range(void)
 {
     g_autoptr(Result) result =
@@ -147,10 +147,13 @@ static void test_true_range(void)
     g_assert_true(-1e-4 < hull.lo && hull.lo <= 0 && sqrt(5) <= hull.hi &&
                   hull.hi < sqrt(5) + 1e-4);
 
-    g_autoptr(Result) single =
-        compute_certified(ROTATION "@ total=[0, pi/2]", (Options){.algorithm = ALGORITHM_SINGLE});
-    hull = single->slices->hull[0];
-    g_assert_true(-0.1 < hull.lo && hull.lo <= 0 && sqrt(5) <= hull.hi && hull.hi < sqrt(5) + 0.3);
+    for (Algorithm algorithm = FIRST_ALGORITHM; algorithm < N_ALGORITHMS; algorithm++) {
+        g_autoptr(Result) one = compute_certified(ROTATION "@ total=[0, pi/2], eps=100",
+                                                  (Options){.algorithm = algorithm});
+        hull = one->slices->hull[0];
+        g_assert_true(-0.1 < hull.lo && hull.lo <= 0);
+        g_assert_true(sqrt(5) <= hull.hi && hull.hi < sqrt(5) + 0.1);
+    }
 }
 
 /* A range far finer than a double can tell. */
@@ -238,6 +241,9 @@ static void test_stops(void)
     g_assert_true(behind->cause == CAUSE_BLOW_UP && behind->certified_until < -0.9);
     g_autoptr(Result) full = compute(ROTATION "@ total=[0, 7]", (Options){.max_boxes = 500});
     g_assert_cmpint(full->cause, ==, CAUSE_BOX_LIMIT);
+    g_autoptr(Result) one =
+        compute(ROTATION "@ total=[0, 1]", (Options){.algorithm = ALGORITHM_ENCLOSE});
+    g_assert_nonnull(strstr(one->reason, "shorter range"));
 }
 
 static void test_part_of_a_range(void)

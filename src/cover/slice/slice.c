@@ -152,6 +152,17 @@ static Cause enclose_stretches(SliceParts *parts, const Stretch *stretches, guin
     return cause;
 }
 
+/* The only box of a range may be the hull of the stages' F, which the band improves on. */
+static Cause narrow_only_box(SliceParts *parts, const Stretch *stretches, guint count,
+                             const Job *job)
+{
+    g_auto(SliceParts) band = {0};
+    Cause cause = enclose_stretches(&band, stretches, count, job);
+    for (guint i = 0; i < stretches->bundle->setup->n && cause == CAUSE_NONE; i++)
+        parts->boxes.boxes[i] = interval_intersect(parts->boxes.boxes[i], band.boxes.boxes[i]);
+    return cause;
+}
+
 /* What the set sweeps is the set at the start, with what its faces sweep. */
 static Cause add_start(SliceParts *swept, const Stretch *first, const Job *job)
 {
@@ -181,6 +192,8 @@ static Cause cover_stretches_as_asked(SliceParts *parts, const Stretch *stretche
     /* A set and its boundary cast the same shadow, so a projection needs only the faces. */
     Cause cause =
         merge_cells(parts, stretches, count, variables, find_most_boxes(stretches, job), job);
+    if (cause == CAUSE_NONE && parts->boxes.count == 1 && !stretches->is_instant)
+        cause = narrow_only_box(parts, stretches, count, job);
     if (cause == CAUSE_NONE && bundle->has_filler && !is_projection(bundle, variables))
         cause = add_start(parts, stretches, job);
     return cause;

@@ -70,6 +70,9 @@ static char *describe_box_limit(const Stop *stop, const Job *job, guint bits)
     g_autofree char *needed = format_number("%.2g", stop->boxes);
     g_autofree char *limit = g_strdup_printf("%" G_GUINT64_FORMAT, job->options.max_boxes);
     const AlgorithmInfo *algorithm = algorithm_info(job->options.algorithm);
+    if (algorithm->shrinks && job->problem->from.text != NULL)
+        return g_strdup(_("No box narrower than ε holds all that a solution passes in that time. "
+                          "Try another algorithm, or a shorter range."));
     const char *advice =
         algorithm->splits && !algorithm->has_filler && job->problem->n_variables <= 4
             ? _("Try the boundary algorithm or a larger ε.")
