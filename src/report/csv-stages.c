@@ -19,14 +19,19 @@ static void write_sides(Writer *writer, const Range *box)
     }
 }
 
+static void write_box_heading(GString *out, const Problem *problem, const char *box)
+{
+    for (guint i = 0; i < problem->n_variables; i++) {
+        const char *name = problem->variables[i].name;
+        g_string_append_printf(out, ",%s_%s_lo,%s_%s_hi", box, name, box, name);
+    }
+}
+
 static void write_heading(GString *out, const Problem *problem)
 {
     g_string_append(out, "cell,stage,time,remainder,log_norm");
-    for (guint k = 0; k < 2 * problem->n_variables; k++) {
-        const char *box = k < problem->n_variables ? "end" : "full";
-        const char *name = problem->variables[k % problem->n_variables].name;
-        g_string_append_printf(out, ",%s_%s_lo,%s_%s_hi", box, name, box, name);
-    }
+    write_box_heading(out, problem, "end");
+    write_box_heading(out, problem, "full");
     g_string_append_c(out, '\n');
 }
 

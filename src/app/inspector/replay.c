@@ -113,7 +113,7 @@ void ec_replay_show(EcReplay *self, const Focus *focus)
     gtk_label_set_text(self->event_count, place);
     gtk_label_set_text(self->event_sentence, sentence);
     gtk_widget_set_visible(GTK_WIDGET(self->phase_chart),
-                           count > 0 && focus->result->method == METHOD_TUBE);
+                           focus->result && count > 0 && focus->result->method == METHOD_TUBE);
     gtk_widget_queue_draw(GTK_WIDGET(self->phase_chart));
 }
 
