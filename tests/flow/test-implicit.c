@@ -188,16 +188,8 @@ static void test_comparison(void)
     g_assert_cmpuint(solved, >, REAL_BITS > 53 ? 2 : 50);
 }
 
-/* The eigenvectors are nearly parallel, so V is a poor inverse. Its enclosure must still hold the
- * exact inverse of U.
- */
-static void test_columns(void)
+static void assert_holds_inverse(const Eigenmodes *modes)
 {
-    g_autoptr(Problem) problem = read_problem("x' = 0; y' = 0");
-    g_autoptr(Setup) setup = setup_for(problem);
-    Eigenmodes *modes = eigenmodes_new(setup->tape);
-    g_assert_true(eigenmodes_choose(modes, (double[]){4899999.3, -4900000.7, 4900049.1, -4900050.5},
-                                    real_one()));
     MPFR_DECL_INIT(determinant, REFERENCE_BITS);
     MPFR_DECL_INIT(entry, REFERENCE_BITS);
     const double *u = (const double *)modes->basis->rows;
@@ -212,6 +204,22 @@ static void test_columns(void)
         mpfr_d_div(entry, adjugate[k], determinant, MPFR_RNDN);
         g_assert_true(interval_holds_mpfr(
             interval_from_ball(eigenmodes_column(modes, k / 2, k % 2, SIDE_REAL)), entry));
+    }
+}
+
+/* The eigenvectors (1, a) and (1, b) are nearly parallel, so V is a poor inverse. Its enclosure
+ * must still hold the exact inverse of U. */
+static void test_columns(void)
+{
+    g_autoptr(GRand) rand = seeded_rand();
+    g_autoptr(Problem) problem = read_problem("x' = 0; y' = 0");
+    g_autoptr(Setup) setup = setup_for(problem);
+    Eigenmodes *modes = eigenmodes_new(setup->tape);
+    for (guint trial = 0; trial < 20; trial++) {
+        double a = g_rand_double_range(rand, 0.1, 3), b = a + 1e-4, k = -50 / (b - a);
+        g_assert_true(
+            eigenmodes_choose(modes, (double[]){-k * a, k, -k * a * b, k * b}, real_one()));
+        assert_holds_inverse(modes);
     }
     eigenmodes_free(modes);
 }
