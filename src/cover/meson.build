@@ -106,12 +106,13 @@ engines += static_library(
 # These spend their time inside MPFR, so they are built for a short build rather than for speed. Each is
 # one translation unit, so static names must differ across these sources.
 foreach bits : ['128', '256', '1024', '4096', '16384']
+  optimization = bits.to_int() <= 256 ? 'optimization=1' : 'optimization=0'
   engines += static_library(
     'engine-' + bits,
     per_precision,
     c_args: '-DREAL_BITS=' + bits,
     dependencies: base,
-    override_options: ['optimization=1', 'debug=false', 'unity=on', 'unity_size=100'],
+    override_options: [optimization, 'debug=false', 'unity=on', 'unity_size=100'],
   )
   engines += static_library(
     'real-' + bits,

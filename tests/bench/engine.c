@@ -18,6 +18,7 @@ int main(int argc, char **argv)
         bench_paper();
     } else {
         bench_speed(cli != NULL ? cli : "endcover-cli", argument);
+        bench_hard(cli != NULL ? cli : "endcover-cli");
         bench_scaling(cli != NULL ? cli : "endcover-cli");
         bench_claims();
     }

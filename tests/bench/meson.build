@@ -4,6 +4,7 @@ executable(
   'child.c',
   'claims.c',
   'engine.c',
+  'hard.c',
   'paper.c',
   'problems.c',
   'scaling.c',

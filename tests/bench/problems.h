@@ -26,4 +26,5 @@ Result *field_compute(const Field *field, const char *time, const char *eps, Opt
 void bench_claims(void);
 void bench_paper(void);
 void bench_speed(const char *cli, const char *capd);
+void bench_hard(const char *cli);
 void bench_scaling(const char *cli);
