@@ -110,6 +110,23 @@ static void test_functions(void)
     }
 }
 
+/* Constants take this way at every precision. Neither end is exact, so each must be rounded out. */
+static void test_erf_through_mpfr(void)
+{
+    MPFR_DECL_INIT(value, REFERENCE_BITS);
+    mpfi_t x, image;
+    mpfi_init_set_si(x, 0);
+    mpfi_init2(image, 64);
+    mpfi_interv_si(x, -1, 2);
+    g_assert_true(elementary_enclose(image, ELEMENTARY_ERF, x));
+    mpfr_erf(value, &x->left, MPFR_RNDN);
+    g_assert_true(mpfi_is_inside_fr(value, image));
+    mpfr_erf(value, &x->right, MPFR_RNDN);
+    g_assert_true(mpfi_is_inside_fr(value, image));
+    mpfi_clear(x);
+    mpfi_clear(image);
+}
+
 static void test_domains_are_reported(void)
 {
     static const struct {
@@ -181,6 +198,7 @@ int main(int argc, char **argv)
     g_test_add_func("/interval/squares-quotients-and-balls", test_squares_quotients_and_balls);
     g_test_add_func("/interval/nan-is-never-hidden", test_nan_is_never_hidden);
     g_test_add_func("/interval/functions", test_functions);
+    g_test_add_func("/interval/erf-through-mpfr", test_erf_through_mpfr);
     g_test_add_func("/interval/domains-are-reported", test_domains_are_reported);
     g_test_add_func("/interval/derivatives", test_derivatives);
     g_test_add_func("/interval/decimals", test_decimals);
