@@ -77,11 +77,12 @@ static void balance(gsize n, const double *sizes, double rate, double *units)
     bool has_fallen = true;
     for (gsize round = 0; round < n && has_fallen; round++) {
         has_fallen = false;
-        for (gsize k = 0; k < n * n; k++) {
-            double most = units[k / n] + rate - sizes[k];
-            has_fallen |= most < units[k % n];
-            units[k % n] = MIN(units[k % n], most);
-        }
+        for (gsize j = 0; j < n; j++)
+            for (gsize i = 0; i < n; i++) {
+                double most = units[j] + rate - sizes[j * n + i];
+                has_fallen |= most < units[i];
+                units[i] = MIN(units[i], most);
+            }
     }
 }
 

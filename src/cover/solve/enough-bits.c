@@ -24,26 +24,38 @@ static double measure_start(const Problem *problem)
     return size;
 }
 
-/* Whether B₀, the time and the constants lie so many powers of two apart that a rate, or its
- * derivative, would be lost in the constant that bounds carry against underflow. That looks like
- * truncation, and the cells would be split for ever. */
+static bool has_extreme_constant(const Problem *problem)
+{
+    g_autofree bool *is_used = g_new0(bool, problem->n_operations);
+    for (guint i = 0; i < problem->n_variables; i++)
+        is_used[problem->variables[i].rate] = true;
+    for (guint i = problem->n_operations; i-- > 0;) {
+        const Operation *operation = &problem->operations[i];
+        for (guint j = 0; is_used[i] && j < operation_arity(operation->kind); j++)
+            is_used[operation->operands[j]] = true;
+        if (is_used[i] && operation->number &&
+            fabs((double)mpz_sizeinbase(mpq_numref(operation->number), 2) -
+                 (double)mpz_sizeinbase(mpq_denref(operation->number), 2)) > DOUBLE_SPAN_BITS)
+            return true;
+    }
+    return false;
+}
+
+/* Whether the sides of B₀, the time and the constants lie so many powers of two apart that a rate,
+ * or its derivative, would be lost in the constant that bounds carry against underflow. That looks
+ * like truncation, and the cells would be split for ever. A point just asks for more bits. */
 static bool is_beyond_doubles(const Problem *problem)
 {
-    double least = 1, longest = 1;
+    double least = INFINITY, longest = 1;
     for (guint i = 0; i < problem->n_variables; i++) {
         const Variable *variable = &problem->variables[i];
-        double size = MAX(fabs(variable->low.nearest), fabs(variable->high.nearest));
-        least = size > 0 ? MIN(least, size) : least;
-    }
-    for (guint i = 0; i < problem->n_operations; i++) {
-        mpq_srcptr number = problem->operations[i].number;
-        if (number && fabs((double)mpz_sizeinbase(mpq_numref(number), 2) -
-                           (double)mpz_sizeinbase(mpq_denref(number), 2)) > DOUBLE_SPAN_BITS)
-            return true;
+        if (variable->low.nearest < variable->high.nearest)
+            least = MIN(least, MAX(fabs(variable->low.nearest), fabs(variable->high.nearest)));
     }
     for (guint i = 0; i < problem->n_times; i++)
         longest = MAX(longest, fabs(problem->times[i].nearest));
-    return log2(fmax(measure_start(problem), 1)) + log2(longest) - log2(least) > DOUBLE_SPAN_BITS;
+    double span = log2(fmax(measure_start(problem), 1)) + log2(longest) - log2(fmin(least, 1));
+    return isfinite(least) && (span > DOUBLE_SPAN_BITS || has_extreme_constant(problem));
 }
 
 /* The bits that hold a number of that size to within ε. */

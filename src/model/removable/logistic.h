@@ -7,4 +7,4 @@
 /* For a quotient by c + k·exp(u) with positive constants, for its logarithm, and for a real power
  * of it or of its inverse: an equal operation without that exponential. Any other is returned as it
  * is. */
-guint logistic_remove_overflow(Rewriter *rewriter, guint operation);
+guint logistic_remove_overflow(Rewriter *rewriter, guint index);

@@ -143,7 +143,7 @@ static bool try_quotient(Search *self, guint top, guint bottom)
 static void publish_extended(const Search *self)
 {
     Problem *problem = self->problem;
-    problem->extended = g_new(guint, self->extended->len);
+    problem->extended = g_new0(guint, self->extended->len);
     for (guint i = 0; i < self->extended->len; i++) {
         guint operation = g_array_index(self->extended, guint, i), j = 0;
         Span span = rewriter_get(&self->rewriter, operation).span;
