@@ -25,14 +25,16 @@ static const Shape shapes[] = {
 
 static double *draw_terms(const Shape *shape, const Basis *basis, GRand *rand)
 {
-    double *terms = g_new(double, (gsize)shape->d *(basis->size + 1)), *term = terms;
-    for (guint i = 0; i < shape->d; i++, *term++ = ERROR)
+    double *terms = g_new0(double, (gsize)shape->d *(basis->size + 1)), *term = terms;
+    for (guint i = 0; i < shape->d; i++) {
         for (guint a = 0; a < basis->size; a++) {
             double size = a <= basis->m ? shape->slope : shape->bend;
             for (guint j = 1; j < basis->m; j++)
                 size *= basis_exponent(basis, a, j) > 0 ? shape->across : 1;
             *term++ = g_rand_double_range(rand, -size, size);
         }
+        *term++ = ERROR;
+    }
     return terms;
 }
 
@@ -61,7 +63,7 @@ static bool box_holds(guint d, const Range *box, const double *x, double radius)
 static void assert_holds_samples(const Lattice *lattice, const Basis *basis, const double *terms,
                                  GRand *rand)
 {
-    double s[MAX_VARIABLES], x[MAX_VARIABLES];
+    double s[MAX_VARIABLES] = {0}, x[MAX_VARIABLES] = {0};
     for (guint sample = 0; sample < 3000; sample++) {
         for (guint j = 0; j < basis->m; j++)
             s[j] = fmax(-1, fmin(1, g_rand_double_range(rand, -1, 1) * (1 + sample % 4)));
@@ -82,7 +84,7 @@ static void assert_has_witnesses(const Lattice *lattice, const Basis *basis, con
     g_autofree bool *is_met = g_new0(bool, lattice->count);
     double x[MAX_VARIABLES];
     for (int k = -20000; k <= 20000; k++) {
-        evaluate(lattice->d, basis, terms, (double[]){k / 20000.0}, x);
+        evaluate(lattice->d, basis, terms, (double[MAX_VARIABLES]){k / 20000.0}, x);
         for (gsize b = 0; b < lattice->count; b++)
             is_met[b] |= box_holds(lattice->d, lattice->boxes + b * lattice->d, x, ERROR - 0.01);
     }

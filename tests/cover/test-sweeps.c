@@ -44,7 +44,7 @@ static void assert_passes_through(const Result *result, EndMap map)
     g_autoptr(GRand) rand = g_rand_new_with_seed(3);
     const Slice *slice = result->slices;
     guint n = result->problem->n_variables;
-    double shares[MAX_VARIABLES + 1], end[MAX_VARIABLES];
+    double shares[MAX_VARIABLES + 1], end[MAX_VARIABLES] = {0};
     for (guint sample = 0; sample < 2000; sample++) {
         map(result->problem, shares, draw_sample(rand, slice, n, shares), end);
         g_assert_true(boxes_hold(&slice->boxes, n, end, 1e-13) ||
@@ -62,7 +62,7 @@ static void assert_near_samples(const Result *result, EndMap map, double slack)
 {
     const Slice *slice = result->slices;
     guint n = result->problem->n_variables;
-    double shares[MAX_VARIABLES + 1], end[MAX_VARIABLES];
+    double shares[MAX_VARIABLES + 1], end[MAX_VARIABLES] = {0};
     g_autoptr(GRand) rand = g_rand_new_with_seed(4);
     for (gsize b = 0; b < slice->boxes.count; b += slice->boxes.count / 100 + 1) {
         const Range *box = slice->boxes.ranges + b * n;

@@ -149,7 +149,7 @@ bool lattice_find_unmarked(const Lattice *lattice, int *voxel, int last)
 
 bool lattice_has_marked(const Lattice *lattice, const Block *block)
 {
-    int voxel[MAX_VARIABLES];
+    int voxel[MAX_VARIABLES] = {0};
     for (guint i = 1; i < lattice->d; i++)
         voxel[i] = block->lo[i];
     for (;;) {
@@ -183,7 +183,7 @@ void lattice_extend_hull(Lattice *lattice, const Range *box)
 
 bool lattice_covers(const Lattice *lattice, const Range *box)
 {
-    Block block;
+    Block block = {0};
     if (lattice_ignores(lattice, box))
         return true;
     return lattice_hull_holds(lattice, box) && lattice_find_block(lattice, box, &block) &&
@@ -246,7 +246,8 @@ GArray *lattice_list_runs(const Lattice *lattice)
 {
     GArray *runs = g_array_new(FALSE, FALSE, 2 * sizeof(Range));
     int last = lattice->extent.hi[0];
-    for (int voxel[2] = {0, 0}; voxel[1] <= lattice->extent.hi[1]; voxel[0] = 0, voxel[1]++)
+    for (int voxel[MAX_VARIABLES] = {0}; voxel[1] <= lattice->extent.hi[1];
+         voxel[0] = 0, voxel[1]++)
         while (voxel[0] <= last) {
             guint64 marked = get_word(lattice, voxel) >> bit_of(voxel[0]);
             voxel[0] += marked != 0 ? __builtin_ctzll(marked) : (int)(WORD - bit_of(voxel[0]));

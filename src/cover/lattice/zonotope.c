@@ -109,7 +109,7 @@ static void solve_free(const Descent *self, double *v)
  * Returns whether one of them stood in the way; it is then no longer free. */
 static bool step_is_blocked(Descent *self)
 {
-    double v[MAX_VARIABLES], step[MAX_COORDINATES + MAX_VARIABLES], share = 1;
+    double v[MAX_VARIABLES] = {0}, step[MAX_COORDINATES + MAX_VARIABLES] = {0}, share = 1;
     guint blocker = self->count;
     solve_free(self, v);
     for (guint j = 0; j < self->count; j++) {
@@ -158,11 +158,7 @@ static void begin_descent(Descent *self, const double *target, const double *s)
 bool zonotope_reach(const Zonotope *zonotope, const double *target, const double *half,
                     double tolerance, double *s, double *miss)
 {
-    Descent self; /* most of it stays unused */
-    self.zonotope = zonotope;
-    self.half = half;
-    self.count = zonotope->m + zonotope->d;
-    self.miss = miss;
+    Descent self = {zonotope, half, zonotope->m + zonotope->d, .miss = miss};
     begin_descent(&self, target, s);
 
     double squared = dot(zonotope->d, miss, miss);

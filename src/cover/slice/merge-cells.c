@@ -91,7 +91,7 @@ static void settle_margins(Merging *self)
 static Cause survey_instant(Merging *self)
 {
     gsize n = self->plan.n, n_cells = self->stretch->bundle->cells->len;
-    g_autofree Interval *ranges = self->ranges = g_new(Interval, n_cells * n);
+    g_autofree Interval *ranges = self->ranges = g_new0(Interval, n_cells * n);
     self->states = g_new0(State *, n_cells);
     job_for_each(self->job, n_cells, replay_cell, self);
     for (gsize c = 0; c < n_cells; c++) {
@@ -175,10 +175,11 @@ static Cause add_scaffold_once(Merging *self, const Scaffold *scaffold, const St
             get_cell_method(self)->walk(scaffold, stretch->from, stretch->to, self->job);
         return raster_add_walk(self->raster, walk);
     }
-    g_autofree State *replayed = NULL;
-    if (state == NULL)
-        state = replayed = get_cell_method(self)->state_at(scaffold, stretch->to, self->job);
-    return state != NULL ? raster_add_state(self->raster, state) : blame_failed_step(self->job);
+    if (state != NULL)
+        return raster_add_state(self->raster, state);
+    g_autofree State *replayed = get_cell_method(self)->state_at(scaffold, stretch->to, self->job);
+    return replayed != NULL ? raster_add_state(self->raster, replayed)
+                            : blame_failed_step(self->job);
 }
 
 static Cause add_cell(Merging *self, const Setup *setup, const Cell *cell, const State *state,

@@ -101,7 +101,7 @@ Raster *raster_new(const RasterPlan *plan, const Job *job)
     g_autoptr(Raster) self = g_new0(Raster, 1);
     self->plan = *plan;
     self->job = job;
-    g_autofree Real *usable = g_new(Real, plan->n);
+    g_autofree Real *usable = g_new0(Real, plan->n);
     for (guint i = 0; i < plan->n; i++) {
         usable[i] = find_usable_width(self, i);
         if (plan->variables >> i & 1 && !real_less(real_zero(), usable[i]))

@@ -121,8 +121,8 @@ void segment_restrict(const Segment *segment, double from, double to, guint64 va
                         ball_from_interval(interval_mul(interval_sub(high, low), half)),
                         segment->output.n_terms, segment->basis->degree);
 
-    g_autofree guint *places = g_new(guint, basis->size);
-    g_autofree Real *sum = g_new(Real, polynomial_stride(basis));
+    g_autofree guint *places = g_new0(guint, basis->size);
+    g_autofree Real *sum = g_new0(Real, polynomial_stride(basis));
     for (guint i = 0; i < segment->n; i++) {
         if (!(variables >> i & 1))
             continue;
