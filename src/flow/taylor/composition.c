@@ -57,6 +57,7 @@ bool composition_expand(const Series *series, guint index, guint k)
     if (k == 0)
         return start_rows(series, index);
     const Basis *basis = series->basis;
+    g_assert(basis->size > 0);
     guint weighted = series->tape->nodes[index].c, last = series->tape->nodes[weighted].last_order;
     ProductTable table = {basis, series->scratch + polynomial_stride(basis)};
     for (guint j = k, order = 1; j >= 1; j--, order++) {
