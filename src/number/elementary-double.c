@@ -4,6 +4,7 @@
 #include "number/elementary-double.h"
 
 #define REAL_BITS 53
+#include "number/double-word.h"
 #include "number/interval.h"
 
 #define U 0x1p-53
@@ -57,13 +58,8 @@ static const double exp_terms[] = {1,
                                    1 / 39916800.0,
                                    1 / 479001600.0,
                                    1 / 6227020800.0,
-                                   1 / 87178291200.0,
-                                   1 / 1307674368000.0,
-                                   1 / 20922789888000.0,
-                                   1 / 355687428096000.0,
-                                   1 / 6402373705728000.0,
-                                   1 / 121645100408832000.0};
-#define EXP_TERMS 14
+                                   1 / 87178291200.0};
+#define EXP_TERMS G_N_ELEMENTS(exp_terms)
 
 /* e^r = 1 + r·p(r) for |r| < 0.35. Then p is off by at most u·Σ(2i + 2)·0.35ⁱ/(i + 1)! = 2.9u, the
  * product by 1.5u, and the sum by 2.9u with the terms left out, which are below 2^−62. The slope is
@@ -97,33 +93,37 @@ static Interval enclose_log(double x)
     return interval_add(interval_point(k * LOG_2_HEAD), enclose(small, error));
 }
 
+/* The coefficients p and q of the next function. */
+static const double sine_terms[] = {
+    -1 / 6.0,        1 / 120.0,        -1 / 5040.0,          1 / 362880.0,
+    -1 / 39916800.0, 1 / 6227020800.0, -1 / 1307674368000.0, 1 / 355687428096000.0};
+static const double cosine_terms[] = {-1 / 2.0,
+                                      1 / 24.0,
+                                      -1 / 720.0,
+                                      1 / 40320.0,
+                                      -1 / 3628800.0,
+                                      1 / 479001600.0,
+                                      -1 / 87178291200.0,
+                                      1 / 20922789888000.0,
+                                      -1 / 6402373705728000.0};
+
 /* sin(x + quarters·π/2). For |r| < 0.79, sin r = r + r³·p(r²) and cos r = 1 + r²·q(r²). The second
  * term of the sine is below 0.11·|r| and off by at most 5.5u of that; the cosine's is below 0.32
  * and off by at most 5u of that. Each sum adds u, the terms left out less than 2^−60, and neither
  * slope exceeds 1. */
 static Interval enclose_sine(double x, int quarters)
 {
-    static const double p[] = {
-        -1 / 6.0,        1 / 120.0,        -1 / 5040.0,          1 / 362880.0,
-        -1 / 39916800.0, 1 / 6227020800.0, -1 / 1307674368000.0, 1 / 355687428096000.0};
-    static const double q[] = {-1 / 2.0,
-                               1 / 24.0,
-                               -1 / 720.0,
-                               1 / 40320.0,
-                               -1 / 3628800.0,
-                               1 / 479001600.0,
-                               -1 / 87178291200.0,
-                               1 / 20922789888000.0,
-                               -1 / 6402373705728000.0};
     double k = rint(x / G_PI_2);
     Ball r = reduce(x, k, HALF_PI_HEAD, HALF_PI_REST);
     double square = r.mid * r.mid;
     guint quadrant = (guint)((int)k + quarters) % 4;
     Interval value =
         quadrant % 2 == 0
-            ? enclose(r.mid + r.mid * (square * horner(p, G_N_ELEMENTS(p), square)),
+            ? enclose(r.mid +
+                          r.mid * (square * horner(sine_terms, G_N_ELEMENTS(sine_terms), square)),
                       2 * U * fabs(r.mid) + r.radius)
-            : enclose(1 + square * horner(q, G_N_ELEMENTS(q), square), 3 * U + r.radius);
+            : enclose(1 + square * horner(cosine_terms, G_N_ELEMENTS(cosine_terms), square),
+                      3 * U + r.radius);
     return quadrant < 2 ? value : interval_neg(value);
 }
 
@@ -144,54 +144,53 @@ static Interval enclose_wave(double lo, double hi, int quarters)
     return interval_intersect(range, (Interval){-1, 1});
 }
 
-/* ---- Functions made from those. All intervals here are not negative. ---- */
+/* ---- Functions made by identities ---- */
 
-static Interval plus(Interval x, double y)
+/* These work in double-words, so that only the higher terms of a series are rounded as doubles are.
+ * Each is then within 3u of its value, and dropping the low word adds u. */
+static Interval enclose_word(DoubleWord x)
 {
-    return interval_add(x, interval_point(y));
+    return enclose(x.high, 4 * U * fabs(x.high));
 }
 
-static Interval times(Interval x, Interval y)
+/* x − k·(head + rest). The first difference is exact, and the rest errs by 2u·|k·rest|. */
+static DoubleWord reduce_word(double x, double k, double head, double rest)
 {
-    return (Interval){fmax(real_below(x.lo * y.lo), 0), real_above(x.hi * y.hi)};
+    return word_of_sum(x - k * head, -k * rest);
 }
 
-static Interval over(Interval x, Interval y)
+/* e^r − 1 for |r| < 0.35. The terms after r are below 0.57r², and off by 7u of that. This is 1.7u
+ * of the result, and 0.7u of e^r. */
+static DoubleWord rise_near_zero(DoubleWord r)
 {
-    return (Interval){fmax(real_below(x.lo / y.hi), 0), real_above(x.hi / y.lo)};
+    return word_shift(r, r.high * r.high * horner(exp_terms + 1, EXP_TERMS - 1, r.high));
 }
 
-static Interval root(Interval x)
+static DoubleWord word_exp(double x)
 {
-    return (Interval){fmax(real_below(sqrt(x.lo)), 0), real_above(sqrt(x.hi))};
+    double k = rint(x / G_LN2);
+    return word_scale(word_shift(rise_near_zero(reduce_word(x, k, LOG_2_HEAD, LOG_2_REST)), 1),
+                      ldexp(1, (int)k));
 }
 
-/* Only for a power of two, and ends that are far from underflow. */
-static Interval scaled(Interval x, double factor)
+/* e^x − 1 for x ≥ 0, within 2.5u. */
+static DoubleWord word_rise(double x)
 {
-    return (Interval){x.lo * factor, x.hi * factor};
+    return x < 0.349 ? rise_near_zero(word_of(x)) : word_shift(word_exp(x), -1);
 }
 
-/* e^x − 1 = x·p(x) for 0 ≤ x ≤ 1. Then p is off by at most 2u·e^x, which is 3.2u of it, and the
- * terms left out are below 2^−60. The product adds u. */
-static Interval enclose_small_rise(double x)
-{
-    double rise = x * horner(exp_terms, G_N_ELEMENTS(exp_terms), x);
-    return enclose(rise, 4.5 * U * rise);
-}
-
+/* Neither this formula nor that of tanh enlarges the relative error of the rise. */
 static Interval enclose_sinh(double x)
 {
-    Interval e = x <= 1 ? enclose_small_rise(x) : enclose_exp(x);
-    return scaled(x <= 1 ? interval_add(e, over(e, plus(e, 1)))
-                         : interval_sub(e, over(interval_point(1), e)),
-                  0.5);
+    DoubleWord e = word_rise(x);
+    return enclose_word(word_scale(word_add(e, word_div(e, word_shift(e, 1))), 0.5));
 }
 
 static Interval enclose_cosh(double x)
 {
-    Interval e = enclose_exp(x), sum = scaled(interval_add(e, over(interval_point(1), e)), 0.5);
-    return (Interval){fmax(sum.lo, 1), sum.hi};
+    DoubleWord e = word_exp(x);
+    Interval image = enclose_word(word_scale(word_add(e, word_div(word_of(1), e)), 0.5));
+    return (Interval){fmax(image.lo, 1), image.hi};
 }
 
 /* From 20 on, it is within 2e^−40 < u of 1. */
@@ -199,82 +198,100 @@ static Interval enclose_tanh(double x)
 {
     if (x >= 20)
         return (Interval){1 - U, 1};
-    if (x > 0.5)
-        return plus(interval_neg(over(interval_point(2), plus(enclose_exp(2 * x), 1))), 1);
-    Interval e = enclose_small_rise(2 * x);
-    return over(e, plus(e, 2));
+    DoubleWord e = word_rise(2 * x);
+    Interval image = enclose_word(word_div(e, word_shift(e, 2)));
+    return (Interval){image.lo, fmin(image.hi, 1)};
 }
 
 /* Σ signⁱ·z^(2i + 1)/(2i + 1) for |z| < 0.42, which is atan for the sign −1 and artanh for 1. The
- * terms after z are below 0.07·|z| and off by at most 6u of that, the sum adds u, and those left
- * out are below 2^−62·|z|. The slope is below 1.25. */
-static Interval enclose_arc_series(Interval z, double sign)
+ * terms after z are below 0.07·|z| and off by at most 10u of that, and those left out are below
+ * 2^−62·|z|. */
+static DoubleWord sum_arc_series(DoubleWord z, double sign)
 {
-    Ball ball = ball_from_interval(z);
-    double square = sign * ball.mid * ball.mid, rest = 0;
+    double square = sign * z.high * z.high, rest = 0;
     for (int odd = 47; odd >= 3; odd -= 2)
         rest = (rest + 1.0 / odd) * square;
-    return enclose(ball.mid + ball.mid * rest,
-                   2 * U * fabs(ball.mid) + (sign < 0 ? 1 : 1.25) * ball.radius);
+    return word_shift(z, z.high * rest);
 }
 
-/* For a narrow x. G_PI_4 lies just below π/4. */
-static Interval enclose_atan_of(Interval x)
+/* For x ≥ 0. No series is much larger than the result. */
+static DoubleWord word_atan(DoubleWord x)
 {
-    const Interval eighth_turn = {G_PI_4, real_above(G_PI_4)};
-    if (x.hi < 0.415)
-        return enclose_arc_series(x, -1);
-    if (x.lo > 2.41)
-        return interval_sub(scaled(eighth_turn, 2),
-                            enclose_arc_series(over(interval_point(1), x), -1));
-    return interval_add(
-        eighth_turn,
-        enclose_arc_series(plus(interval_neg(over(interval_point(2), plus(x, 1))), 1), -1));
+    const DoubleWord quarter_turn = word_of_sum(HALF_PI_HEAD, HALF_PI_REST);
+    if (x.high < 0.415)
+        return sum_arc_series(x, -1);
+    if (x.high > 2.41)
+        return word_add(quarter_turn, sum_arc_series(word_div(word_of(-1), x), -1));
+    return word_add(word_scale(quarter_turn, 0.5),
+                    sum_arc_series(word_div(word_shift(x, -1), word_shift(x, 1)), -1));
 }
 
 static Interval enclose_atan(double x)
 {
-    return enclose_atan_of(interval_point(x));
+    return enclose_word(word_atan(word_of(x)));
 }
 
 /* These two are for |x| < 1, and the second also for negative x. */
 static Interval enclose_asin(double x)
 {
-    return enclose_atan_of(over(
-        interval_point(x), root(times(plus(interval_point(-x), 1), plus(interval_point(x), 1)))));
+    return enclose_word(word_atan(
+        word_div(word_of(x), word_sqrt(word_mul(word_of_sum(1, -x), word_of_sum(1, x))))));
 }
 
 static Interval enclose_acos(double x)
 {
-    return scaled(
-        enclose_atan_of(root(over(plus(interval_point(-x), 1), plus(interval_point(x), 1)))), 2);
+    return enclose_word(
+        word_scale(word_atan(word_sqrt(word_div(word_of_sum(1, -x), word_of_sum(1, x)))), 2));
 }
 
-/* With w = √(1 + x²), it is artanh(x/w), and also log(x + w). */
+/* With w = √(1 + x²), it is artanh(x/w). It is also the logarithm of x + w = 2^k·m, where log m =
+ * 2·artanh((m − 1)/(m + 1)) is less than the result. */
 static Interval enclose_asinh(double x)
 {
-    Interval w = root(plus(times(interval_point(x), interval_point(x)), 1));
+    DoubleWord w = word_sqrt(word_shift(word_mul(word_of(x), word_of(x)), 1));
     if (x < 0.45)
-        return enclose_arc_series(over(interval_point(x), w), 1);
-    return (Interval){enclose_log(plus(w, x).lo).lo, enclose_log(plus(w, x).hi).hi};
+        return enclose_word(sum_arc_series(word_div(word_of(x), w), 1));
+    int k = ilogb((w.high + x) * G_SQRT2);
+    DoubleWord m = word_scale(word_shift(w, x), ldexp(1, -k));
+    DoubleWord near =
+        word_scale(sum_arc_series(word_div(word_shift(m, -1), word_shift(m, 1)), 1), 2);
+    return enclose_word(word_add(near, word_of_sum(k * LOG_2_HEAD, k * LOG_2_REST)));
 }
 
-/* 2/√π·e^(−x²)·Σ x·(2x²)ⁱ/(1·3·…·(2i + 1)). Term i has 3i roundings, and then one for each sum. The
- * series stops where its terms fall by more than half, so the rest is below the last one. From 6
- * on, erf is within u of 1. */
+/* 2/√π·e^(−x²)·Σ x·(2x²)ⁱ/(1·3·…·(2i + 1)). The series stops where its terms fall by more than
+ * half, so the rest is below the last one. From 6 on, erf is within u of 1. */
 static Interval enclose_erf(double x)
 {
-    const Interval factor = {0x1.20dd750429b6cp+0, 0x1.20dd750429b6ep+0};
+    const DoubleWord factor = {0x1.20dd750429b6dp+0, 0x1.1ae3a914fed8p-56};
     if (x >= 6)
         return (Interval){1 - U, 1};
-    double term = x, sum = x, rise = 2 * x * x;
-    int i = 1;
-    for (; term > U * sum || i < rise; i++)
-        sum += term *= rise / (2 * i + 1);
-    Interval square = times(interval_point(x), interval_point(x)),
-             decay = {enclose_exp(-square.hi).lo, enclose_exp(-square.lo).hi};
-    Interval image = times(times(factor, decay), enclose(sum, 4 * i * U * sum + term));
+    DoubleWord term = word_of(x), sum = term, square = word_mul(term, term);
+    for (int i = 1; term.high > U / 8 * sum.high || i < 2 * square.high; i++) {
+        term = word_div(word_mul(term, square), word_of(i + 0.5));
+        sum = word_add(sum, term);
+    }
+    DoubleWord decay = word_mul(word_exp(-square.high), word_of_sum(1, -square.low));
+    Interval image = enclose_word(word_mul(word_mul(factor, decay), sum));
     return (Interval){image.lo, fmin(image.hi, 1)};
+}
+
+/* With r reduced as for the sine, the terms after r are off by u of sin r, and those after 1 − r²/2
+ * by 0.3u of cos r. Near a zero or a pole the reduction would cost more than 0.3u, so it returns
+ * false. */
+static bool enclose_tangent(Interval *image, double x)
+{
+    double k = rint(x / G_PI_2);
+    DoubleWord r = reduce_word(x, k, HALF_PI_HEAD, HALF_PI_REST), square = word_mul(r, r);
+    double z = square.high;
+    DoubleWord sine = word_shift(r, r.high * (z * horner(sine_terms, G_N_ELEMENTS(sine_terms), z)));
+    DoubleWord cosine =
+        word_shift(word_shift(word_scale(square, -0.5), 1),
+                   z * z * horner(cosine_terms + 1, G_N_ELEMENTS(cosine_terms) - 1, z));
+    if (fabs(r.high) < fabs(k) * 0x1p-30)
+        return false;
+    *image = enclose_word((int)k % 2 == 0 ? word_div(sine, cosine)
+                                          : word_div(word_scale(cosine, -1), sine));
+    return true;
 }
 
 /* ---- Ranges ---- */
@@ -296,19 +313,6 @@ static Interval enclose_odd_range(Interval (*kernel)(double), Interval x)
 static Interval enclose_rising(Interval (*kernel)(double), Interval x)
 {
     return x.lo < x.hi ? (Interval){kernel(x.lo).lo, kernel(x.hi).hi} : kernel(x.lo);
-}
-
-/* Near a zero or a pole, the reduction of the argument leaves too few digits. */
-static bool enclose_tangent(Interval *image, double x)
-{
-    Interval sine = enclose_sine(x, 0), cosine = enclose_sine(x, 1);
-    if (interval_magnitude(cosine) < 0x1p-10 ||
-        (interval_magnitude(sine) < 0x1p-10 && fabs(x) > 1) || (sine.lo <= 0 && sine.hi >= 0))
-        return false;
-    *image = over(sine.lo > 0 ? sine : interval_neg(sine),
-                  cosine.lo > 0 ? cosine : interval_neg(cosine));
-    *image = (sine.lo > 0) == (cosine.lo > 0) ? *image : interval_neg(*image);
-    return true;
 }
 
 static bool enclose_tangent_range(Interval *image, Interval x)

@@ -65,23 +65,23 @@ static void test_points(gconstpointer data)
     }
 }
 
-/* Each with the places where its kernel changes its formula, and the roundings that it may lose. */
+/* Each with the places where its kernel changes its formula. */
 typedef struct {
     const char *name;
     Elementary function;
-    double seams[3], largest, roundings;
+    double seams[3], largest;
 } Made;
 
 static const Made made[] = {
-    {"sinh", ELEMENTARY_SINH, {1, 0.35, 2}, 700, 32},
-    {"cosh", ELEMENTARY_COSH, {1, 0.35, 1e-8}, 700, 32},
-    {"tanh", ELEMENTARY_TANH, {0.5, 20, 18}, 1e9, 48},
-    {"tan", ELEMENTARY_TAN, {G_PI_4, 3 * G_PI_4, 1.5}, 1e6, 48},
-    {"atan", ELEMENTARY_ATAN, {0.415, 2.41, 1}, 1e100, 48},
-    {"asin", ELEMENTARY_ASIN, {0.3833, 0.9236, 1 - 1e-15}, 1, 64},
-    {"acos", ELEMENTARY_ACOS, {0.7062, 1e-3, 1 - 1e-15}, 1, 64},
-    {"asinh", ELEMENTARY_ASINH, {0.45, 1, 1e8}, 1e100, 64},
-    {"erf", ELEMENTARY_ERF, {6, 5.9, 1}, 1e9, 2000},
+    {"sinh", ELEMENTARY_SINH, {0.349, 0.35, 1.04}, 700},
+    {"cosh", ELEMENTARY_COSH, {1, 0.35, 1e-8}, 700},
+    {"tanh", ELEMENTARY_TANH, {0.1745, 20, 18}, 1e9},
+    {"tan", ELEMENTARY_TAN, {G_PI_4, 3 * G_PI_4, 1.5}, 1e6},
+    {"atan", ELEMENTARY_ATAN, {0.415, 2.41, 1}, 1e100},
+    {"asin", ELEMENTARY_ASIN, {0.3833, 0.9236, 1 - 1e-15}, 1},
+    {"acos", ELEMENTARY_ACOS, {0.7062, 1e-3, 1 - 1e-15}, 1},
+    {"asinh", ELEMENTARY_ASINH, {0.45, 1, 1e8}, 1e100},
+    {"erf", ELEMENTARY_ERF, {6, 5.9, 1}, 1e9},
 };
 
 static double draw_for_made(GRand *rand, const Made *m, guint trial)
@@ -106,7 +106,7 @@ static void test_made(gconstpointer data)
             continue;
         }
         assert_holds_value(image, m->function, x);
-        g_assert_cmpfloat(width_in_roundings(image, interval_magnitude(image)), <=, m->roundings);
+        g_assert_cmpfloat(width_in_roundings(image, interval_magnitude(image)), <=, 16);
         if (elementary_double_enclose(&image.lo, &image.hi, m->function, fmin(x, y), fmax(x, y)))
             assert_holds_value(image, m->function, trial % 2 == 0 ? y : x / 2 + y / 2);
     }

@@ -286,12 +286,14 @@ bool fixed_series_sum(FixedSeries *self, const FixedStep *step, double *errors)
 
     for (guint i = 0; i < tape->n; i++) {
         begin_products(self);
-        for (guint k = 0; k <= self->order; k++) {
+        for (guint k = 1; k <= self->order; k++) {
             mpz_add(self->sum.value, self->sum.value, fixed_at(self, i, k)->value);
             self->sum.error += fixed_at(self, i, k)->error;
         }
         errors[i] = real_inflate(self->sum.error);
-        mpfr_set_z_2exp(step->centre[i], self->sum.value, -self->bits, MPFR_RNDN);
+        mpfr_mul_2si(step->centre[i], step->centre[i], self->bits, MPFR_RNDN);
+        mpfr_add_z(step->centre[i], step->centre[i], self->sum.value, MPFR_RNDN);
+        mpfr_div_2si(step->centre[i], step->centre[i], self->bits, MPFR_RNDN);
     }
     return true;
 }
