@@ -86,9 +86,25 @@ static void balance(gsize n, const double *sizes, double rate, double *units)
     }
 }
 
+/* The centre of a wide cell may be the one point at which a variable hardly moves. */
+static void raise_by_cell(const State *state, const Tape *tape, double rate, double *sizes)
+{
+    g_autofree Interval *values = g_new(Interval, tape->n_field + state->n);
+    Interval *box = values + tape->n_field;
+    for (guint i = 0; i < state->n; i++)
+        box[i] = interval_from_ball(polynomial_ball(state->basis, state_polynomial(state, i)));
+    if (domain_evaluate(tape, box, state->time, values) != NO_NODE)
+        return;
+    for (guint i = 0; i < state->n; i++) {
+        Real speed = interval_magnitude(domain_evaluate_form(tape->nodes[i].form, values));
+        if (isfinite(sizes[i]))
+            sizes[i] = fmax(sizes[i], real_log2(speed) - rate);
+    }
+}
+
 /* A variable's size is the most that it has been, or that it is about to move by. One that decays
  * needs no finer unit for that, and one that has always been 0 has no size. */
-static void limit_by_size(State *state, guint64 nonlinear, const double *speeds, double rate,
+static void limit_by_size(State *state, const Tape *tape, const double *speeds, double rate,
                           Real tolerance, double *units)
 {
     double sizes[MAX_VARIABLES], largest = real_log2(tolerance) + LEAST_ACCURACY_BITS;
@@ -97,10 +113,13 @@ static void limit_by_size(State *state, guint64 nonlinear, const double *speeds,
         peaks[i] =
             real_max(peaks[i], polynomial_tails(state->basis, state_polynomial(state, i))[0]);
         sizes[i] = fmax(real_log2(peaks[i]), speeds[i] - rate);
-        largest = fmax(largest, sizes[i]);
     }
+    if (state->basis->m > 0)
+        raise_by_cell(state, tape, rate, sizes);
     for (guint i = 0; i < state->n; i++)
-        if ((nonlinear >> i & 1) && isfinite(sizes[i]) && isfinite(largest))
+        largest = fmax(largest, sizes[i]);
+    for (guint i = 0; i < state->n; i++)
+        if ((tape->nonlinear >> i & 1) && isfinite(sizes[i]) && isfinite(largest))
             units[i] = fmin(0, sizes[i] - largest + SIZE_SLACK_BITS);
 }
 
@@ -111,7 +130,7 @@ static guint choose_units(State *state, const Tape *tape, const double *sizes, R
     guint n = state->n;
     double wanted[MAX_VARIABLES] = {0}, off = 0, smallest = 0;
     double rate = fmax(find_fastest_rate(n, sizes), -real_log2(left)), least = 0;
-    limit_by_size(state, tape->nonlinear, sizes + (gsize)n * n, rate, tolerance, wanted);
+    limit_by_size(state, tape, sizes + (gsize)n * n, rate, tolerance, wanted);
     balance(n, sizes, rate, wanted);
     Real *units = state_units(state);
     for (guint i = 0; i < n; i++) {

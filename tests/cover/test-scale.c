@@ -90,6 +90,19 @@ static void test_small_variable(void)
     g_assert_cmpfloat(result->slices->hull[1].hi, <, 0.26e-40);
 }
 
+/* At the centre of the face y = 0, y is at rest or all but. It is no small variable for that. */
+static void test_rest_at_the_centre(void)
+{
+    static const char *const models[] = {
+        "x' = 0; y' = x^2; x(0) = [-1, 1]; y(0) = [0, 0.3]; @ total=2, eps=0.02",
+        "x' = 0; y' = x^2 + 1e-90 - y^2; x(0) = [-1, 1]; y(0) = [0, 0.3]; @ total=2, eps=0.02",
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(models); i++) {
+        g_autoptr(Result) result = compute_certified(models[i], (Options){.precision = 53});
+        assert_sound(result, result->slices, reference_end_map, 4);
+    }
+}
+
 static void test_logarithm(void)
 {
     g_autoptr(Result) result =
@@ -123,6 +136,7 @@ int main(int argc, char **argv)
     g_test_add_func("/scale/extreme-units", test_extreme_units);
     g_test_add_func("/scale/cost-in-physical-units", test_cost_in_physical_units);
     g_test_add_func("/scale/small-variable", test_small_variable);
+    g_test_add_func("/scale/rest-at-the-centre", test_rest_at_the_centre);
     g_test_add_func("/scale/logarithm", test_logarithm);
     g_test_add_func("/scale/any-looser-eps", test_any_looser_eps);
     return g_test_run();
