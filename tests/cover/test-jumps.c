@@ -153,6 +153,18 @@ static void test_corner(void)
     assert_tight(result, result->slices, corner_end_map, 20);
 }
 
+static void test_range_of_time(void)
+{
+    g_autoptr(Result) result = compute_certified(
+        "x' = y; y' = -x - sign(x); x(0) = [1, 1.1]; @ total=[0, 3], eps=0.05", OPTIONS_DEFAULT);
+    for (guint sample = 0; sample < 500; sample++) {
+        double point[2] = {g_test_rand_double_range(1, 1.1), 0};
+        springs_advance(&(Springs){0, {1, 1}, {1, -1}}, g_test_rand_double_range(0, 3), point);
+        g_assert_true(boxes_hold(&result->slices->boxes, 2, point, 1e-12));
+    }
+    g_assert_cmpfloat(result->slices->hull[1].lo, >, -sqrt(2.1 * 2.1 - 1) - 0.05);
+}
+
 static void test_refusals(void)
 {
     static const struct {
@@ -210,6 +222,7 @@ int main(int argc, char **argv)
     g_test_add_func("/jumps/kinks", test_kinks);
     g_test_add_func("/jumps/uncertain-instant", test_uncertain_instant);
     g_test_add_func("/jumps/corner", test_corner);
+    g_test_add_func("/jumps/range-of-time", test_range_of_time);
     g_test_add_func("/jumps/refusals", test_refusals);
     g_test_add_func("/jumps/methods", test_methods);
     return g_test_run();

@@ -26,7 +26,7 @@ static double evaluate(const Basis *basis, const Real *p, const double *s)
     double sum = 0;
     for (guint a = 0; a < basis->size; a++) {
         double term = p[a];
-        for (guint j = 0; j < basis->m; j++)
+        for (guint j = 0; j < MIN(basis->m, 2); j++)
             term *= pow(s[j], basis_exponent(basis, a, j));
         sum += term;
     }
@@ -56,7 +56,7 @@ static bool sheet_owns(const Sheet *sheet, const double *s, const double *point)
 static void assert_owned(const Trial *trial, const State *state, const Interval *full)
 {
     for (guint sample = 0; sample < SAMPLES; sample++) {
-        double s[2], point[2];
+        double s[2] = {0}, point[2];
         for (guint j = 0; j < 2; j++) {
             s[j] = sample < 4 ? 2.0 * (sample >> j & 1) - 1 : g_test_rand_double_range(-1, 1);
             point[j] = trial->centre[j] + trial->radius * s[j];
@@ -127,7 +127,7 @@ static void test_skew_step(void)
     g_assert_nonnull(box);
     const Real *end = points_at(set.points, 0);
     for (int k = -4; k <= 4; k++)
-        g_assert_cmpfloat(fabs(evaluate(basis, end, (double[]){k / 4.0}) - exp(k / 16.0)), <=,
+        g_assert_cmpfloat(fabs(evaluate(basis, end, (double[]){k / 4.0, 0}) - exp(k / 16.0)), <=,
                           polynomial_error(basis, end));
     g_assert_cmpfloat(polynomial_error(basis, end), <, 0.004);
 }

@@ -58,7 +58,7 @@ static Cause cut_as_one(SheetCutter *self, const GPtrArray *sheets, const Real *
 /* CAUSE_PRECISION if that box is too wide. */
 static Cause cut_as_box(SheetCutter *self, const GPtrArray *sheets)
 {
-    g_autofree Interval *box = g_new(Interval, self->n);
+    g_autofree Interval *box = g_new0(Interval, self->n);
     for (guint i = 0; i < self->n; i++) {
         for (guint k = 0; k < sheets->len; k++) {
             const State *state = state_of(sheets, k);

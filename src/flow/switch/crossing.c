@@ -54,7 +54,7 @@ static Real improve_root(const Basis *basis, Real *u, const Real *terms, const R
     drop_error(basis, slope);
     if (!polynomial_apply(basis, inverse, ELEMENTARY_RECIPROCAL, slope, scratch))
         return real_from_double(NAN);
-    polynomial_convolve(basis, slope, value, inverse, 1, (ProductTable){basis, scratch});
+    skew_multiply(basis, slope, value, inverse, scratch);
     polynomial_add(basis, u, u, -1, slope);
     drop_error(basis, u);
     drop_error(basis, slope);
@@ -222,7 +222,7 @@ static Real *find_saltation(const Crossing *self, const Mode *beyond)
     Real *saltation = polynomials_new(linear, self->start->n);
     for (guint i = 0; i < self->start->n; i++) {
         polynomial_add(basis, jump, series_at(after, i, 1), -1, series_at(before, i, 1));
-        polynomial_convolve(basis, quotient, jump, inverse, 1, (ProductTable){basis, scratch});
+        skew_multiply(basis, quotient, jump, inverse, scratch);
         polynomial_truncate(linear, saltation + i * polynomial_stride(linear), basis, quotient,
                             real_zero());
     }
@@ -238,7 +238,7 @@ static bool apply_saltation(const Crossing *self, SkewSet *set, const Real *salt
     gsize stride = polynomial_stride(linear);
     g_autofree Points *points = skew_set_enclose(switching, set, linear);
     g_autoptr(Series) slopes = points_expand(switching, points, tape, 1, real_one(), true);
-    g_autofree Real *kick = polynomials_new(linear, 1);
+    g_autofree Real *kick = g_new0(Real, polynomial_scratch_size(linear));
     for (guint j = 0; j < switching->n && slopes != NULL; j++) {
         for (guint i = 0; i < switching->n; i++)
             memcpy(series_at(slopes, tape->n_field + i, 0), skew_set_edge(switching, set, j, i),
@@ -246,9 +246,8 @@ static bool apply_saltation(const Crossing *self, SkewSet *set, const Real *salt
         series_expand_tangent(slopes, NULL);
         for (guint i = 0; i < switching->n; i++) {
             Real *edge = skew_set_edge(switching, set, j, i);
-            polynomial_convolve(linear, kick, saltation + i * stride,
-                                series_at(slopes, tape->tests[self->guard].tangent, 0), 1,
-                                (ProductTable){linear, NULL});
+            skew_multiply(linear, kick, saltation + i * stride,
+                          series_at(slopes, tape->tests[self->guard].tangent, 0), kick + stride);
             polynomial_add(linear, edge, edge, mode_get_guard(self->sheet->mode, self->guard)->sign,
                            kick);
         }

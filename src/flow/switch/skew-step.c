@@ -51,13 +51,19 @@ Points *skew_set_enclose(const Switching *self, const SkewSet *set, const Basis 
     return points_widen(set->points, basis, margins);
 }
 
+void skew_multiply(const Basis *basis, Real *out, const Real *a, const Real *b, Real *table)
+{
+    g_assert(basis->size > 0);
+    polynomial_convolve(basis, out, a, b, 1, (ProductTable){basis, table});
+}
+
 void skew_sum(const Basis *basis, Real *out, const Real *terms, guint count, const Real *u)
 {
     gsize stride = polynomial_stride(basis);
     g_autofree Real *product = g_new0(Real, polynomial_scratch_size(basis));
     memcpy(out, terms + (count - 1) * stride, stride * sizeof(Real));
     for (guint k = count - 1; k-- > 0;) {
-        polynomial_convolve(basis, product, out, u, 1, (ProductTable){basis, product + stride});
+        skew_multiply(basis, product, out, u, product + stride);
         polynomial_add(basis, out, terms + k * stride, 1, product);
     }
 }

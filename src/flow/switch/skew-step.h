@@ -38,6 +38,10 @@ typedef struct {
 Points *skew_step(Switching *self, SkewSet *set, const Tape *tape, Skew skew)
     PER_PRECISION(skew_step);
 
+/* a·b, where `out` is neither. `table` is scratch of the basis's table_size. */
+void skew_multiply(const Basis *basis, Real *out, const Real *a, const Real *b, Real *table)
+    PER_PRECISION(skew_multiply);
+
 /* Σ c_k·uᵏ, for a run of `count` terms. `out` is none of the operands. */
 void skew_sum(const Basis *basis, Real *out, const Real *terms, guint count, const Real *u)
     PER_PRECISION(skew_sum);

@@ -33,6 +33,7 @@ struct ExactForms {
     GHashTable *forms;
     GHashTable *atoms; /* the bytes of an Atom → its form */
     const ExactForm *zero, *one;
+    mpq_t unit;
 };
 
 static guint hash_form(gconstpointer data)
@@ -65,7 +66,9 @@ static void free_form(gpointer data)
 
 static ExactForm *begin_form(guint room)
 {
-    return g_malloc0(sizeof(ExactForm) + room * sizeof(Term));
+    ExactForm *form = g_malloc(sizeof(ExactForm) + room * sizeof(Term));
+    form->count = 0;
+    return form;
 }
 
 static void append_term(ExactForm *form, guint atom, mpq_srcptr weight)
@@ -116,6 +119,8 @@ ExactForms *exact_forms_new(void)
     forms->forms = g_hash_table_new_full(hash_form, forms_are_equal, free_form, NULL);
     forms->atoms =
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+    mpq_init(forms->unit);
+    mpq_set_ui(forms->unit, 1, 1);
     forms->zero = exact_form_of_integer(forms, 0);
     forms->one = exact_form_of_integer(forms, 1);
     return forms;
@@ -125,6 +130,7 @@ void exact_forms_free(ExactForms *forms)
 {
     g_hash_table_unref(forms->atoms);
     g_hash_table_unref(forms->forms);
+    mpq_clear(forms->unit);
     g_free(forms);
 }
 
@@ -149,8 +155,8 @@ static const ExactForm *form_of_atom(ExactForms *forms, Atom atom)
     g_autoptr(GBytes) key = g_bytes_new(&atom, sizeof(atom));
     const ExactForm *form = g_hash_table_lookup(forms->atoms, key);
     if (form == NULL) {
-        form = form_of_term(forms, g_hash_table_size(forms->atoms) + 1 + MAX_VARIABLES,
-                            forms->one->terms->weight);
+        form =
+            form_of_term(forms, g_hash_table_size(forms->atoms) + 1 + MAX_VARIABLES, forms->unit);
         g_hash_table_insert(forms->atoms, g_steal_pointer(&key), (gpointer)form);
     }
     return form;
@@ -282,7 +288,7 @@ static const ExactForm *fold(ExactForms *forms, const Operation *operation, cons
     case OP_NUMBER:
         return form_of_term(forms, UNIT, operation->number);
     case OP_VARIABLE:
-        return form_of_term(forms, UNIT + 1 + operation->a, forms->one->terms->weight);
+        return form_of_term(forms, UNIT + 1 + operation->a, forms->unit);
     case OP_NEGATE:
         return exact_form_add(forms, forms->zero, -1, a);
     case OP_ADD:
