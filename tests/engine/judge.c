@@ -8,6 +8,9 @@
 /* How many end points the search for tightness may start from. */
 #define SEEDS 4000
 
+/* A search can stall in a narrow valley. It then starts again from a part of the seeds. */
+#define STARTS 8
+
 void reference_end_map(const Problem *problem, const double *shares, double time, double *end)
 {
     MPFR_DECL_INIT(until, REFERENCE_BITS);
@@ -143,12 +146,15 @@ void assert_tight(const Result *result, const Slice *slice, EndMap end_map, guin
 
     for (gsize b = 0; b < slice->boxes.count; b += slice->boxes.count / samples + 1) {
         const Range *box = slice->boxes.ranges + b * n;
-        gsize nearest = 0;
-        for (gsize k = 1; k < SEEDS; k++)
-            if (excess(problem, box, ends + k * n) < excess(problem, box, ends + nearest * n))
-                nearest = k;
-        double shares[MAX_VARIABLES];
-        memcpy(shares, seeds + nearest * n, n * sizeof(double));
-        g_assert_cmpfloat(descend(problem, slice->time, end_map, box, shares, rand), ==, 0);
+        double left = INFINITY, shares[MAX_VARIABLES];
+        for (gsize start = 0; start < STARTS && left > 0; start++) {
+            gsize nearest = start;
+            for (gsize k = start; k < SEEDS; k += start == 0 ? 1 : STARTS)
+                if (excess(problem, box, ends + k * n) < excess(problem, box, ends + nearest * n))
+                    nearest = k;
+            memcpy(shares, seeds + nearest * n, n * sizeof(double));
+            left = descend(problem, slice->time, end_map, box, shares, rand);
+        }
+        g_assert_cmpfloat(left, ==, 0);
     }
 }
