@@ -105,6 +105,7 @@ static void test_closed_forms(void)
         {ROTATION "@ total=7; never floor(x) >= 2 and y > ", "1.001", "0.999"},
         {ROTATION "@ total=7; always x <= 0.1 or log(x) < ", "0.8048", "0.8047"},
         {ROTATION "@ total=7; always heav(x) x - 1/(3 + y)^2 < ", "2.131", "2.130"},
+        {ROTATION "always heav(x - 1.9) - x > ", "-1.92 at 0.1", "-1.88 at 0.1"},
         {ROTATION "never (x - 0.3)^2 + (y + 2.00001)^2 < ", "9e-11 at pi/2", "11e-11 at pi/2"},
         {"x' = -x; x(0) = [-1, 1]; @ total=3; always sqrt(x^2) < ", "1.01", "0.99"},
         {"x' = -x; x(0) = [1, 2]; always x > ", "9.3e-14 at 30", "9.4e-14 at 30"},
@@ -135,15 +136,19 @@ static void test_far_scales(void)
     }
 }
 
-/* A ball is thrown up from the height 1, and only brakes above 1.2. Its peak is from the energy. */
+/* Each bound is from the energy. The relay is fastest on its switch, where a cell lies astride. */
 static void test_across_jumps(void)
 {
-    static const char *const ball =
-        "x' = v; v' = -1 - heav(x - 1.2); x(0) = 1; v(0) = [0.8, 1]; @ total=1; always x < ";
-    for (guint fails = 0; fails < 2; fails++) {
-        g_autofree char *lines = g_strconcat(ball, fails ? "1.349" : "1.351", NULL);
+    static const char *const pairs[][3] = {
+        {"x' = v; v' = -1 - heav(x - 1.2); x(0) = 1; v(0) = [0.8, 1]; always x < ", "1.351",
+         "1.349"},
+        {"x' = v; v' = -sign(x); x(0) = [0.8, 1]; v(0) = [-0.1, 0.1]; @ total=2; always |v| < ",
+         "1.44", "1.41"},
+    };
+    for (gsize i = 0; i < 2 * G_N_ELEMENTS(pairs); i++) {
+        g_autofree char *lines = g_strconcat(pairs[i / 2][0], pairs[i / 2][1 + i % 2], NULL);
         g_autoptr(Result) result = check_with(lines, (Options){.threads = 1});
-        g_assert_cmpint(result->findings[0].verdict, ==, fails ? CLAIM_FAILS : CLAIM_HOLDS);
+        g_assert_cmpint(result->findings[0].verdict, ==, i % 2 ? CLAIM_FAILS : CLAIM_HOLDS);
     }
 }
 

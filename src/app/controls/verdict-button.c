@@ -73,7 +73,7 @@ static void update(EcVerdictButton *self)
     ClaimVerdict verdict = check ? find_decisive(check)->verdict : CLAIM_UNDECIDED;
     g_autofree char *headline = check ? write_headline(check) : g_strdup(_("Checking…"));
     g_autofree char *details =
-        is_current ? write_details(check) : g_strdup(_("Stop checking (Esc)"));
+        check && is_current ? write_details(check) : g_strdup(_("Stop checking (Esc)"));
     GtkWidget *box = gtk_button_get_child(GTK_BUTTON(self));
     const char *css_class = is_current ? display[verdict].css_class : "dim-label";
     if (!gtk_widget_has_css_class(box, css_class))

@@ -70,7 +70,7 @@ static double grid_middle(Range side)
  * nearer to the worst point. */
 static void seek_lead(Examiner *self, Passage *passage, const Range *piece, const double *pull)
 {
-    Range point[MAX_COORDINATES];
+    Range point[MAX_COORDINATES] = {0};
     double size = 0;
     for (guint j = 0; j < self->count; j++) {
         double at = pull[j] > 0 ? piece[j].hi : pull[j] < 0 ? piece[j].lo : grid_middle(piece[j]);
@@ -148,7 +148,7 @@ static void examine_piece(Examiner *self, Passage *passage, Range *piece)
 static bool examine_passage(Passage *passage, gpointer data)
 {
     Examiner *self = data;
-    Range piece[MAX_COORDINATES];
+    Range piece[MAX_COORDINATES] = {0};
     self->count = passage_count_coordinates(passage);
     self->spent = 0;
     for (guint j = 0; j < self->count; j++)

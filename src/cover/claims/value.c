@@ -59,6 +59,7 @@ static bool is_never_negative(const Value *value)
 /* `out` may be an operand. */
 static void value_multiply(const Arithmetic *self, Value *out, const Value *a, const Value *b)
 {
+    g_assert(self->basis->size > 0);
     gsize stride = polynomial_stride(self->basis);
     Real *product = spare_scratch(self);
     Interval range = a == b ? interval_square(a->range) : interval_mul(a->range, b->range);

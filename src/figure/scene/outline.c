@@ -32,10 +32,10 @@ static bool holds_node(const Lattice *lattice, int column, int row)
 
 static Point place_crossing(const Lattice *lattice, Crossing c)
 {
-    double share = 0.5, step = 0.25;
-    for (int i = 0; i < BISECTIONS; i++, step /= 2) {
+    double share = 0.5;
+    for (int i = 0; i < BISECTIONS; i++) {
         Point at = place_node(lattice, c.column + share * c.across, c.row + share * c.down);
-        share += lattice->is_inside(at, lattice->data) ? step : -step;
+        share += ldexp(lattice->is_inside(at, lattice->data) ? 0.25 : -0.25, -i);
     }
     return place_node(lattice, c.column + share * c.across, c.row + share * c.down);
 }
