@@ -95,8 +95,8 @@ static void see_run(Camera *camera, EcSession *session)
 
     View content = frame_everything(session, camera->target.axes);
     if (camera->holds_portrait && !camera->is_portrait)
-camera->target = view_join(camera->target, content);
-else if (camera->is_portrait || camera->is_guess || !framing_suits(camera->target, content))
+        camera->target = view_join(camera->target, content);
+    else if (camera->is_portrait || camera->is_guess || !framing_suits(camera->target, content))
         camera->target = content;
     camera->is_guess = false;
 }
@@ -134,7 +134,7 @@ void camera_fit(Camera *camera, EcSession *session, CameraMode mode)
         camera->target = framing_covers(result, axes);
     camera->mode = mode;
     camera->holds_portrait = ec_session_is_portrait(session);
-camera->is_guess = run == NULL;
+    camera->is_guess = run == NULL;
     camera->awaits_run = run == NULL;
 }
 

@@ -18,11 +18,11 @@ typedef struct {
     View target;   /* the view in CAMERA_FREE; otherwise the content to frame */
     Origin origin; /* what the target measures from */
     bool is_3d, is_portrait;
-    Range space[3];   /* of a solid figure */
-    Problem *problem; /* the last one seen */
-    bool awaits_run;  /* the problem's run may call for another target */
+    Range space[3];      /* of a solid figure */
+    Problem *problem;    /* the last one seen */
+    bool awaits_run;     /* the problem's run may call for another target */
     bool holds_portrait; /* the target began as a portrait's, and only grows */
-bool is_guess;    /* the target was chosen without any run */
+    bool is_guess;       /* the target was chosen without any run */
 } Camera;
 
 /* Makes the camera forget all that it has seen. */

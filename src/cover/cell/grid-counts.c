@@ -62,7 +62,7 @@ void grid_choose_counts(guint n, const Basis *basis, const Real *image, const Re
 double grid_estimate(const State *state, Real eps)
 {
     Real room[MAX_VARIABLES];
-    double counts[MAX_VARIABLES], product = 1;
+    double counts[MAX_VARIABLES] = {0}, product = 1;
     for (guint i = 0; i < state->n; i++)
         room[i] = eps;
     grid_choose_counts(state->n, state->basis, state_polynomial(state, 0), room, counts);

@@ -18,7 +18,8 @@ static bool give_power(const Series *series, Node *nodes, const Edge *edge)
         nodes[i] = (Node){NODE_STATE, .last_order = ENDLESS};
         for (guint k = 0; k <= series->order; k++)
             polynomial_set_ball(series->basis, series_at(series, i, k),
-                                i == edge->power && k == 0 ? ball_from_interval(values[i]) : unknown);
+                                i == edge->power && k == 0 ? ball_from_interval(values[i])
+                                                           : unknown);
     }
     return true;
 }

@@ -281,7 +281,8 @@ void draw_axes_3d(const Drawing *drawing)
         Point low = beside_edge(&viewer, axis, -1, 1);
         Point high = beside_edge(&viewer, axis, 1, 1);
         double length = hypot(high.x - low.x, high.y - low.y);
-        Ticks ticks = ticks_along(figure->view.space[axis], length, fmax(TICK_GAP, length / MOST_TICKS), LEAST_TICK_GAP);
+        Ticks ticks = ticks_along(figure->view.space[axis], length,
+                                  fmax(TICK_GAP, length / MOST_TICKS), LEAST_TICK_GAP);
         for (guint i = 0; length > 80 && i < ticks.count; i++) {
             double along = into_cube(&viewer, axis, ticks_get(ticks, i));
             g_autofree char *label = round_label(ticks_get(ticks, i), ticks.step);
