@@ -204,8 +204,23 @@ static void test_true_poles(void)
         "x' = t/sin(t); @ total=4",
         "x' = (t + log(z) - log(z))/t; z' = 0; z(0) = -1",
         "x' = 0/(1 + exp(log(t - 1)))",
+        "x' = (t + sin(1/z) - sin(1/z))/t; z' = 1; z(0) = -0.5",
     };
     assert_refused(models, G_N_ELEMENTS(models));
+}
+
+/* Each is 0/0 on a whole region, where no limit gives it a value. */
+static void test_undefined_on_a_region(void)
+{
+    static const char *const divisors[] = {"y - y",      "floor(y)",      "max(y, 0)",
+                                           "abs(y) + y", "y - min(y, 0)", "heav(y) y"};
+    for (gsize i = 0; i < G_N_ELEMENTS(divisors); i++) {
+        g_autofree char *model =
+            g_strdup_printf("x' = sin(u)/u; u = %s; y' = -1; y(0) = [0.5, 0.6]", divisors[i]);
+        g_test_message("%s", model);
+        g_autoptr(Result) result = compute(model, (Options){0});
+        g_assert_cmpint(result->cause, !=, CAUSE_NONE);
+    }
 }
 
 static void test_many_solutions(void)
@@ -292,6 +307,7 @@ int main(int argc, char **argv)
     g_test_add_func("/edges/deviation", test_deviation);
     g_test_add_func("/edges/corner", test_box_with_a_corner_on_two_edges);
     g_test_add_func("/edges/true-poles", test_true_poles);
+    g_test_add_func("/edges/undefined-on-a-region", test_undefined_on_a_region);
     g_test_add_func("/edges/many-solutions", test_many_solutions);
     g_test_add_func("/edges/leaving-the-domain", test_leaving_the_domain);
     g_test_add_func("/edges/starting-outside", test_starting_outside);

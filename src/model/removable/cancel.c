@@ -195,13 +195,14 @@ static void require_parts(Domain *domain, guint original)
     is_part[original] = true;
     for (guint i = original + 1; i-- > 0;) {
         Operation operation = rewriter_get(r, i);
-        gpointer divisor = GUINT_TO_POINTER(operation.b);
+        gpointer divisor;
         if (!is_part[i] || domain->is_needed[i] || operation.is_constant)
             continue;
         if (g_hash_table_lookup_extended(domain->canceller->divisors, GUINT_TO_POINTER(i), NULL,
-                                         &divisor) ||
-            operation.kind == OP_DIVIDE) {
+                                         &divisor)) {
             require_nonzero(domain, GPOINTER_TO_UINT(divisor));
+        } else if (operation.kind == OP_DIVIDE) {
+            require_nonzero(domain, operation.b);
         } else if (!is_defined_everywhere(r, operation)) {
             require(domain, i);
             continue;

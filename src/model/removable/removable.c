@@ -2,6 +2,7 @@
 #include "model/removable/removable.h"
 
 #include "model/removable/cancel.h"
+#include "model/removable/identity.h"
 #include "model/removable/kinks.h"
 #include "model/removable/logistic.h"
 
@@ -77,6 +78,25 @@ static void list_parts(const Rewriter *r, Parts *parts, guint index)
         list_parts(r, parts, operation.operands[j]);
 }
 
+/* A limit as pivot − root → 0 says nothing where that is 0 on a whole region, as max(y, 0) is. */
+static bool may_vanish_on_region(Rewriter *r, guint pivot, guint root)
+{
+    Parts parts = {0};
+    if (operation_arity(rewriter_get(r, pivot).kind) == 0) {
+        list_parts(r, &parts, root);
+        return has_part(&parts, pivot) || parts.count == MAX_PARTS;
+    }
+    while (rewriter_get(r, pivot).kind == OP_ABS)
+        pivot = rewriter_get(r, pivot).a;
+    list_parts(r, &parts, pivot);
+    for (guint i = 0; i < parts.count; i++) {
+        Operation part = rewriter_get(r, parts.operations[i]);
+        if (operation_is_switch(&part) || part.kind == OP_RAMP_POWER)
+            return true;
+    }
+    return parts.count == MAX_PARTS || identity_is_zero(r->builder, pivot, &r->budget);
+}
+
 /* Cancels pivot − root throughout the rates, if `bottom` vanishes with it and any can be. */
 static bool try_root(Search *self, guint bottom, guint pivot, guint root)
 {
@@ -85,7 +105,7 @@ static bool try_root(Search *self, guint bottom, guint pivot, guint root)
     g_auto(Divider) divider = divider_begin(r, pivot, root);
     g_autofree guint *replacements = NULL;
     guint before = self->extended->len;
-    if (divider_finds_zero(&divider, bottom)) {
+    if (divider_finds_zero(&divider, bottom) && !may_vanish_on_region(r, pivot, root)) {
         replacements = g_new(guint, self->count);
         cancel_everywhere(&divider, self->count, self->is_used, replacements, self->extended);
     }
