@@ -198,6 +198,19 @@ static void test_refusals(void)
     }
 }
 
+/* In each, a solution may rest at 0 or leave by the branch that the resting one never takes. */
+static void test_many_solutions(void)
+{
+    static const char *const rates[] = {"x/sqrt(x)", "x log(x)^2", "x x^-0.5", "x/x^(1/3)",
+                                        "sqrt(2x) - sqrt(x)"};
+    for (gsize i = 0; i < G_N_ELEMENTS(rates); i++) {
+        g_autofree char *model = g_strdup_printf("x' = if(x > 0)then(%s)else(0)", rates[i]);
+        g_test_message("%s", model);
+        g_autoptr(Result) result = compute(model, OPTIONS_DEFAULT);
+        g_assert_cmpint(result->cause, ==, CAUSE_DOMAIN);
+    }
+}
+
 static void test_methods(void)
 {
     Options options = OPTIONS_DEFAULT;
@@ -224,6 +237,7 @@ int main(int argc, char **argv)
     g_test_add_func("/jumps/corner", test_corner);
     g_test_add_func("/jumps/range-of-time", test_range_of_time);
     g_test_add_func("/jumps/refusals", test_refusals);
+    g_test_add_func("/jumps/many-solutions", test_many_solutions);
     g_test_add_func("/jumps/methods", test_methods);
     return g_test_run();
 }

@@ -1,6 +1,8 @@
 /* Evaluates the field on a surface, from each side. docs/proof-jumps.md has the arguments. */
 #include "flow/switch/exact/surfaces.h"
 
+#include "number/tail.h"
+
 /* Operations times surfaces, beyond which nothing more is proved of them. */
 #define SURVEY_BUDGET 1000000
 
@@ -139,15 +141,59 @@ static void list_ends(const Switches *switches, bool is_high, const ExactForm **
     }
 }
 
-/* Whether the level's rate is 0 on the surface, from every side. */
-static bool is_invariant(Survey *self, Surface surface)
+/* Whether the operation is Lipschitz in its operands, near those values of them. */
+static bool is_lipschitz(const Operation *operation, const ExactForm **values)
+{
+    mpq_srcptr a = exact_form_get_number(values[operation->a]);
+    if (operation->kind == OP_FUNCTION) {
+        Elementary base = tail_base(operation->function);
+        return tail_is_entire(base) || base == ELEMENTARY_TANH || base == ELEMENTARY_ERF ||
+               base == ELEMENTARY_LOGISTIC || base == ELEMENTARY_SOFTPLUS ||
+               base == ELEMENTARY_ATAN || base == ELEMENTARY_ASINH ||
+               ((base == ELEMENTARY_SQRT || base == ELEMENTARY_LOG) && a != NULL && mpq_sgn(a) > 0);
+    }
+    if (operation->kind != OP_DIVIDE && operation->kind != OP_POWER &&
+        operation->kind != OP_RAMP_POWER)
+        return true;
+    mpq_srcptr b = exact_form_get_number(values[operation->b]);
+    if (operation->kind == OP_DIVIDE)
+        return b != NULL && mpq_sgn(b) != 0;
+    return (a != NULL && mpq_sgn(a) > 0) ||
+           (b != NULL && mpq_sgn(b) >= 0 && mpz_cmp_ui(mpq_denref(b), 1) == 0);
+}
+
+/* Forgets each value that may not be Lipschitz near the surface, as x/√x is not at 0. */
+static void forget_singular(const Survey *self, const ExactForm **values)
+{
+    const Problem *problem = self->switches->problem;
+    for (guint i = 0; i < problem->n_operations; i++) {
+        const Operation *operation = &problem->operations[i];
+        guint arity = operation_arity(operation->kind);
+        if (!self->is_used[i] || operation->is_constant || arity == 0)
+            continue;
+        bool is_regular = true;
+        for (guint k = 0; k < arity; k++)
+            is_regular &= values[operation->operands[k]] != NULL;
+        bool divides_by_constant =
+            operation->kind == OP_DIVIDE && problem->operations[operation->b].is_constant;
+        if (!is_regular || !(divides_by_constant || is_lipschitz(operation, values)))
+            values[i] = NULL;
+    }
+}
+
+/* Whether the level's rate is 0 on the surface, from every side. No step looks at the branches not
+ * taken. So if solutions start on the surface, that rate must be Lipschitz too, or they might
+ * leave. */
+static bool is_invariant(Survey *self, Surface surface, bool is_touched)
 {
     const Problem *problem = self->switches->problem;
     g_autofree const ExactForm **values = evaluate_sides(self, surface);
     for (gsize side = 0; side < 3 && values != NULL; side++) {
-        const ExactForm *rates[MAX_VARIABLES];
+        const ExactForm *rates[MAX_VARIABLES], **on_side = values + side * problem->n_operations;
+        if (is_touched)
+            forget_singular(self, on_side);
         for (guint i = 0; i < problem->n_variables; i++)
-            rates[i] = values[side * problem->n_operations + problem->variables[i].rate];
+            rates[i] = on_side[problem->variables[i].rate];
         if (exact_form_substitute(self->switches->forms, surface.level, rates, rates) !=
             exact_form_of_integer(self->switches->forms, 0))
             return false;
@@ -155,9 +201,9 @@ static bool is_invariant(Survey *self, Surface surface)
     return values != NULL;
 }
 
-/* The one branch that a switch takes on B₀, or BRANCH_EITHER. */
+/* The one branch that a switch takes on B₀, or BRANCH_EITHER; and whether its test is 0 there. */
 static SwitchBranch find_initial_branch(const Survey *self, guint index, const ExactForm **lows,
-                                        const ExactForm **highs)
+                                        const ExactForm **highs, bool *is_touched)
 {
     const Switches *switches = self->switches;
     const Operation *operation = &switches->problem->operations[index];
@@ -167,6 +213,7 @@ static SwitchBranch find_initial_branch(const Survey *self, guint index, const E
     if (least == NULL || most == NULL)
         return BRANCH_EITHER;
     int low = mpq_sgn(exact_form_get_number(least)), high = mpq_sgn(exact_form_get_number(most));
+    *is_touched = low == 0 || high == 0;
     if (low == high)
         return low;
     bool serves_zero_too = switches->kinds[index] == SWITCH_KINK || operation_is_kink(operation) ||
@@ -183,8 +230,10 @@ static void find_fixed_switches(Survey *self)
     for (guint i = 0; i < switches->problem->n_operations; i++) {
         if (switches->kinds[i] < SWITCH_KINK || switches->problem->operations[i].kind == OP_FLOOR)
             continue;
-        switches->fixed[i] = find_initial_branch(self, i, lows, highs);
-        if (switches->fixed[i] != BRANCH_EITHER && is_invariant(self, self->surfaces[i]))
+        bool is_touched = true;
+        switches->fixed[i] = find_initial_branch(self, i, lows, highs, &is_touched);
+        if (switches->fixed[i] != BRANCH_EITHER &&
+            is_invariant(self, self->surfaces[i], is_touched))
             switches->kinds[i] = SWITCH_FIXED;
     }
 }
