@@ -8,7 +8,7 @@
 #define ARGS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 /* With no limit on time, this is never done. */
-#define ENDLESS "lorenz", "--set=rho=0.5", "--time=1e12", "--max-seconds=0"
+#define ENDLESS "van-der-pol", "--time=1e12", "--max-seconds=0"
 
 #define assert_contains(text, part)                                                                \
     do {                                                                                           \
