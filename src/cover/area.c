@@ -98,6 +98,8 @@ static double bound_union(const Slice *slice)
     g_autofree Raster *raster = g_new0(Raster, 1);
     for (int axis = 0; axis < 2; axis++) {
         Range hull = slice->hull[axis];
+        if (!isfinite(hull.hi - hull.lo))
+            return INFINITY;
         for (int i = 0; i < SIDE; i++)
             raster->lines[axis][i] = fmin(hull.lo + (hull.hi - hull.lo) / SIDE * i, hull.hi);
         raster->lines[axis][SIDE] = hull.hi;

@@ -56,7 +56,7 @@ static void start_constant(const Condition *self, Term *term, const Constants *c
     if (!interval_is_finite(term->value.range))
         term->value.fault = term->operation;
     Zone if_true = mpfi_is_zero(value) ? ZONE_EMPTY : zone_whole();
-    Zone if_false = mpfi_has_zero(value) ? zone_whole() : ZONE_EMPTY;
+    Zone if_false = mpfi_has_zero(value) || mpfi_nan_p(value) ? zone_whole() : ZONE_EMPTY;
     term->may_keep = self->is_never ? if_false : if_true;
     term->may_break = self->is_never ? if_true : if_false;
 }
