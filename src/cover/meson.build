@@ -55,6 +55,7 @@ per_precision += files(
   'method/complexity-bounds.c',
   'method/sheet-refine.c',
   'method/forecast.c',
+  'method/stagger-refine.c',
   'method/taylor-model-refine.c',
   'method/taylor-model.c',
   'method/tube-method.c',
@@ -72,6 +73,7 @@ per_precision += files(
   'slice/publish.c',
   'slice/raster.c',
   'slice/slice.c',
+  'slice/stretch.c',
 )
 
 # Linked whole, so that a function without PER_PRECISION() is a link error and never the wrong copy.

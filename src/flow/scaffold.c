@@ -29,7 +29,21 @@ static Stage describe(const Scaffold *scaffold, const State *state, const Interv
                    real_to_double(remainder, MPFR_RNDU),
                    NAN,
                    NULL,
-                   state->plan.is_implicit};
+                   state->plan.is_implicit,
+                   real_to_double(state->lead, MPFR_RNDU)};
+}
+
+/* A staggered step says where each solution was at its own times. Those of the stage are among the
+ * times of the last few such steps. */
+static void describe_staggered(Scaffold *scaffold, const State *state, Range *boxes)
+{
+    if (scaffold->trail == NULL)
+        scaffold->trail = trail_new(state->n);
+    trail_add(scaffold->trail, boxes + state->n, real_to_double(lead_get_latest(state), MPFR_RNDU));
+    trail_enclose(scaffold->trail, boxes + state->n);
+    trail_cut(scaffold->trail, real_to_double(state->time.lo, MPFR_RNDD));
+    if (state_is_staggered(state))
+        trail_enclose(scaffold->trail, boxes);
 }
 
 static void keep_state(Scaffold *scaffold, const State *state)
@@ -46,7 +60,7 @@ static void drop_last_state(Scaffold *scaffold)
 
 Scaffold *scaffold_new(const StepSettings *settings, const State *start, bool backward)
 {
-    Scaffold *scaffold = g_new(Scaffold, 1);
+    Scaffold *scaffold = g_atomic_rc_box_new(Scaffold);
     *scaffold = (Scaffold){
         .settings = *settings,
         .stages = stages_new(start->n),
@@ -60,11 +74,19 @@ Scaffold *scaffold_new(const StepSettings *settings, const State *start, bool ba
     return scaffold;
 }
 
-void scaffold_free(Scaffold *scaffold)
+static void clear_scaffold(gpointer data)
 {
+    Scaffold *scaffold = data;
     stages_free(scaffold->stages);
     g_ptr_array_unref(scaffold->states);
-    g_free(scaffold);
+    g_clear_pointer(&scaffold->trail, trail_free);
+    g_clear_pointer(&scaffold->descent.scaffold, scaffold_unref);
+    g_free(scaffold->turn);
+}
+
+void scaffold_unref(Scaffold *scaffold)
+{
+    g_atomic_rc_box_release_full(scaffold, clear_scaffold);
 }
 
 /* Arrays that double touch twice the memory that they end with, which a long run of cheap steps
@@ -83,7 +105,10 @@ void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *ful
     Stage stage = describe(scaffold, state, full, boxes);
     if (scaffold->steps == LONG_RUN)
         reserve_for_long_run(scaffold, state);
-    stage.log_norm = log_norm;
+    if (state_is_staggered(state) || state_is_staggered(scaffold_last(scaffold)))
+        describe_staggered(scaffold, state, boxes);
+    else
+        stage.log_norm = log_norm;
     stage.substructure = substructure;
     if (scaffold->steps % scaffold->spacing == 0)
         stages_append(scaffold->stages, stage);
@@ -136,6 +161,10 @@ const State *scaffold_find(const Scaffold *scaffold, Interval time, const State 
         Interval at = scaffold_state(scaffold, middle)->time;
         *(real_less_equal(at.hi, time.lo) && real_less_equal(at.hi, at.lo) ? &low : &high) = middle;
     }
+    while (state_is_staggered(scaffold_state(scaffold, low))) /* the first is not */
+        low--;
+    while (high < scaffold->states->len && state_is_staggered(scaffold_state(scaffold, high)))
+        high++;
     if (high < scaffold->states->len)
         *next = scaffold_state(scaffold, high);
     return scaffold_state(scaffold, low);

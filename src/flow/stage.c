@@ -88,6 +88,7 @@ void stages_merge(Stages *stages, guint into, Stage stage)
     record->time = stage.time;
     record->is_implicit |= stage.is_implicit;
     record->remainder = stage.remainder;
+    record->lead = stage.lead;
     record->log_norm = NAN; /* the hull of two boxes holds points of neither */
     Range *end = boxes_at(stages, into), *full = end + stages->n;
     for (guint i = 0; i < stages->n; i++) {

@@ -43,6 +43,8 @@ typedef struct {
     double log_norm;                  /* a bound of μ₂ on F_i; NaN if it is not known */
     const Substructure *substructure; /* NULL unless the method is tube and the run was traced */
     bool is_implicit;                 /* one of its steps was */
+    double
+        lead; /* above 0 if the cell was staggered: how far its first solution was ahead of t_i */
 } Stage;
 
 /* The stages of one scaffold. */

@@ -7,7 +7,8 @@
 
 static gsize count_bytes(gsize n, const Basis *basis)
 {
-    return sizeof(State) + n * (polynomial_stride(basis) + n + N_PARTS + 4) * sizeof(Real);
+    return sizeof(State) +
+           ((n + 1) * polynomial_stride(basis) + n * (n + N_PARTS + 4)) * sizeof(Real);
 }
 
 gsize state_size(const State *state)

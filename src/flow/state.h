@@ -1,7 +1,8 @@
 /* The set that a cell carries from stage to stage: { P(s) + A·r : s ∈ [−1, 1]^m, |r| ≤ R }.
  *
  * It is more than an enclosure of the cell's image. For each s, and at every moment of `time`, the
- * solution from the cell's point s lies in P(s) + A·[−R, R]. */
+ * solution from the cell's point s lies in P(s) + A·[−R, R]. In a *staggered* state it does so at a
+ * time of its own, which is later by its lead: see lead.h. */
 #pragma once
 
 #include "flow/signs.h"
@@ -29,6 +30,7 @@ typedef struct {
     guint16 guard_bits;     /* that the errors of a fixed-point series take */
     bool is_spread;         /* J was uncertain enough for that to matter */
     bool is_implicit;       /* the last step was */
+    bool is_catching_up;    /* a staggered state is on its way to one time */
 } StepPlan;
 
 /* One block, freed with g_free(). It borrows the basis. */
@@ -37,6 +39,7 @@ typedef struct {
     guint sheet_bytes; /* what follows `data`, in a field with switches: see switch/sheet.h */
     const Basis *basis;
     Interval time; /* elapsed, so never negative; a point, except at the end of a run */
+    Real lead;     /* no solution is further ahead of that; 0 unless the state is staggered */
     Real guess;    /* for the next step's length; 0 if there is none */
     guint degree;  /* at which to try the next step; P may have no use for all of its basis */
     StepPlan plan;
@@ -101,6 +104,17 @@ static inline Real *state_units(const State *state)
 static inline Real *state_peaks(const State *state)
 {
     return state_part(state, PART_UNSPREAD + 3);
+}
+
+/* A polynomial that holds each solution's lead. */
+static inline Real *state_leads(const State *state)
+{
+    return state_part(state, PART_UNSPREAD + 4);
+}
+
+static inline bool state_is_staggered(const State *state)
+{
+    return !real_is_zero(state->lead);
 }
 
 void state_update_margins(State *state) PER_PRECISION(state_update_margins);

@@ -113,27 +113,29 @@ static const Triple *try_mixed_step(Stepper *self, State *state, Interval target
     return mixed_step_take(self->mixed_step, state, target, fit);
 }
 
-static const Triple *try_explicit_steps(Stepper *self, State *state, Interval target, StepFit fit)
+static const Triple *try_explicit_steps(Stepper *self, State *state, Interval target, StepFit fit,
+                                        Pace pace)
 {
     if (!self->has_majorants || self->kink_steps > 0)
         return NULL;
     fit.guess = state->guess;
     fit.tolerance =
         share_tolerance(&self->settings, real_is_zero(fit.guess) ? fit.longest : fit.guess);
-    const Triple *triple = try_mixed_step(self, state, target, &fit);
+    const Triple *triple = pace.shares == NULL ? try_mixed_step(self, state, target, &fit) : NULL;
     if (triple != NULL)
         return triple;
     if (self->majorant_step == NULL)
         self->majorant_step = majorant_step_new(&self->settings, self->interruption);
-    return majorant_step_take(self->majorant_step, state, target, fit);
+    return majorant_step_take(self->majorant_step, state, target, fit, pace);
 }
 
-static bool step_adaptively(Stepper *self, State *state, Interval target, Real left)
+static bool step_adaptively(Stepper *self, State *state, Interval target, Real left, Pace pace)
 {
     StepFit fit = {state->time, .longest = left, .units = self->units};
-    const Triple *triple = try_implicit_step(self, state, target, &fit);
+    const Triple *triple =
+        pace.shares == NULL ? try_implicit_step(self, state, target, &fit) : NULL;
     if (triple == NULL)
-        triple = try_explicit_steps(self, state, target, fit);
+        triple = try_explicit_steps(self, state, target, fit, pace);
     if (triple == NULL)
         return false;
     self->triple = triple;
@@ -146,7 +148,7 @@ static bool step_inside_domain(Stepper *self, State *state, Interval target)
 {
     Real now = state->time.lo;
     Real longest = real_add_up(self->settings.horizon.hi, real_neg(now));
-    if (self->settings.is_adaptive && step_adaptively(self, state, target, longest))
+    if (self->settings.is_adaptive && step_adaptively(self, state, target, longest, (Pace){0}))
         return true;
 
     if (!real_is_zero(state->guess))
@@ -178,14 +180,27 @@ static bool step_near_edge(Stepper *self, State *state, Interval target, Real le
     return is_taken || triple != NULL;
 }
 
+/* Returns the time that is left. */
+static Real prepare_step(Stepper *self, State *state)
+{
+    Real left = real_add_up(self->settings.horizon.hi, real_neg(state->time.lo));
+    units_update(state, self->settings.tape, left, self->settings.tolerance);
+    memcpy(self->units, state_units(state), state->n * sizeof(Real));
+    return left;
+}
+
 bool stepper_step(Stepper *self, State *state, Interval target)
 {
-    const Tape *tape = self->settings.tape;
-    Real left = real_add_up(self->settings.horizon.hi, real_neg(state->time.lo));
-    units_update(state, tape, left, self->settings.tolerance);
-    memcpy(self->units, state_units(state), state->n * sizeof(Real));
-    return tape->edges->len > 0 ? step_near_edge(self, state, target, left)
-                                : step_inside_domain(self, state, target);
+    Real left = prepare_step(self, state);
+    return self->settings.tape->edges->len > 0 ? step_near_edge(self, state, target, left)
+                                               : step_inside_domain(self, state, target);
+}
+
+bool stepper_step_at_pace(Stepper *self, State *state, Real target, Pace pace)
+{
+    state->degree = state->basis->degree; /* the shares bring terms that P may lack */
+    state->plan.is_implicit = self->is_on_edge = false;
+    return step_adaptively(self, state, interval_point(target), prepare_step(self, state), pace);
 }
 
 bool stepper_is_crawling(Stepper *self, const State *state)

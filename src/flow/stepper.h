@@ -40,8 +40,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stepper, stepper_free)
  * false, and spoils the state, if no step can be proved. */
 bool stepper_step(Stepper *self, State *state, Interval target) PER_PRECISION(stepper_step);
 
-/* The first half of that: StepA from the box in `start` at the time `now`, for a step of at most
- * `longest`. Sets the stepper's triple and the time at which the step ends, or returns false. */
+/* The same by a majorant step, in which each solution goes at its own pace. On failure the state
+ * is still good. */
+bool stepper_step_at_pace(Stepper *self, State *state, Real target, Pace pace)
+    PER_PRECISION(stepper_step_at_pace);
+
+/* The first half of the paper's step: StepA from the box in `start` at the time `now`, for a step
+ * of at most `longest`. Sets the stepper's triple and the time at which the step ends, or returns
+ * false. */
 bool stepper_admit(Stepper *self, Real now, Real longest, Interval target, Interval *end)
     PER_PRECISION(stepper_admit);
 
@@ -58,5 +64,5 @@ bool stepper_is_crawling(Stepper *self, const State *state) PER_PRECISION(steppe
 
 static inline bool state_has_reached(const State *state, Interval target)
 {
-    return interval_holds(state->time, target);
+    return interval_holds(state->time, target) && !state_is_staggered(state);
 }

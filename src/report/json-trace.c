@@ -103,6 +103,8 @@ static void write_stage(Writer *writer, Stage stage)
     write_upper_bound(writer, "log_norm", stage.log_norm);
     if (stage.is_implicit)
         g_string_append(writer->out, ", \"implicit\": true");
+    if (stage.lead > 0)
+        write_upper_bound(writer, "lead", stage.lead);
     if (stage.substructure)
         write_substructure(writer, stage.substructure);
     g_string_append_c(writer->out, '}');

@@ -27,12 +27,30 @@ Cell *cell_new_half(const Setup *setup, const Cell *cell, guint which)
     half->is_wide = cell->is_wide || half->depth >= DEPTH_OF_WIDE;
     half->tolerance = cell->tolerance;
     half->piece[cell->verdict.side] = extent_half(cell->piece[cell->verdict.side], which);
+    half->staggering = cell->staggering;
+    if (cell->verdict.inherits) {
+        guint sides[MAX_VARIABLES];
+        half->descent =
+            (Descent){scaffold_ref(cell->scaffold),
+                      piece_list_sides(cell->verdict.side, cell->piece, sides), which - 0.5, 0.5};
+    }
     return half;
+}
+
+Cell *cell_new_heir(const Setup *setup, const Cell *cell)
+{
+    Cell *heir = cell_new(setup, cell->piece, false);
+    heir->is_wide = cell->is_wide;
+    heir->tolerance = cell->tolerance;
+    heir->staggering = STAGGERING_ON;
+    heir->descent = (Descent){scaffold_ref(cell->scaffold), 0, 0, 1};
+    return heir;
 }
 
 void cell_free(Cell *cell)
 {
-    g_clear_pointer(&cell->scaffold, scaffold_free);
+    g_clear_pointer(&cell->scaffold, scaffold_unref);
+    g_clear_pointer(&cell->descent.scaffold, scaffold_unref);
     g_clear_pointer(&cell->trace, trace_free);
     g_free(cell);
 }
@@ -43,8 +61,8 @@ void cell_record(Cell *cell, const Scaffold *scaffold, EventKind kind, Verdict v
         return;
     Stage last = stages_get(scaffold->stages, stages_count(scaffold->stages) - 1);
     trace_add(cell->trace,
-              &(Event){kind, verdict.why, .stage = scaffold->steps, .side = verdict.side,
-                       .time = last.time, .log_norm = last.log_norm,
+              &(Event){kind, verdict.why, .stage = scaffold->inherited + scaffold->steps,
+                       .side = verdict.side, .time = last.time, .log_norm = last.log_norm,
                        .initial = stages_get(scaffold->stages, 0).end, .end = last.end,
                        .full = last.full});
 }

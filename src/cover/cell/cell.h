@@ -13,14 +13,23 @@ typedef enum {
     REMEDY_WAIT,      /* the job was interrupted */
 } Remedy;
 
+/* Whether a cell's solutions each go at their own pace: see flow/lead.h. */
+typedef enum {
+    STAGGERING_UNTRIED,
+    STAGGERING_ON,
+    STAGGERING_OFF, /* it was tried, and met a cell that could not go on */
+} Staggering;
+
 /* What Refine says of a scaffold. */
 typedef struct {
     Remedy remedy;
     Why why;
-    guint side;       /* for REMEDY_SPLIT: the variable */
-    int tighten_bits; /* how often to halve the step tolerance */
-    bool widens;      /* for REMEDY_TIGHTEN: the cell is taken as wide from now on */
-    bool is_forecast; /* the solutions were seen to arrive, and those bits would do for them */
+    guint side;            /* for REMEDY_SPLIT: the variable */
+    int tighten_bits;      /* how often to halve the step tolerance */
+    bool widens;           /* for REMEDY_TIGHTEN: the cell is taken as wide from now on */
+    Staggering staggering; /* likewise, unless it is STAGGERING_UNTRIED */
+    bool inherits;         /* for REMEDY_SPLIT: the halves go on from where it began to catch up */
+    bool is_forecast;      /* the solutions were seen to arrive, and those bits would do for them */
 } Verdict;
 
 #define VERDICT_GOOD ((Verdict){.remedy = REMEDY_NONE})
@@ -31,6 +40,8 @@ typedef struct {
     bool is_witness; /* it gives no boxes, and only proves that its solutions exist */
     bool is_wide;    /* it or an ancestor fell short by its width, and gets the costlier steps */
     Real tolerance;  /* for each step's Taylor remainder */
+    Staggering staggering;
+    Descent descent; /* for its first try */
 
     /* What EndEncl found. */
     Verdict verdict;    /* never REMEDY_TIGHTEN */
@@ -50,6 +61,8 @@ Cell *cell_new(const Setup *setup, const Extent *piece, bool is_witness) PER_PRE
 
 /* One half of a cell whose remedy is REMEDY_SPLIT. */
 Cell *cell_new_half(const Setup *setup, const Cell *cell, guint which) PER_PRECISION(cell_new_half);
+/* The same piece, to be integrated up to an earlier time with what the cell has found. */
+Cell *cell_new_heir(const Setup *setup, const Cell *cell) PER_PRECISION(cell_new_heir);
 void cell_free(Cell *cell) PER_PRECISION(cell_free);
 
 /* Adds an event to the cell's trace, if it has one, with the boxes of the scaffold's last stage. */

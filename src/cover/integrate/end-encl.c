@@ -30,12 +30,13 @@ static Verdict try_once(const Integration *common, Scaffold **scaffold)
 /* Keeps whichever scaffold got further, with the shrinking that it rests on. */
 static void keep_further(Cell *cell, Scaffold *scaffold, guint shrinks_before)
 {
-    if (cell->scaffold != NULL && real_less(scaffold_last(scaffold)->time.lo, cell_reach(cell))) {
-        scaffold_free(scaffold);
+    if (cell->scaffold != NULL && !cell->verdict.inherits &&
+        real_less(scaffold_last(scaffold)->time.lo, cell_reach(cell))) {
+        scaffold_unref(scaffold);
         cell->shrinks = shrinks_before;
         return;
     }
-    g_clear_pointer(&cell->scaffold, scaffold_free);
+    g_clear_pointer(&cell->scaffold, scaffold_unref);
     cell->scaffold = scaffold;
 }
 
@@ -63,6 +64,8 @@ void end_encl(Cell *cell, const Setup *setup, const Job *job, gsize bytes)
         keep_further(cell, scaffold, shrinks_before);
         cell->tolerance = real_mul(cell->tolerance, real_power_of_two(-cell->verdict.tighten_bits));
         cell->is_wide |= cell->verdict.widens;
+        cell->staggering = MAX(cell->staggering, cell->verdict.staggering);
+        g_clear_pointer(&cell->descent.scaffold, scaffold_unref);
     } while (cell->verdict.remedy == REMEDY_TIGHTEN);
 
     if (job_counts(job) && cell->verdict.remedy == REMEDY_NONE)

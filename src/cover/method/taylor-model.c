@@ -5,7 +5,9 @@
 
 #include "cover/cell/tolerance.h"
 #include "cover/method/sheet-refine.h"
+#include "cover/method/stagger-refine.h"
 #include "cover/method/taylor-model-refine.h"
+#include "flow/heir.h"
 #include "flow/switch/switch-step.h"
 #include "flow/tube/radical-transform.h"
 
@@ -24,6 +26,7 @@ typedef struct {
     Stepper *stepper;
     TransformedField *field; /* NULL unless the log-norm is wanted */
     Scaffold *scaffold;
+    Stagger *stagger; /* NULL unless the cell may be staggered */
 } TaylorModel;
 
 double taylor_model_count_reals(const Tape *tape, guint order, double values, guint sides)
@@ -51,6 +54,18 @@ static Real measure_size(const State *state)
     return size;
 }
 
+static void prepare_staggering(TaylorModel *self)
+{
+    self->stagger = stagger_new(self->stepper);
+    heir_inherit(self->scaffold, self->common.cell->descent);
+    if (self->scaffold->steps == 0)
+        return;
+    g_free(self->state);
+    self->state = state_copy(scaffold_last(self->scaffold));
+    self->common.time = self->state->time;
+    cell_record(self->common.cell, self->scaffold, EVENT_EXTEND, VERDICT_GOOD);
+}
+
 static Integration *start_model(const Integration *common, double share)
 {
     const Setup *setup = common->setup;
@@ -71,9 +86,13 @@ static Integration *start_model(const Integration *common, double share)
         state,
         stepper_new(&settings),
         job_is_traced(common->job) && !setup->tape->has_jump ? transformed_new(setup->tape) : NULL,
-        scaffold_new(&settings, state, setup->backward)};
+        scaffold_new(&settings, state, setup->backward),
+        NULL};
     self->stepper->interruption = (Interruption){job_is_interrupted, common->job};
     cell_record(cell, self->scaffold, EVENT_START, VERDICT_GOOD);
+    if (setup->may_stray && setup->algorithm->splits && !cell->is_witness &&
+        stagger_applies(&settings))
+        prepare_staggering(self);
     return &self->common;
 }
 
@@ -96,7 +115,12 @@ static bool extend_model(Integration *common)
 {
     TaylorModel *self = (TaylorModel *)common;
     common->cell->steps++;
-    return switch_step(self->stepper, &self->state, common->setup->horizon);
+    Interval horizon = common->setup->horizon;
+    if (self->stagger == NULL || common->cell->staggering != STAGGERING_ON)
+        return switch_step(self->stepper, &self->state, horizon);
+    if (stagger_is_turning(self->state, horizon))
+        self->scaffold->turn = state_copy(self->state);
+    return stagger_step(self->stagger, self->state, horizon);
 }
 
 static void accept_stage(TaylorModel *self)
@@ -112,11 +136,10 @@ static void accept_stage(TaylorModel *self)
     self->common.time = self->state->time;
 }
 
-static Verdict refine_model(Integration *common, bool is_extended)
+static Verdict judge_stage(TaylorModel *self, bool is_extended)
 {
-    TaylorModel *self = (TaylorModel *)common;
-    const Setup *setup = common->setup;
-    Cell *cell = common->cell;
+    const Setup *setup = self->common.setup;
+    Cell *cell = self->common.cell;
     if (!is_extended) {
         cell->obstacle = self->stepper->obstacle;
         cell->jam = self->stepper->jam;
@@ -134,10 +157,21 @@ static Verdict refine_model(Integration *common, bool is_extended)
     return verdict.remedy == REMEDY_PRECISION ? VERDICT_GOOD : verdict;
 }
 
+static Verdict refine_model(Integration *common, bool is_extended)
+{
+    TaylorModel *self = (TaylorModel *)common;
+    Verdict verdict = judge_stage(self, is_extended);
+    return verdict.remedy == REMEDY_NONE || self->stagger == NULL
+               ? verdict
+               : stagger_refine(common->setup, common->cell, self->stagger, self->scaffold,
+                                verdict);
+}
+
 /* A try that fails ends where its remainder was last narrow enough to cut. */
 static void drop_stray_stages(const TaylorModel *self)
 {
-    while (self->scaffold->states->len > 1 &&
+    while (self->scaffold->states->len > 1 && self->scaffold->turn == NULL &&
+           self->scaffold->descent.scaffold == NULL &&
            taylor_model_has_strayed(self->common.setup, scaffold_last(self->scaffold)))
         scaffold_step_back(self->scaffold);
 }
@@ -148,6 +182,7 @@ static Scaffold *finish_model(Integration *common)
     if (common->verdict.remedy != REMEDY_NONE && common->setup->may_stray)
         drop_stray_stages(self);
     g_free(self->state);
+    g_clear_pointer(&self->stagger, stagger_free);
     stepper_free(self->stepper);
     g_clear_pointer(&self->field, transformed_free);
     return self->scaffold;

@@ -3,7 +3,6 @@
 
 #include <math.h>
 
-#include "cover/method/method.h"
 #include "number/polynomial/polynomial-range.h"
 
 /* A part is halved, at most so often, while its dropped terms are above this share of its range. */
@@ -105,7 +104,7 @@ static void widen_by_segment(BandParts *self, Walk *walk, guint *first)
     }
 }
 
-static bool widen_by_walk(const BandSpans *spans, Walk *walk)
+static Cause widen_by_walk(Walk *walk, gpointer spans)
 {
     BandParts self = {spans, .image = NULL};
     for (guint first = 0; (self.segment = walk_next(walk)) != NULL;) {
@@ -115,18 +114,13 @@ static bool widen_by_walk(const BandSpans *spans, Walk *walk)
         widen_by_segment(&self, walk, &first);
     }
     g_free(self.image);
-    return walk_has_arrived(walk);
+    return walk_has_arrived(walk) ? CAUSE_NONE : CAUSE_PRECISION;
 }
 
 Cause band_widen(const BandSpans *spans, const Stretch *stretch, const Job *job)
 {
-    const Bundle *bundle = stretch->bundle;
-    for (guint c = 0; c < bundle->cells->len; c++) {
-        const Cell *cell = bundle->cells->pdata[c];
-        g_autoptr(Walk) walk = method_get(bundle->setup->method)
-                                   ->walk(cell->scaffold, stretch->from, stretch->to, job);
-        if (!widen_by_walk(spans, walk))
-            return job_is_interrupted(job) ? job_interruption(job) : CAUSE_PRECISION;
-    }
-    return CAUSE_NONE;
+    Cause cause = CAUSE_NONE;
+    for (guint c = 0; c < stretch->bundle->cells->len && cause == CAUSE_NONE; c++)
+        cause = stretch_walk_cell(stretch, c, job, widen_by_walk, (gpointer)spans);
+    return cause != CAUSE_NONE && job_is_interrupted(job) ? job_interruption(job) : cause;
 }

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "cover/slice/merge-cells.h"
+#include "cover/slice/stretch.h"
 
 /* Span k runs from the elapsed time edges[k] to edges[k + 1]. */
 typedef struct {

@@ -39,8 +39,11 @@ static Cause cut_at_time(Slicing *slicing, const Cell *cell, GPtrArray *grids)
 static Cause cut_afresh(Slicing *slicing, const Cell *cell, GPtrArray *grids)
 {
     g_auto(Afresh) afresh = {0};
-    Cause cause = afresh_integrate(&afresh, slicing->bundle->setup, cell, slicing->time, 1,
-                                   slicing->cutting.job);
+    const Setup *setup = slicing->bundle->setup;
+    const Job *job = slicing->cutting.job;
+    Cause cause = cell->scaffold->trail != NULL
+                      ? afresh_unstagger(&afresh, setup, cell, slicing->time, true, job)
+                      : afresh_integrate(&afresh, setup, cell, slicing->time, 1, job);
     for (guint c = 0; c < afresh.cells->len && cause == CAUSE_NONE; c++)
         cause = cut_at_time(slicing, afresh.cells->pdata[c], grids);
     return cause;
@@ -57,6 +60,8 @@ static gsize count_boxes(const GPtrArray *grids)
 static Cause cut_cell(Slicing *slicing, guint c, GPtrArray *grids)
 {
     const Cell *cell = slicing->bundle->cells->pdata[c];
+    if (cell->scaffold->trail != NULL)
+        return cut_afresh(slicing, cell, grids);
     Cause cause = cut_at_time(slicing, cell, grids);
     if (cause != CAUSE_PRECISION || interval_holds(slicing->bundle->setup->horizon, slicing->time))
         return cause;

@@ -27,8 +27,13 @@ typedef struct {
     const Job *job;
     const Stretch *stretch; /* the one in hand */
     RasterPlan plan;
-    State **states;   /* of an instant, for each cell */
-    Interval *ranges; /* and the ranges of their polynomials */
+    /* At an instant: what stands in for each cell, the states of all those, and the ranges of their
+     * polynomials. */
+    Afresh *stand_ins;
+    GPtrArray *cells;
+    State **states;
+    Interval *ranges;
+    _Atomic Cause cause;
     Raster *raster;
 } Merging;
 
@@ -49,11 +54,22 @@ static Cause blame_failed_step(const Job *job)
 
 /* ---- The survey ---- */
 
+static void find_stand_ins(gsize c, gpointer data)
+{
+    Merging *self = data;
+    const Stretch *stretch = self->stretch;
+    Cause cause = afresh_unstagger(&self->stand_ins[c], stretch->bundle->setup, find_cell(self, c),
+                                   stretch->to, true, self->job);
+    if (cause != CAUSE_NONE)
+        self->cause = cause;
+}
+
 static void replay_cell(gsize c, gpointer data)
 {
     Merging *self = data;
+    const Cell *cell = self->cells->pdata[c];
     State *state = self->states[c] =
-        get_cell_method(self)->state_at(find_cell(self, c)->scaffold, self->stretch->to, self->job);
+        get_cell_method(self)->state_at(cell->scaffold, self->stretch->to, self->job);
     if (state == NULL)
         return;
     g_autofree Real *scratch = g_new(Real, polynomial_stride(state->basis));
@@ -83,14 +99,22 @@ static void settle_margins(Merging *self)
         are_small &= !(plan->variables >> i & 1) ||
                      real_less(plan->margins[i], real_times(plan->eps, MOST_MARGIN_AT_INSTANT));
     plan->states = are_small ? (const State *const *)self->states : NULL;
-    plan->n_states = self->stretch->bundle->cells->len;
+    plan->n_states = self->cells->len;
     for (guint i = 0; i < plan->n && !are_small; i++)
         plan->bounds[i] = interval_widen(plan->bounds[i], plan->margins[i]);
 }
 
 static Cause survey_instant(Merging *self)
 {
-    gsize n = self->plan.n, n_cells = self->stretch->bundle->cells->len;
+    guint count = self->stretch->bundle->cells->len;
+    self->stand_ins = g_new0(Afresh, count);
+    job_for_each(self->job, count, find_stand_ins, self);
+    if (self->cause != CAUSE_NONE)
+        return self->cause;
+    for (guint c = 0; c < count; c++)
+        g_ptr_array_extend(self->cells, self->stand_ins[c].cells, NULL, NULL);
+
+    gsize n = self->plan.n, n_cells = self->cells->len;
     g_autofree Interval *ranges = self->ranges = g_new0(Interval, n_cells * n);
     self->states = g_new0(State *, n_cells);
     job_for_each(self->job, n_cells, replay_cell, self);
@@ -233,9 +257,12 @@ static Cause add_stretch(Merging *self, SliceParts *parts, gsize *starts)
 {
     const Bundle *bundle = self->stretch->bundle;
     Cause cause = CAUSE_NONE;
-    for (guint c = 0; c < bundle->cells->len && cause == CAUSE_NONE; c++) {
-        cause = add_cell(self, bundle->setup, find_cell(self, c),
-                         self->states != NULL ? self->states[c] : NULL, 0);
+    for (guint c = 0, k = 0; c < bundle->cells->len && cause == CAUSE_NONE; c++) {
+        if (self->stand_ins == NULL)
+            cause = add_cell(self, bundle->setup, find_cell(self, c), NULL, 0);
+        else
+            for (guint end = k + self->stand_ins[c].cells->len; k < end && cause == CAUSE_NONE; k++)
+                cause = add_cell(self, bundle->setup, self->cells->pdata[k], self->states[k], 0);
         starts[c + 1] = raster_count(self->raster);
         double done = (double)(starts + c + 1 - parts->cell_starts) / parts->n_cells;
         job_report(self->job, (Progress){PHASE_CUTTING, done, parts->n_cells, starts[c + 1]});
@@ -267,6 +294,7 @@ Cause merge_cells(SliceParts *parts, const Stretch *stretches, guint count, guin
 {
     const Setup *setup = stretches->bundle->setup;
     g_autofree Merging *self = g_new0(Merging, 1);
+    g_autoptr(GPtrArray) cells = self->cells = g_ptr_array_new();
     self->job = job;
     self->plan.n = setup->n;
     self->plan.variables = variables;
@@ -280,8 +308,11 @@ Cause merge_cells(SliceParts *parts, const Stretch *stretches, guint count, guin
     Cause cause = survey(self, stretches, count);
     if (cause == CAUSE_NONE)
         cause = cover_stretches(self, parts, stretches, count);
-    for (guint c = 0; self->states != NULL && c < parts->n_cells; c++)
-        g_free(self->states[c]);
+    for (guint k = 0; k < cells->len; k++)
+        g_free(self->states[k]);
+    for (guint c = 0; self->stand_ins != NULL && c < parts->n_cells; c++)
+        afresh_clear(&self->stand_ins[c]);
+    g_free(self->stand_ins);
     g_free(self->states);
     return cause;
 }

@@ -3,15 +3,8 @@
  * squeezes. */
 #pragma once
 
-#include "cover/integrate/bundle.h"
 #include "cover/slice/publish.h"
-
-/* A bundle's cells between two elapsed times within its reach, or at the one time `to`. */
-typedef struct {
-    const Bundle *bundle;
-    Interval from, to;
-    bool is_instant;
-} Stretch;
+#include "cover/slice/stretch.h"
 
 /* Covers the projection on `variables` of what the cells of one or two stretches hold. Sets the
  * boxes of `parts`, and counts each box to the cell of the true point that it holds. Returns

@@ -1,10 +1,10 @@
 /* Walks each cell into a band or into a raster of pixels. */
 #include "cover/slice/picture.h"
 
-#include "cover/method/method.h"
 #include "cover/slice/band.h"
 #include "cover/slice/raster.h"
 #include "cover/slice/slice.h"
+#include "cover/slice/stretch.h"
 
 /* The cells are dealt into this many pictures, for the threads. */
 #define PICTURE_GROUPS 4
@@ -41,17 +41,19 @@ typedef struct {
     Cause causes[PICTURE_GROUPS];
 } Painting;
 
+static Cause paint_walk(Walk *walk, gpointer raster)
+{
+    return raster_add_walk(raster, walk);
+}
+
 static void paint_group(gsize group, gpointer data)
 {
     Painting *self = data;
     const Bundle *bundle = self->stretch.bundle;
     for (gsize c = group; c < bundle->cells->len && self->causes[group] == CAUSE_NONE;
          c += self->n_groups) {
-        const Cell *cell = bundle->cells->pdata[c];
-        g_autoptr(Walk) walk =
-            method_get(bundle->setup->method)
-                ->walk(cell->scaffold, self->stretch.from, self->stretch.to, self->job);
-        self->causes[group] = raster_add_walk(self->rasters[group], walk);
+        self->causes[group] =
+            stretch_walk_cell(&self->stretch, c, self->job, paint_walk, self->rasters[group]);
     }
 }
 

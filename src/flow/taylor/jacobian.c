@@ -48,6 +48,9 @@ bool jacobian_carry_axis(Jacobian *self, const State *state, guint j, Remainder 
     for (guint i = 0; i < state->n; i++)
         polynomial_set_ball(series->basis, series_at(series, self->tape->n_field + i, 0),
                             ball_point(state_axes(state)[j * state->n + i]));
-    series_expand_tangent(series, remainder_edge(remainder, j, 0));
+    Real *edges = remainder_edge(remainder, j, 0);
+    series_expand_tangent(series, self->shares == NULL ? edges : NULL);
+    if (self->shares != NULL)
+        series_sum_at_share(series, self->tape->n_field, state->basis, self->shares, edges);
     return true;
 }

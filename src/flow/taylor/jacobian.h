@@ -14,7 +14,8 @@ typedef struct {
      * is made when first needed. */
     Basis *bases[2];
     Series *by_degree[2];
-    Series *series; /* that of this step */
+    Series *series;     /* that of this step */
+    const Real *shares; /* if the owner sets these, each solution takes its share of the step */
 } Jacobian;
 
 /* For states of m coordinates. `order` is the last coefficient that may be wanted. */

@@ -78,13 +78,15 @@ static void rescale_image(const Series *series, Ball h, Real scale)
 }
 
 /* Sums the variables' coefficients for the step h. */
-static void sum_image(Image *image, const StepFit *fit, Ball h)
+static void sum_image(Image *image, const StepFit *fit, Ball h, const Real *shares)
 {
     const Series *series = image->series;
     const Basis *basis = series->basis;
     if (!real_is_zero(h.radius) || !real_is_zero(real_sub(h.mid, fit->scale)))
         rescale_image(series, h, fit->scale);
-    for (guint i = 0; i < series->tape->n; i++)
+    if (shares != NULL)
+        series_sum_at_share(series, 0, image->basis, shares, image->sums);
+    for (guint i = 0; i < series->tape->n && shares == NULL; i++)
         polynomial_sum_run(basis, image->sums + i * polynomial_stride(basis),
                            series_at(series, i, 0), series->order + 1);
 }
@@ -162,16 +164,18 @@ static void plan_order(StepPlan *plan, double slack_bits, double unused)
                                                             : spared);
 }
 
-const Triple *majorant_step_take(MajorantStep *self, State *state, Interval target, StepFit fit)
+const Triple *majorant_step_take(MajorantStep *self, State *state, Interval target, StepFit fit,
+                                 Pace pace)
 {
     Interval end;
+    self->jacobian->jacobian->shares = pace.shares;
     Real most = limit_reach(self, state, &fit), tolerance = fit.tolerance;
     fit.tolerance = real_mul(tolerance, real_power_of_two(state->plan.slack_bits));
     if (!fit_image(self, state, &fit, tolerance) || !fit_jacobian(self, state, target, &fit, &end))
         return NULL;
 
     Interval h = interval_sub(end, state->time);
-    sum_image(self->image, &fit, ball_from_interval(h));
+    sum_image(self->image, &fit, ball_from_interval(h), pace.shares);
     Real error = image_book_errors(self->image, self->remainder);
     Real share = step_fit_share(h.hi, self->majorant->length, self->image->order);
     for (guint i = 0; i < state->n; i++)
@@ -185,6 +189,10 @@ const Triple *majorant_step_take(MajorantStep *self, State *state, Interval targ
     if (!remainder_carry(self->remainder, next, false))
         return NULL;
     next->time = end;
+    if (pace.closes && interval_holds(end, target))
+        lead_clear(next);
+    else if (pace.shares != NULL)
+        lead_advance(next, state->time.lo, pace.shares);
     next->guess = self->triple.next_guess = fit.next_guess;
     next->plan.spared_orders = self->image->capacity - self->image->order;
     plan_order(&next->plan, real_log2(real_div(error, tolerance)),

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "flow/interruption.h"
-#include "flow/state.h"
+#include "flow/lead.h"
 #include "flow/step-settings.h"
 #include "flow/taylor/step-a.h"
 #include "flow/taylor/step-fit.h"
@@ -17,6 +17,6 @@ MajorantStep *majorant_step_new(const StepSettings *settings, Interruption inter
 void majorant_step_free(MajorantStep *self) PER_PRECISION(majorant_step_free);
 
 /* Takes one step toward `target`, and returns its triple, which has no remainders. Returns NULL,
- * and leaves the state as it was, if it proves none. */
-const Triple *majorant_step_take(MajorantStep *self, State *state, Interval target, StepFit fit)
-    PER_PRECISION(majorant_step_take);
+ * and leaves the state as it was, if it proves none. A pace without shares is the same for all. */
+const Triple *majorant_step_take(MajorantStep *self, State *state, Interval target, StepFit fit,
+                                 Pace pace) PER_PRECISION(majorant_step_take);

@@ -8,7 +8,7 @@
 typedef struct {
     Basis *balls;
     Series *series;   /* of order 1: after point_field_evaluate(), coefficient 1 is h·f */
-    double *jacobian; /* scratch */
+    double *jacobian; /* after point_field_measure(), h·Df by rows */
 } PointField;
 
 PointField *point_field_new(const Tape *tape) PER_PRECISION(point_field_new);

@@ -59,3 +59,20 @@ void series_expand_tangent(Series *series, Real *sums)
     series->recurrences(series, series->tape->n_field, series->tape->n_nodes,
                         ball_point(real_zero()), sums);
 }
+
+void series_sum_at_share(const Series *series, guint first, const Basis *basis, const Real *share,
+                         Real *sums)
+{
+    const Basis *own = series->basis;
+    gsize stride = polynomial_stride(own);
+    Real *product = series->scratch, *factor = product + stride;
+    polynomial_truncate(own, factor, basis, share, real_zero());
+    for (guint i = 0; i < series->tape->n; i++) {
+        Real *sum = memcpy(sums + i * stride, series_at(series, first + i, series->order),
+                           stride * sizeof(Real));
+        for (guint k = series->order; k-- > 0;) {
+            polynomial_convolve(own, product, sum, factor, 1, (ProductTable){own, factor + stride});
+            polynomial_add(own, sum, product, 1, series_at(series, first + i, k));
+        }
+    }
+}

@@ -17,3 +17,8 @@ guint series_expand(Series *series, Ball time, Ball h, Real *sums) PER_PRECISION
 /* After series_expand(), and given coefficient 0 of v: finds h^k·Df^[k](x)·v for each order k, and
  * their sums. */
 void series_expand_tangent(Series *series, Real *sums) PER_PRECISION(series_expand_tangent);
+
+/* The n sums Σ shareᵏ·(coefficient k) of the nodes from `first` on. The share is a polynomial of
+ * `basis`, which may have a higher degree than the series. */
+void series_sum_at_share(const Series *series, guint first, const Basis *basis, const Real *share,
+                         Real *sums) PER_PRECISION(series_sum_at_share);
