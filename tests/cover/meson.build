@@ -9,6 +9,7 @@ cover_tests = [
   'reach',
   'resources',
   'scale',
+  'staggering',
   'stop',
   'sweeps',
 ]

@@ -27,7 +27,7 @@ typedef struct {
     guint side;            /* for REMEDY_SPLIT: the variable */
     int tighten_bits;      /* how often to halve the step tolerance */
     bool widens;           /* for REMEDY_TIGHTEN: the cell is taken as wide from now on */
-    Staggering staggering; /* likewise, unless it is STAGGERING_UNTRIED */
+    Staggering staggering; /* for the next try, or the halves */
     bool inherits;         /* for REMEDY_SPLIT: the halves go on from where it began to catch up */
     bool is_forecast;      /* the solutions were seen to arrive, and those bits would do for them */
 } Verdict;
@@ -41,7 +41,8 @@ typedef struct {
     bool is_wide;    /* it or an ancestor fell short by its width, and gets the costlier steps */
     Real tolerance;  /* for each step's Taylor remainder */
     Staggering staggering;
-    Descent descent; /* for its first try */
+    Real unstaggered_reach; /* of the try that led to staggering; otherwise 0 */
+    Descent descent;        /* for its first try */
 
     /* What EndEncl found. */
     Verdict verdict;    /* never REMEDY_TIGHTEN */

@@ -64,7 +64,7 @@ void end_encl(Cell *cell, const Setup *setup, const Job *job, gsize bytes)
         keep_further(cell, scaffold, shrinks_before);
         cell->tolerance = real_mul(cell->tolerance, real_power_of_two(-cell->verdict.tighten_bits));
         cell->is_wide |= cell->verdict.widens;
-        cell->staggering = MAX(cell->staggering, cell->verdict.staggering);
+        cell->staggering = cell->verdict.staggering;
         g_clear_pointer(&cell->descent.scaffold, scaffold_unref);
     } while (cell->verdict.remedy == REMEDY_TIGHTEN);
 

@@ -5,7 +5,10 @@
 #define NEARLY_THERE 0.6
 
 /* Catching up may enlarge a remainder, so only one within this share of ε is handed on. */
-#define LEGACY_SHARE (1.0 / 32)
+#define LEGACY_SHARE (1.0 / 16)
+
+/* Staggering is dropped again if it gets less than this share as far as the try before it. */
+#define SETBACK 0.75
 
 static bool has_small_turn(const Setup *setup, const Scaffold *scaffold)
 {
@@ -15,17 +18,24 @@ static bool has_small_turn(const Setup *setup, const Scaffold *scaffold)
     return is_small;
 }
 
-Verdict stagger_refine(const Setup *setup, const Cell *cell, Stagger *stagger,
-                       const Scaffold *scaffold, Verdict verdict)
+Verdict stagger_refine(const Setup *setup, Cell *cell, Stagger *stagger, const Scaffold *scaffold,
+                       Verdict verdict)
 {
     const State *last = scaffold_last(scaffold);
     bool is_early = real_ratio(last->time.hi, setup->horizon.lo) < NEARLY_THERE;
     if (cell->staggering == STAGGERING_UNTRIED && verdict.remedy == REMEDY_SPLIT &&
-        (cell->is_wide || is_early) && stagger_would_help(stagger, last))
+        (cell->is_wide || is_early) && stagger_would_help(stagger, last)) {
+        cell->unstaggered_reach = last->time.lo;
         return (Verdict){REMEDY_TIGHTEN, verdict.why, .tighten_bits = verdict.tighten_bits,
                          .widens = true, .staggering = STAGGERING_ON};
+    }
+    verdict.staggering = cell->staggering;
     if (scaffold->trail == NULL)
         return verdict;
+    if (verdict.remedy == REMEDY_SPLIT &&
+        real_less(real_add(last->time.lo, real_times(last->lead, 0.5)),
+                  real_times(cell->unstaggered_reach, SETBACK)))
+        verdict.staggering = STAGGERING_UNTRIED;
     if (verdict.remedy == REMEDY_PRECISION || verdict.why == WHY_NO_STEP)
         return (Verdict){REMEDY_TIGHTEN, verdict.why, .staggering = STAGGERING_OFF};
     verdict.inherits = verdict.remedy == REMEDY_SPLIT &&

@@ -27,12 +27,11 @@ typedef struct {
     const Job *job;
     const Stretch *stretch; /* the one in hand */
     RasterPlan plan;
-    /* At an instant: what stands in for each cell, the states of all those, and the ranges of their
-     * polynomials. */
-    Afresh *stand_ins;
-    GPtrArray *cells;
-    State **states;
-    Interval *ranges;
+    Afresh *all_stand_ins; /* for each cell of each stretch */
+    Afresh *stand_ins;     /* those of the one in hand */
+    GPtrArray *cells;      /* of an instant: all that stand in */
+    State **states;        /* their states */
+    Interval *ranges;      /* and the ranges of their polynomials */
     _Atomic Cause cause;
     Raster *raster;
 } Merging;
@@ -47,6 +46,11 @@ static const Cell *find_cell(const Merging *self, gsize c)
     return self->stretch->bundle->cells->pdata[c];
 }
 
+static const Cell *get_stand_in(const Merging *self, guint c, guint k)
+{
+    return self->stand_ins[c].cells->pdata[k];
+}
+
 static Cause blame_failed_step(const Job *job)
 {
     return job_is_interrupted(job) ? job_interruption(job) : CAUSE_PRECISION;
@@ -59,7 +63,7 @@ static void find_stand_ins(gsize c, gpointer data)
     Merging *self = data;
     const Stretch *stretch = self->stretch;
     Cause cause = afresh_unstagger(&self->stand_ins[c], stretch->bundle->setup, find_cell(self, c),
-                                   stretch->to, true, self->job);
+                                   stretch->to, stretch->is_instant, self->job);
     if (cause != CAUSE_NONE)
         self->cause = cause;
 }
@@ -106,12 +110,7 @@ static void settle_margins(Merging *self)
 
 static Cause survey_instant(Merging *self)
 {
-    guint count = self->stretch->bundle->cells->len;
-    self->stand_ins = g_new0(Afresh, count);
-    job_for_each(self->job, count, find_stand_ins, self);
-    if (self->cause != CAUSE_NONE)
-        return self->cause;
-    for (guint c = 0; c < count; c++)
+    for (guint c = 0; c < self->stretch->bundle->cells->len; c++)
         g_ptr_array_extend(self->cells, self->stand_ins[c].cells, NULL, NULL);
 
     gsize n = self->plan.n, n_cells = self->cells->len;
@@ -159,17 +158,32 @@ static void survey_states(RasterPlan *plan, const Scaffold *scaffold, Interval t
 static Cause survey_range(Merging *self)
 {
     Interval times = interval_hull(self->stretch->from, self->stretch->to);
-    for (guint c = 0; c < self->stretch->bundle->cells->len; c++) {
-        const Scaffold *scaffold = find_cell(self, c)->scaffold;
-        survey_stages(&self->plan, scaffold->stages, range_from_interval(times));
-        survey_states(&self->plan, scaffold, times);
-    }
-    g_autofree State *first = get_cell_method(self)->state_at(find_cell(self, 0)->scaffold,
+    for (guint c = 0; c < self->stretch->bundle->cells->len; c++)
+        for (guint k = 0; k < self->stand_ins[c].cells->len; k++) {
+            const Scaffold *scaffold = get_stand_in(self, c, k)->scaffold;
+            survey_stages(&self->plan, scaffold->stages, range_from_interval(times));
+            survey_states(&self->plan, scaffold, times);
+        }
+    g_autofree State *first = get_cell_method(self)->state_at(get_stand_in(self, 0, 0)->scaffold,
                                                               self->stretch->from, self->job);
     if (first == NULL)
         return blame_failed_step(self->job);
     note_anchor(&self->plan, first);
     return CAUSE_NONE;
+}
+
+static Cause survey_stretch(Merging *self)
+{
+    job_for_each(self->job, self->stretch->bundle->cells->len, find_stand_ins, self);
+    if (self->cause != CAUSE_NONE)
+        return self->cause;
+    return self->stretch->is_instant ? survey_instant(self) : survey_range(self);
+}
+
+static void take_stretch(Merging *self, const Stretch *stretches, guint k)
+{
+    self->stretch = &stretches[k];
+    self->stand_ins = self->all_stand_ins + (k > 0 ? stretches->bundle->cells->len : 0);
 }
 
 static Cause survey(Merging *self, const Stretch *stretches, guint count)
@@ -179,9 +193,10 @@ static Cause survey(Merging *self, const Stretch *stretches, guint count)
         plan->bounds[i] = (Interval){real_from_double(INFINITY), real_from_double(-INFINITY)};
     }
     Cause cause = CAUSE_NONE;
-    for (self->stretch = stretches; self->stretch < stretches + count && cause == CAUSE_NONE;
-         self->stretch++)
-        cause = self->stretch->is_instant ? survey_instant(self) : survey_range(self);
+    for (guint k = 0; k < count && cause == CAUSE_NONE; k++) {
+        take_stretch(self, stretches, k);
+        cause = survey_stretch(self);
+    }
     for (guint i = 0; i < plan->n && plan->states == NULL; i++)
         plan->margins[i] = real_min(real_max(plan->margins[i], real_times(plan->eps, LEAST_MARGIN)),
                                     real_times(plan->eps, MOST_MARGIN));
@@ -257,12 +272,10 @@ static Cause add_stretch(Merging *self, SliceParts *parts, gsize *starts)
 {
     const Bundle *bundle = self->stretch->bundle;
     Cause cause = CAUSE_NONE;
-    for (guint c = 0, k = 0; c < bundle->cells->len && cause == CAUSE_NONE; c++) {
-        if (self->stand_ins == NULL)
-            cause = add_cell(self, bundle->setup, find_cell(self, c), NULL, 0);
-        else
-            for (guint end = k + self->stand_ins[c].cells->len; k < end && cause == CAUSE_NONE; k++)
-                cause = add_cell(self, bundle->setup, self->cells->pdata[k], self->states[k], 0);
+    for (guint c = 0, s = 0; c < bundle->cells->len && cause == CAUSE_NONE; c++) {
+        for (guint k = 0; k < self->stand_ins[c].cells->len && cause == CAUSE_NONE; k++)
+            cause = add_cell(self, bundle->setup, get_stand_in(self, c, k),
+                             self->states != NULL ? self->states[s++] : NULL, 0);
         starts[c + 1] = raster_count(self->raster);
         double done = (double)(starts + c + 1 - parts->cell_starts) / parts->n_cells;
         job_report(self->job, (Progress){PHASE_CUTTING, done, parts->n_cells, starts[c + 1]});
@@ -277,7 +290,7 @@ static Cause cover_stretches(Merging *self, SliceParts *parts, const Stretch *st
     Cause cause = raster != NULL ? CAUSE_NONE : CAUSE_PRECISION;
     gsize *starts = parts->cell_starts;
     for (guint k = 0; k < count && cause == CAUSE_NONE; k++) {
-        self->stretch = &stretches[k];
+        take_stretch(self, stretches, k);
         cause = add_stretch(self, parts, starts);
         starts += stretches[k].bundle->cells->len;
     }
@@ -304,15 +317,15 @@ Cause merge_cells(SliceParts *parts, const Stretch *stretches, guint count, guin
         parts->n_cells += stretches[k].bundle->cells->len;
     parts->cell_starts = g_new0(gsize, parts->n_cells + 1);
     parts->is_merged = true;
+    g_autofree Afresh *stand_ins = self->all_stand_ins = g_new0(Afresh, parts->n_cells);
 
     Cause cause = survey(self, stretches, count);
     if (cause == CAUSE_NONE)
         cause = cover_stretches(self, parts, stretches, count);
     for (guint k = 0; k < cells->len; k++)
         g_free(self->states[k]);
-    for (guint c = 0; self->stand_ins != NULL && c < parts->n_cells; c++)
-        afresh_clear(&self->stand_ins[c]);
-    g_free(self->stand_ins);
+    for (guint c = 0; c < parts->n_cells; c++)
+        afresh_clear(&stand_ins[c]);
     g_free(self->states);
     return cause;
 }

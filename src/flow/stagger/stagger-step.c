@@ -11,12 +11,16 @@
 /* The spread in time along the flow is measured in explicit steps, of about this many time
  * constants. Less than the least spread costs P nothing. More than the most, in a stiff field,
  * would take too many such steps. */
-#define EXPLICIT_REACH 1.5
+#define STEP_REACH 1.5
 #define LEAST_SPREAD (1.0 / 32)
 #define MOST_STIFF_SPREAD 256
 
 /* The shares of one step are within this of their middle. */
 #define MOST_HOLDING_BACK 0.25
+
+/* Where f changes by more than this share over the set, as near an equilibrium, its direction says
+ * little. */
+#define MOST_CHANGE 0.2
 
 struct Stagger {
     Stepper *stepper;
@@ -55,6 +59,7 @@ typedef struct {
     Real step;
     double weights[MAX_VARIABLES]; /* Σ weight·(x − centre) is how far x is ahead of the centre */
     double along, across;          /* the set's radii */
+    double change;                 /* of f over the set, as a share of f */
 } Attitude;
 
 static bool measure_attitude(Stagger *self, const State *state, Attitude *out)
@@ -63,7 +68,7 @@ static bool measure_attitude(Stagger *self, const State *state, Attitude *out)
     if (real_is_zero(state->guess))
         return false;
     double reach = point_field_measure(self->probe, state, state->guess).magnitude;
-    double scale = fmin(1, EXPLICIT_REACH / reach), flow[MAX_VARIABLES], speed = 0, change = 0;
+    double scale = fmin(1, STEP_REACH / reach), flow[MAX_VARIABLES], speed = 0, change = 0;
     *out = (Attitude){real_times(state->guess, scale), .along = 0};
     for (gsize i = 0; i < n; i++) {
         flow[i] =
@@ -87,10 +92,9 @@ static bool measure_attitude(Stagger *self, const State *state, Attitude *out)
         change += scale * sqrt(turn);
     }
 
-    /* Where f changes much over the set, as near an equilibrium, its direction says little. */
+    out->change = change / sqrt(speed);
     for (gsize i = 0; i < n; i++)
-        out->weights[i] =
-            flow[i] / (speed + change * change) / real_to_double(state_units(state)[i], MPFR_RNDN);
+        out->weights[i] = flow[i] / speed / real_to_double(state_units(state)[i], MPFR_RNDN);
     return reach > 0 && isfinite(out->along + out->across);
 }
 
@@ -106,7 +110,8 @@ static bool choose_shares(Stagger *self, const State *state, Real room)
 {
     const Basis *basis = state->basis;
     Attitude attitude;
-    if (!measure_attitude(self, state, &attitude) || real_less(room, attitude.step))
+    if (!measure_attitude(self, state, &attitude) || real_less(room, attitude.step) ||
+        attitude.change > MOST_CHANGE)
         return false;
     PolynomialSum sum = polynomial_sum_begin(basis, self->shares, ball_point(real_zero()));
     for (guint i = 0; i < state->n; i++)

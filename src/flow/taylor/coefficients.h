@@ -5,7 +5,7 @@
 #include "number/polynomial/polynomial.h"
 
 typedef struct Series Series;
-typedef guint (*Recurrences)(const Series *series, guint first, guint end, Ball time, Real *sums);
+typedef struct Recurrences Recurrences;
 
 /* Scratch space for one thread. It borrows the tape and the basis. */
 struct Series {
@@ -19,7 +19,7 @@ struct Series {
     bool crosses_kinks;
     /* If the owner sets this, it is the time at order 0, which may then differ with s. */
     const Real *start_time;
-    Recurrences recurrences;
+    const Recurrences *recurrences;
     Real *coefficients;
     Real *scratch;
     Real *rows;             /* see composition.h */

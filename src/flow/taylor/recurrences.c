@@ -162,19 +162,20 @@ SPECIALISE(2, 1, 3, 0, 1)
 SPECIALISE(3, 1, 4, 0, 1)
 SPECIALISE(1, 3, 4, 0, 1, 2, 3)
 SPECIALISE(1, 7, 8, 0, 1, 2, 3, 4, 5, 6, 7)
+SPECIALISE(2, 3, 10, 0, 1, 3, 6)
 SPECIALISE(3, 2, 10, 0, 1, 4)
 SPECIALISE(2, 5, 21, 0, 1, 3, 6, 10, 15)
 SPECIALISE(2, 7, 36, 0, 1, 3, 6, 10, 15, 21, 28)
 SPECIALISE(3, 4, 35, 0, 1, 4, 10, 20)
 #endif
 
-guint RECURRENCES(const Series *series, guint first, guint end, Ball time, Real *sums)
+static guint expand_any(const Series *series, guint first, guint end, Ball time, Real *sums)
 {
 #if REAL_BITS == 53
-    static const Recurrences specialised[4][8] = {
+    static guint (*const specialised[4][8])(const Series *, guint, guint, Ball, Real *) = {
         [0] = {expand_0_0},
         [1] = {[1] = expand_1_1, [3] = expand_1_3, [7] = expand_1_7},
-        [2] = {[1] = expand_2_1, [5] = expand_2_5, [7] = expand_2_7},
+        [2] = {[1] = expand_2_1, [3] = expand_2_3, [5] = expand_2_5, [7] = expand_2_7},
         [3] = {[1] = expand_3_1, [2] = expand_3_2, [4] = expand_3_4},
     };
     guint degree = series->basis->degree, m = degree > 0 ? series->basis->m : 0;
@@ -183,3 +184,21 @@ guint RECURRENCES(const Series *series, guint first, guint end, Ball time, Real 
 #endif
     return expand(series, series->basis, first, end, time, sums);
 }
+
+/* Horner's rule. */
+static void sum_at_factor(const Series *series, guint first, Real *factor, Real *sums)
+{
+    const Basis *basis = series->basis;
+    gsize stride = polynomial_stride(basis);
+    for (guint i = 0; i < series->tape->n; i++) {
+        Real *sum = memcpy(sums + i * stride, series_at(series, first + i, series->order),
+                           stride * sizeof(Real));
+        for (guint k = series->order; k-- > 0;) {
+            polynomial_convolve(basis, series->scratch, sum, factor, 1,
+                                (ProductTable){basis, factor + stride});
+            polynomial_add(basis, sum, series->scratch, 1, series_at(series, first + i, k));
+        }
+    }
+}
+
+const Recurrences RECURRENCES = {expand_any, sum_at_factor};

@@ -4,14 +4,19 @@
 
 #include "flow/taylor/coefficients.h"
 
-/* Expands the nodes from `first` to before `end`, of which the first n are the states, and then
- * sums each state's coefficients into `sums` unless that is NULL. Returns NO_NODE, or the function
- * node that failed. */
-guint recurrences_portable(const Series *series, guint first, guint end, Ball time, Real *sums)
-    PER_PRECISION(recurrences_portable);
+struct Recurrences {
+    /* Expands the nodes from `first` to before `end`, of which the first n are the states, and then
+     * sums each state's coefficients into `sums` unless that is NULL. Returns NO_NODE, or the
+     * function node that failed. */
+    guint (*expand)(const Series *series, guint first, guint end, Ball time, Real *sums);
+
+    /* Sums those with the weights factorᵏ. The factor is the second polynomial of the scratch. */
+    void (*sum_at)(const Series *series, guint first, Real *factor, Real *sums);
+};
+
+extern const Recurrences recurrences_portable PER_PRECISION(recurrences_portable);
 
 #if REAL_BITS == 53 && defined(__x86_64__)
 #define HAS_X86_RECURRENCES
-guint recurrences_avx2(const Series *series, guint first, guint end, Ball time, Real *sums);
-guint recurrences_avx512(const Series *series, guint first, guint end, Ball time, Real *sums);
+extern const Recurrences recurrences_avx2, recurrences_avx512;
 #endif

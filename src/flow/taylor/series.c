@@ -4,13 +4,13 @@
 #include "flow/taylor/composition.h"
 #include "flow/taylor/recurrences.h"
 
-static Recurrences choose_recurrences(G_GNUC_UNUSED Kernel kernel)
+static const Recurrences *choose_recurrences(G_GNUC_UNUSED Kernel kernel)
 {
 #ifdef HAS_X86_RECURRENCES
     if (kernel != KERNEL_PORTABLE)
-        return kernel == KERNEL_AVX512 ? recurrences_avx512 : recurrences_avx2;
+        return kernel == KERNEL_AVX512 ? &recurrences_avx512 : &recurrences_avx2;
 #endif
-    return recurrences_portable;
+    return &recurrences_portable;
 }
 
 Series *series_new(const Tape *tape, const Basis *basis, guint order, bool with_tangent)
@@ -51,28 +51,19 @@ guint series_expand(Series *series, Ball time, Ball h, Real *sums)
 {
     for (guint k = 1; k <= series->order; k++)
         series->steps[k] = k == 1 ? h : ball_mul(h, series->inverses[k]);
-    return series->recurrences(series, 0, series->tape->n_field, time, sums);
+    return series->recurrences->expand(series, 0, series->tape->n_field, time, sums);
 }
 
 void series_expand_tangent(Series *series, Real *sums)
 {
-    series->recurrences(series, series->tape->n_field, series->tape->n_nodes,
-                        ball_point(real_zero()), sums);
+    series->recurrences->expand(series, series->tape->n_field, series->tape->n_nodes,
+                                ball_point(real_zero()), sums);
 }
 
 void series_sum_at_share(const Series *series, guint first, const Basis *basis, const Real *share,
                          Real *sums)
 {
-    const Basis *own = series->basis;
-    gsize stride = polynomial_stride(own);
-    Real *product = series->scratch, *factor = product + stride;
-    polynomial_truncate(own, factor, basis, share, real_zero());
-    for (guint i = 0; i < series->tape->n; i++) {
-        Real *sum = memcpy(sums + i * stride, series_at(series, first + i, series->order),
-                           stride * sizeof(Real));
-        for (guint k = series->order; k-- > 0;) {
-            polynomial_convolve(own, product, sum, factor, 1, (ProductTable){own, factor + stride});
-            polynomial_add(own, sum, product, 1, series_at(series, first + i, k));
-        }
-    }
+    Real *factor = series->scratch + polynomial_stride(series->basis);
+    polynomial_truncate(series->basis, factor, basis, share, real_zero());
+    series->recurrences->sum_at(series, first, factor, sums);
 }
