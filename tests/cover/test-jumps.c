@@ -105,6 +105,17 @@ static void test_switches_in_the_state(void)
     assert_known(cases, G_N_ELEMENTS(cases));
 }
 
+/* Each rate would be 0 on the other switch's surface if the floor there were 1. */
+static void test_floor_beside_a_switch(void)
+{
+    const Known cases[] = {
+        {"y' = heav(x - 5.5); x' = floor(x) - 1; x(0) = 4.2", 1 - 0.8 / 3 - 0.5 / 4, 20},
+        {"y' = heav(x - 4); x' = 3 - mod(x, 1); x(0) = 3.1", 1 - log(2.9 / 2), 20},
+        {"y' = heav(-2.5 - x); x' = floor(x) + 1; x(0) = -2.2", 1 - 0.3 / 2, 20},
+    };
+    assert_known(cases, G_N_ELEMENTS(cases));
+}
+
 static void test_kinks(void)
 {
     const Known cases[] = {
@@ -232,6 +243,7 @@ int main(int argc, char **argv)
     g_test_add_func("/jumps/random-springs", test_random_springs);
     g_test_add_func("/jumps/in-time", test_switches_in_time);
     g_test_add_func("/jumps/in-the-state", test_switches_in_the_state);
+    g_test_add_func("/jumps/floor-beside-a-switch", test_floor_beside_a_switch);
     g_test_add_func("/jumps/kinks", test_kinks);
     g_test_add_func("/jumps/uncertain-instant", test_uncertain_instant);
     g_test_add_func("/jumps/corner", test_corner);

@@ -1,6 +1,6 @@
 /* The tops and bottoms of the boxes cut the plane into slabs. In a slab each chain covers one
  * interval, and a gap between them is inside the set if the polygon passes an odd number of times
- * on its left. docs/proof.md has the argument. */
+ * on its left. docs/proof-sweeps.md has the argument. */
 #include "cover/filler/scanline.h"
 
 #include "cover/filler/chains.h"

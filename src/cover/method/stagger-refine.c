@@ -38,7 +38,7 @@ Verdict stagger_refine(const Setup *setup, Cell *cell, Stagger *stagger, const S
         verdict.staggering = STAGGERING_UNTRIED;
     if (verdict.remedy == REMEDY_PRECISION || verdict.why == WHY_NO_STEP)
         return (Verdict){REMEDY_TIGHTEN, verdict.why, .staggering = STAGGERING_OFF};
-    verdict.inherits = verdict.remedy == REMEDY_SPLIT &&
+    verdict.inherits = verdict.remedy == REMEDY_SPLIT && verdict.staggering == STAGGERING_ON &&
                        (scaffold->descent.scaffold != NULL || has_small_turn(setup, scaffold));
     return verdict;
 }

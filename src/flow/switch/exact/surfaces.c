@@ -29,11 +29,12 @@ static void find_surfaces(const Survey *self)
     }
 }
 
-/* On the surface, the switches of its level are decided. Those on it take the side given. */
+/* On the surface, the switches of its level are decided. Those on it take the side given.
+ * A floor has more branches than a sign tells apart, and stays open. */
 static SwitchBranch branch_on_surface(const Survey *self, guint index, Surface surface, int side)
 {
     Surface own = self->surfaces[index];
-    if (own.level != surface.level)
+    if (own.level != surface.level || self->switches->problem->operations[index].kind == OP_FLOOR)
         return BRANCH_EITHER;
     int order = exact_form_compare(surface.threshold, own.threshold);
     return (SwitchBranch)own.orientation * (order != 0 ? order : side);
@@ -142,7 +143,8 @@ static void list_ends(const Switches *switches, bool is_high, const ExactForm **
 }
 
 /* Whether the operation is Lipschitz in its operands, near those values of them. */
-static bool is_lipschitz(const Operation *operation, const ExactForm **values)
+static bool is_lipschitz(const Problem *problem, const Operation *operation,
+                         const ExactForm **values)
 {
     mpq_srcptr a = exact_form_get_number(values[operation->a]);
     if (operation->kind == OP_FUNCTION) {
@@ -156,10 +158,11 @@ static bool is_lipschitz(const Operation *operation, const ExactForm **values)
         operation->kind != OP_RAMP_POWER)
         return true;
     mpq_srcptr b = exact_form_get_number(values[operation->b]);
+    bool is_fixed = problem->operations[operation->b].is_constant;
     if (operation->kind == OP_DIVIDE)
-        return b != NULL && mpq_sgn(b) != 0;
+        return is_fixed || (b != NULL && mpq_sgn(b) != 0);
     return (a != NULL && mpq_sgn(a) > 0) ||
-           (b != NULL && mpq_sgn(b) >= 0 && mpz_cmp_ui(mpq_denref(b), 1) == 0);
+           (is_fixed && b != NULL && mpq_sgn(b) >= 0 && mpz_cmp_ui(mpq_denref(b), 1) == 0);
 }
 
 /* Forgets each value that may not be Lipschitz near the surface, as x/√x is not at 0. */
@@ -174,9 +177,7 @@ static void forget_singular(const Survey *self, const ExactForm **values)
         bool is_regular = true;
         for (guint k = 0; k < arity; k++)
             is_regular &= values[operation->operands[k]] != NULL;
-        bool divides_by_constant =
-            operation->kind == OP_DIVIDE && problem->operations[operation->b].is_constant;
-        if (!is_regular || !(divides_by_constant || is_lipschitz(operation, values)))
+        if (!is_regular || !is_lipschitz(problem, operation, values))
             values[i] = NULL;
     }
 }
