@@ -215,6 +215,19 @@ static void check_ranges(Trial *trial)
     assert_holds_tightly(trial, value);
 }
 
+static void check_dropped_degrees(Trial *trial)
+{
+    MPFR_DECL_INIT(value, EXACT_BITS);
+    MPFR_DECL_INIT(end, EXACT_BITS);
+    pick(value, trial, trial->a);
+    Real most = real_times(polynomial_tails(trial->basis, trial->a)[0], g_rand_double(trial->rand));
+    polynomial_drop_small_degrees(trial->basis, trial->a, most);
+    evaluate(end, trial, trial->a, -1);
+    g_assert_true(mpfr_lessequal_p(end, value));
+    evaluate(end, trial, trial->a, 1);
+    g_assert_true(mpfr_lessequal_p(value, end));
+}
+
 static void test_trials(gconstpointer data)
 {
     void (*const *check)(Trial *) = data;
@@ -292,12 +305,13 @@ static void test_frames(void)
 int main(int argc, char **argv)
 {
     static void (*const checks[])(Trial *) = {check_linear, check_sums, check_functions,
-                                              check_ranges};
+                                              check_ranges, check_dropped_degrees};
     g_test_init(&argc, &argv, NULL);
     g_test_add_data_func("/polynomial/linear", &checks[0], test_trials);
     g_test_add_data_func("/polynomial/sums-and-products", &checks[1], test_trials);
     g_test_add_data_func("/polynomial/functions", &checks[2], test_trials);
     g_test_add_data_func("/polynomial/ranges", &checks[3], test_trials);
+    g_test_add_data_func("/polynomial/dropped-degrees", &checks[4], test_trials);
     g_test_add_func("/polynomial/range-beats-the-plain-bound", test_range_beats_the_plain_bound);
     g_test_add_func("/polynomial/frames", test_frames);
     return g_test_run();

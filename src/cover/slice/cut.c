@@ -10,6 +10,9 @@
 /* A piece counts as linear when its other terms are within this share of ε. */
 #define LINEAR_SHARE (1.0 / 32)
 
+/* Terms below this share of ε are not worth restricting. */
+#define NEGLIGIBLE_SHARE (1.0 / 8192)
+
 /* Grids take memory too, so there must be room for the boxes so far whenever so many are added. */
 #define BOXES_PER_MEMORY_CHECK 65536
 
@@ -125,13 +128,16 @@ static Cause cut_halves(Cutter *cutter, const Real *image)
         return CAUSE_PRECISION;
 
     gsize stride = polynomial_stride(cutter->basis);
+    Real negligible = real_times(cutter->cutting->setup->eps, NEGLIGIBLE_SHARE);
     g_autofree Real *half = g_new(Real, cutter->n * stride);
     Cause cause =
         ++cutter->halvings % 16 == 0 ? job_interruption(cutter->cutting->job) : CAUSE_NONE;
     for (guint which = 0; which < 2 && cause == CAUSE_NONE; which++) {
         memcpy(half, image, cutter->n * stride * sizeof(Real));
-        for (guint i = 0; i < cutter->n; i++)
+        for (guint i = 0; i < cutter->n; i++) {
             polynomial_restrict(cutter->basis, half + i * stride, j, which - 0.5, 0.5);
+            polynomial_drop_small_degrees(cutter->basis, half + i * stride, negligible);
+        }
         *extent = extent_half(whole, which);
         cause = cut(cutter, half);
     }

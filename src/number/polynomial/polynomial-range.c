@@ -8,16 +8,18 @@
 static void restrict_chain(const Basis *basis, Real *p, guint base, guint length, guint j,
                            Real centre, Real radius)
 {
-    guint chain[BASIS_MAX_DEGREE + 1] = {base};
-    for (guint i = 1; i < length; i++)
-        chain[i] = basis_raise(basis, chain[i - 1], j);
-
-    for (guint done = 0; done + 1 < length; done++)
-        for (guint i = length - 1; i-- > done;)
-            p[chain[i]] = real_add_product(p[chain[i]], centre, p[chain[i + 1]]);
-    Real power = radius;
-    for (guint i = 1; i < length; i++) {
-        p[chain[i]] = real_mul(p[chain[i]], power);
+    guint chain[BASIS_MAX_DEGREE + 1];
+    Real c[BASIS_MAX_DEGREE + 1];
+    for (guint i = 0; i < length; i++) {
+        chain[i] = i == 0 ? base : basis_raise(basis, chain[i - 1], j);
+        c[i] = p[chain[i]];
+    }
+    Real power = real_one();
+    for (guint done = 0; done < length; done++) {
+        Real sum = c[length - 1];
+        for (guint i = length - 1; i-- > done && !real_is_zero(power);)
+            sum = c[i] = real_add_product(c[i], centre, sum);
+        p[chain[done]] = real_mul(sum, power);
         power = real_mul(power, radius);
     }
 }
@@ -25,6 +27,8 @@ static void restrict_chain(const Basis *basis, Real *p, guint base, guint length
 void polynomial_restrict(const Basis *basis, Real *p, guint j, double centre, double radius)
 {
     guint q = basis->degree;
+    while (q > 0 && real_is_zero(polynomial_norms(basis, p)[q]))
+        q--;
     for (guint d = 0; d < q; d++)
         for (guint base = basis->starts[d]; base < basis->starts[d + 1]; base++)
             if (basis_exponent(basis, base, j) == 0)
@@ -36,6 +40,19 @@ void polynomial_restrict(const Basis *basis, Real *p, guint j, double centre, do
     Real rounding = real_add(real_rounding(1, real_abs(p[0])),
                              real_rounding(4 * q, polynomial_tails(basis, p)[1]));
     polynomial_finish(basis, p, real_inflate(real_add(polynomial_error(basis, p), rounding)));
+}
+
+void polynomial_drop_small_degrees(const Basis *basis, Real *p, Real most)
+{
+    Real error = polynomial_error(basis, p);
+    guint first = basis->degree + 1;
+    while (first > 2 && real_less(real_sub(polynomial_tails(basis, p)[first - 1], error), most))
+        first--;
+    if (first > basis->degree || real_is_zero(polynomial_norms(basis, p)[first]))
+        return;
+    error = real_inflate(polynomial_tails(basis, p)[first]);
+    memset(p + basis->starts[first], 0, (basis->size - basis->starts[first]) * sizeof(Real));
+    polynomial_finish(basis, p, error);
 }
 
 Real polynomial_slope(const Basis *basis, const Real *p, guint j, guint from)

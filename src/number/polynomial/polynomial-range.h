@@ -7,6 +7,11 @@
 void polynomial_restrict(const Basis *basis, Real *p, guint j, double centre, double radius)
     PER_PRECISION(polynomial_restrict);
 
+/* Moves p's highest degrees into its error, from 2 on, as far as they add up to less than `most`.
+ * Restricting it then costs less. */
+void polynomial_drop_small_degrees(const Basis *basis, Real *p, Real most)
+    PER_PRECISION(polynomial_drop_small_degrees);
+
 /* The range of all that p holds beyond its constant and linear terms, its error included. */
 Interval polynomial_nonlinear_range(const Basis *basis, const Real *p)
     PER_PRECISION(polynomial_nonlinear_range);
