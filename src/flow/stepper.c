@@ -134,6 +134,7 @@ static bool step_adaptively(Stepper *self, State *state, Interval target, Real l
     StepFit fit = {state->time, .longest = left, .units = self->units};
     const Triple *triple =
         pace.shares == NULL ? try_implicit_step(self, state, target, &fit) : NULL;
+    self->has_been_implicit |= triple != NULL;
     if (triple == NULL)
         triple = try_explicit_steps(self, state, target, fit, pace);
     if (triple == NULL)

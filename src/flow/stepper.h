@@ -19,6 +19,7 @@ typedef struct {
     MixedStep *mixed_step;
     ImplicitStep *implicit_step;
     bool has_majorants;
+    bool has_been_implicit; /* some step was */
     EdgeStep *edge_step;
     bool is_on_edge; /* the last step was one of its */
     Real *units;     /* those of the last state */

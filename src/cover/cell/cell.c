@@ -5,7 +5,8 @@
 
 #include "cover/cell/tolerance.h"
 
-/* One split is common on easy problems. A second says that cells will be many. */
+/* One split is common on easy problems. A second says that cells will be many. A curve's wide
+ * steps cost so little more that it takes them after the first. */
 #define DEPTH_OF_WIDE 2
 
 Cell *cell_new(const Setup *setup, const Extent *piece, bool is_witness)
@@ -24,16 +25,16 @@ Cell *cell_new_half(const Setup *setup, const Cell *cell, guint which)
     Cell *half = cell_new(setup, cell->piece, cell->is_witness);
     half->parent = cell->id;
     half->depth = cell->depth + 1;
-    half->is_wide = cell->is_wide || half->depth >= DEPTH_OF_WIDE;
+    guint sides[MAX_VARIABLES];
+    bool is_curve = piece_list_sides(setup->n, cell->piece, sides) == 1;
+    half->is_wide = cell->is_wide || half->depth >= DEPTH_OF_WIDE || is_curve;
     half->tolerance = cell->tolerance;
     half->piece[cell->verdict.side] = extent_half(cell->piece[cell->verdict.side], which);
     half->staggering = cell->staggering;
-    if (cell->verdict.inherits) {
-        guint sides[MAX_VARIABLES];
+    if (cell->verdict.inherits)
         half->descent =
             (Descent){scaffold_ref(cell->scaffold),
                       piece_list_sides(cell->verdict.side, cell->piece, sides), which - 0.5, 0.5};
-    }
     return half;
 }
 

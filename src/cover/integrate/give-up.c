@@ -20,6 +20,9 @@
 /* A cell that is stuck ends the run, so its samples may take this many times its own steps. */
 #define STUCK_EFFORT 16
 
+/* If rounding stopped it, they need only get this many times as far: more bits come next. */
+#define PAST_ROUNDING 1.5
+
 /* Once an end is known, the run works toward it for this many steps, or up to this share of its
  * time. Each further digit would cost as much again. */
 #define STEPS_TOWARD_END 12000
@@ -86,13 +89,16 @@ static void send_samples(GiveUp *give_up, const Setup *setup, const Job *job, co
     guint m = piece_list_sides(setup->n, cell->piece, sides);
     guint samples = m == 0 ? 1 : 1 + (1U << MIN(m, CORNER_SIDES));
     give_up->passes = true;
+    bool lacks_bits = cell->verdict.remedy == REMEDY_PRECISION && cell->verdict.why == WHY_ROUNDING;
     for (guint sample = 0; sample < samples; sample++) {
         Interval start[MAX_VARIABLES];
         locate_sample(setup, cell, sample, start);
-        SampleOutcome outcome =
-            sample_trajectory_follow(setup->tape, start, setup->eps, give_up->time,
-                                     SAMPLE_STEPS + steps / SAMPLING_FACTOR / samples,
-                                     (Interruption){job_is_interrupted, job});
+        Real until = lacks_bits
+                         ? real_min(give_up->time, real_times(cell_reach(cell), PAST_ROUNDING))
+                         : give_up->time;
+        SampleOutcome outcome = sample_trajectory_follow(
+            setup->tape, start, setup->eps, until, SAMPLE_STEPS + steps / SAMPLING_FACTOR / samples,
+            (Interruption){job_is_interrupted, job});
         give_up->overflows |= outcome.overflows;
         give_up->passes &= real_less(cell_reach(cell), outcome.time);
         if (!outcome.ends)

@@ -30,6 +30,14 @@
 #define FORECAST_DOUBT 0.1
 #define FORECAST_SPARE_BITS 4
 
+/* Doubles gain nothing from a tolerance more bits than this below the state's size. One that is
+ * within the second number of bits of it is as good. */
+#define FINEST_BITS 55
+#define NEARLY_FINEST_BITS 8
+
+/* A point of up to this many variables takes a zonotope once its errors have proved too large. */
+#define MOST_ZONOTOPE_VARIABLES 24
+
 /* A witness gives no boxes, so its remainder may be this share of its extent. */
 #define WITNESS_SHARE (1.0 / 16)
 
@@ -181,10 +189,24 @@ static double foresee_growth(const Measures *c)
     return forecast_growth(&c->stepper->settings, c->state, c->stepper->interruption);
 }
 
+/* For a point in doubles, a try at the finest tolerance costs less than a forecast and a try at the
+ * right one. Not so with implicit steps, which near rounding get very short. */
+static int count_bits_to_finest(const Measures *c)
+{
+    double bits = real_log2(c->cell->tolerance) - real_log2(c->size) + FINEST_BITS;
+    bool applies = REAL_BITS == 53 && c->state->basis->m == 0 && !c->stepper->has_been_implicit;
+    return applies && bits > NEARLY_FINEST_BITS && isfinite(bits) ? (int)bits : 0;
+}
+
 /* Where steps or rounding are to blame, asks at once for the tolerance that the horizon needs, and
  * for more bits if rounding alone will pass `most` there. */
 static Verdict foresee_remedy(const Measures *c, Verdict verdict, Real most)
 {
+    verdict.widens = c->state->basis->m == 0 && c->state->n <= MOST_ZONOTOPE_VARIABLES;
+    if (verdict.why == WHY_STEP_ERROR && count_bits_to_finest(c) > 0) {
+        verdict.tighten_bits = count_bits_to_finest(c);
+        return verdict;
+    }
     double growth =
         verdict.why == WHY_STEP_ERROR || verdict.why == WHY_ROUNDING ? foresee_growth(c) : NAN;
     if (isnan(growth))
@@ -197,7 +219,7 @@ static Verdict foresee_remedy(const Measures *c, Verdict verdict, Real most)
     verdict.tighten_bits =
         MIN(verdict.tighten_bits, (int)(real_log2(c->cell->tolerance) - real_log2(real_tiny())));
     verdict.is_forecast = true;
-    verdict.widens = real_log2(c->parts[PART_ROUNDING]) + doubt > room; /* every bit will count */
+    verdict.widens |= real_log2(c->parts[PART_ROUNDING]) + doubt > room; /* every bit will count */
     if (real_log2(c->parts[PART_ROUNDING]) - doubt > room + 1)
         return (Verdict){REMEDY_PRECISION, WHY_ROUNDING, .tighten_bits = verdict.tighten_bits,
                          .is_forecast = true};

@@ -49,7 +49,7 @@ MajorantStep *majorant_step_new(const StepSettings *settings, Interruption inter
                            flow_jacobian_new(tape, basis->m, slope_degree, last, interruption),
                            remainder_new(tape->n, basis->m, slope_degree),
                            point_field_new(tape),
-                           settings->is_wide ? WIDE_REACH : NARROW_REACH,
+                           settings->is_wide && basis->m > 0 ? WIDE_REACH : NARROW_REACH,
                            {.obstacle = NO_NODE, .order = settings->order}};
     self->remainder->has_zonotope = settings->is_wide;
     self->triple.full = self->jacobian->full;
@@ -140,10 +140,12 @@ static bool fit_jacobian(MajorantStep *self, const State *state, Interval target
     return false;
 }
 
-/* The longest step that the reach allows; infinite where J hardly varies. */
+/* The longest step that the reach allows; infinite where J hardly varies and rounding
+ * does not count. */
 static Real limit_reach(MajorantStep *self, const State *state, StepFit *fit)
 {
-    if (state->degree < 2 && !state->plan.is_spread)
+    bool is_precise = self->remainder->has_zonotope && state->basis->m == 0;
+    if (state->degree < 2 && !state->plan.is_spread && !is_precise)
         return real_from_double(INFINITY);
     Real length = real_is_zero(fit->guess) ? fit->longest : fit->guess;
     Real most =
