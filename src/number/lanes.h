@@ -52,3 +52,17 @@ static inline void lanes_store(Real *to, Lanes lanes)
 {
     memcpy(to, &lanes, sizeof(lanes));
 }
+
+/* max(largest, |x|) in each lane. It may lose a NaN. */
+static inline Lanes lanes_max_magnitude(Lanes largest, Lanes x)
+{
+#if REAL_BITS > 53
+    return real_max(largest, real_abs(x));
+#elif LANES == 8
+    return _mm512_max_pd(largest, _mm512_abs_pd(x));
+#elif LANES == 4
+    return _mm256_max_pd(largest, _mm256_andnot_pd(_mm256_set1_pd(-0.0), x));
+#else
+    return (Lanes){MAX(largest[0], real_abs(x[0])), MAX(largest[1], real_abs(x[1]))};
+#endif
+}

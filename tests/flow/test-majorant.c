@@ -184,6 +184,83 @@ static void test_zonotope(void)
     }
 }
 
+/* A coefficient of each axis's own series holds the truth for any point of the start. */
+static void assert_axes_hold(const Series *shared, Series *single, const Real *axes,
+                             const Real *sums)
+{
+    const Tape *tape = shared->tape;
+    gsize stride = polynomial_stride(shared->basis);
+    Real own[5 * MAX_VARIABLES];
+    for (gsize j = 0; j < tape->n; j++) {
+        for (guint i = 0; i < tape->n; i++)
+            polynomial_set_ball(single->basis, series_at(single, tape->n_field + i, 0),
+                                ball_point(axes[j * tape->n + i]));
+        series_expand_tangent(single, own);
+        for (gsize i = 0; i < tape->n; i++) {
+            const Real *sum = sums + (j * tape->n + i) * stride;
+            g_assert_cmpfloat(fabs(sum[0] - own[i * stride]), <=,
+                              polynomial_error(shared->basis, sum) +
+                                  polynomial_error(single->basis, own + i * stride));
+        }
+        for (guint node = tape->n_field; node < tape->n_nodes; node++)
+            for (guint k = 0; k < shared->order; k++)
+                g_assert_cmpfloat(fabs(series_at(single, node, k)[0]) -
+                                      polynomial_error(single->basis, series_at(single, node, k)),
+                                  <=,
+                                  polynomial_magnitude(shared->basis, series_at(shared, node, k)));
+    }
+}
+
+static void test_axes_at_once(void)
+{
+    g_autoptr(GRand) rand = seeded_rand();
+    g_autoptr(Problem) problem =
+        read_problem("a' = b/(2 + c) - e; b' = a c + exp(d); c' = sin(t) d - 3; d' = a/(3 + b e);"
+                     "e' = f; f' = -f e/(2 + a^2) + g; g' = h; h' = i a; i' = 1");
+    g_autoptr(Setup) setup = setup_for(problem);
+    g_autoptr(Basis) balls = basis_new(0, 0);
+    g_autoptr(Series) shared = series_new(setup->tape, balls, 6, true);
+    g_autoptr(Series) single = series_new(setup->tape, balls, 6, true);
+    Real axes[9 * 9], sums[9 * 9 * 5];
+    for (guint trial = 0; trial < 40; trial++) {
+        for (guint i = 0; i < setup->n; i++) {
+            Ball start = {g_rand_double_range(rand, -0.5, 0.5), trial % 2 * 1e-3};
+            polynomial_set_ball(balls, series_at(shared, i, 0), start);
+            start.mid += g_rand_boolean(rand) ? 0.99 * start.radius : -0.99 * start.radius;
+            polynomial_set_ball(balls, series_at(single, i, 0), ball_point(start.mid));
+        }
+        for (guint k = 0; k < G_N_ELEMENTS(axes); k++)
+            axes[k] = g_rand_double_range(rand, -1, 1);
+        g_assert_cmpuint(series_expand(shared, ball_point(1), ball_point(0.3), NULL), ==, NO_NODE);
+        g_assert_cmpuint(series_expand(single, ball_point(1), ball_point(0.3), NULL), ==, NO_NODE);
+        g_assert_true(series_takes_axes(shared));
+        series_expand_axes(shared, axes, sums);
+        assert_axes_hold(shared, single, axes, sums);
+    }
+}
+
+/* With exact weights and an exact step, rounding is the only error. */
+static void test_rounding_of_axes(void)
+{
+    g_autoptr(GRand) rand = seeded_rand();
+    g_autoptr(Problem) problem = read_problem("x' = 3 x + 5 y; y' = x");
+    g_autoptr(Setup) setup = setup_for(problem);
+    g_autoptr(Basis) balls = basis_new(0, 0);
+    g_autoptr(Series) series = series_new(setup->tape, balls, 1, true);
+    g_assert_cmpuint(series_expand(series, ball_point(0), ball_point(1), NULL), ==, NO_NODE);
+    guint v = setup->tape->n_field;
+    for (guint trial = 0; trial < 100; trial++) {
+        const Real axes[] = {g_rand_double(rand), -g_rand_double(rand), 0, 0};
+        series_expand_axes(series, axes, NULL);
+        MPFR_DECL_INIT(error, REFERENCE_BITS);
+        mpfr_set_d(error, series_axes_at(series, v, 1)[0], MPFR_RNDN);
+        for (guint k = 0; k < 8; k++)
+            mpfr_sub_d(error, error, axes[k >= 3], MPFR_RNDN);
+        g_assert_cmpfloat(fabs(mpfr_get_d(error, MPFR_RNDN)), <=,
+                          polynomial_error(balls, series_at(series, v, 1)));
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -196,5 +273,7 @@ int main(int argc, char **argv)
     g_test_add_func("/majorant/power-law", test_power_law);
     g_test_add_func("/majorant/running-bound", test_running_bound);
     g_test_add_func("/majorant/zonotope", test_zonotope);
+    g_test_add_func("/majorant/axes-at-once", test_axes_at_once);
+    g_test_add_func("/majorant/rounding-of-axes", test_rounding_of_axes);
     return g_test_run();
 }

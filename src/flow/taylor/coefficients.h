@@ -21,6 +21,7 @@ struct Series {
     const Real *start_time;
     const Recurrences *recurrences;
     Real *coefficients;
+    Real *axes; /* NULL until series_expand_axes() */
     Real *scratch;
     Real *rows;             /* see composition.h */
     Ball *steps, *inverses; /* h/k and 1/k, for each order k */
@@ -31,4 +32,11 @@ static inline Real *series_at(const Series *series, guint node, guint k)
 {
     gsize index = (gsize)node * (series->capacity + 1) + k;
     return series->coefficients + index * polynomial_stride(series->basis);
+}
+
+/* The middle of a tangent node's coefficient for each axis: see axis-recurrences.h. */
+static inline Real *series_axes_at(const Series *series, guint node, guint k)
+{
+    gsize index = (gsize)(node - series->tape->n_field) * (series->capacity + 1) + k;
+    return series->axes + index * basis_pitch(series->tape->n);
 }

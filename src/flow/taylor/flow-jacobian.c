@@ -33,7 +33,8 @@ FlowJacobian *flow_jacobian_new(const Tape *tape, guint m, guint degree, guint o
     order = MIN(order, MOST_SLOPE_ORDER);
     FlowJacobian *self = g_new(FlowJacobian, 1);
     *self = (FlowJacobian){jacobian_new(tape, m, degree, order, interruption),
-                           majorant_new(tape, order), .full = g_new0(Interval, tape->n)};
+                           majorant_new(tape, order), g_new0(Real, tape->n),
+                           .full = g_new0(Interval, tape->n)};
     return self;
 }
 
@@ -41,6 +42,7 @@ void flow_jacobian_free(FlowJacobian *self)
 {
     jacobian_free(self->jacobian);
     majorant_free(self->majorant);
+    g_free(self->rests);
     g_free(self->full);
     g_free(self);
 }
@@ -59,7 +61,7 @@ static void widen_column(const FlowJacobian *self, const State *state, guint j,
     for (guint i = 0; i < state->n; i++) {
         Real *edge = remainder_edge(remainder, j, i);
         const Real *tails = polynomial_tails(linear, edge);
-        Real rest = majorant_remainder(self->majorant, self->jacobian->tape->n_field + i);
+        Real rest = self->rests[i];
         Real share = real_add_product(real_times(tails[1], SHARE_OF_SPREAD), tails[0],
                                       real_from_double(SHARE_OF_EDGE));
         left_out = real_max(left_out, real_div(rest, state_units(state)[i]));
@@ -85,11 +87,18 @@ static double try_order(FlowJacobian *self, const State *state, Ball h, Real tol
     if (!majorant_bound(self->majorant, series, real_add_up(h.mid, h.radius), 1))
         return INFINITY;
     Budget budget = {0};
+    bool is_at_once = series_takes_axes(series) && self->jacobian->shares == NULL;
     for (guint j = 0; j < state->n; j++) {
-        if (!jacobian_carry_axis(self->jacobian, state, j, remainder))
+        if (is_at_once && j == 0)
+            series_expand_axes(series, state_axes(state), remainder->edges);
+        if (!is_at_once && !jacobian_carry_axis(self->jacobian, state, j, remainder))
             return NAN;
-        if (!majorant_bound_tangent(self->majorant))
-            return INFINITY;
+        if (!is_at_once || j == 0) {
+            if (!majorant_bound_tangent(self->majorant))
+                return INFINITY;
+            for (guint i = 0; i < state->n; i++)
+                self->rests[i] = majorant_remainder(self->majorant, series->tape->n_field + i);
+        }
         widen_column(self, state, j, remainder, &budget);
     }
     self->is_spread =

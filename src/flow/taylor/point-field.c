@@ -35,6 +35,12 @@ bool point_field_evaluate(PointField *self, Real time, Real h, double *jacobian)
     guint n = series->tape->n, v = series->tape->n_field;
     if (series_expand(series, ball_point(time), ball_point(h), NULL) != NO_NODE)
         return false;
+    if (jacobian != NULL && series_takes_axes(series)) {
+        series_expand_axes(series, NULL, NULL);
+        for (guint k = 0; k < n * n; k++)
+            jacobian[k] = real_to_double(series_axes_at(series, v + k / n, 1)[k % n], MPFR_RNDN);
+        return true;
+    }
     for (guint j = 0; j < n && jacobian != NULL; j++) {
         for (guint i = 0; i < n; i++)
             point_field_set(self, v + i, real_from_double(i == j));

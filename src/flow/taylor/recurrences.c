@@ -1,6 +1,7 @@
 /* One recurrence for each kind of node. */
 #include "flow/taylor/recurrences.h"
 
+#include "flow/taylor/axis-recurrences.h"
 #include "flow/taylor/composition.h"
 
 #ifndef RECURRENCES
@@ -201,4 +202,4 @@ static void sum_at_factor(const Series *series, guint first, Real *factor, Real 
     }
 }
 
-const Recurrences RECURRENCES = {expand_any, sum_at_factor};
+const Recurrences RECURRENCES = {expand_any, sum_at_factor, expand_axes};

@@ -12,6 +12,9 @@ struct Recurrences {
 
     /* Sums those with the weights factorᵏ. The factor is the second polynomial of the scratch. */
     void (*sum_at)(const Series *series, guint first, Real *factor, Real *sums);
+
+    /* Expands the tangent for all the axes that the series has. */
+    void (*expand_axes)(const Series *series);
 };
 
 extern const Recurrences recurrences_portable PER_PRECISION(recurrences_portable);

@@ -40,6 +40,7 @@ Series *series_new(const Tape *tape, const Basis *basis, guint order, bool with_
 void series_free(Series *series)
 {
     g_free(series->coefficients);
+    g_free(series->axes);
     g_free(series->scratch);
     g_free(series->rows);
     g_free(series->steps);
@@ -66,4 +67,44 @@ void series_sum_at_share(const Series *series, guint first, const Basis *basis, 
     Real *factor = series->scratch + polynomial_stride(series->basis);
     polynomial_truncate(series->basis, factor, basis, share, real_zero());
     series->recurrences->sum_at(series, first, factor, sums);
+}
+
+static void seed_axes(Series *series, const Real *axes)
+{
+    const Tape *tape = series->tape;
+    gsize n = tape->n, count = (gsize)(tape->n_nodes - tape->n_field) * (series->capacity + 1);
+    if (series->axes == NULL)
+        series->axes = g_new0(Real, count * basis_pitch(n));
+    for (guint i = 0; i < n; i++) {
+        Real *row = series_axes_at(series, tape->n_field + i, 0), largest = real_zero();
+        for (gsize j = 0; j < n; j++) {
+            row[j] = axes != NULL ? axes[j * n + i] : real_from_double(i == j);
+            largest = real_max(largest, real_abs(row[j]));
+        }
+        polynomial_set_ball(series->basis, series_at(series, tape->n_field + i, 0),
+                            ball_point(largest));
+    }
+}
+
+/* The sum of the shared balls has an error that serves each axis. */
+static void sum_axes(const Series *series, guint i, Real *sums)
+{
+    gsize n = series->tape->n, node = series->tape->n_field + i;
+    Real *shared = series->scratch;
+    polynomial_sum_run(series->basis, shared, series_at(series, node, 0), series->order + 1);
+    for (gsize j = 0; j < n; j++) {
+        Ball sum = {real_zero(), polynomial_error(series->basis, shared)};
+        for (guint k = series->order + 1; k-- > 0;)
+            sum.mid = real_add(sum.mid, series_axes_at(series, node, k)[j]);
+        polynomial_set_ball(series->basis, sums + (j * n + i) * polynomial_stride(series->basis),
+                            sum);
+    }
+}
+
+void series_expand_axes(Series *series, const Real *axes, Real *sums)
+{
+    seed_axes(series, axes);
+    series->recurrences->expand_axes(series);
+    for (guint i = 0; i < series->tape->n && sums != NULL; i++)
+        sum_axes(series, i, sums);
 }

@@ -22,3 +22,15 @@ void series_expand_tangent(Series *series, Real *sums) PER_PRECISION(series_expa
  * `basis`, which may have a higher degree than the series. */
 void series_sum_at_share(const Series *series, guint first, const Basis *basis, const Real *share,
                          Real *sums) PER_PRECISION(series_sum_at_share);
+
+/* Whether the next function serves the series. It is several times as fast as n tangents. */
+static inline bool series_takes_axes(const Series *series)
+{
+    return REAL_BITS == 53 && series->basis->size == 1 && series->tape->n > 1;
+}
+
+/* As series_expand_tangent(), from each of n exact vectors at once; NULL stands for the identity.
+ * Unless `sums` is NULL, it gets n sums for each. The tangent's own coefficients then bound the
+ * magnitudes of all. */
+void series_expand_axes(Series *series, const Real *axes, Real *sums)
+    PER_PRECISION(series_expand_axes);
