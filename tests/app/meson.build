@@ -61,6 +61,24 @@ foreach name, folder : {
   )
 endforeach
 
+test(
+  'first-release',
+  executable(
+    'test-first-release',
+    'document/test-first-release.c',
+    c_args: [
+      '-DSOURCE_DIR="@0@"'.format(meson.current_source_dir() / 'document'),
+      '-DSCHEMA_DIR="@0@"'.format(meson.project_build_root() / 'data'),
+    ],
+    dependencies: robot,
+  ),
+  suite: 'app',
+  protocol: 'tap',
+  env: test_env,
+  depends: schemas,
+  timeout: 120,
+)
+
 # It times the real window, so it is no test.
 executable(
   'bench-window',
