@@ -46,7 +46,9 @@ static void check_claim(Fixture *f)
     g_assert_cmpstr(problem->text, ==, text);
     g_assert_true(settings_alone_differ(covered, typed));
 
-    g_autofree char *time = g_strconcat("t = ", drawn->slices[0].time_text, NULL);
+    const char *start = problem->start.text;
+    g_autofree char *time = g_strconcat(problem->time_name, " = ", start ? start : "",
+                                        start ? " + " : "", drawn->slices[0].time_text, NULL);
     gpointer entry = robot_find(f->window, "time_entry");
     if (!(gtk_widget_get_state_flags(entry) & GTK_STATE_FLAG_FOCUS_WITHIN))
         g_assert_cmpstr(gtk_editable_get_text(entry), ==, drawn->slices[0].time_text);

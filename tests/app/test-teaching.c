@@ -1,6 +1,7 @@
 /* The real window's tools for teaching, used as a person would. */
 #include <math.h>
 
+#include "app/inspector/stage-columns.h"
 #include "fixture.h"
 #include "model/examples.h"
 
@@ -47,6 +48,21 @@ static void test_comparison(Fixture *f)
     WAIT_UNTIL(label_has(f, "compared_heading", "Tube · Certified"));
     act(f, "model.compare", "none");
     g_assert_false(gtk_widget_get_mapped(GTK_WIDGET(compared)));
+}
+
+static void test_time_name(Fixture *f)
+{
+    await_certified(f);
+    g_assert_cmpstr(gtk_label_get_text(robot_find(f->window, "time_label")), ==, "x =");
+    WAIT_UNTIL(label_has(f, "verdict_label", "fails at x = "));
+
+    ec_document_edit(f->document, "dy/dx = y\ny(1) = [1, 2]\n@ total=2");
+    await_certified(f);
+    g_assert_cmpstr(gtk_label_get_text(robot_find(f->window, "time_label")), ==, "x − 1 =");
+    g_assert_true(label_has(f, "detail", "at x = 1 + 2,"));
+    g_autofree char *title =
+        stage_column_title(&stage_columns[1], ec_session_get_problem(f->session));
+    g_assert_cmpstr(title, ==, "xᵢ − 1");
 }
 
 static void test_one_variable(Fixture *f)
@@ -191,6 +207,7 @@ int main(int argc, char **argv)
     fixture_init(&argc, &argv);
     fixture_add("/teaching/comparison", ROTATION, test_comparison);
     fixture_add("/teaching/one-variable", "x' = -x\nx(0) = [1, 2]\n@ eps=0.01", test_one_variable);
+    fixture_add("/teaching/time-name", "dy/dx = y\ny(0) = [1, 2]\nnever y > 3", test_time_name);
     fixture_add("/teaching/three-variables", ROTATION "\nz' = 1\nz(0) = [0, 0.2]",
                 test_three_variables);
     fixture_add("/teaching/pins-and-magnifier", ROTATION, test_pins_and_magnifier);

@@ -4,7 +4,9 @@
 #include <glib/gi18n.h>
 
 #include "app/controls/value-entry.h"
+#include "figure/data/statement.h"
 #include "figure/view/ticks.h"
+#include "figure/view/view.h"
 
 /* How long playing from 0 to the total takes, if the covers keep up. */
 #define PLAY_SECONDS 6.0
@@ -14,6 +16,9 @@
 
 /* A typed time, such as pi/2, becomes a decimal that is right to this share. */
 #define TYPED_ACCURACY 1e-13
+
+/* A label for the time with more characters may be cut short, rather than widen the window. */
+#define LONGEST_NAME 9
 
 struct _EcTimeline {
     GtkBox parent;
@@ -27,6 +32,7 @@ struct _EcTimeline {
 
     GtkButton *play_button;
     GtkRange *time_scale;
+    GtkLabel *time_label;
     EcValueEntry *time_entry, *total_entry;
 };
 
@@ -61,6 +67,20 @@ static void mark_reach(EcTimeline *self, double reach)
     }
 }
 
+/* The slider's time is that of the time axis: it has the model's name, and counts from its start.
+ */
+static void name_time(EcTimeline *self, const Problem *problem)
+{
+    g_autofree char *name = problem ? statement_of_axis(problem, AXIS_TIME) : g_strdup("t");
+    g_autofree char *label = g_strconcat(name, " =", NULL);
+    if (g_str_equal(gtk_label_get_text(self->time_label), label))
+        return;
+    bool is_long = g_utf8_strlen(label, -1) > LONGEST_NAME;
+    gtk_label_set_text(self->time_label, label);
+    gtk_label_set_ellipsize(self->time_label,
+                            is_long ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_NONE);
+}
+
 static void update(EcTimeline *self)
 {
     const Problem *problem = ec_session_get_problem(self->session);
@@ -73,6 +93,7 @@ static void update(EcTimeline *self)
 
     gtk_widget_set_sensitive(GTK_WIDGET(self->time_entry),
                              problem && !ec_session_get_error(self->session));
+    name_time(self, problem);
     ec_value_entry_show(self->time_entry, problem ? ec_session_get_time_text(self->session) : "");
     gtk_range_set_value(self->time_scale, ec_session_get_fraction(self->session));
     ec_value_entry_show_option(self->total_entry, self->document, "total",
@@ -177,6 +198,7 @@ static void ec_timeline_class_init(EcTimelineClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, "/org/endcover/EndCover/timeline.ui");
     gtk_widget_class_bind_template_child(widget_class, EcTimeline, play_button);
     gtk_widget_class_bind_template_child(widget_class, EcTimeline, time_scale);
+    gtk_widget_class_bind_template_child(widget_class, EcTimeline, time_label);
     gtk_widget_class_bind_template_child(widget_class, EcTimeline, time_entry);
     gtk_widget_class_bind_template_child(widget_class, EcTimeline, total_entry);
     gtk_widget_class_bind_template_callback(widget_class, slide);

@@ -4,6 +4,7 @@
 #include <glib/gi18n.h>
 
 #include "figure/data/statement.h"
+#include "model/print.h"
 #include "report/verdict.h"
 
 struct _EcVerdictButton {
@@ -45,8 +46,10 @@ static char *write_headline(const Result *check)
     if (finding->verdict == CLAIM_UNDECIDED)
         return g_strdup(is_one ? _("The claim is undecided") : _("A claim is undecided"));
     g_autofree char *time = statement_of_time(check->problem, finding->counterexample.time_text);
-    return g_strdup_printf(is_one ? _("The claim fails at t = %s") : _("A claim fails at t = %s"),
-                           time);
+    return print_with_time_name(
+        check->problem,
+        g_strdup_printf(is_one ? _("The claim fails at t = %s") : _("A claim fails at t = %s"),
+                        time));
 }
 
 static char *write_details(const Result *check)
@@ -60,7 +63,7 @@ static char *write_details(const Result *check)
     }
     if (find_decisive(check)->verdict == CLAIM_FAILS)
         g_string_append_printf(text, "\n\n%s", _("Click to go to that time (X)"));
-    return g_string_free(text, FALSE);
+    return print_with_time_name(check->problem, g_string_free(text, FALSE));
 }
 
 /* While a drag outruns the checks, the last verdict stays, in grey. */

@@ -8,6 +8,7 @@
 #include "app/support/deferred-unref.h"
 #include "figure/export/animation.h"
 #include "figure/framing.h"
+#include "model/print.h"
 
 ExportJob *export_job_new(const Figure *figure, const PageSetup *page)
 {
@@ -57,8 +58,10 @@ static bool write_frame(ExportJob *job, guint index)
     if (monitor_is_cancelled(job->monitor))
         return false;
     if (cover->n_slices == 0 || (compared && compared->n_slices == 0)) {
-        g_set_error(&job->error, G_IO_ERROR, G_IO_ERROR_FAILED,
-                    _("The frames end early: no cover could be proved at t = %s."), time);
+        g_autofree char *message = print_with_time_name(
+            cover->problem,
+            g_strdup_printf(_("The frames end early: no cover could be proved at t = %s."), time));
+        g_set_error_literal(&job->error, G_IO_ERROR, G_IO_ERROR_FAILED, message);
         return false;
     }
     Figure frame = page_place(&job->page, &job->figure);

@@ -5,6 +5,8 @@
 #include <math.h>
 
 #include "app/inspector/stage-columns.h"
+#include "figure/data/statement.h"
+#include "model/print.h"
 
 /* A box is written with this many of its variables at most. */
 #define MAX_SIDES 4
@@ -43,7 +45,8 @@ static char *print_time(const Result *result, const Event *event)
 
 static char *narrate_action(const Result *result, const Event *event)
 {
-    g_autofree char *time = print_time(result, event);
+    g_autofree char *elapsed = print_time(result, event);
+    g_autofree char *time = statement_of_time(result->problem, elapsed);
     switch (event->kind) {
     case EVENT_START:
         return g_strdup(_("Start: a piece of B₀ is taken up as E₀, the start of a new scaffold."));
@@ -83,7 +86,7 @@ static char *narrate_action(const Result *result, const Event *event)
 
 char *narrate_event(const Result *result, const Event *event)
 {
-    g_autofree char *action = narrate_action(result, event);
+    g_autofree char *action = print_with_time_name(result->problem, narrate_action(result, event));
     const char *reason = event->why < G_N_ELEMENTS(reasons) ? reasons[event->why] : NULL;
     return g_strjoin(" ", action, reason ? _(reason) : NULL, NULL);
 }
@@ -149,9 +152,11 @@ char *narrate_fault(const Result *result)
         const Slice *slice = &result->slices[result->n_slices - 1];
         guint last = result_count_stages(result, slice, fault.cell) - 1;
         g_string_append_c(text, ' ');
-        g_string_append_printf(text, _("Cell %u got least far: its stage %u ends at t = %.6g."),
-                               fault.cell + 1, last,
-                               result_get_stage(result, slice, fault.cell, last).time);
+        g_autofree char *elapsed =
+            g_strdup_printf("%.6g", result_get_stage(result, slice, fault.cell, last).time);
+        g_autofree char *time = statement_of_time(result->problem, elapsed);
+        g_string_append_printf(text, _("Cell %u got least far: its stage %u ends at t = %s."),
+                               fault.cell + 1, last, time);
     }
     if (fault.has_operation) {
         g_autofree char *culprit = problem_quote(result->problem, fault.operation);
@@ -159,5 +164,5 @@ char *narrate_fault(const Result *result)
         g_string_append_printf(text, _("The subexpression at fault, %s, is marked in the model."),
                                culprit);
     }
-    return g_string_free(text, FALSE);
+    return print_with_time_name(result->problem, g_string_free(text, FALSE));
 }

@@ -5,6 +5,9 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "figure/data/statement.h"
+#include "figure/view/view.h"
+
 #define LEAST_TIME_DIGITS 4
 
 static guint count_stages(const Focus *focus)
@@ -118,6 +121,14 @@ const StageColumn stage_columns[] = {
     {"δ", get_delta, print_amount},
     {0},
 };
+
+char *stage_column_title(const StageColumn *column, const Problem *problem)
+{
+    if (column->value != get_time)
+        return g_strdup(_(column->title));
+    g_autofree char *name = statement_of_axis(problem, AXIS_TIME);
+    return g_strdup_printf("%sᵢ%s", problem->time_name, name + strlen(problem->time_name));
+}
 
 char *stage_column_text(const StageColumn *column, const Focus *focus, guint stage)
 {

@@ -16,6 +16,9 @@ typedef struct {
 /* It ends with a NULL title. */
 extern const StageColumn stage_columns[];
 
+/* Translated, and with the model's name for the time. The caller frees it. */
+char *stage_column_title(const StageColumn *column, const Problem *problem);
+
 /* The caller frees it. */
 char *stage_column_text(const StageColumn *column, const Focus *focus, guint stage);
 bool stage_column_is_used(const StageColumn *column, const Focus *focus);

@@ -104,6 +104,9 @@ static void list_stages(gpointer data)
     GListModel *columns = gtk_column_view_get_columns(self->stage_view);
     for (guint i = 0; self->listed.result && stage_columns[i].title; i++) {
         g_autoptr(GtkColumnViewColumn) column = g_list_model_get_item(columns, i);
+        g_autofree char *title =
+            stage_column_title(&stage_columns[i], self->listed.result->problem);
+        gtk_column_view_column_set_title(column, title);
         gtk_column_view_column_set_visible(column,
                                            stage_column_is_used(&stage_columns[i], &self->listed));
     }

@@ -1,9 +1,11 @@
 /* Puts a session's state into words. */
 #include "app/session/status.h"
 
+#include <glib/gi18n.h>
+
+#include "figure/data/statement.h"
 #include "model/error.h"
 #include "model/print.h"
-#include <glib/gi18n.h>
 
 static char *describe_boxes(guint64 count)
 {
@@ -17,9 +19,16 @@ static char *describe_duration(double seconds)
     return g_strdup_printf(_("%.*f ms"), seconds < 0.01 ? 1 : 0, seconds * 1000);
 }
 
+static char *describe_time(const Result *result)
+{
+    return statement_of_time(result->problem, result->slices[0].time_text);
+}
+
 static char *describe_claim(const Result *result)
 {
-    const char *time = result->slices[0].time_text, *from = result->slices[0].from_text;
+    const char *since = result->slices[0].from_text;
+    g_autofree char *from = since ? statement_of_time(result->problem, since) : NULL;
+    g_autofree char *time = describe_time(result);
     const char *eps = result->problem->eps.text;
     const AlgorithmInfo *algorithm = algorithm_info(result->algorithm);
     if (from && !algorithm->meets_eps)
@@ -63,13 +72,13 @@ static char *describe_cover(const Result *result)
 
 static char *describe_failure(const Result *result)
 {
+    g_autofree char *time = result->n_slices > 0 ? describe_time(result) : NULL;
     g_autofree char *shown =
-        result->n_slices == 0
-            ? g_strdup(_("There is no cover to show."))
-            : g_strdup_printf(!algorithm_info(result->algorithm)->meets_eps
-                                  ? _("The enclosure shown is for t = %s, the time reached.")
-                                  : _("The cover shown is for t = %s, the time reached."),
-                              result->slices[0].time_text);
+        !time ? g_strdup(_("There is no cover to show."))
+              : g_strdup_printf(!algorithm_info(result->algorithm)->meets_eps
+                                    ? _("The enclosure shown is for t = %s, the time reached.")
+                                    : _("The cover shown is for t = %s, the time reached."),
+                                time);
     if (result->cause == CAUSE_CANCELLED)
         return g_steal_pointer(&shown);
     return g_strjoin(" ", result->reason, shown, NULL);
@@ -102,8 +111,9 @@ static bool is_frame_of(const Result *drawn, const Result *run)
 
 static char *describe_coarse_cover(const Result *coarse)
 {
-    return g_strdup_printf(_("The cover shown is proved for t = %s with a coarser ε = %s."),
-                           coarse->slices[0].time_text, coarse->problem->eps.text);
+    g_autofree char *time = describe_time(coarse);
+    return g_strdup_printf(_("The cover shown is proved for t = %s with a coarser ε = %s."), time,
+                           coarse->problem->eps.text);
 }
 
 static Status status_of_shortfall(const Result *shortfall, const Result *coarse)

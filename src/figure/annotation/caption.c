@@ -111,7 +111,9 @@ static void append_verdicts(GString *text, const Result *check, bool is_brief)
     for (guint c = 0; c < MIN(count, MOST_VERDICTS); c++) {
         g_autofree char *verdict = verdict_state(&check->problem->claims[c], &check->findings[c]);
         g_autofree char *why =
-            is_brief ? NULL : verdict_explain(check->problem, &check->findings[c]);
+            is_brief ? NULL
+                     : print_with_time_name(check->problem,
+                                            verdict_explain(check->problem, &check->findings[c]));
         g_string_append_printf(text, "%s%s.%s%s", text->len > 0 ? "\n" : "", verdict,
                                why ? " " : "", why ? why : "");
     }

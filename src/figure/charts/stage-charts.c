@@ -3,6 +3,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "figure/data/statement.h"
 #include "figure/scene/paint.h"
 #include "figure/view/ticks.h"
 #include "figure/view/view.h"
@@ -96,7 +97,7 @@ static void add_sizes(Scene *scene, const Plot *plot, const Focus *focus, bool i
     }
 }
 
-static void add_scales(Scene *scene, const Plot *plot, const Palette *palette, double until)
+static void add_scales(Scene *scene, const Plot *plot, const Palette *palette, const Focus *focus)
 {
     Rect frame = plot->frame;
     Ticks ticks = ticks_in(plot->view.y, fmin(4, plot->view.y.hi - plot->view.y.lo));
@@ -108,7 +109,8 @@ static void add_scales(Scene *scene, const Plot *plot, const Palette *palette, d
                       (Point){frame.left - 5, plot_to_page(plot, (Point){0, decade}).y + 4},
                       ALIGN_END);
     }
-    g_autofree char *end = g_strdup_printf("t = %.4g", until);
+    g_autofree char *name = statement_of_axis(focus->result->problem, AXIS_TIME);
+    g_autofree char *end = g_strdup_printf("%s = %.4g", name, last_time(focus));
     add_label(scene, palette->faint_ink, "0", (Point){frame.left, frame.bottom + 14}, ALIGN_START);
     add_label(scene, palette->faint_ink, end, (Point){frame.right, frame.bottom + 14}, ALIGN_END);
 }
@@ -118,7 +120,7 @@ Scene *chart_of_widths(const Focus *focus, const Palette *palette, double width,
     Scene *scene = chart_new(palette, width, height);
     Rect frame = scene->frame;
     Plot plot = {{.x = {0, 1}, .y = find_decades(focus)}, frame};
-    add_scales(scene, &plot, palette, last_time(focus));
+    add_scales(scene, &plot, palette, focus);
     double x = add_key(scene, palette, palette->stage_ends, _("Width of Eᵢ"), frame.left);
     add_key(scene, palette, palette->stage_full, _("Remainder"), x);
 

@@ -229,8 +229,9 @@ void list_box_keys(const Figure *figure, GArray *keys)
             guint i = figure_order_slices(figure, rank);
             g_autofree char *time =
                 statement_of_slice(figure->data.problem, figure_get_slice(figure, i));
-            g_autofree char *label = g_strdup_printf(
-                "t %s %s", figure_get_slice(figure, i)->from_text ? "∈" : "=", time);
+            g_autofree char *label =
+                g_strdup_printf("%s %s %s", figure->data.problem->time_name,
+                                figure_get_slice(figure, i)->from_text ? "∈" : "=", time);
             add_key(keys, figure, label, LAYER_BOXES, i);
         }
     } else {

@@ -7,6 +7,7 @@
 #include "figure/data/statement.h"
 #include "figure/scene/outline.h"
 #include "figure/simulate/trajectory.h"
+#include "model/print.h"
 
 /* On a time axis, an instant is shaded this far to either side. */
 #define INSTANT_REACH 3.0
@@ -84,8 +85,9 @@ static char *name_region(const Problem *problem, const Claim *claim, Axes axes)
     g_autofree char *from = statement_of_time(problem, claim->from.text);
     g_autofree char *to = statement_of_time(problem, claim->to.text);
     if (claim->from.operation == claim->to.operation)
-        return g_strdup_printf(_("Forbidden at t = %s"), to);
-    return g_strdup_printf(_("Forbidden from t = %s to %s"), from, to);
+        return print_with_time_name(problem, g_strdup_printf(_("Forbidden at t = %s"), to));
+    return print_with_time_name(problem,
+                                g_strdup_printf(_("Forbidden from t = %s to %s"), from, to));
 }
 
 void list_claim_keys(const Figure *figure, GArray *keys)
@@ -127,7 +129,8 @@ static void name_counterexample(const Drawing *drawing, const Problem *problem,
 {
     Point centre = rect_centre(drawing->plot->frame);
     g_autofree char *time = statement_of_time(problem, example->time_text);
-    g_autofree char *note = g_strdup_printf(_("Counterexample, t = %s"), time);
+    g_autofree char *note =
+        print_with_time_name(problem, g_strdup_printf(_("Counterexample, t = %s"), time));
     draw_note(drawing, LAYER_COUNTEREXAMPLES, note,
               (Point){end.x + (end.x > centre.x ? -NOTE_GAP : NOTE_GAP),
                       end.y + (end.y > centre.y ? -NOTE_GAP : NOTE_GAP)});
