@@ -57,6 +57,7 @@ typedef struct {
     bool shows_time_plots;
     bool is_second_pane; /* it shares the first one's vertical axis */
     LegendPlace legend_place;
+    double least_top; /* the plot starts no higher, to be level with that of another page */
     double type_size, line_width;                  /* as chosen, in points; otherwise 0 */
     char x_label[LABEL_SIZE], y_label[LABEL_SIZE]; /* empty: the name of the variable */
 } FigurePage;

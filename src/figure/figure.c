@@ -113,6 +113,7 @@ Figure figure_for_page(const Figure *screen)
     page.page.width = PAGE_WIDTH;
     page.page.height = PAGE_HEIGHT;
     page.page.pixel = PAGE_PIXEL;
+    page.page.least_top = 0;
 
     Rect frame = figure_plot(&page).frame;
     page.page.height += round(rect_width(frame) / frame_aspect(screen) - rect_height(frame));
@@ -170,11 +171,17 @@ static Rect find_room(const Figure *figure)
     return room;
 }
 
+double figure_wanted_top(const Figure *figure)
+{
+    return find_room(figure).top;
+}
+
 Plot figure_plot(const Figure *figure)
 {
     if (figure->page.fixed_frame)
         return (Plot){figure->view.region, *figure->page.fixed_frame};
     Rect room = find_room(figure);
+    room.top = fmax(room.top, figure->page.least_top);
     if (figure->page.shows_time_plots)
         room.right -= TIME_PLOTS_SHARE * rect_width(room);
     Rect frame = axes_fit_frame(figure, room);

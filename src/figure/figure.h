@@ -35,6 +35,9 @@ void figure_frame_space(Figure *figure, const Result *run, bool covers_only);
 /* The content that shows all of that cube, however it is turned. */
 View figure_cube_shadow(Axes axes);
 
+/* How much of the top of the page the title and the legend take. This measures text. */
+double figure_wanted_top(const Figure *figure);
+
 /* Lays out the page, and gives its first pane. This measures text, as do the scenes of layers that
  * are not plotted. */
 Plot figure_plot(const Figure *figure);

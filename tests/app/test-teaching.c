@@ -42,6 +42,15 @@ static void test_comparison(Fixture *f)
     ec_session_seek(f->session, 0.5);
     WAIT_UNTIL(ec_canvas_get_drawn_result(compared)->slices[0].time == 1);
 
+    /* The faces make only the left legend longer. */
+    double top = ec_canvas_get_plot(f->canvas)->frame.top;
+    ec_document_set_option(f->document, "color_by", "face");
+    WAIT_UNTIL(ec_canvas_get_plot(f->canvas)->frame.top > top);
+    WAIT_UNTIL(ec_canvas_get_plot(compared)->frame.top == ec_canvas_get_plot(f->canvas)->frame.top);
+    ec_document_set_option(f->document, "color_by", "time");
+    WAIT_UNTIL(ec_canvas_get_plot(f->canvas)->frame.top == top);
+    WAIT_UNTIL(ec_canvas_get_plot(compared)->frame.top == top);
+
     act(f, "model.compare", "single");
     WAIT_UNTIL(label_has(f, "compared_heading", "Enclosed"));
     ec_document_edit(f->document, "u' = -u\nu(0) = 1\n@ compare=tube");

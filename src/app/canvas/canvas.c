@@ -44,6 +44,7 @@ struct _EcCanvas {
     double magnification;
     Figure figure; /* borrows from the session; has no problem while there is nothing to show */
     Plot plot;
+    double wanted_top; /* what its own legend takes; linked canvases both leave room for either */
 
     Backdrop backdrop;
     EcLayerImage *images[N_IMAGES];
@@ -178,6 +179,7 @@ static void make_figure(EcCanvas *self, Problem *problem)
 {
     GtkWidget *widget = GTK_WIDGET(self);
     const EcCanvas *leader = self->leader ? self->leader : self;
+    const EcCanvas *other = self->leader ? self->leader : self->follower;
     const Focus *focus = ec_selection_get_focus(self->selection);
     Figure *figure = &self->figure;
     *figure = (Figure){
@@ -188,6 +190,7 @@ static void make_figure(EcCanvas *self, Problem *problem)
         .page.palette = current_palette(),
         .page.width = gtk_widget_get_width(widget) / self->magnification,
         .page.height = gtk_widget_get_height(widget) / self->magnification,
+        .page.least_top = other ? other->wanted_top : 0,
         .page.pixel = 1 / (screen_get_scale(widget) * self->magnification),
     };
     if (figure->data.result)
@@ -234,8 +237,12 @@ static void lay_out(EcCanvas *self)
     } else {
         self->figure = (Figure){0};
     }
+    double old_top = self->wanted_top;
+    self->wanted_top = self->figure.data.problem ? figure_wanted_top(&self->figure) : 0;
     show_change(self);
     g_signal_emit(self, laid_out_signal, 0);
+    if (self->leader && self->wanted_top != old_top)
+        lay_out(self->leader);
 }
 
 static void make_room_for(EcCanvas *self, Result *alongside)
