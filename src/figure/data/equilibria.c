@@ -178,6 +178,14 @@ static const char *describe_proof(EquilibriumType type, guint n)
     return _("Proved to be the only equilibrium nearby, and of this type.");
 }
 
+/* A hyphen before a letter belongs to a translated word. */
+static void typeset_minus_signs(GString *text)
+{
+    g_autoptr(GRegex) minus = g_regex_new("-(?!\\pL)", 0, 0, NULL);
+    g_autofree char *typeset = g_regex_replace_literal(minus, text->str, -1, 0, "−", 0, NULL);
+    g_string_assign(text, typeset);
+}
+
 static char *describe(const Problem *problem, const Equilibrium *equilibrium)
 {
     guint n = equilibria_count_states(problem);
@@ -186,7 +194,7 @@ static char *describe(const Problem *problem, const Equilibrium *equilibrium)
     double scale = append_jacobian(out, equilibrium, n);
     for (guint i = 0; n == 2 && i < n; i++)
         append_eigenpair(out, equilibrium, i, scale);
-    g_string_replace(out, "-", "−", 0);
+    typeset_minus_signs(out);
     g_string_append_printf(out, "\n%s", describe_proof(equilibrium->type, n));
     if (n < problem->n_variables)
         g_string_append_printf(out, " %s", _("That holds for every value of the parameters."));
