@@ -74,6 +74,31 @@ static void test_time_name(Fixture *f)
     g_assert_cmpstr(title, ==, "xᵢ − 1");
 }
 
+static bool card_has(Fixture *f, const char *words)
+{
+    GtkWidget *last = gtk_widget_get_last_child(robot_find(f->window, "pane"));
+    return GTK_IS_POPOVER(last) &&
+           strstr(gtk_label_get_text(GTK_LABEL(gtk_popover_get_child(GTK_POPOVER(last)))), words);
+}
+
+static void test_equilibrium_cards(Fixture *f)
+{
+    await_certified(f);
+    robot_click_at(f->canvas, on_canvas(f, 1, 1), 1);
+    await_popover(f);
+    g_assert_true(card_has(f, "Saddle"));
+
+    /* The key goes on from a card that is open. */
+    robot_press("i");
+    WAIT_UNTIL(card_has(f, "Unstable node"));
+    await_popover(f);
+    robot_press("i");
+    WAIT_UNTIL(!card_has(f, "Unstable node") && card_has(f, "Jacobian"));
+    await_popover(f);
+    robot_press("Escape");
+    await_no_popover(f);
+}
+
 static void test_one_variable(Fixture *f)
 {
     await_certified(f);
@@ -217,6 +242,8 @@ int main(int argc, char **argv)
     fixture_add("/teaching/comparison", ROTATION, test_comparison);
     fixture_add("/teaching/one-variable", "x' = -x\nx(0) = [1, 2]\n@ eps=0.01", test_one_variable);
     fixture_add("/teaching/time-name", "dy/dx = y\ny(0) = [1, 2]\nnever y > 3", test_time_name);
+    g_autofree char *competition = example_text("competition");
+    fixture_add("/teaching/equilibrium-cards", competition, test_equilibrium_cards);
     fixture_add("/teaching/three-variables", ROTATION "\nz' = 1\nz(0) = [0, 0.2]",
                 test_three_variables);
     fixture_add("/teaching/pins-and-magnifier", ROTATION, test_pins_and_magnifier);

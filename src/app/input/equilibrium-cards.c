@@ -89,7 +89,19 @@ static const GArray *get_notes(EcEquilibriumCards *self, const Figure *figure)
     return self->done->notes;
 }
 
-static void show_card(EcCanvas *canvas, const EquilibriumNote *note, Point at)
+/* An open card has the keyboard, so it must pass on the key for the next one. */
+static gboolean press_key(GtkEventController *keys, guint key, G_GNUC_UNUSED guint code,
+                          GdkModifierType modifiers, EcEquilibriumCards *self)
+{
+    if (gdk_keyval_to_lower(key) != GDK_KEY_i || modifiers & (GDK_ALT_MASK | GDK_CONTROL_MASK))
+        return GDK_EVENT_PROPAGATE;
+    gtk_popover_popdown(GTK_POPOVER(gtk_event_controller_get_widget(keys)));
+    ec_equilibrium_cards_show_next(self, g_object_get_data(G_OBJECT(keys), "canvas"));
+    return GDK_EVENT_STOP;
+}
+
+static void show_card(EcEquilibriumCards *self, EcCanvas *canvas, const EquilibriumNote *note,
+                      Point at)
 {
     g_autofree char *markup = g_markup_printf_escaped("<b>%s</b>\n%s", note->title, note->details);
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", markup, "use-markup", TRUE, "wrap",
@@ -99,6 +111,11 @@ static void show_card(EcCanvas *canvas, const EquilibriumNote *note, Point at)
     gtk_widget_add_css_class(label, "equilibrium-card");
     gtk_accessible_update_property(GTK_ACCESSIBLE(card), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    gtk_label_get_text(GTK_LABEL(label)), -1);
+
+    GtkEventController *keys = gtk_event_controller_key_new();
+    g_object_set_data(G_OBJECT(keys), "canvas", canvas);
+    g_signal_connect_object(keys, "key-pressed", G_CALLBACK(press_key), self, 0);
+    gtk_widget_add_controller(GTK_WIDGET(card), keys);
 
     const Plot *plot = ec_canvas_get_plot(canvas);
     double magnification = ec_canvas_get_magnification(canvas);
@@ -113,7 +130,7 @@ bool ec_equilibrium_cards_show_at(EcEquilibriumCards *self, EcCanvas *canvas, Po
     const EquilibriumNote *note =
         figure ? equilibria_find_at(get_notes(self, figure), ec_canvas_get_plot(canvas), at) : NULL;
     if (note)
-        show_card(canvas, note, at);
+        show_card(self, canvas, note, at);
     return note != NULL;
 }
 
@@ -124,7 +141,7 @@ void ec_equilibrium_cards_show_next(EcEquilibriumCards *self, EcCanvas *canvas)
     if (!notes || notes->len == 0)
         return;
     const EquilibriumNote *note = &g_array_index(notes, EquilibriumNote, self->next++ % notes->len);
-    show_card(canvas, note, plot_to_page(ec_canvas_get_plot(canvas), note->at));
+    show_card(self, canvas, note, plot_to_page(ec_canvas_get_plot(canvas), note->at));
 }
 
 static void ec_equilibrium_cards_finalize(GObject *object)
