@@ -1,8 +1,10 @@
 /* Times the real window at a private X server. A move is timed from the moment the pointer is told
  * to move until the server has the frame that shows the new certified cover. */
-#define Font XFont /* the figures have a type of that name too */
+#define Font XFont     /* the figures have a type of that name too, */
+#define Screen XScreen /* and the engine one of this */
 #include <gdk/x11/gdkx.h>
 #undef Font
+#undef Screen
 #include <stdio.h>
 
 #include "app/application.h"
@@ -115,6 +117,15 @@ static void load_example(Fixture *f, const char *name)
     await_certified(f);
 }
 
+/* The slider of the first parameter, or NULL. */
+static GtkRange *find_parameter(Fixture *f)
+{
+    GtkWidget *child = gtk_widget_get_first_child(robot_find(f->window, "parameters"));
+    while (child && !GTK_IS_RANGE(child))
+        child = gtk_widget_get_next_sibling(child);
+    return child && gtk_widget_get_mapped(child) ? GTK_RANGE(child) : NULL;
+}
+
 static void time_example(Fixture *f, const char *name, GArray **all)
 {
     printf("%-16s", name);
@@ -124,11 +135,11 @@ static void time_example(Fixture *f, const char *name, GArray **all)
         const Plot *plot = ec_canvas_get_plot(f->canvas);
         Rect box =
             plot_place(plot, figure_initial_box(ec_canvas_get_figure(f->canvas), plot->view.axes));
-        GtkWidget *parameter = gtk_grid_get_child_at(robot_find(f->window, "parameters"), 2, 0);
+        GtkRange *parameter = find_parameter(f);
         if (kind == 0)
             time_moves(f, f->canvas, rect_centre(box), 3, times);
-        else if (kind == 1 && gtk_widget_get_mapped(parameter))
-            time_slider(f, GTK_RANGE(parameter), 2, times);
+        else if (kind == 1 && parameter)
+            time_slider(f, parameter, 2, times);
         else if (kind == 2)
             time_slider(f, robot_find(f->window, "time_scale"), 12, times);
         print_times(times);
@@ -178,7 +189,7 @@ static void time_heavy(Fixture *f)
 {
     /* Starting the robot's process slows the next frames, so it is done well before the timing. */
     robot_move(f->canvas, (Point){CANVAS_WIDTH / 3.0, CANVAS_HEIGHT * 0.75});
-    ec_document_load(f->document, "x' = y\ny' = -x");
+    ec_document_load(f->document, "x' = y\ny' = -x\nx(0) = 1");
     await_certified(f);
     Pulse pulse = {now_ms(), 0};
     guint timer = g_timeout_add_full(G_PRIORITY_HIGH, 1, beat, &pulse, NULL);
