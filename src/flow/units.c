@@ -21,9 +21,11 @@
 /* The axes are scaled by the units, and must stay far above tiny. */
 #define LEAST_UNIT_BITS (real_log2(real_tiny()) * 0.75)
 
-/* The steps from one look at Df to the next: while units are in use, and while they are not. */
+/* The steps from one look at Df to the next: while units are in use, and while they are not. A
+ * variable that decays toward a pole needs its unit sooner than any other. */
 #define STEPS_WITH_UNITS 2
 #define STEPS_WITHOUT_UNITS 64
+#define STEPS_NEAR_POLES 16
 
 /* log₂|∂f_j/∂x_i| in entry j·n + i, and then each log₂|f_i|. */
 static bool measure_jacobian(const State *state, const Tape *tape, double *sizes)
@@ -140,7 +142,9 @@ static guint choose_units(State *state, const Tape *tape, const double *sizes, R
         smallest = fmin(smallest, real_log2(units[i]));
     }
     if (off <= STALE_BITS || (smallest == 0 && least >= -IMBALANCE_BITS))
-        return smallest < 0 ? STEPS_WITH_UNITS : STEPS_WITHOUT_UNITS;
+        return smallest < 0          ? STEPS_WITH_UNITS
+               : tape->is_restricted ? STEPS_NEAR_POLES
+                                     : STEPS_WITHOUT_UNITS;
     for (guint i = 0; i < n; i++)
         units[i] = real_power_of_two((int)lround(wanted[i]));
     return 0;
