@@ -186,7 +186,7 @@ static void test_zonotope(void)
 
 /* A coefficient of each axis's own series holds the truth for any point of the start. */
 static void assert_axes_hold(const Series *shared, Series *single, const Real *axes,
-                             const Real *sums)
+                             const Real *scales, const Real *sums)
 {
     const Tape *tape = shared->tape;
     gsize stride = polynomial_stride(shared->basis);
@@ -207,7 +207,8 @@ static void assert_axes_hold(const Series *shared, Series *single, const Real *a
                 g_assert_cmpfloat(fabs(series_at(single, node, k)[0]) -
                                       polynomial_error(single->basis, series_at(single, node, k)),
                                   <=,
-                                  polynomial_magnitude(shared->basis, series_at(shared, node, k)));
+                                  polynomial_magnitude(shared->basis, series_at(shared, node, k)) /
+                                      scales[j]);
     }
 }
 
@@ -221,6 +222,7 @@ static void test_axes_at_once(void)
     g_autoptr(Basis) balls = basis_new(0, 0);
     g_autoptr(Series) shared = series_new(setup->tape, balls, 6, true);
     g_autoptr(Series) single = series_new(setup->tape, balls, 6, true);
+    const Real scales[] = {1, 0.5, 1, 0.125, 1, 1, 0x1p-30, 1, 1};
     Real axes[9 * 9], sums[9 * 9 * 5];
     for (guint trial = 0; trial < 40; trial++) {
         for (guint i = 0; i < setup->n; i++) {
@@ -234,8 +236,8 @@ static void test_axes_at_once(void)
         g_assert_cmpuint(series_expand(shared, ball_point(1), ball_point(0.3), NULL), ==, NO_NODE);
         g_assert_cmpuint(series_expand(single, ball_point(1), ball_point(0.3), NULL), ==, NO_NODE);
         g_assert_true(series_takes_axes(shared));
-        series_expand_axes(shared, axes, sums);
-        assert_axes_hold(shared, single, axes, sums);
+        series_expand_axes(shared, axes, scales, sums);
+        assert_axes_hold(shared, single, axes, scales, sums);
     }
 }
 
@@ -251,7 +253,8 @@ static void test_rounding_of_axes(void)
     guint v = setup->tape->n_field;
     for (guint trial = 0; trial < 100; trial++) {
         const Real axes[] = {g_rand_double(rand), -g_rand_double(rand), 0, 0};
-        series_expand_axes(series, axes, NULL);
+        Real sums[2 * 2 * 5];
+        series_expand_axes(series, axes, (Real[]){1, 1}, sums);
         MPFR_DECL_INIT(error, REFERENCE_BITS);
         mpfr_set_d(error, series_axes_at(series, v, 1)[0], MPFR_RNDN);
         for (guint k = 0; k < 8; k++)

@@ -24,6 +24,9 @@
 #define TOLERATED_EXCESS 8
 #define AMPLE_ROOM (1.0 / 16)
 
+/* Dividing by it enlarges no underflow beyond what real_inflate() covers. */
+#define LEAST_AXIS_SCALE 0x1p-200
+
 /* The factor on a step whose majorants failed at the full order. */
 #define SLOPE_CUT 0.6
 
@@ -33,7 +36,7 @@ FlowJacobian *flow_jacobian_new(const Tape *tape, guint m, guint degree, guint o
     order = MIN(order, MOST_SLOPE_ORDER);
     FlowJacobian *self = g_new(FlowJacobian, 1);
     *self = (FlowJacobian){jacobian_new(tape, m, degree, order, interruption),
-                           majorant_new(tape, order), g_new0(Real, tape->n),
+                           majorant_new(tape, order), g_new0(Real, tape->n), g_new0(Real, tape->n),
                            .full = g_new0(Interval, tape->n)};
     return self;
 }
@@ -43,6 +46,7 @@ void flow_jacobian_free(FlowJacobian *self)
     jacobian_free(self->jacobian);
     majorant_free(self->majorant);
     g_free(self->rests);
+    g_free(self->scales);
     g_free(self->full);
     g_free(self);
 }
@@ -53,7 +57,8 @@ typedef struct {
     Real largest; /* of the terms left out, in units */
 } Budget;
 
-static void widen_column(const FlowJacobian *self, const State *state, guint j,
+/* The rests are those of the axis times a power of two. */
+static void widen_column(const FlowJacobian *self, const State *state, guint j, Real scale,
                          Remainder *remainder, Budget *budget)
 {
     const Basis *linear = remainder->linear;
@@ -61,7 +66,7 @@ static void widen_column(const FlowJacobian *self, const State *state, guint j,
     for (guint i = 0; i < state->n; i++) {
         Real *edge = remainder_edge(remainder, j, i);
         const Real *tails = polynomial_tails(linear, edge);
-        Real rest = self->rests[i];
+        Real rest = real_div(self->rests[i], scale);
         Real share = real_add_product(real_times(tails[1], SHARE_OF_SPREAD), tails[0],
                                       real_from_double(SHARE_OF_EDGE));
         left_out = real_max(left_out, real_div(rest, state_units(state)[i]));
@@ -69,10 +74,53 @@ static void widen_column(const FlowJacobian *self, const State *state, guint j,
         polynomial_finish(linear, edge, real_add_up(polynomial_error(linear, edge), rest));
     }
     Real radius = state_radius(state, j);
-    budget->largest = real_max(budget->largest, left_out);
+    budget->largest = real_max(budget->largest, real_mul(left_out, scale));
     budget->whole = real_add(budget->whole, radius);
     budget->spent = real_add_product(budget->spent, left_out, radius);
     budget->allowed = real_add_product(budget->allowed, allowed, radius);
+}
+
+static bool find_rests(FlowJacobian *self)
+{
+    const Tape *tape = self->jacobian->tape;
+    if (!majorant_bound_tangent(self->majorant))
+        return false;
+    for (guint i = 0; i < tape->n; i++)
+        self->rests[i] = majorant_remainder(self->majorant, tape->n_field + i);
+    return true;
+}
+
+/* These two set the edges and return 0, or fail as try_order() does. */
+static double carry_axes_in_turn(FlowJacobian *self, const State *state, Remainder *remainder,
+                                 Budget *budget)
+{
+    for (guint j = 0; j < state->n; j++) {
+        if (!jacobian_carry_axis(self->jacobian, state, j, remainder))
+            return NAN;
+        if (!find_rests(self))
+            return INFINITY;
+        widen_column(self, state, j, real_one(), remainder, budget);
+    }
+    return 0;
+}
+
+/* Axes that share their errors are scaled by their radii first. Otherwise a long one would carry
+ * the errors of a short one into variables that it has nothing to do with. */
+static double carry_axes_at_once(FlowJacobian *self, const State *state, Remainder *remainder,
+                                 Budget *budget)
+{
+    Real longest = real_zero();
+    for (guint j = 0; j < state->n; j++)
+        longest = real_max(longest, self->scales[j] = state_radius(state, j));
+    for (guint j = 0; j < state->n; j++)
+        self->scales[j] =
+            real_power_of_two(ilogb(fmax(real_ratio(self->scales[j], longest), LEAST_AXIS_SCALE)));
+    series_expand_axes(self->jacobian->series, state_axes(state), self->scales, remainder->edges);
+    if (!find_rests(self))
+        return INFINITY;
+    for (guint j = 0; j < state->n; j++)
+        widen_column(self, state, j, self->scales[j], remainder, budget);
+    return 0;
 }
 
 /* Returns how many times its budget that order spends. It is infinite if the majorants fail, and
@@ -87,20 +135,11 @@ static double try_order(FlowJacobian *self, const State *state, Ball h, Real tol
     if (!majorant_bound(self->majorant, series, real_add_up(h.mid, h.radius), 1))
         return INFINITY;
     Budget budget = {0};
-    bool is_at_once = series_takes_axes(series) && self->jacobian->shares == NULL;
-    for (guint j = 0; j < state->n; j++) {
-        if (is_at_once && j == 0)
-            series_expand_axes(series, state_axes(state), remainder->edges);
-        if (!is_at_once && !jacobian_carry_axis(self->jacobian, state, j, remainder))
-            return NAN;
-        if (!is_at_once || j == 0) {
-            if (!majorant_bound_tangent(self->majorant))
-                return INFINITY;
-            for (guint i = 0; i < state->n; i++)
-                self->rests[i] = majorant_remainder(self->majorant, series->tape->n_field + i);
-        }
-        widen_column(self, state, j, remainder, &budget);
-    }
+    double failure = series_takes_axes(series) && self->jacobian->shares == NULL
+                         ? carry_axes_at_once(self, state, remainder, &budget)
+                         : carry_axes_in_turn(self, state, remainder, &budget);
+    if (failure != 0)
+        return failure;
     self->is_spread =
         real_less(real_times(budget.whole, SHARE_OF_SPREAD * NOTICEABLE_SPREAD), budget.allowed);
     return fmax(

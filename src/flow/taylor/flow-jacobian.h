@@ -11,6 +11,7 @@ typedef struct {
     Jacobian *jacobian;
     Majorant *majorant;
     Real *rests;    /* what the terms left out may add to a column */
+    Real *scales;   /* of the axes */
     Interval *full; /* F: it holds every solution of the state over the step */
     guint order;    /* that the next step should try */
     /* How much longer the step could have been, for all that J cares. After a failure, how much

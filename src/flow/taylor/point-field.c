@@ -36,7 +36,7 @@ bool point_field_evaluate(PointField *self, Real time, Real h, double *jacobian)
     if (series_expand(series, ball_point(time), ball_point(h), NULL) != NO_NODE)
         return false;
     if (jacobian != NULL && series_takes_axes(series)) {
-        series_expand_axes(series, NULL, NULL);
+        series_expand_axes(series, NULL, NULL, NULL);
         for (guint k = 0; k < n * n; k++)
             jacobian[k] = real_to_double(series_axes_at(series, v + k / n, 1)[k % n], MPFR_RNDN);
         return true;

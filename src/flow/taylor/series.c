@@ -69,7 +69,8 @@ void series_sum_at_share(const Series *series, guint first, const Basis *basis, 
     series->recurrences->sum_at(series, first, factor, sums);
 }
 
-static void seed_axes(Series *series, const Real *axes)
+/* A scale is a power of two, so only an underflow is inexact. */
+static void seed_axes(Series *series, const Real *axes, const Real *scales)
 {
     const Tape *tape = series->tape;
     gsize n = tape->n, count = (gsize)(tape->n_nodes - tape->n_field) * (series->capacity + 1);
@@ -78,33 +79,34 @@ static void seed_axes(Series *series, const Real *axes)
     for (guint i = 0; i < n; i++) {
         Real *row = series_axes_at(series, tape->n_field + i, 0), largest = real_zero();
         for (gsize j = 0; j < n; j++) {
-            row[j] = axes != NULL ? axes[j * n + i] : real_from_double(i == j);
+            row[j] = axes != NULL ? real_mul(axes[j * n + i], scales[j]) : real_from_double(i == j);
             largest = real_max(largest, real_abs(row[j]));
         }
         polynomial_set_ball(series->basis, series_at(series, tape->n_field + i, 0),
-                            ball_point(largest));
+                            (Ball){largest, real_tiny()});
     }
 }
 
 /* The sum of the shared balls has an error that serves each axis. */
-static void sum_axes(const Series *series, guint i, Real *sums)
+static void sum_axes(const Series *series, guint i, const Real *scales, Real *sums)
 {
     gsize n = series->tape->n, node = series->tape->n_field + i;
     Real *shared = series->scratch;
     polynomial_sum_run(series->basis, shared, series_at(series, node, 0), series->order + 1);
     for (gsize j = 0; j < n; j++) {
-        Ball sum = {real_zero(), polynomial_error(series->basis, shared)};
+        Real sum = real_zero();
         for (guint k = series->order + 1; k-- > 0;)
-            sum.mid = real_add(sum.mid, series_axes_at(series, node, k)[j]);
+            sum = real_add(sum, series_axes_at(series, node, k)[j]);
         polynomial_set_ball(series->basis, sums + (j * n + i) * polynomial_stride(series->basis),
-                            sum);
+                            (Ball){real_div(sum, scales[j]),
+                                   real_div(polynomial_error(series->basis, shared), scales[j])});
     }
 }
 
-void series_expand_axes(Series *series, const Real *axes, Real *sums)
+void series_expand_axes(Series *series, const Real *axes, const Real *scales, Real *sums)
 {
-    seed_axes(series, axes);
+    seed_axes(series, axes, scales);
     series->recurrences->expand_axes(series);
-    for (guint i = 0; i < series->tape->n && sums != NULL; i++)
-        sum_axes(series, i, sums);
+    for (guint i = 0; i < series->tape->n && axes != NULL; i++)
+        sum_axes(series, i, scales, sums);
 }

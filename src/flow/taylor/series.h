@@ -29,8 +29,8 @@ static inline bool series_takes_axes(const Series *series)
     return REAL_BITS == 53 && series->basis->size == 1 && series->tape->n > 1;
 }
 
-/* As series_expand_tangent(), from each of n exact vectors at once; NULL stands for the identity.
- * Unless `sums` is NULL, it gets n sums for each. The tangent's own coefficients then bound the
- * magnitudes of all. */
-void series_expand_axes(Series *series, const Real *axes, Real *sums)
+/* As series_expand_tangent(), from n exact axes at once, each times its scale: a power of two up to
+ * 1. The tangent's own coefficients then bound the magnitudes of all those. `sums` gets n sums for
+ * each axis, without its scale. If all three are NULL, it expands from the identity. */
+void series_expand_axes(Series *series, const Real *axes, const Real *scales, Real *sums)
     PER_PRECISION(series_expand_axes);
