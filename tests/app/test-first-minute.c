@@ -40,8 +40,8 @@ static void test_portrait(Fixture *f)
     robot_drag(f->canvas, on_canvas(f, 3, 0.5), on_canvas(f, 3.2, 0.7), 1);
     await_certified(f);
     ec_document_set_option(f->document, "total", "2");
-await_certified(f);
-g_assert_true(shows(f, LAYER_EQUILIBRIA) && shows(f, LAYER_INITIAL));
+    await_certified(f);
+    g_assert_true(shows(f, LAYER_EQUILIBRIA) && shows(f, LAYER_INITIAL));
     g_assert_cmpfloat_with_epsilon(figure_of(f)->view.region.x.lo, view.x.lo, 0.3);
 }
 
@@ -66,8 +66,8 @@ static void test_menu_and_axes(Fixture *f)
     g_assert_cmpfloat_with_epsilon(fabs(pixel.x / pixel.y), 1, 0.01);
     robot_click(robot_find(axes, "automatic_button"));
     g_assert_cmpfloat(figure_of(f)->view.region.x.hi, <, 5);
-robot_press("Escape");
-await_no_popover(f);
+    robot_press("Escape");
+    await_no_popover(f);
 }
 
 static void test_typed_time(Fixture *f)

@@ -75,8 +75,8 @@ static void test_limit_on_memory(void)
     g_assert_no_errno(getrlimit(RLIMIT_AS, &before));
     for (rlim_t megabytes = 150; megabytes <= 350; megabytes += 100) {
         g_assert_no_errno(setrlimit(RLIMIT_AS, &(struct rlimit){megabytes << 20, before.rlim_max}));
-        g_autoptr(Result) result =
-            compute("x' = y; y' = -x; x(0) = [0, 1]; y(0) = [0, 1]; @ eps=1e-6", (Options){.threads = 1});
+        g_autoptr(Result) result = compute(
+            "x' = y; y' = -x; x(0) = [0, 1]; y(0) = [0, 1]; @ eps=1e-6", (Options){.threads = 1});
         g_assert_cmpint(result->cause, ==, CAUSE_MEMORY);
     }
     g_assert_no_errno(setrlimit(RLIMIT_AS, &before));

@@ -69,7 +69,8 @@ static bool remove_sign(Rewriter *r, guint factors, guint index, guint *out)
     if (!take_out_sign(r, factors, a, SIGN_DEPTH, &rest))
         return false;
     r->span = power.span;
-    Operation ramp = {OP_RAMP_POWER, .a = a, .b = rewrite_sum(r, power.b, power.b), .span = r->span};
+    Operation ramp = {OP_RAMP_POWER, .a = a, .b = rewrite_sum(r, power.b, power.b),
+                      .span = r->span};
     guint rising = rewriter_add(r, ramp);
     ramp.a = rewrite_negate(r, a);
     guint odd = rewrite_difference(r, rising, rewriter_add(r, ramp));

@@ -1,5 +1,5 @@
-/* Takes the kink out of |a|^p, max(a, 0)^p and sign(a)·|a|^p. The power is not smooth at a = 0 on either side, so
- * the kink can't be crossed as a switch is. It is stepped across as an edge. */
+/* Takes the kink out of |a|^p, max(a, 0)^p and sign(a)·|a|^p. The power is not smooth at a = 0 on
+ * either side, so the kink can't be crossed as a switch is. It is stepped across as an edge. */
 #pragma once
 
 #include "model/removable/rewriter.h"
