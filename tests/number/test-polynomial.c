@@ -203,6 +203,9 @@ static void check_ranges(Trial *trial)
     pick(value, trial, trial->a);
     g_assert_true(interval_holds_mpfr(interval_from_ball(polynomial_ball(basis, trial->a)), value));
     g_assert_true(interval_holds_mpfr(polynomial_range(basis, trial->a, trial->out), value));
+    Interval known = interval_point(random_real(trial->rand, 2));
+    g_assert_true(interval_holds_mpfr(
+        polynomial_range_closely(basis, trial->a, trial->out, 4, known), value));
     if (basis->m == 0)
         return;
 

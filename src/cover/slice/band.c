@@ -9,6 +9,9 @@
 #define BAND_HALVINGS 6
 #define BAND_TRUNCATION (1.0 / 256)
 
+/* Without these, the band has teeth wherever a cell's extreme lies inside it. */
+#define CUBE_HALVINGS 5
+
 /* Over a larger share of a step, a polynomial turns too much for its range to be told well. */
 #define LONGEST_PART 0.125
 
@@ -53,7 +56,8 @@ static void widen_by_part(BandParts *self, Interval *box, double from, double to
         if (!(self->spans->variables >> i & 1))
             continue;
         if (!interval_holds(box[i], interval_from_ball(polynomial_ball(segment->basis, p)))) {
-            Interval range = polynomial_range(segment->basis, p, self->image + segment->n * stride);
+            Interval range = polynomial_range_closely(
+                segment->basis, p, self->image + segment->n * stride, CUBE_HALVINGS, box[i]);
             range = interval_is_finite(range) ? interval_intersect(range, segment->full[i])
                                               : segment->full[i];
             box[i] = interval_hull(box[i], range);

@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+/* A range is close if it is off by no more than this share of p's variation. */
+#define CLOSE_SHARE (1.0 / 128)
+
 /* Restricts the terms base·s_jⁱ, for i < length: a Taylor shift by Horner's rule, then a scaling.
  */
 static void restrict_chain(const Basis *basis, Real *p, guint base, guint length, guint j,
@@ -112,13 +115,44 @@ Real polynomial_maximum(const Basis *basis, Real *p)
     return real_add_up(p[0], real_inflate(rise));
 }
 
-Interval polynomial_range(const Basis *basis, const Real *p, Real *scratch)
+/* Halves the cube, up to so many times, while the bound is more than `slack` above a value that p
+ * takes, and above `enough`. It overwrites p. */
+static Real search_maximum(const Basis *basis, Real *p, guint halvings, Real slack, Real enough)
 {
+    Real bound = polynomial_maximum(basis, p);
+    Real reached = real_add(p[0], real_add(slack, polynomial_error(basis, p)));
+    if (halvings == 0 || basis->degree < 2 || !real_less(real_max(enough, reached), bound))
+        return bound;
+    guint steepest = 0;
+    for (guint j = 1; j < basis->m; j++)
+        if (real_less(polynomial_slope(basis, p, steepest, 1), polynomial_slope(basis, p, j, 1)))
+            steepest = j;
+    g_autofree Real *other = g_memdup2(p, polynomial_stride(basis) * sizeof(Real));
+    double uphill = real_less(p[1 + steepest], real_zero()) ? -0.5 : 0.5;
+    polynomial_restrict(basis, p, steepest, uphill, 0.5);
+    polynomial_restrict(basis, other, steepest, -uphill, 0.5);
+    Real first = search_maximum(basis, p, halvings - 1, slack, enough);
+    Real second = search_maximum(basis, other, halvings - 1, slack, real_max(enough, first));
+    return real_is_finite(first) && real_is_finite(second)
+               ? real_min(bound, real_max(first, second))
+               : bound;
+}
+
+Interval polynomial_range_closely(const Basis *basis, const Real *p, Real *scratch, guint halvings,
+                                  Interval known)
+{
+    Real slack = real_times(polynomial_tails(basis, p)[1], CLOSE_SHARE);
     memcpy(scratch, p, polynomial_stride(basis) * sizeof(Real));
-    Real hi = polynomial_maximum(basis, scratch);
+    Real hi = search_maximum(basis, scratch, halvings, slack, known.hi);
 
     memcpy(scratch, p, polynomial_stride(basis) * sizeof(Real));
     for (guint a = 0; a < basis->size; a++)
         scratch[a] = real_neg(scratch[a]);
-    return (Interval){real_neg(polynomial_maximum(basis, scratch)), hi};
+    return (Interval){real_neg(search_maximum(basis, scratch, halvings, slack, real_neg(known.lo))),
+                      hi};
+}
+
+Interval polynomial_range(const Basis *basis, const Real *p, Real *scratch)
+{
+    return polynomial_range_closely(basis, p, scratch, 0, interval_point(p[0]));
 }

@@ -21,7 +21,12 @@ Interval polynomial_nonlinear_range(const Basis *basis, const Real *p)
 Interval polynomial_range(const Basis *basis, const Real *p, Real *scratch)
     PER_PRECISION(polynomial_range);
 
-/* The upper end of that range. It overwrites p. */
+/* The same, told more closely where p is not monotone by halving the cube up to so many times. No
+ * effort is spent on an end that lies within `known`. */
+Interval polynomial_range_closely(const Basis *basis, const Real *p, Real *scratch, guint halvings,
+                                  Interval known) PER_PRECISION(polynomial_range_closely);
+
+/* The upper end of the first. It overwrites p. */
 Real polynomial_maximum(const Basis *basis, Real *p) PER_PRECISION(polynomial_maximum);
 
 /* A bound of |∂p/∂s_j| on the cube, from the terms of degree `from` and above, rounded to nearest.
