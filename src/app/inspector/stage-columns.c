@@ -56,6 +56,12 @@ static double get_implicit(const Focus *focus, guint stage)
     return get_stage(focus, stage).is_implicit ? 1 : NAN;
 }
 
+static double get_lead(const Focus *focus, guint stage)
+{
+    double lead = get_stage(focus, stage).lead;
+    return lead > 0 ? lead : NAN;
+}
+
 static double get_level(const Focus *focus, guint stage)
 {
     const Substructure *substructure = get_stage(focus, stage).substructure;
@@ -97,7 +103,7 @@ char *stage_time_text(double time, double step)
                            time + 0.0);
 }
 
-static char *print_time(const Focus *focus, guint stage, double value)
+static char *print_stage_time(const Focus *focus, guint stage, double value)
 {
     return stage_time_text(value, fmin(get_step(focus, stage), get_step(focus, stage + 1)));
 }
@@ -112,10 +118,11 @@ static char *print_step(const Focus *focus, guint stage, double value)
 
 const StageColumn stage_columns[] = {
     {"i", get_number, print_count},
-    {"tᵢ", get_time, print_time},
+    {"tᵢ", get_time, print_stage_time},
     {N_("Step"), get_step, print_step},
     {N_("Width"), get_width, print_amount},
     {N_("Implicit"), get_implicit, print_yes},
+    {N_("Lead"), get_lead, print_amount},
     {"μ", get_log_norm, print_amount},
     {"ℓ", get_level, print_count},
     {"δ", get_delta, print_amount},
