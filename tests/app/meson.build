@@ -84,5 +84,4 @@ executable(
   'bench-window',
   '../bench/window.c',
   dependencies: [robot, dependency('x11', required: false, disabler: true, include_type: 'system')],
-  build_by_default: false,
 )

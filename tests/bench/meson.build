@@ -1,4 +1,4 @@
-# Not built by default, and never a test: ./run bench builds and runs it.
+# Never a test: ./run bench runs it.
 executable(
   'bench-engine',
   'child.c',
@@ -10,5 +10,4 @@ executable(
   'scaling.c',
   'speed.c',
   dependencies: cover,
-  build_by_default: false,
 )

@@ -39,10 +39,19 @@ typedef struct {
     double painted_at; /* 0 until then */
 } Watch;
 
+/* A verdict and a swept region may come later than the cover, and then count too. */
+static bool awaits_more(Fixture *f)
+{
+    bool is_swept = ec_canvas_get_figure(f->canvas)->view.layers & LAYER_BIT(LAYER_SWEPT);
+    return ec_verdicts_is_checking(ec_session_get_verdicts(f->session)) ||
+           (is_swept && ec_canvas_is_painting(f->canvas));
+}
+
 static void note_frame(Watch *watch)
 {
     const Result *drawn = ec_canvas_get_drawn_result(watch->f->canvas);
-    if (watch->painted_at == 0 && is_up_to_date(watch->f) && drawn != watch->before) {
+    if (watch->painted_at == 0 && is_up_to_date(watch->f) && drawn != watch->before &&
+        !awaits_more(watch->f)) {
         gdk_display_sync(gdk_display_get_default());
         watch->painted_at = now_ms();
     }
@@ -109,10 +118,25 @@ static void print_times(GArray *times)
                g_array_index(times, double, times->len * 95 / 100));
 }
 
-static void load_example(Fixture *f, const char *name)
+/* An example, with options that replace its own: a name, a value, and so on. */
+typedef struct {
+    const char *name;
+    const char *options[11];
+} Example;
+
+#define FINE "eps", "0.01"
+#define SWEPT "show_swept", "yes"
+
+/* The gallery follows FitzHugh–Nagumo through a spike, and the paper only to t = 1. */
+#define AS_IN_THE_PAPER "total", "1", "pins", "none", "time_plots", "no", "show_nullclines", "no"
+
+static void load_example(Fixture *f, const Example *example)
 {
-    g_autofree char *example = example_text(name);
-    g_autofree char *text = model_set_option(example, "eps", "0.01");
+    g_autofree char *text = example_text(example->name);
+    for (gsize i = 0; example->options[i]; i += 2) {
+        g_autofree char *old = text;
+        text = model_set_option(old, example->options[i], example->options[i + 1]);
+    }
     ec_document_load(f->document, text);
     await_certified(f);
 }
@@ -126,12 +150,12 @@ static GtkRange *find_parameter(Fixture *f)
     return child && gtk_widget_get_mapped(child) ? GTK_RANGE(child) : NULL;
 }
 
-static void time_example(Fixture *f, const char *name, GArray **all)
+static void time_example(Fixture *f, const Example *example, GArray **all)
 {
-    printf("%-16s", name);
+    printf("%-16s", example->name);
     for (int kind = 0; kind < 3; kind++) {
         g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
-        load_example(f, name);
+        load_example(f, example);
         const Plot *plot = ec_canvas_get_plot(f->canvas);
         Rect box =
             plot_place(plot, figure_initial_box(ec_canvas_get_figure(f->canvas), plot->view.axes));
@@ -148,23 +172,41 @@ static void time_example(Fixture *f, const char *name, GArray **all)
     printf("\n");
 }
 
-static void time_examples(Fixture *f)
+static void time_examples(Fixture *f, const char *title, const Example *examples)
 {
     GArray *all[3];
     for (int kind = 0; kind < 3; kind++)
         all[kind] = g_array_new(FALSE, FALSE, sizeof(double));
-    printf("From a move to its cover, in ms: median / 95th percentile\n");
+    printf("From a move to %s, in ms: median / 95th percentile\n", title);
     printf("%-16s  %13s  %13s  %13s\n", "", "box", "parameter", "time");
-    static const char *const planar[] = {"lotka-volterra", "van-der-pol", "asymptote", "quadratic",
-                                         "fitzhugh-nagumo"};
-    for (gsize i = 0; i < G_N_ELEMENTS(planar); i++)
-        time_example(f, planar[i], all);
+    for (const Example *example = examples; example->name; example++)
+        time_example(f, example, all);
     printf("%-16s", "all");
     for (int kind = 0; kind < 3; kind++) {
         print_times(all[kind]);
         g_array_unref(all[kind]);
     }
     printf("\n\n");
+}
+
+static void time_drags(Fixture *f)
+{
+    time_examples(f, "its cover",
+                  (Example[]){{"lotka-volterra", {FINE}},
+                              {"van-der-pol", {FINE}},
+                              {"asymptote", {FINE}},
+                              {"quadratic", {FINE}},
+                              {"fitzhugh-nagumo", {FINE, AS_IN_THE_PAPER}},
+                              {0}});
+    time_examples(f, "the cover of a heavier example",
+                  (Example[]){{"fitzhugh-nagumo", {NULL}}, {"chaos", {NULL}}, {0}});
+    time_examples(f, "its swept region",
+                  (Example[]){{"lotka-volterra", {SWEPT}},
+                              {"van-der-pol", {SWEPT}},
+                              {"asymptote", {SWEPT}},
+                              {"quadratic", {SWEPT}},
+                              {0}});
+    time_examples(f, "its verdict", (Example[]){{"speed-limit", {"show_swept", "no"}}, {0}});
 }
 
 typedef struct {
@@ -259,7 +301,7 @@ int main(void)
 
     size_canvas(&f);
     robot_focus(f.window);
-    time_examples(&f);
+    time_drags(&f);
     time_heavy(&f);
     time_cancelling(&f);
     gtk_window_destroy(f.window);

@@ -424,6 +424,14 @@ const Result *ec_canvas_get_drawn_result(EcCanvas *self)
     return self->drawn;
 }
 
+bool ec_canvas_is_painting(EcCanvas *self)
+{
+    bool is_painting = false;
+    for (ImageKind kind = 0; kind < N_IMAGES; kind++)
+        is_painting |= ec_layer_image_is_outdated(self->images[kind]);
+    return is_painting;
+}
+
 const Camera *ec_canvas_get_camera(EcCanvas *self)
 {
     return &self->camera;

@@ -43,6 +43,9 @@ const Plot *ec_canvas_get_plot(EcCanvas *self);
 /* The result whose boxes are on the screen, which may lag behind the figure's; or NULL. */
 const Result *ec_canvas_get_drawn_result(EcCanvas *self);
 
+/* Whether some layer is still being painted. */
+bool ec_canvas_is_painting(EcCanvas *self);
+
 const Camera *ec_canvas_get_camera(EcCanvas *self);
 void ec_canvas_set_view(EcCanvas *self, View view);
 void ec_canvas_fit(EcCanvas *self, CameraMode mode);

@@ -148,6 +148,11 @@ void ec_layer_image_clear(EcLayerImage *self)
     self->painting_is_dropped = true;
 }
 
+bool ec_layer_image_is_outdated(EcLayerImage *self)
+{
+    return self->painting != NULL;
+}
+
 Result *ec_layer_image_get_result(EcLayerImage *self)
 {
     return self->shown ? self->shown->figure.data.result : NULL;

@@ -21,6 +21,9 @@ void ec_layer_image_await(EcLayerImage *self);
 /* Forgets the image, and any that is on its way. */
 void ec_layer_image_clear(EcLayerImage *self);
 
+/* Whether a newer image is on its way. */
+bool ec_layer_image_is_outdated(EcLayerImage *self);
+
 /* The result that the image shows, or NULL. */
 Result *ec_layer_image_get_result(EcLayerImage *self);
 
