@@ -206,3 +206,9 @@ char *print_with_time_name(const Problem *problem, char *sentence)
     g_autoptr(GRegex) time = g_regex_new("\\bt(?= [=∈] )", 0, 0, NULL);
     return g_regex_replace_literal(time, old, -1, 0, problem->time_name, 0, NULL);
 }
+
+char *print_time(const Problem *problem, const char *time)
+{
+    const char *start = problem->start.text;
+    return start ? g_strdup_printf("%s + %s", start, time) : g_strdup(time);
+}

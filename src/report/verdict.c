@@ -3,6 +3,8 @@
 
 #include <glib/gi18n.h>
 
+#include "model/print.h"
+
 char *verdict_state(const Claim *claim, const Finding *finding)
 {
     if (finding->verdict == CLAIM_HOLDS)
@@ -21,9 +23,7 @@ char *verdict_explain(const Problem *problem, const Finding *finding)
     for (guint i = 0; i < problem->n_variables; i++)
         g_string_append_printf(start, "%s%s = %s", i > 0 ? ", " : "", problem->variables[i].name,
                                example->initial[i]);
-    g_autofree char *time =
-        problem->start.text != NULL
-            ? g_strdup_printf("%s + %s", problem->start.text, example->time_text)
-            : g_strdup(example->time_text);
-    return g_strdup_printf(_("The solution from %s breaks it at t = %s."), start->str, time);
+    g_autofree char *time = print_time(problem, example->time_text);
+    return print_with_time_name(
+        problem, g_strdup_printf(_("The solution from %s breaks it at t = %s."), start->str, time));
 }

@@ -82,6 +82,17 @@ static void test_bad_models(void)
     assert_all_fail(2, cases, G_N_ELEMENTS(cases));
 }
 
+static void test_times_in_sentences(void)
+{
+    g_autoptr(Outcome) outcome =
+        run(3, "dy/dx = y^2; y(5) = 1; @ total=2; always y > 0", ARGS("-"));
+    assert_contains(outcome->err,
+                    "not certified: The solution from y = 1 appears to blow up near x = 5 + 1.");
+    assert_contains(outcome->out, "near x = 5 + 1. The claim holds up to x = 5 + 0.99");
+    g_autoptr(Outcome) broken = run(4, "dy/dx = 1; y(5) = 1; always y < 0 at 1", ARGS("-"));
+    assert_contains(broken->out, "breaks it at x = 5 + 1.");
+}
+
 static void test_xppaut_file(void)
 {
     write_file("a.ode", "# caf\xE9\r\npar a=1/4\r\nx'=a*t\r\n@ t0=1\r\ndone\r\n");
@@ -203,5 +214,6 @@ int main(int argc, char **argv)
     add_test("/usage/replacing-keeps-link-and-mode", test_replacing_keeps_link_and_mode);
     add_test("/usage/failed-write-keeps-old-file", test_failed_write_keeps_old_file);
     add_test("/usage/failed-standard-output", test_failed_standard_output);
+    add_test("/usage/times-in-sentences", test_times_in_sentences);
     return g_test_run();
 }

@@ -45,7 +45,7 @@ static char *write_headline(const Result *check)
         return g_strdup(is_one ? _("The claim holds") : _("The claims hold"));
     if (finding->verdict == CLAIM_UNDECIDED)
         return g_strdup(is_one ? _("The claim is undecided") : _("A claim is undecided"));
-    g_autofree char *time = statement_of_time(check->problem, finding->counterexample.time_text);
+    g_autofree char *time = print_time(check->problem, finding->counterexample.time_text);
     return print_with_time_name(
         check->problem,
         g_strdup_printf(is_one ? _("The claim fails at t = %s") : _("A claim fails at t = %s"),

@@ -34,7 +34,7 @@ static const char *const reasons[] = {
 };
 
 /* With the digits that tell it from the time of the stage before. */
-static char *print_time(const Result *result, const Event *event)
+static char *print_event_time(const Result *result, const Event *event)
 {
     const Event *first = &g_array_index(result->trace->events, Event, 0);
     for (const Event *other = event; other >= first && other->cell == event->cell; other--)
@@ -45,8 +45,8 @@ static char *print_time(const Result *result, const Event *event)
 
 static char *narrate_action(const Result *result, const Event *event)
 {
-    g_autofree char *elapsed = print_time(result, event);
-    g_autofree char *time = statement_of_time(result->problem, elapsed);
+    g_autofree char *elapsed = print_event_time(result, event);
+    g_autofree char *time = print_time(result->problem, elapsed);
     switch (event->kind) {
     case EVENT_START:
         return g_strdup(_("Start: a piece of B₀ is taken up as E₀, the start of a new scaffold."));
@@ -154,7 +154,7 @@ char *narrate_fault(const Result *result)
         g_string_append_c(text, ' ');
         g_autofree char *elapsed =
             g_strdup_printf("%.6g", result_get_stage(result, slice, fault.cell, last).time);
-        g_autofree char *time = statement_of_time(result->problem, elapsed);
+        g_autofree char *time = print_time(result->problem, elapsed);
         g_string_append_printf(text, _("Cell %u got least far: its stage %u ends at t = %s."),
                                fault.cell + 1, last, time);
     }

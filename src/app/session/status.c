@@ -21,13 +21,13 @@ static char *describe_duration(double seconds)
 
 static char *describe_time(const Result *result)
 {
-    return statement_of_time(result->problem, result->slices[0].time_text);
+    return print_time(result->problem, result->slices[0].time_text);
 }
 
 static char *describe_claim(const Result *result)
 {
     const char *since = result->slices[0].from_text;
-    g_autofree char *from = since ? statement_of_time(result->problem, since) : NULL;
+    g_autofree char *from = since ? print_time(result->problem, since) : NULL;
     g_autofree char *time = describe_time(result);
     const char *eps = result->problem->eps.text;
     const AlgorithmInfo *algorithm = algorithm_info(result->algorithm);

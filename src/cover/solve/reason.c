@@ -5,12 +5,19 @@
 #include <math.h>
 
 #include "cover/run/target-time.h"
+#include "model/print.h"
 
 /* As in a model: with a decimal point in every locale. */
 static char *format_number(const char *format, double value)
 {
     char text[G_ASCII_DTOSTR_BUF_SIZE];
     return g_strdup(g_ascii_formatd(text, sizeof(text), format, value + 0.0));
+}
+
+static char *describe_time(const Problem *problem, const Stop *stop, bool backward)
+{
+    g_autofree char *elapsed = format_number("%.4g", backward ? -stop->time : stop->time);
+    return print_time(problem, elapsed);
 }
 
 /* "x = 1, y = 2", leaving out what is only rounding beside the size of B₀. */
@@ -29,7 +36,7 @@ static char *describe_start(const Problem *problem, const double *start)
 static char *describe_end(const Stop *stop, const Problem *problem, bool backward)
 {
     g_autofree char *start = describe_start(problem, stop->start);
-    g_autofree char *time = format_number("%.4g", backward ? -stop->time : stop->time);
+    g_autofree char *time = describe_time(problem, stop, backward);
     if (stop->cause == CAUSE_BLOW_UP)
         return g_strdup_printf(_("The solution from %s appears to blow up near t = %s."), start,
                                time);
@@ -54,7 +61,7 @@ static char *describe_jam(const Stop *stop, const Job *job, bool backward)
             _("The method %s can't cross a switch such as %s. Try the method %s."),
             method_name(job->options.method), culprit, method_name(METHOD_POLYNOMIAL));
     g_autofree char *start = describe_start(job->problem, stop->start);
-    g_autofree char *time = format_number("%.4g", backward ? -stop->time : stop->time);
+    g_autofree char *time = describe_time(job->problem, stop, backward);
     if (stop->cause == CAUSE_SLIDING)
         return g_strdup_printf(_("The solution from %s appears to slide along the switch %s near "
                                  "t = %s: its two sides lead in opposite directions."),
@@ -139,7 +146,7 @@ static char *describe_doubt(const Doubt *doubt, const Job *job, guint bits, bool
 {
     const Stop *stop = &doubt->stop;
     g_autofree char *start = describe_start(job->problem, stop->start);
-    g_autofree char *time = format_number("%.4g", backward ? -stop->time : stop->time);
+    g_autofree char *time = describe_time(job->problem, stop, backward);
     if (doubt->kind == DOUBT_EDGE)
         return g_strdup_printf(_("The solution from %s appears to touch the edge of the condition "
                                  "near t = %s. Try a little room to spare."),
@@ -166,6 +173,8 @@ char *reason_describe_doubt(const Inquiry *inquiry, const Job *job, guint bits, 
     g_autoptr(TargetTime) until = target_time_new_before(inquiry->kept_before, backward, bits);
     double first = backward ? -inquiry->claim->to.nearest : inquiry->claim->from.nearest;
     if (fabs(until->nearest) <= fmax(first, 0))
-        return g_steal_pointer(&why);
-    return g_strdup_printf(_("%s The claim holds up to t = %s."), why, until->text);
+        return print_with_time_name(job->problem, g_steal_pointer(&why));
+    g_autofree char *time = print_time(job->problem, until->text);
+    return print_with_time_name(job->problem,
+                                g_strdup_printf(_("%s The claim holds up to t = %s."), why, time));
 }

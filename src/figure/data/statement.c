@@ -5,6 +5,7 @@
 
 #include "figure/view/view.h"
 #include "model/edit.h"
+#include "model/print.h"
 #include "model/syntax/line.h"
 #include "model/syntax/token.h"
 
@@ -96,18 +97,12 @@ char *statement_of_equations(const Problem *problem, const Overrides *overrides)
     return g_string_free(statement, FALSE);
 }
 
-char *statement_of_time(const Problem *problem, const char *time)
-{
-    const char *start = problem->start.text;
-    return start ? g_strdup_printf("%s + %s", start, time) : g_strdup(time);
-}
-
 char *statement_of_slice(const Problem *problem, const Slice *slice)
 {
     g_autofree char *times = slice->from_text
                                  ? g_strdup_printf("[%s, %s]", slice->from_text, slice->time_text)
                                  : g_strdup(slice->time_text);
-    return statement_of_time(problem, times);
+    return print_time(problem, times);
 }
 
 char *statement_of_axis(const Problem *problem, int axis)

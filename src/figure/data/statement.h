@@ -10,9 +10,6 @@ char *statement_with_values(const char *text, const Overrides *overrides);
 /* Its equations, definitions and initial ranges on one line, which may break only between them. */
 char *statement_of_equations(const Problem *problem, const Overrides *overrides);
 
-/* A time of the problem as the summary names it: "1", or "5 + 1" if t0 is 5. */
-char *statement_of_time(const Problem *problem, const char *time);
-
 /* The same for a slice's time, or its range as “[0, 5]”. */
 char *statement_of_slice(const Problem *problem, const Slice *slice);
 

@@ -82,8 +82,8 @@ static char *name_region(const Problem *problem, const Claim *claim, Axes axes)
 {
     if (!claim->has_times || axes.x == AXIS_TIME || axes.y == AXIS_TIME)
         return g_strdup(_("Forbidden"));
-    g_autofree char *from = statement_of_time(problem, claim->from.text);
-    g_autofree char *to = statement_of_time(problem, claim->to.text);
+    g_autofree char *from = print_time(problem, claim->from.text);
+    g_autofree char *to = print_time(problem, claim->to.text);
     if (claim->from.operation == claim->to.operation)
         return print_with_time_name(problem, g_strdup_printf(_("Forbidden at t = %s"), to));
     return print_with_time_name(problem,
@@ -128,7 +128,7 @@ static void name_counterexample(const Drawing *drawing, const Problem *problem,
                                 const Counterexample *example, Point end)
 {
     Point centre = rect_centre(drawing->plot->frame);
-    g_autofree char *time = statement_of_time(problem, example->time_text);
+    g_autofree char *time = print_time(problem, example->time_text);
     g_autofree char *note =
         print_with_time_name(problem, g_strdup_printf(_("Counterexample, t = %s"), time));
     draw_note(drawing, LAYER_COUNTEREXAMPLES, note,
