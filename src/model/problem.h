@@ -156,7 +156,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Problem, problem_unref)
 /* A set of variables has a bit for each. This is the set of all n. */
 static inline guint64 variables_all(guint n)
 {
-    return G_MAXUINT64 >> (64 - n);
+    return n < 64 ? (G_GUINT64_CONSTANT(1) << n) - 1 : G_MAXUINT64;
 }
 
 /* The set of the projected variables; and whether it leaves some out. */

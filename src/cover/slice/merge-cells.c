@@ -322,7 +322,7 @@ Cause merge_cells(SliceParts *parts, const Stretch *stretches, guint count, guin
     Cause cause = survey(self, stretches, count);
     if (cause == CAUSE_NONE)
         cause = cover_stretches(self, parts, stretches, count);
-    for (guint k = 0; k < cells->len; k++)
+    for (guint k = 0; self->states != NULL && k < cells->len; k++)
         g_free(self->states[k]);
     for (guint c = 0; c < parts->n_cells; c++)
         afresh_clear(&stand_ins[c]);
