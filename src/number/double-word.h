@@ -2,7 +2,7 @@
  * or root errs by less than 2^−100 of its size, and a sum by that share of its operands'. */
 #pragma once
 
-#include <math.h>
+#include "number/real.h" /* first, so that its guards hold for what follows */
 
 /* `low` is at most half a unit in the last place of `high`. */
 typedef struct {
@@ -38,10 +38,21 @@ static inline DoubleWord word_shift(DoubleWord a, double b)
     return word_add(a, word_of(b));
 }
 
+/* Veltkamp's split into halves of 26 bits. Above 2^996 they are not finite. */
+static inline DoubleWord word_split(double x)
+{
+    double spread = x * (0x1p27 + 1), high = spread - (spread - x);
+    return (DoubleWord){high, x - high};
+}
+
+/* Dekker's product gives the residual exactly. So would fma(), but Clang's unsafe math takes that
+ * call apart whatever a pragma says. */
 static inline DoubleWord word_mul(DoubleWord a, DoubleWord b)
 {
+    DoubleWord x = word_split(a.high), y = word_split(b.high);
     double product = a.high * b.high;
-    return word_of_sum(product, fma(a.high, b.high, -product) + (a.high * b.low + a.low * b.high));
+    double residual = x.high * y.high - product + x.high * y.low + x.low * y.high + x.low * y.low;
+    return word_of_sum(product, residual + (a.high * b.low + a.low * b.high));
 }
 
 /* These two correct the result in doubles by its residual. */

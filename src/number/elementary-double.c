@@ -20,6 +20,7 @@
 
 /* Between these, no step of a kernel overflows or loses digits to underflow. */
 #define LARGEST_EXPONENT 700
+#define LARGEST_WORD_EXPONENT 680
 #define LEAST_ARGUMENT 0x1p-900
 
 static double horner(const double *coefficients, guint count, double x)
@@ -332,7 +333,7 @@ static bool enclose_range(Interval *image, Elementary function, Interval x)
         Interval (*kernel)(double);
         double limit;
     } odd[] = {
-        [ELEMENTARY_SINH] = {enclose_sinh, LARGEST_EXPONENT},
+        [ELEMENTARY_SINH] = {enclose_sinh, LARGEST_WORD_EXPONENT},
         [ELEMENTARY_TANH] = {enclose_tanh, INFINITY},
         [ELEMENTARY_ATAN] = {enclose_atan, 0x1p500},
         [ELEMENTARY_ASIN] = {enclose_asin, 1},
@@ -348,7 +349,7 @@ static bool enclose_range(Interval *image, Elementary function, Interval x)
         *image = enclose_rising(enclose_log, x);
     else if ((function == ELEMENTARY_SIN || function == ELEMENTARY_COS) && size < LARGEST_ARGUMENT)
         *image = enclose_wave(x.lo, x.hi, function == ELEMENTARY_COS);
-    else if (function == ELEMENTARY_COSH && size < LARGEST_EXPONENT)
+    else if (function == ELEMENTARY_COSH && size < LARGEST_WORD_EXPONENT)
         *image = enclose_rising(enclose_cosh, (Interval){fmax(0, fmax(x.lo, -x.hi)), size});
     else if (function == ELEMENTARY_ACOS && size < 1)
         *image = (Interval){enclose_acos(x.hi).lo, enclose_acos(x.lo).hi};

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #define REAL_BITS 53
+#include "number/double-word.h"
 #include "number/environment.h"
 #include "number/interval.h"
 
@@ -18,7 +19,8 @@ static double hide(double x)
 static bool keeps_residuals(void)
 {
     Interval sum = interval_add(interval_point(hide(1)), interval_point(hide(0x1p-60)));
-    return sum.lo == 1 && sum.hi > 1 && real_below(hide(1)) < 1;
+    DoubleWord product = word_mul(word_of(hide(1 + 0x1p-30)), word_of(hide(1 - 0x1p-30)));
+    return product.low == -0x1p-60 && sum.lo == 1 && sum.hi > 1 && real_below(hide(1)) < 1;
 }
 
 static bool rounds_each_operation(void)

@@ -86,6 +86,8 @@ static const Made made[] = {
 
 static double draw_for_made(GRand *rand, const Made *m, guint trial)
 {
+    if (trial % 64 == 63) /* near overflow */
+        return m->largest * g_rand_double_range(rand, 0.95, 1);
     double x = trial % 4 == 0 ? neighbour(rand, m->seams[trial / 4 % 3])
                : trial % 4 == 1
                    ? any_size(rand, -890, ilogb(m->largest))

@@ -339,7 +339,7 @@ Tape *tape_new_chosen(const Problem *problem, const Constants *constants, bool b
 
 Tape *tape_new(const Problem *problem, const Constants *constants, bool backward)
 {
-    return tape_new_chosen(problem, constants, backward, &(TapeChoice){NULL});
+    return tape_new_chosen(problem, constants, backward, &(TapeChoice){0});
 }
 
 void tape_free(Tape *tape)
