@@ -160,7 +160,7 @@ static void time_example(Fixture *f, const Example *example, GArray **all)
         Rect box =
             plot_place(plot, figure_initial_box(ec_canvas_get_figure(f->canvas), plot->view.axes));
         GtkRange *parameter = find_parameter(f);
-        if (kind == 0)
+        if (kind == 0 && !ec_canvas_get_figure(f->canvas)->view.display.is_3d)
             time_moves(f, f->canvas, rect_centre(box), 3, times);
         else if (kind == 1 && parameter)
             time_slider(f, parameter, 2, times);
