@@ -3,54 +3,75 @@
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 #include <math.h>
 #include <sched.h>
+#include <stdio.h>
+#include <string.h>
 #include <sys/resource.h>
 
 #include "cover/job.h"
 #include "cover/resources.h"
 #include "judge.h"
 
-/* Each test has an empty folder of its own there. */
-static const char *get_root(void)
+/* A test's own folder, which stands for the root, and the files in it. */
+typedef struct {
+    char *root;
+    GPtrArray *files;
+} Tree;
+
+static void tree_begin(Tree *tree, G_GNUC_UNUSED gconstpointer data)
 {
-    return g_get_user_cache_dir();
+    *tree = (Tree){g_dir_make_tmp("endcover-XXXXXX", NULL), g_ptr_array_new_with_free_func(g_free)};
+    g_assert_nonnull(tree->root);
 }
 
-static void put(const char *name, const char *text)
+/* A folder goes with the last file in it. */
+static void tree_end(Tree *tree, G_GNUC_UNUSED gconstpointer data)
 {
-    g_autofree char *path = g_build_filename(get_root(), name, NULL);
+    for (guint i = 0; i < tree->files->len; i++) {
+        char *path = tree->files->pdata[i];
+        while (strlen(path) >= strlen(tree->root) && remove(path) == 0)
+            *strrchr(path, '/') = '\0';
+    }
+    g_ptr_array_unref(tree->files);
+    g_free(tree->root);
+}
+
+static void put(Tree *tree, const char *name, const char *text)
+{
+    char *path = g_build_filename(tree->root, name, NULL);
     g_autofree char *folder = g_path_get_dirname(path);
+    g_ptr_array_add(tree->files, path);
     g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
     g_assert_true(g_file_set_contents(path, text, -1, NULL));
 }
 
-static void test_groups_of_version_2(void)
+static void test_groups_of_version_2(Tree *tree, G_GNUC_UNUSED gconstpointer data)
 {
-    g_assert_true(isinf(resources_group_memory(get_root())));
-    put("proc/self/cgroup", "0::/outer/inner\n");
-    put("sys/fs/cgroup/outer/inner/memory.max", "max\n");
-    put("sys/fs/cgroup/outer/inner/cpu.max", "max 100000\n");
-    g_assert_true(isinf(resources_group_memory(get_root())));
-    g_assert_true(isinf(resources_group_processors(get_root())));
+    g_assert_true(isinf(resources_group_memory(tree->root)));
+    put(tree, "proc/self/cgroup", "0::/outer/inner\n");
+    put(tree, "sys/fs/cgroup/outer/inner/memory.max", "max\n");
+    put(tree, "sys/fs/cgroup/outer/inner/cpu.max", "max 100000\n");
+    g_assert_true(isinf(resources_group_memory(tree->root)));
+    g_assert_true(isinf(resources_group_processors(tree->root)));
 
-    put("sys/fs/cgroup/outer/memory.max", "5000\n");
-    put("sys/fs/cgroup/outer/memory.stat", "anon 1000\nfile 3000\n");
-    put("sys/fs/cgroup/cpu.max", "150000 100000\n");
-    g_assert_cmpfloat(resources_group_memory(get_root()), ==, 4000);
-    g_assert_cmpfloat(resources_group_processors(get_root()), ==, 1.5);
+    put(tree, "sys/fs/cgroup/outer/memory.max", "5000\n");
+    put(tree, "sys/fs/cgroup/outer/memory.stat", "anon 1000\nfile 3000\n");
+    put(tree, "sys/fs/cgroup/cpu.max", "150000 100000\n");
+    g_assert_cmpfloat(resources_group_memory(tree->root), ==, 4000);
+    g_assert_cmpfloat(resources_group_processors(tree->root), ==, 1.5);
 }
 
 /* Inside a container, the group's own folder is mounted in place of the top one. */
-static void test_groups_of_version_1(void)
+static void test_groups_of_version_1(Tree *tree, G_GNUC_UNUSED gconstpointer data)
 {
-    put("proc/self/cgroup", "5:memory:/box/1\n4:cpu,cpuacct:/box/1\n");
-    put("sys/fs/cgroup/memory/memory.limit_in_bytes", "9000\n");
-    put("sys/fs/cgroup/memory/memory.stat", "rss 5\ntotal_rss 2000\n");
-    put("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "-1\n");
-    put("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us", "100000\n");
-    g_assert_cmpfloat(resources_group_memory(get_root()), ==, 7000);
-    g_assert_true(isinf(resources_group_processors(get_root())));
-    put("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "300000\n");
-    g_assert_cmpfloat(resources_group_processors(get_root()), ==, 3);
+    put(tree, "proc/self/cgroup", "5:memory:/box/1\n4:cpu,cpuacct:/box/1\n");
+    put(tree, "sys/fs/cgroup/memory/memory.limit_in_bytes", "9000\n");
+    put(tree, "sys/fs/cgroup/memory/memory.stat", "rss 5\ntotal_rss 2000\n");
+    put(tree, "sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "-1\n");
+    put(tree, "sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us", "100000\n");
+    g_assert_cmpfloat(resources_group_memory(tree->root), ==, 7000);
+    g_assert_true(isinf(resources_group_processors(tree->root)));
+    put(tree, "sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "300000\n");
+    g_assert_cmpfloat(resources_group_processors(tree->root), ==, 3);
 }
 
 static void test_set_of_processors(void)
@@ -95,9 +116,11 @@ static void test_allowance_of_work(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
-    g_test_add_func("/resources/groups-of-version-2", test_groups_of_version_2);
-    g_test_add_func("/resources/groups-of-version-1", test_groups_of_version_1);
+    g_test_init(&argc, &argv, NULL);
+    g_test_add("/resources/groups-of-version-2", Tree, NULL, tree_begin, test_groups_of_version_2,
+               tree_end);
+    g_test_add("/resources/groups-of-version-1", Tree, NULL, tree_begin, test_groups_of_version_1,
+               tree_end);
     g_test_add_func("/resources/set-of-processors", test_set_of_processors);
     g_test_add_func("/resources/limit-on-memory", test_limit_on_memory);
     g_test_add_func("/resources/allowance-of-work", test_allowance_of_work);
