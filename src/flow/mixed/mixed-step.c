@@ -242,7 +242,7 @@ static bool carry_centre(MixedStep *self, const State *state, const MixedFit *st
     if (!isfinite(taken))
         return false;
     self->arrays->plan.guard_bits =
-        self->fixed.bits < REAL_BITS ? (guint16)MIN(taken, MOST_FIXED_BITS) : FIRST_GUARD_BITS;
+        self->fixed.bits < REAL_BITS ? (guint16)CLAMP(taken, 0, MOST_FIXED_BITS) : FIRST_GUARD_BITS;
 
     Real unit = real_power_of_two(-(int)self->fixed.bits),
          share = step_fit_share(step->h.hi, step->bounded, self->order);
