@@ -86,8 +86,6 @@ static const Made made[] = {
 
 static double draw_for_made(GRand *rand, const Made *m, guint trial)
 {
-    if (trial % 64 == 63) /* near overflow */
-        return m->largest * g_rand_double_range(rand, 0.95, 1);
     double x = trial % 4 == 0 ? neighbour(rand, m->seams[trial / 4 % 3])
                : trial % 4 == 1
                    ? any_size(rand, -890, ilogb(m->largest))
@@ -131,6 +129,20 @@ static void test_crests(void)
     }
 }
 
+/* Where a double-word would overflow, a kernel must decline. */
+static void test_near_overflow(void)
+{
+    static const Elementary functions[] = {ELEMENTARY_SINH, ELEMENTARY_COSH};
+    for (guint k = 0; k < 240; k++) {
+        Interval image;
+        double x = 600 + k / 2.0;
+        if (elementary_double_enclose(&image.lo, &image.hi, functions[k % 2], x, x))
+            assert_holds_value(image, functions[k % 2], x);
+        else
+            g_assert_cmpfloat(x, >, 650);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -143,5 +155,6 @@ int main(int argc, char **argv)
         g_autofree char *path = g_strconcat("/elementary-double/", made[i].name, NULL);
         g_test_add_data_func(path, &made[i], test_made);
     }
+    g_test_add_func("/elementary-double/near-overflow", test_near_overflow);
     return g_test_run();
 }
