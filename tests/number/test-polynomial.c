@@ -5,6 +5,7 @@
 #include "exact.h"
 #include "number/matrix/frame.h"
 #include "number/polynomial/polynomial-range.h"
+#include "number/polynomial/unrolled-product.h"
 #include "reference.h"
 
 #define TRIALS 300
@@ -231,6 +232,21 @@ static void check_dropped_degrees(Trial *trial)
     g_assert_true(mpfr_lessequal_p(value, end));
 }
 
+/* It sums the same terms in the same order. */
+static void check_unrolled(Trial *trial)
+{
+    const Basis *basis = trial->basis;
+    if (!polynomial_can_unroll(basis))
+        return;
+    gsize stride = polynomial_stride(basis);
+    Real *unrolled = trial->out + stride, *last = term(trial, trial->b, TERMS - 1);
+    polynomial_convolve(basis, trial->out, trial->a, last, TERMS,
+                        (ProductTable){basis, unrolled + stride});
+    polynomial_convolve_unrolled(basis, unrolled, trial->a, last, TERMS);
+    for (gsize k = 0; k < stride; k++)
+        g_assert_true(real_is_zero(real_sub(unrolled[k], trial->out[k])));
+}
+
 static void test_trials(gconstpointer data)
 {
     void (*const *check)(Trial *) = data;
@@ -307,14 +323,16 @@ static void test_frames(void)
 
 int main(int argc, char **argv)
 {
-    static void (*const checks[])(Trial *) = {check_linear, check_sums, check_functions,
-                                              check_ranges, check_dropped_degrees};
+    static void (*const checks[])(Trial *) = {check_linear,          check_sums,
+                                              check_functions,       check_ranges,
+                                              check_dropped_degrees, check_unrolled};
     g_test_init(&argc, &argv, NULL);
     g_test_add_data_func("/polynomial/linear", &checks[0], test_trials);
     g_test_add_data_func("/polynomial/sums-and-products", &checks[1], test_trials);
     g_test_add_data_func("/polynomial/functions", &checks[2], test_trials);
     g_test_add_data_func("/polynomial/ranges", &checks[3], test_trials);
     g_test_add_data_func("/polynomial/dropped-degrees", &checks[4], test_trials);
+    g_test_add_data_func("/polynomial/unrolled", &checks[5], test_trials);
     g_test_add_func("/polynomial/range-beats-the-plain-bound", test_range_beats_the_plain_bound);
     g_test_add_func("/polynomial/frames", test_frames);
     return g_test_run();

@@ -3,6 +3,7 @@
 
 #include "flow/taylor/axis-recurrences.h"
 #include "flow/taylor/composition.h"
+#include "number/polynomial/unrolled-product.h"
 
 #ifndef RECURRENCES
 #define RECURRENCES recurrences_portable
@@ -32,8 +33,12 @@ static inline void convolve(const Expansion *e, Real *out, guint a, guint b, gui
 {
     guint from = MAX(first, k - MIN(k, e->nodes[b].last_order)),
           to = MIN(k, e->nodes[a].last_order);
-    polynomial_convolve(e->basis, out, term_at(e, a, from), term_at(e, b, k - MIN(from, k)),
-                        from <= to ? to - from + 1 : 0, product_table(e));
+    const Real *left = term_at(e, a, from), *right = term_at(e, b, k - MIN(from, k));
+    guint count = from <= to ? to - from + 1 : 0;
+    if (REAL_BITS == 53 && __builtin_constant_p(e->basis->size) && polynomial_can_unroll(e->basis))
+        polynomial_convolve_unrolled(e->basis, out, left, right, count);
+    else
+        polynomial_convolve(e->basis, out, left, right, count, product_table(e));
 }
 
 /* Order 0 of a function. It needs no speed, and takes the series' own basis. */

@@ -248,6 +248,23 @@ typedef struct {
     Real *terms;
 } ProductTable;
 
+/* One tile of the table below: the sums for a few rows from `a` on, and the lanes from `b` on. */
+static inline void polynomial_multiply_tile(const Basis *basis, Real *restrict tile, gsize pitch,
+                                            const Real *a, const Real *b, guint count)
+{
+    gsize stride = polynomial_stride(basis);
+    Lanes sums[BASIS_TILE_ROWS] = {0};
+    for (guint j = 0; j < count; j++) {
+        Lanes right = lanes_load(b - j * stride);
+        UNROLLED
+        for (guint r = 0; r < BASIS_TILE_ROWS; r++)
+            sums[r] = lanes_add_product(sums[r], a[j * stride + r], right);
+    }
+    UNROLLED
+    for (guint r = 0; r < BASIS_TILE_ROWS; r++)
+        lanes_store(tile + r * pitch, sums[r]);
+}
+
 /* The coefficients of a convolution at any degree. It first sums a_j[α]·b_−j[β] over j into the
  * basis's table, a tile of rows α and lanes β at a time, and then adds each entry to the
  * coefficient of α·β. A tile's spare rows and lanes read on into the norms, and nothing uses their
@@ -255,23 +272,13 @@ typedef struct {
 static inline void polynomial_convolve_tiled(const Basis *basis, Real *restrict out, const Real *a,
                                              const Real *b, guint count, ProductTable products)
 {
-    gsize stride = polynomial_stride(basis);
     const guint *rows = products.basis->rows;
     Real *restrict table = products.terms;
     for (guint row = 0, entry = 0; row < basis->size; row += BASIS_TILE_ROWS) {
         guint length = rows[row + 1] - rows[row], pitch = basis_pitch(length);
-        for (guint column = 0; column < length; column += LANES) {
-            Lanes sums[BASIS_TILE_ROWS] = {0};
-            for (guint j = 0; j < count; j++) {
-                Lanes right = lanes_load(b - j * stride + column);
-                UNROLLED
-                for (guint r = 0; r < BASIS_TILE_ROWS; r++)
-                    sums[r] = lanes_add_product(sums[r], a[j * stride + row + r], right);
-            }
-            UNROLLED
-            for (guint r = 0; r < BASIS_TILE_ROWS; r++)
-                lanes_store(table + entry + r * pitch + column, sums[r]);
-        }
+        for (guint column = 0; column < length; column += LANES)
+            polynomial_multiply_tile(basis, table + entry + column, pitch, a + row, b + column,
+                                     count);
         entry += BASIS_TILE_ROWS * pitch;
     }
     const guint32 *entries = products.basis->entries;
@@ -284,16 +291,11 @@ static inline void polynomial_convolve_tiled(const Basis *basis, Real *restrict 
     }
 }
 
-/* a₀b₀ + a₁b₋₁ + … with `count` terms: the run at `a` is read forward and the run at `b` backward,
- * as in a product of power series. Terms above the degree go into the error. */
-static inline void polynomial_convolve(const Basis *basis, Real *out, const Real *a, const Real *b,
-                                       guint count, ProductTable table)
+/* Completes a convolution whose coefficients are written. */
+static inline void polynomial_finish_convolution(const Basis *basis, Real *out, const Real *a,
+                                                 const Real *b, guint count)
 {
     guint q = basis->degree;
-    if (q <= 1)
-        polynomial_convolve_linear(basis, out, a, b, count);
-    else
-        polynomial_convolve_tiled(basis, out, a, b, count, table);
 
     /* What a product loses is each degree of a times the degrees of b that take it past q. Since
      * the errors count as degree q + 1, that takes in their share too. */
@@ -310,6 +312,18 @@ static inline void polynomial_convolve(const Basis *basis, Real *out, const Real
         size = real_add_product(size, polynomial_tails(basis, left)[0], tails[0]);
     }
     polynomial_finish_rounded(basis, out, lost, q == 0 ? count : count + basis->size, size);
+}
+
+/* a₀b₀ + a₁b₋₁ + … with `count` terms: the run at `a` is read forward and the run at `b` backward,
+ * as in a product of power series. Terms above the degree go into the error. */
+static inline void polynomial_convolve(const Basis *basis, Real *out, const Real *a, const Real *b,
+                                       guint count, ProductTable table)
+{
+    if (basis->degree <= 1)
+        polynomial_convolve_linear(basis, out, a, b, count);
+    else
+        polynomial_convolve_tiled(basis, out, a, b, count, table);
+    polynomial_finish_convolution(basis, out, a, b, count);
 }
 
 /* How many Reals of scratch polynomial_apply() needs. */
