@@ -116,6 +116,17 @@ static void test_forced(void)
     g_assert_cmpuint(count_staggered_cells(result), ==, 0);
 }
 
+/* Just before the blow-up the set is huge, though the staggered states are not. */
+static void test_last_cover_is_modest(void)
+{
+    g_autoptr(Result) result =
+        compute("x'' = x^2; x(0) = [1, 1.3]; x'(0) = [0, 0.1]; @ total=5, eps=0.05", (Options){0});
+    g_assert_cmpint(result->cause, ==, CAUSE_BLOW_UP);
+    g_assert_cmpuint(count_staggered_cells(result), >, 0);
+    g_assert_cmpfloat(result->certified_until, >, 2);
+    g_assert_cmpuint(result->slices->boxes.count, <, 200000);
+}
+
 static void test_threads(void)
 {
     g_autoptr(Result) one = compute(LONG_WHIRL, (Options){.threads = 1});
@@ -133,6 +144,7 @@ int main(int argc, char **argv)
     g_test_add_func("/staggering/stages", test_stages);
     g_test_add_func("/staggering/band-and-projection", test_band_and_projection);
     g_test_add_func("/staggering/forced", test_forced);
+    g_test_add_func("/staggering/last-cover-is-modest", test_last_cover_is_modest);
     g_test_add_func("/staggering/threads", test_threads);
     return g_test_run();
 }

@@ -40,6 +40,25 @@ static double interpolate_count(double before, double after, double share)
     return before > 0 ? before * pow(after / before, fmin(share, 1)) : after;
 }
 
+/* A staggered cell has kept no state near the time. Its stages tell how far it is drawn out, unless
+ * they are an ancestor's. */
+static double estimate_drawing_out(const Scaffold *scaffold, const State *before, Interval time,
+                                   Real eps)
+{
+    guint k = 0, last = stages_count(scaffold->stages) - 1;
+    while (k < last &&
+           fabs(stages_get(scaffold->stages, k).time) < real_to_double(time.lo, MPFR_RNDD))
+        k++;
+    Real width = real_zero(), earlier = eps;
+    for (guint i = 0; i < before->n; i++) {
+        Range side = stages_get(scaffold->stages, k).end[i];
+        width = real_max(width, real_from_double((side.hi - side.lo) / 2));
+        earlier =
+            real_max(earlier, polynomial_tails(before->basis, state_polynomial(before, i))[1]);
+    }
+    return k > scaffold->inherited ? fmax(1, real_ratio(width, earlier)) : 1;
+}
+
 /* From the states on either side of the time. Takes the one before into the hull. */
 static BoxCounts estimate_cell(const Cell *cell, Interval time, Real eps, guint64 variables,
                                Interval *hull)
@@ -49,6 +68,10 @@ static BoxCounts estimate_cell(const Cell *cell, Interval time, Real eps, guint6
         hull[i] = interval_hull(hull[i], interval_from_ball(polynomial_ball(
                                              before->basis, state_polynomial(before, i))));
     BoxCounts counts = {grid_estimate(before, eps), grid_estimate_image(before, eps, variables)};
+    if (after == NULL && cell->scaffold->trail != NULL && !state_has_reached(before, time)) {
+        double factor = estimate_drawing_out(cell->scaffold, before, time, eps);
+        return (BoxCounts){factor * counts.in_grids, factor * counts.by_size};
+    }
     if (after == NULL || state_has_reached(before, time))
         return counts;
     double share =
