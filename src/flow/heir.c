@@ -6,6 +6,9 @@
 /* An heir merges the stages that it takes over, until there are at most this many. */
 #define MOST_INHERITED 64
 
+/* Its first stage of its own spans at least this share of the time, and so is never empty. */
+#define LEAST_STAGE 0x1p-12
+
 /* A state that can be taken over, and the scaffold that it comes from. */
 typedef struct {
     State *state;
@@ -94,7 +97,7 @@ void heir_inherit(Scaffold *scaffold, Descent descent)
     book_as_step_errors(state);
     Range times = range_from_interval((Interval){state->time.lo, lead_get_latest(state)});
     g_autofree Interval *full = g_new(Interval, state->n);
-    guint next = copy_stages(scaffold->stages, legacy.owner->stages, times.lo);
+    guint next = copy_stages(scaffold->stages, legacy.owner->stages, (1 - LEAST_STAGE) * times.lo);
     enclose_stages(legacy.owner->stages, next, times.hi, state->n, full);
     scaffold->inherited = stages_count(scaffold->stages) - 1;
     scaffold->descent = descent;

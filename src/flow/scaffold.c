@@ -110,7 +110,11 @@ void scaffold_extend(Scaffold *scaffold, const State *state, const Interval *ful
     else
         stage.log_norm = log_norm;
     stage.substructure = substructure;
-    if (scaffold->steps % scaffold->spacing == 0)
+    /* Solutions that catch up meet at the start of an inexact horizon, a rounding before its end.
+     */
+    bool is_sliver = scaffold->steps > 0 && real_less_equal(scaffold->settings.horizon.lo,
+                                                            scaffold_last(scaffold)->time.lo);
+    if (scaffold->steps % scaffold->spacing == 0 && !is_sliver)
         stages_append(scaffold->stages, stage);
     else
         stages_merge(scaffold->stages, stages_count(scaffold->stages) - 1, stage);

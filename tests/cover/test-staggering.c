@@ -2,7 +2,7 @@
 #include "judge.h"
 #include "whirl.h"
 
-#define LONG_WHIRL WHIRL "x(0) = 1.1 ± 0.05; y(0) = 0.2 ± 0.05; @ total=20, eps=0.02"
+#define LONG_WHIRL WHIRL "x(0) = 1.1 ± 0.05; y(0) = 0.2 ± 0.05; @ total=20.1, eps=0.02"
 
 static void whirl_end_map(const Problem *problem, const double *shares, double time, double *end)
 {
@@ -75,7 +75,7 @@ static void test_stages(void)
             for (guint k = 1; k < result_count_stages(result, result->slices, c); k++) {
                 Stage stage = result_get_stage(result, result->slices, c, k);
                 double before = result_get_stage(result, result->slices, c, k - 1).time;
-                g_assert_cmpfloat(before, <=, stage.time);
+                g_assert_cmpfloat(before + 1e-9, <, stage.time);
                 assert_box_holds(stage.end, start, stage.time);
                 for (guint part = 0; part <= 4; part++)
                     assert_box_holds(stage.full, start, before + (stage.time - before) * part / 4);
