@@ -341,7 +341,7 @@ static bool enclose_range(Interval *image, Elementary function, Interval x)
         [ELEMENTARY_ERF] = {enclose_erf, INFINITY},
     };
     double size = interval_magnitude(x);
-    if (function < G_N_ELEMENTS(odd) && size < odd[function].limit)
+    if (function < G_N_ELEMENTS(odd) && odd[function].kernel != NULL && size < odd[function].limit)
         *image = enclose_odd_range(odd[function].kernel, x);
     else if (function == ELEMENTARY_EXP && size < LARGEST_EXPONENT)
         *image = enclose_rising(enclose_exp, x);

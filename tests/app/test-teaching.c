@@ -212,6 +212,16 @@ static void test_beyond_doubles(Fixture *f)
     g_assert_false(origin_is_set(&figure->view.origin));
 }
 
+/* A popover takes some frames to get to its place, and a click before that misses it. */
+static bool is_hovered(GtkWidget *widget)
+{
+    if (!gtk_widget_get_mapped(widget) || gtk_widget_get_width(widget) == 0)
+        return false;
+    robot_move(widget,
+               (Point){gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0});
+    return gtk_widget_get_state_flags(widget) & GTK_STATE_FLAG_PRELIGHT;
+}
+
 static void test_gallery_and_presentation(Fixture *f)
 {
     await_certified(f);
@@ -221,7 +231,10 @@ static void test_gallery_and_presentation(Fixture *f)
     g_assert_cmpstr(gtk_label_get_text(GTK_LABEL(gtk_widget_get_first_child(group))), ==,
                     example_group(example_names()[0]));
     g_assert_nonnull(gtk_widget_get_next_sibling(group));
-    robot_click(gtk_flow_box_get_child_at_index(GTK_FLOW_BOX(gtk_widget_get_last_child(group)), 1));
+    gpointer card =
+        gtk_flow_box_get_child_at_index(GTK_FLOW_BOX(gtk_widget_get_last_child(group)), 1);
+    WAIT_UNTIL(is_hovered(card));
+    robot_click(card);
     g_autofree char *second = example_text(example_names()[1]);
     WAIT_UNTIL(text_has(f, second));
     g_assert_true(gtk_widget_is_focus(GTK_WIDGET(f->canvas)));

@@ -52,7 +52,7 @@ static double evaluate(const Basis *basis, const Real *p, const double *s)
 static void assert_holds_at_own_time(const Run *run, GRand *rand)
 {
     const State *state = run->state;
-    double s[2], start[2], end[2];
+    double s[MAX_VARIABLES] = {0}, start[2], end[2];
     for (guint i = 0; i < 2; i++) {
         s[i] = fmax(-1, fmin(1, g_rand_double_range(rand, -2, 2)));
         start[i] = run->setup->point[i].lo + s[i] * run->setup->given_width[i].lo / 2;
@@ -106,7 +106,7 @@ static void test_restriction(Run *run, G_GNUC_UNUSED gconstpointer model)
     g_autofree State *part = state_copy(run->state);
     g_assert_true(lead_restrict(part, 0, 0.5, 0.5));
 
-    const double in_part[] = {0.5, -1}, in_whole[] = {0.75, -1};
+    const double in_part[MAX_VARIABLES] = {0.5, -1}, in_whole[MAX_VARIABLES] = {0.75, -1};
     g_autoptr(Point) point = point_new(run->problem, (double[]){0, 0});
     for (guint i = 0; i < 2; i++)
         mpfr_set_zero(point->x[i], 1);

@@ -28,7 +28,7 @@
 /* A step is taken with up to this many times the tolerance, and if it adds up to this share to R. A
  * wide cell loses a share at each step however short, so the limit is generous. */
 #define TOLERATED_ERROR 4
-#define TOLERATED_GROWTH 1
+#define TOLERATED_GROWTH 1.0
 
 /* The next length aims this far below what the error allows. An error of this share of the rounding
  * says nothing, and the length grows all it may. */

@@ -158,7 +158,8 @@ bool dense_output_set_taylor(DenseOutput *output, TaylorOutput *self, const Tape
     dense_output_reset(output, state->n, basis, triple->order);
     for (guint i = 0; i < state->n; i++) {
         Real *first = dense_output_term(output, i, 0);
-        Real rest = majorant != NULL ? majorant_remainder(majorant, i) : triple->remainder[i];
+        Real rest =
+            triple->remainder != NULL ? triple->remainder[i] : majorant_remainder(majorant, i);
         memcpy(first, series_at(self->values, i, 0), triple->order * bytes);
         polynomial_shift(basis, first, first, (Ball){real_zero(), real_add_up(margins[i], rest)});
     }

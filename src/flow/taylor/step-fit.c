@@ -95,9 +95,11 @@ bool step_fit_find(StepFit *fit, Series *series, Majorant *majorant)
     if (!expand_near_step(fit, series))
         return false;
     guint cuts = 0;
-    for (; !majorant_bound(majorant, series, fit->scale, fit->fraction); fit->fraction *= FIT_CUT)
+    while (!majorant_bound(majorant, series, fit->scale, fit->fraction)) {
         if (++cuts > MAX_FIT_CUTS)
             return false;
+        fit->fraction *= FIT_CUT;
+    }
 
     double factor = judge_remainder(fit, majorant);
     fit->length = real_times(majorant->length, factor < CLOSE_ENOUGH ? factor : 1);

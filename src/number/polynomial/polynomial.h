@@ -226,7 +226,7 @@ static inline void polynomial_sum_end(PolynomialSum *sum, const Ball *factor)
 static inline void polynomial_convolve_linear(const Basis *basis, Real *restrict out, const Real *a,
                                               const Real *b, guint count)
 {
-    Real few[FEW_COEFFICIENTS], *sums = basis->size <= FEW_COEFFICIENTS ? few : out;
+    Real few[FEW_COEFFICIENTS] = {0}, *sums = basis->size <= FEW_COEFFICIENTS ? few : out;
     for (guint i = 0; i < basis->size; i++)
         sums[i] = real_zero();
     for (guint j = 0; j < count; j++) {
