@@ -99,15 +99,20 @@ static void test_time_limit(void)
     }
 }
 
-/* Doubles soon stop for want of range, and the time then runs out in more bits. */
-static void test_time_limit_in_more_bits(void)
+/* Doubles soon stop for want of range. Whether the time runs out before that, among the samples
+ * that explain it, or in more bits, it is the cause. */
+static void test_time_limit_at_any_stage(void)
 {
-    g_autoptr(Result) result =
-        compute("x' = y; y' = -x + 1/(exp(t) + exp(2t)); x(0) = 1; @ total=1e9",
-                (Options){.max_seconds = 0.2});
-    g_assert_cmpint(result->cause, ==, CAUSE_TIME_LIMIT);
-    g_assert_nonnull(strstr(result->reason, "--max-seconds"));
-    g_assert_cmpuint(result->n_slices, ==, 1);
+    const char *model = "x' = y; y' = -x + 1/(exp(t) + exp(2t)); x(0) = 1; @ total=1e9";
+    g_autoptr(Result) in_doubles = compute(model, (Options){.precision = 53});
+    g_assert_cmpint(in_doubles->cause, ==, CAUSE_PRECISION);
+    for (guint tenths = 1; tenths <= 15; tenths++) {
+        g_autoptr(Result) result =
+            compute(model, (Options){.max_seconds = in_doubles->stats.seconds * tenths / 10});
+        g_assert_cmpint(result->cause, ==, CAUSE_TIME_LIMIT);
+        g_assert_nonnull(strstr(result->reason, "--max-seconds"));
+        g_assert_cmpuint(result->n_slices, ==, 1);
+    }
 }
 
 static gpointer cancel_once_under_way(gpointer monitor)
@@ -190,7 +195,7 @@ int main(int argc, char **argv)
     g_test_add_func("/stop/box-limit-is-foreseen", test_box_limit_is_foreseen);
     g_test_add_func("/stop/memory", test_memory);
     g_test_add_func("/stop/time-limit", test_time_limit);
-    g_test_add_func("/stop/time-limit-in-more-bits", test_time_limit_in_more_bits);
+    g_test_add_func("/stop/time-limit-at-any-stage", test_time_limit_at_any_stage);
     g_test_add_func("/stop/cancel", test_cancel);
     g_test_add_func("/stop/beyond-the-precision", test_beyond_the_precision);
     return g_test_run();

@@ -156,6 +156,8 @@ Stop give_up_consider(GiveUp *give_up, const Setup *setup, const Job *job, const
             search_for_jam(give_up, setup, job, laggard, steps);
         give_up->next_sample = SAMPLING_FACTOR * steps;
     }
+    if (give_up->stop.cause == CAUSE_NONE && job_is_interrupted(job)) /* the samples fell short */
+        return (Stop){.cause = job_interruption(job)};
     if (is_stuck && give_up->stop.cause == CAUSE_NONE)
         return give_up->overflows ? (Stop){.cause = CAUSE_OVERFLOW}
                                   : explain_stuck(setup, laggard, give_up->passes);
