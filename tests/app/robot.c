@@ -119,19 +119,29 @@ static gboolean note_idle(gpointer is_idle)
 }
 
 /* On return the window has handled the events: the server sent them before it answered the sync. */
-static void run_xdotool(const char *const *argv)
+static void await_events(void)
 {
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GSubprocess) process = g_subprocess_newv(argv, G_SUBPROCESS_FLAGS_NONE, &error);
-    g_assert_no_error(error);
-    bool has_exited = false;
-    g_subprocess_wait_check_async(process, NULL, note_exit, &has_exited);
-    WAIT_UNTIL(has_exited);
-
     gdk_display_sync(gdk_display_get_default());
     bool is_idle = false;
     g_idle_add_full(G_PRIORITY_HIGH_IDLE, note_idle, &is_idle, NULL);
     WAIT_UNTIL(is_idle);
+}
+
+static GSubprocess *start_xdotool(const char *const *argv)
+{
+    g_autoptr(GError) error = NULL;
+    GSubprocess *process = g_subprocess_newv(argv, G_SUBPROCESS_FLAGS_NONE, &error);
+    g_assert_no_error(error);
+    return process;
+}
+
+static void run_xdotool(const char *const *argv)
+{
+    g_autoptr(GSubprocess) process = start_xdotool(argv);
+    bool has_exited = false;
+    g_subprocess_wait_check_async(process, NULL, note_exit, &has_exited);
+    WAIT_UNTIL(has_exited);
+    await_events();
 }
 
 G_GNUC_PRINTF(1, 2) static void xdotool(const char *format, ...)
@@ -239,16 +249,22 @@ void robot_type(const char *text)
     }
 }
 
-void robot_move(gpointer widget, Point point)
+static Point place_on_surface(GtkWidget *widget, Point point)
 {
-    robot_await_frame(widget);
     GtkNative *native = gtk_widget_get_native(widget);
     Point shadow;
     gtk_native_get_surface_transform(native, &shadow.x, &shadow.y);
     g_assert_true(gtk_widget_translate_coordinates(widget, GTK_WIDGET(native), point.x, point.y,
                                                    &point.x, &point.y));
-    xdotool("mousemove --window %lu %ld %ld", xid_of(native), lround(point.x + shadow.x),
-            lround(point.y + shadow.y));
+    return (Point){round(point.x + shadow.x), round(point.y + shadow.y)};
+}
+
+void robot_move(gpointer widget, Point point)
+{
+    robot_await_frame(widget);
+    Point place = place_on_surface(widget, point);
+    xdotool("mousemove --window %lu %d %d", xid_of(gtk_widget_get_native(widget)), (int)place.x,
+            (int)place.y);
     robot_await_frame(widget);
 }
 
@@ -257,18 +273,46 @@ void robot_button(int button, bool is_down)
     xdotool("%s %d", is_down ? "mousedown" : "mouseup", button);
 }
 
+/* The main loop rests meanwhile. So nothing moves before the press, and no slow frame comes between
+ * that and the release, which GTK would take for a long press. */
+static void click(int button)
+{
+    g_autofree char *name = g_strdup_printf("%d", button);
+    g_autoptr(GSubprocess) process =
+        start_xdotool((const char *[]){"xdotool", "mousedown", name, "mouseup", name, NULL});
+    g_assert_true(g_subprocess_wait_check(process, NULL, NULL));
+    await_events();
+}
+
 void robot_click_at(gpointer widget, Point point, int button)
 {
     robot_move(widget, point);
-    xdotool("click %d", button);
+    click(button);
+}
+
+static Point middle_of(GtkWidget *widget)
+{
+    return (Point){gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0};
+}
+
+/* Moves to a widget, and returns whether a click would now reach it. */
+static bool aim_at(GtkWidget *widget)
+{
+    robot_await_frame(widget);
+    robot_move(widget, middle_of(widget));
+    GtkNative *native = gtk_widget_get_native(widget);
+    GdkSeat *seat = gdk_display_get_default_seat(gdk_display_get_default());
+    Point wanted = place_on_surface(widget, middle_of(widget)), at;
+    return gdk_surface_get_device_position(gtk_native_get_surface(native),
+                                           gdk_seat_get_pointer(seat), &at.x, &at.y, NULL) &&
+           hypot(at.x - wanted.x, at.y - wanted.y) < 2 && gtk_widget_is_sensitive(widget) &&
+           gtk_widget_get_state_flags(widget) & GTK_STATE_FLAG_PRELIGHT;
 }
 
 void robot_click(gpointer widget)
 {
-    robot_await_frame(widget);
-    robot_click_at(widget,
-                   (Point){gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0},
-                   1);
+    WAIT_UNTIL(aim_at(widget));
+    click(1);
 }
 
 void robot_drag(gpointer widget, Point from, Point to, int button)

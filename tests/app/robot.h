@@ -47,5 +47,7 @@ void robot_type(const char *text);
 void robot_move(gpointer widget, Point point);
 void robot_button(int button, bool is_down);
 void robot_click_at(gpointer widget, Point point, int button);
-void robot_click(gpointer widget);
 void robot_drag(gpointer widget, Point from, Point to, int button);
+
+/* Clicks the middle of a widget, once that is sensitive and has come to rest. */
+void robot_click(gpointer widget);

@@ -212,16 +212,6 @@ static void test_beyond_doubles(Fixture *f)
     g_assert_false(origin_is_set(&figure->view.origin));
 }
 
-/* A popover takes some frames to get to its place, and a click before that misses it. */
-static bool is_hovered(GtkWidget *widget)
-{
-    if (!gtk_widget_get_mapped(widget) || gtk_widget_get_width(widget) == 0)
-        return false;
-    robot_move(widget,
-               (Point){gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0});
-    return gtk_widget_get_state_flags(widget) & GTK_STATE_FLAG_PRELIGHT;
-}
-
 static void test_gallery_and_presentation(Fixture *f)
 {
     await_certified(f);
@@ -233,7 +223,6 @@ static void test_gallery_and_presentation(Fixture *f)
     g_assert_nonnull(gtk_widget_get_next_sibling(group));
     gpointer card =
         gtk_flow_box_get_child_at_index(GTK_FLOW_BOX(gtk_widget_get_last_child(group)), 1);
-    WAIT_UNTIL(is_hovered(card));
     robot_click(card);
     g_autofree char *second = example_text(example_names()[1]);
     WAIT_UNTIL(text_has(f, second));
