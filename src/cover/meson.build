@@ -107,8 +107,9 @@ engines += static_library(
 
 # These spend their time inside MPFR, so they are built for a short build rather than for speed. Each is
 # one translation unit, so static names must differ across these sources.
+is_for_speed = get_option('optimization') in ['2', '3']
 foreach bits : ['128', '256', '1024', '4096', '16384']
-  optimization = bits.to_int() <= 256 ? 'optimization=1' : 'optimization=0'
+  optimization = is_for_speed and bits.to_int() <= 256 ? 'optimization=1' : 'optimization=0'
   engines += static_library(
     'engine-' + bits,
     per_precision,
