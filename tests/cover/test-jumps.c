@@ -128,6 +128,22 @@ static void test_kinks(void)
     assert_known(cases, G_N_ELEMENTS(cases));
 }
 
+/* In each, x rests on one surface, and another switch is continuous only thanks to that one. */
+static void test_switches_fixed_together(void)
+{
+    GString *many = g_string_new("x' = 0; y' = -700 sign(1000x)");
+    for (guint factor = 2; factor <= 701; factor++)
+        g_string_append_printf(many, " + sign(%ux)", factor);
+    g_string_prepend(many, "z' = y; ");
+    const Known cases[] = {
+        {"y' = if(3x >= 0.3, if(3x > 0.3 - 1e-17, 1, 0), 0); x' = 0.1 - x; x(0) = 0.1", 1, 20},
+        {"y' = if(3x <= 0.3, if(3x < 0.3 + 1e-17, 1, 0), 0); x' = 0.1 - x; x(0) = 0.1", 1, 20},
+        {many->str, 0, 20},
+    };
+    assert_known(cases, G_N_ELEMENTS(cases));
+    g_string_free(many, TRUE);
+}
+
 static void uncertain_end_map(const Problem *problem, const double *shares, double time,
                               double *end)
 {
@@ -162,6 +178,27 @@ static void test_corner(void)
         OPTIONS_DEFAULT);
     assert_sound(result, result->slices, corner_end_map, 500);
     assert_tight(result, result->slices, corner_end_map, 20);
+}
+
+static void late_kink_end_map(const Problem *problem, const double *shares, double time,
+                              double *end)
+{
+    locate_start(problem, shares, end);
+    double speed = 1 + 0.1 * end[1], crossing = (speed - sqrt(speed * speed - 0.04)) / 0.02;
+    double y = end[1] - 0.2 * crossing;
+    end[0] = time - crossing;
+    end[1] = y - 20.2 * end[0];
+    end[2] = 5 * (y * fabs(y) - end[1] * fabs(end[1])) / 20.2;
+}
+
+/* Carried back from the jump, all solutions lie on one side of the kink. At the jump they don't. */
+static void test_kink_astride_a_jump(void)
+{
+    g_autoptr(Result) result = compute_certified(
+        "x' = 1 + 0.1 y (1 - heav(x)); y' = -0.2 - 20 heav(x); z' = 10 heav(x) abs(y);"
+        "x(0) = -1; y(0) = [0, 1]; @ total=1.1, eps=0.01",
+        OPTIONS_DEFAULT);
+    assert_sound(result, result->slices, late_kink_end_map, 200);
 }
 
 static void test_range_of_time(void)
@@ -222,6 +259,26 @@ static void test_many_solutions(void)
     }
 }
 
+/* Each is undefined in a test, or in a branch, that no step would otherwise need. */
+static void test_hidden_domains(void)
+{
+    static const char *const models[] = {
+        "x' = -x; x(0) = [0, 1]; y' = if(x > 0, 0, x log(x))",
+        "x' = -x; x(0) = [0, 1]; y' = if(x > 0, x, x log(y)); y(0) = -3",
+        "x' = -1; x(0) = 0.5; y' = if(heav(t - 2) sqrt(x) > 1, 2, 1)",
+        "x' = if(k sqrt(x) > 1, 2, 1); k = 0; x(0) = [-5, -4]",
+        "x' = -1; x(0) = 0.5; y' = heav(x + 10) + heav(x + 20 + 0 log(x))",
+        "x' = 0; w' = -1; x(0) = 1; w(0) = 0.5; y' = heav(x + 0 log(w))",
+        "x' = if(log(x) > 0, 1, 1); x(0) = [-5, -4]",
+        "x' = floor(0 sqrt(x)); x(0) = -1",
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(models); i++) {
+        g_test_message("%s", models[i]);
+        g_autoptr(Result) result = compute(models[i], OPTIONS_DEFAULT);
+        g_assert_cmpint(result->cause, ==, CAUSE_DOMAIN);
+    }
+}
+
 static void test_methods(void)
 {
     Options options = OPTIONS_DEFAULT;
@@ -250,6 +307,9 @@ int main(int argc, char **argv)
     g_test_add_func("/jumps/range-of-time", test_range_of_time);
     g_test_add_func("/jumps/refusals", test_refusals);
     g_test_add_func("/jumps/many-solutions", test_many_solutions);
+    g_test_add_func("/jumps/fixed-together", test_switches_fixed_together);
+    g_test_add_func("/jumps/kink-astride-a-jump", test_kink_astride_a_jump);
+    g_test_add_func("/jumps/hidden-domains", test_hidden_domains);
     g_test_add_func("/jumps/methods", test_methods);
     return g_test_run();
 }

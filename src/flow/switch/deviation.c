@@ -151,7 +151,8 @@ static void bound_defects(Straying *self, const Real *errors)
 {
     const Branching *hull = &self->hull->branching;
     for (guint i = 0; i < self->n; i++) {
-        self->defects[i] = hull->has_open_timed ? interval_width(self->any.rates[i]) : real_zero();
+        Interval rates = interval_hull(self->any.rates[i], self->own.rates[i]);
+        self->defects[i] = hull->has_open_timed ? interval_width(rates) : real_zero();
         self->moves[i] = real_zero();
     }
     for (guint j = 0; j < self->n_guards && !hull->has_open_timed; j++)

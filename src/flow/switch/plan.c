@@ -89,9 +89,12 @@ static bool is_mostly_across(const Sheet *sheet, guint j, Interval g)
     return real_less(real_times(g.hi, 2), real_neg(g.lo));
 }
 
-/* Holds each loose guard that the sheet has cleared. Returns one that it is mostly across. */
-static guint review_loose_guards(Switching *switching, Sheet *sheet)
+/* Holds each loose guard that the sheet has cleared. Returns one that it is mostly across.
+ * Solutions that it has yet to take over may come from either side, so until then it waits. */
+static guint review_loose_guards(Switching *switching, Sheet *sheet, Real now)
 {
+    if (real_less(now, sheet->filled))
+        return NO_GUARD;
     g_autofree Points *points = points_new_state(sheet_get_state(sheet));
     g_autoptr(Series) probe = points_probe_guards(switching, points, sheet->mode);
     guint across = NO_GUARD;
@@ -114,9 +117,8 @@ static void choose_loose_sides(Planner *self)
     for (guint flips = mode_count_guards(self->sheet->mode);
          sheet_has_status(self->sheet, GUARD_LOOSE); flips--) {
         const State *state = sheet_get_state(self->sheet);
-        guint j = review_loose_guards(self->switching, self->sheet);
-        if (j == NO_GUARD || flips == 0 || sheet_has_status(self->sheet, GUARD_LEAVING) ||
-            real_less(self->now, self->sheet->filled))
+        guint j = review_loose_guards(self->switching, self->sheet, self->now);
+        if (j == NO_GUARD || flips == 0 || sheet_has_status(self->sheet, GUARD_LEAVING))
             return;
         g_autofree Points *points = points_new_state(state);
         g_autoptr(GPtrArray) flipped = sheets_enter(self->switching, self->sheet, j, points, state);

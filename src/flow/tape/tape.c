@@ -139,8 +139,8 @@ static const LinearForm *lower_operation(const Lowering *self, const Operation *
     }
 }
 
-/* Which operations the equations and the tests use, an open jump's own test too. The caller frees
- * the flags. */
+/* Which operations the equations and the tests use. A switch's own test counts, whatever its
+ * branch, since it has a domain too. The caller frees the flags. */
 static bool *find_used(const Lowering *self)
 {
     const Problem *problem = self->problem;
@@ -157,7 +157,7 @@ static bool *find_used(const Lowering *self)
         const Operation *operation = &problem->operations[i];
         for (guint k = 0; k < MAX_OPERANDS && used[i]; k++)
             if (branch_uses(operation, get_branch(self, i), k) ||
-                (k == 0 && get_branch(self, i) == BRANCH_EITHER && operation_is_jump(operation)))
+                (k == 0 && count_operands(operation) > 0))
                 used[operation->operands[k]] = true;
     }
     return used;

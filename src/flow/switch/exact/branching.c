@@ -170,10 +170,9 @@ static bool awaits(const Descent *self, guint index, guint k)
     const Operation *operation = &self->switches->problem->operations[index];
     if (self->reached[index].visit == VISIT_TESTING)
         return k < switch_count_tested(operation);
-    if (operation->kind != OP_SWITCH)
+    if (operation->kind != OP_SWITCH || !operation_is_jump(operation))
         return k < operation_arity(operation->kind);
-    return branch_uses(operation,
-                       operation_is_jump(operation) ? self->branching->branches[index] : -1, k);
+    return branch_uses(operation, self->branching->branches[index], k);
 }
 
 /* Returns false, with one more operand on the stack, unless all that are awaited are done. */

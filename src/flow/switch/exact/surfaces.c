@@ -185,11 +185,11 @@ static void forget_singular(const Survey *self, const ExactForm **values)
 /* Whether the level's rate is 0 on the surface, from every side. No step looks at the branches not
  * taken. So if solutions start on the surface, that rate must be Lipschitz too, or they might
  * leave. */
-static bool is_invariant(Survey *self, Surface surface, bool is_touched)
+static bool is_invariant(const Survey *self, Surface surface, const ExactForm **values,
+                         bool is_touched)
 {
     const Problem *problem = self->switches->problem;
-    g_autofree const ExactForm **values = evaluate_sides(self, surface);
-    for (gsize side = 0; side < 3 && values != NULL; side++) {
+    for (gsize side = 0; side < 3; side++) {
         const ExactForm *rates[MAX_VARIABLES], **on_side = values + side * problem->n_operations;
         if (is_touched)
             forget_singular(self, on_side);
@@ -199,43 +199,81 @@ static bool is_invariant(Survey *self, Surface surface, bool is_touched)
             exact_form_of_integer(self->switches->forms, 0))
             return false;
     }
-    return values != NULL;
+    return true;
 }
 
-/* The one branch that a switch takes on B₀, or BRANCH_EITHER; and whether its test is 0 there. */
-static SwitchBranch find_initial_branch(const Survey *self, guint index, const ExactForm **lows,
-                                        const ExactForm **highs, bool *is_touched)
+static bool is_on_surface(const Survey *self, guint index, Surface surface)
+{
+    return self->surfaces[index].level == surface.level &&
+           self->surfaces[index].threshold == surface.threshold;
+}
+
+/* Whether the branches for one side also give the field on the surface. Forms are equal only where
+ * they are defined, so a kink's own branch there must be regular. */
+static bool side_serves_surface(const Survey *self, Surface surface, int side,
+                                const ExactForm **on_surface)
 {
     const Switches *switches = self->switches;
-    const Operation *operation = &switches->problem->operations[index];
-    const ExactForm *test = switches_get_test(switches, index, self->values);
-    const ExactForm *least = exact_form_substitute(switches->forms, test, lows, highs);
-    const ExactForm *most = exact_form_substitute(switches->forms, test, highs, lows);
-    if (least == NULL || most == NULL)
-        return BRANCH_EITHER;
-    int low = mpq_sgn(exact_form_get_number(least)), high = mpq_sgn(exact_form_get_number(most));
-    *is_touched = low == 0 || high == 0;
-    if (low == high)
-        return low;
-    bool serves_zero_too = switches->kinds[index] == SWITCH_KINK || operation_is_kink(operation) ||
-                           operation->operands[2 + low + high] == operation->c;
-    return low + high != 0 && serves_zero_too ? low + high : BRANCH_EITHER;
+    for (guint i = 0; i < switches->problem->n_operations; i++) {
+        const Operation *operation = &switches->problem->operations[i];
+        if (operation->kind == OP_SWITCH && is_on_surface(self, i, surface) &&
+            operation->operands[2 + branch_on_surface(self, i, surface, side)] != operation->c &&
+            (switches->kinds[i] != SWITCH_KINK || on_surface[operation->c] == NULL))
+            return false;
+    }
+    return true;
+}
+
+/* The switches on a surface are continuous only together. Those beyond it were judged with its
+ * other branch. So all of them are fixed at once. */
+static void fix_switches(const Survey *self, Surface surface, int side)
+{
+    Switches *switches = self->switches;
+    for (guint i = 0; i < switches->problem->n_operations; i++) {
+        SwitchBranch branch = branch_on_surface(self, i, surface, side);
+        if (branch == BRANCH_EITHER ||
+            side * exact_form_compare(surface.threshold, self->surfaces[i].threshold) < 0)
+            continue;
+        switches->fixed[i] = branch;
+        switches->kinds[i] = SWITCH_FIXED;
+    }
+}
+
+static void try_to_fix(Survey *self, Surface surface, const ExactForm **lows,
+                       const ExactForm **highs)
+{
+    ExactForms *forms = self->switches->forms;
+    const ExactForm *least = exact_form_substitute(forms, surface.level, lows, highs);
+    const ExactForm *most = exact_form_substitute(forms, surface.level, highs, lows);
+    if (least == NULL || most == NULL || exact_form_get_number(least) == NULL ||
+        exact_form_get_number(most) == NULL)
+        return;
+    int low = exact_form_compare(least, surface.threshold);
+    int high = exact_form_compare(most, surface.threshold), side = low != 0 ? low : high;
+    bool is_touched = low == 0 || high == 0;
+    g_autofree const ExactForm **values = low * high < 0 ? NULL : evaluate_sides(self, surface);
+    if (values != NULL && is_invariant(self, surface, values, is_touched) &&
+        (!is_touched ||
+         side_serves_surface(self, surface, side, values + self->switches->problem->n_operations)))
+        fix_switches(self, surface, side);
 }
 
 static void find_fixed_switches(Survey *self)
 {
-    Switches *switches = self->switches;
+    const Switches *switches = self->switches;
+    guint count = switches->problem->n_operations;
     const ExactForm *lows[MAX_VARIABLES], *highs[MAX_VARIABLES];
     list_ends(switches, false, lows);
     list_ends(switches, true, highs);
-    for (guint i = 0; i < switches->problem->n_operations; i++) {
-        if (switches->kinds[i] < SWITCH_KINK || switches->problem->operations[i].kind == OP_FLOOR)
+    g_autofree bool *is_judged = g_new0(bool, count);
+    for (guint i = 0; i < count; i++) {
+        Surface surface = self->surfaces[i];
+        if (is_judged[i] || switches->kinds[i] < SWITCH_KINK || surface.level == NULL ||
+            switches->problem->operations[i].kind == OP_FLOOR)
             continue;
-        bool is_touched = true;
-        switches->fixed[i] = find_initial_branch(self, i, lows, highs, &is_touched);
-        if (switches->fixed[i] != BRANCH_EITHER &&
-            is_invariant(self, self->surfaces[i], is_touched))
-            switches->kinds[i] = SWITCH_FIXED;
+        try_to_fix(self, surface, lows, highs);
+        for (guint k = i; k < count; k++)
+            is_judged[k] |= is_on_surface(self, k, surface);
     }
 }
 

@@ -29,8 +29,7 @@ static void find_used_switches(Switches *self, bool *is_used)
         is_radicand[operation->a] |= is_root(problem, operation) || (is_factor && is_radicand[i]);
         if (is_factor)
             is_radicand[operation->b] |= is_radicand[i];
-        for (guint k = operation->kind == OP_SWITCH && !is_switch;
-             k < operation_arity(operation->kind); k++) {
+        for (guint k = 0; k < operation_arity(operation->kind); k++) {
             is_used[operation->operands[k]] = true;
             self->feeds_test[operation->operands[k]] |=
                 self->feeds_test[i] || (is_switch && k < switch_count_tested(operation));
