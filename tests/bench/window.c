@@ -284,7 +284,16 @@ static void size_canvas(Fixture *f)
                gtk_widget_get_height(canvas) == CANVAS_HEIGHT);
 }
 
-int main(void)
+static void time_one_example(Fixture *f, char **words)
+{
+    Example examples[2] = {{.name = words[0]}};
+    for (gsize i = 0; words[i + 1] && i + 1 < G_N_ELEMENTS(examples->options); i++)
+        examples->options[i] = words[i + 1];
+    time_examples(f, "its picture", examples);
+}
+
+/* With arguments it times one example: NAME [OPTION VALUE]... */
+int main(int argc, char **argv)
 {
     g_set_prgname("bench-window");
     robot_start();
@@ -301,9 +310,13 @@ int main(void)
 
     size_canvas(&f);
     robot_focus(f.window);
-    time_drags(&f);
-    time_heavy(&f);
-    time_cancelling(&f);
+    if (argc > 1) {
+        time_one_example(&f, argv + 1);
+    } else {
+        time_drags(&f);
+        time_heavy(&f);
+        time_cancelling(&f);
+    }
     gtk_window_destroy(f.window);
     robot_stop();
     return 0;
