@@ -201,6 +201,31 @@ static void test_kink_astride_a_jump(void)
     assert_sound(result, result->slices, late_kink_end_map, 200);
 }
 
+/* In each, only some solutions meet a kink that they rest on, or that they start on. */
+static void test_guessed_sides(void)
+{
+    static const struct {
+        const char *model;
+        Range hull; /* of the first variable */
+    } cases[] = {
+        {"y' = if(w > 0, 1 + max(v, 0) + min(0, v), 0); w' = 1; v' = -u; u' = v; w(0) = [-1, -0.5];"
+         "@ total=0.75",
+         {0, 0.25}},
+        {"y' = if(w > 0, 1 + abs(v) + abs(-v), 0); w' = 1; v' = -u; u' = v; w(0) = [-0.5, 0.3];"
+         "@ total=0.25",
+         {0, 0.25}},
+        {"y' = max(heav(x), t); x' = 1; x(0) = [-1, 0.7]", {0.5, 1}},
+        {"y' = max(t, heav(x)); x' = -1; x(0) = [-1, 0.7]; @ total=-0.5", {-0.5, 0}},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *model = g_strconcat(cases[i].model, "; @ eps=0.05", NULL);
+        g_test_message("%s", model);
+        g_autoptr(Result) result = compute_certified(model, OPTIONS_DEFAULT);
+        g_assert_cmpfloat(result->slices->hull->lo, <=, cases[i].hull.lo);
+        g_assert_cmpfloat(result->slices->hull->hi, >=, cases[i].hull.hi);
+    }
+}
+
 static void test_range_of_time(void)
 {
     g_autoptr(Result) result = compute_certified(
@@ -310,6 +335,7 @@ int main(int argc, char **argv)
     g_test_add_func("/jumps/fixed-together", test_switches_fixed_together);
     g_test_add_func("/jumps/kink-astride-a-jump", test_kink_astride_a_jump);
     g_test_add_func("/jumps/hidden-domains", test_hidden_domains);
+    g_test_add_func("/jumps/guessed-sides", test_guessed_sides);
     g_test_add_func("/jumps/methods", test_methods);
     return g_test_run();
 }

@@ -60,11 +60,13 @@ static bool settle_guards(Switching *self, Sheet **sheet, const Sheet *parent, c
     return probe != NULL;
 }
 
-/* A mode that ends at this very instant leaves its solutions to the next, which is listed too. */
-static bool is_over(const Switching *self, const Mode *mode, Interval time)
+/* A mode that ends at this very instant leaves its solutions to the next, which is listed too,
+ * unless the side was guessed. */
+static bool is_over(const Switching *self, const Mode *mode, Interval time, GPtrArray *guessed)
 {
     for (guint j = 0; j < mode_count_guards(mode); j++)
-        if (real_less_equal(modes_get_exit(self->modes, mode, j), time.lo))
+        if (real_less_equal(modes_get_exit(self->modes, mode, j), time.lo) &&
+            !g_ptr_array_find(guessed, mode_get_guard(mode, j)->fact.level, NULL))
             return true;
     return false;
 }
@@ -85,7 +87,7 @@ GPtrArray *sheets_enter(Switching *self, const Sheet *parent, guint crossed, con
 
     g_autoptr(GPtrArray) sheets = sheets_new();
     for (guint i = 0; i < modes->len; i++) {
-        if (is_over(self, modes->pdata[i], state->time))
+        if (is_over(self, modes->pdata[i], state->time, guessed))
             continue;
         g_autofree Sheet *sheet = sheet_new(modes->pdata[i], state, parent);
         if (parent != NULL && !is_flip && !require_guards(self, &sheet, parent, crossed, points))

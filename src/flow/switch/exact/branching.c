@@ -1,6 +1,8 @@
 /* Follows the rates down through the branches that are taken. */
 #include "flow/switch/exact/branching.h"
 
+#include <math.h>
+
 typedef enum {
     VISIT_NONE,
     VISIT_TESTING, /* a switch whose test is being followed */
@@ -121,9 +123,14 @@ static bool decide_floor(const Descent *self, guint index, const ExactForm *test
 static void ask(const Descent *self, guint index, const ExactForm *test)
 {
     const Switches *switches = self->switches;
-    OpenTest question = {index, test, exact_form_get_surface(switches->forms, test).level,
-                         switches->kinds[index],
-                         switches->problem->operations[index].kind == OP_FLOOR};
+    Guard guard = make_guard(switches, index, test, 1, 0);
+    OpenTest question = {index,
+                         test,
+                         guard.fact.level,
+                         guard.fact.side,
+                         guard.kind,
+                         switches->problem->operations[index].kind == OP_FLOOR,
+                         !isnan(guard.instant)};
     GArray *questions = self->branching->questions;
     for (guint i = 0; i < questions->len; i++) {
         OpenTest *other = &g_array_index(questions, OpenTest, i);

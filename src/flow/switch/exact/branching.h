@@ -24,8 +24,10 @@ typedef struct {
 typedef struct {
     guint operation;
     const ExactForm *test, *level;
+    int orientation; /* of the test along the level */
     SwitchKind kind;
     bool is_floor;
+    bool is_instant; /* its surface is a time that a double holds */
 } OpenTest;
 
 /* It is complete if it has no questions. The answers to some may raise others. */
