@@ -136,6 +136,22 @@ static void test_far_scales(void)
     }
 }
 
+/* Times that underflow, or whose order the reader can't tell. */
+static void test_extreme_times(void)
+{
+    static const char *const models[] = {
+        "x' = 1; always x > 1 during [0, 1e-400]",
+        "x' = 1; always x > 1 during [-exp(-800), 0]",
+        "x' = 1; always x > 1; @ total=1e-400",
+        "x' = 1; always x > 0; @ total=sin(pi) + 1e-200",
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(models); i++) {
+        g_test_message("%s", models[i]);
+        g_autoptr(Result) result = check(models[i]);
+        g_assert_cmpint(result->findings[0].verdict, !=, CLAIM_HOLDS);
+    }
+}
+
 /* Each bound is from the energy. The relay is fastest on its switch, where a cell lies astride. */
 static void test_across_jumps(void)
 {
@@ -387,6 +403,7 @@ int main(int argc, char **argv)
     g_test_add_func("/claims/several", test_several);
     g_test_add_func("/claims/digits", test_digits);
     g_test_add_func("/claims/more-bits", test_more_bits);
+    g_test_add_func("/claims/extreme-times", test_extreme_times);
     g_test_add_func("/claims/threads", test_threads);
     g_test_add_func("/claims/outcomes", test_outcomes);
     g_test_add_func("/claims/hidden-sides", test_hidden_sides);

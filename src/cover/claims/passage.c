@@ -204,9 +204,7 @@ static bool visit_walk(const Visits *visits, Interval elapsed)
 static Interval enclose_stage_times(const Stages *stages, guint i)
 {
     Range times = {fabs(stages_get(stages, i - 1).time), fabs(stages_get(stages, i).time)};
-    if (REAL_BITS > 53)
-        times = (Range){nextafter(times.lo, 0), nextafter(times.hi, INFINITY)};
-    return interval_from_range(times);
+    return interval_from_range((Range){nextafter(times.lo, 0), nextafter(times.hi, INFINITY)});
 }
 
 static bool stage_keeps_claim(Passage *self, guint i, Interval elapsed)

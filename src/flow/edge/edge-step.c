@@ -266,6 +266,7 @@ static bool carry_across_edge(EdgeStep *self, State *state, const Triple *smooth
         *step_b = step_b_new(&self->smooth, self->basis, smooth->order, self->keeps_axes,
                              self->interruption);
     Part part = blame_distance(self, state, smooth->tolerance);
+    /* It has no remainder, since the smooth field's would not do for a dense output. */
     self->triple =
         (Triple){interval_sub(end, state->time).hi, self->triple.full,
                  .obstacle = edge_at(self->tape->edges, __builtin_ctzll(self->edges))->obstacle,

@@ -31,6 +31,12 @@ static bool opens_list(const char *text, Span rest)
     return false;
 }
 
+static bool opens_claim(const char *text, Token first, Span rest)
+{
+    return (span_is(text, first.span, "always") || span_is(text, first.span, "never")) &&
+           token_read(text, &rest).kind != TOKEN_SAME && g_ascii_isspace(text[first.span.end]);
+}
+
 /* The first == of a definition is its = sign, and && then starts the next. A list may go on over
  * several lines. */
 static void rewrite_line(Source *source, Span rest, bool *is_in_list)
@@ -40,7 +46,7 @@ static void rewrite_line(Source *source, Span rest, bool *is_in_list)
         source_replace(source, token_read(text, &rest).span, " ");
         *is_in_list = true;
     }
-    bool has_sign = false, is_mathematica = false;
+    bool has_sign = false, is_mathematica = false, is_first = true;
     int depth = 0;
     for (Token token; (token = token_read(text, &rest)).kind != TOKEN_END;) {
         if (depth == 0 && *is_in_list && text[token.span.start] == '}') {
@@ -49,6 +55,8 @@ static void rewrite_line(Source *source, Span rest, bool *is_in_list)
         } else if ((depth += token_nesting(token.kind)) != 0) {
             continue;
         }
+        has_sign |= is_first && opens_claim(text, token, rest);
+        is_first = text[token.span.start] == ';';
         bool joins = is_mathematica && span_is(text, token.span, "&&");
         bool is_sign = token.kind == TOKEN_SAME && !has_sign;
         if (is_sign || joins)

@@ -43,21 +43,41 @@ static Constant copy_constant(Constant constant)
     return constant;
 }
 
+/* Moves the first (OP_MIN) or the last (OP_MAX) time out to another. */
+static bool extend_to(const Reader *reader, Span span, OperationKind kind, Constant *end,
+                      const Constant *time)
+{
+    guint inner = kind == OP_MAX ? time->operation : end->operation;
+    guint outer = kind == OP_MAX ? end->operation : time->operation;
+    if (builder_is_at_most(reader->builder, inner, outer))
+        return true;
+    g_autofree char *old = end->text;
+    if (builder_is_at_most(reader->builder, outer, inner)) {
+        *end = copy_constant(*time);
+        return true;
+    }
+    end->text = g_strdup_printf("%s(%s, %s)", kind == OP_MAX ? "max" : "min", old, time->text);
+    Operation either = {kind, .a = end->operation, .b = time->operation, .span = span};
+    if (!builder_apply(reader->builder, either, &end->operation, reader->error))
+        return false;
+    end->nearest = builder_nearest(reader->builder, end->operation);
+    return true;
+}
+
 /* From 0 to the furthest of the model's times, each way. */
-static void take_whole_run(const Reader *reader, Claim *claim)
+static bool take_whole_run(const Reader *reader, Claim *claim)
 {
     Constant zero = {builder_integer(reader->builder, 0, (Span){0}), 0, (char *)"0"};
-    const Constant *from = &zero, *to = &zero;
     const Problem *problem = reader->problem;
+    claim->from = copy_constant(zero);
+    claim->to = copy_constant(zero);
     for (guint i = 0; i < problem->n_times + (problem->from.text != NULL); i++) {
         const Constant *time = i < problem->n_times ? &problem->times[i] : &problem->from;
-        if (!builder_is_at_most(reader->builder, from->operation, time->operation))
-            from = time;
-        if (!builder_is_at_most(reader->builder, time->operation, to->operation))
-            to = time;
+        if (!extend_to(reader, claim->span, OP_MIN, &claim->from, time) ||
+            !extend_to(reader, claim->span, OP_MAX, &claim->to, time))
+            return false;
     }
-    claim->from = copy_constant(*from);
-    claim->to = copy_constant(*to);
+    return true;
 }
 
 static bool refuse_times(const Reader *reader, Span span, bool is_range)
@@ -119,8 +139,7 @@ static bool read_claim(const Reader *reader, const Line *line, Claim *claim)
     claim->has_times = word.start < word.end;
     if (claim->has_times)
         return read_times(reader, word, span_trim(text, (Span){word.end, line->body.end}), claim);
-    take_whole_run(reader, claim);
-    return true;
+    return take_whole_run(reader, claim);
 }
 
 bool claims_read(const Reader *reader)

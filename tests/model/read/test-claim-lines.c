@@ -10,6 +10,7 @@ static void test_times(void)
         {"always x > 0", NULL, "0", "1"},
         {"always x > 0\n@ total=-2", NULL, "-2", "0"},
         {"never x > 0", "3,-1,pi,2", "-1", "pi"},
+        {"never x > 0", "sin(pi),1", "min(0, sin(pi))", "1"},
         {"always x > 0 at 5", NULL, "5", "5"},
         {"always |x| > 0 at -pi/2 # why", NULL, "-pi/2", "-pi/2"},
         {"never x^2 > 2 or x < 0 during [1, 2*b]\nb = 3", NULL, "1", "2*b"},
@@ -39,6 +40,14 @@ static void test_text(void)
     g_assert_true(problem->claims[0].is_never);
     g_assert_false(problem->claims[1].is_never);
     g_assert_cmpuint(line_number(problem->text, problem->claims[1].span.start), ==, 4);
+}
+
+static void test_after_a_semicolon(void)
+{
+    g_autoptr(Problem) problem =
+        read_valid("x' == -x; never x == 1; always (x == 2) or x == 3", NULL);
+    g_assert_cmpuint(problem->n_claims, ==, 2);
+    g_assert_cmpstr(problem->claims[0].text, ==, "never x == 1");
 }
 
 static void test_released_names(void)
@@ -109,6 +118,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/claim-lines/times", test_times);
     g_test_add_func("/claim-lines/text", test_text);
+    g_test_add_func("/claim-lines/after-a-semicolon", test_after_a_semicolon);
     g_test_add_func("/claim-lines/released-names", test_released_names);
     g_test_add_func("/claim-lines/errors", test_errors);
     g_test_add_func("/claim-lines/exact-start", test_exact_start);
