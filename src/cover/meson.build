@@ -28,6 +28,7 @@ cover_sources = files(
 per_precision += files(
   'cell/box-list.c',
   'cell/cell.c',
+  'cell/exits.c',
   'cell/grid-counts.c',
   'cell/setup.c',
   'cell/tolerance.c',
@@ -59,6 +60,9 @@ per_precision += files(
   'method/taylor-model-refine.c',
   'method/taylor-model.c',
   'method/tube-method.c',
+  'picture/picture.c',
+  'picture/strips.c',
+  'picture/trace-curve.c',
   'run/engine.c',
   'slice/afresh.c',
   'slice/band.c',
@@ -68,7 +72,6 @@ per_precision += files(
   'slice/emit-boxes.c',
   'slice/grid.c',
   'slice/merge-cells.c',
-  'slice/picture.c',
   'slice/pivots.c',
   'slice/publish.c',
   'slice/raster.c',
@@ -96,6 +99,7 @@ engines += static_library(
 # A lattice counts in its own units, for which doubles serve at every precision.
 engines += static_library(
   'lattice',
+  'lattice/contour.c',
   'lattice/lattice.c',
   'lattice/patch.c',
   'lattice/rasterise.c',

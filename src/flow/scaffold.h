@@ -75,3 +75,8 @@ static inline const State *scaffold_last(const Scaffold *scaffold)
 {
     return scaffold_state(scaffold, scaffold->states->len - 1);
 }
+
+static inline bool scaffold_was_staggered(const Scaffold *scaffold)
+{
+    return scaffold->trail != NULL;
+}

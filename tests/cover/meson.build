@@ -5,6 +5,7 @@ cover_tests = [
   'equilibria',
   'jumps',
   'methods',
+  'pictures',
   'properties',
   'reach',
   'resources',

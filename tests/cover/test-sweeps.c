@@ -1,4 +1,4 @@
-/* Ranges of time, projections, squeezed sets and pictures, against closed forms. */
+/* Ranges of time, projections, squeezed sets and bands, against closed forms. */
 #include <math.h>
 #include <string.h>
 
@@ -276,22 +276,6 @@ static void test_band(void)
     }
 }
 
-/* The screen shows a part of the ring, across its outer edge. */
-static void test_picture(void)
-{
-    g_autoptr(Result) run = compute_certified(ROTATION "@ total=7", (Options){0});
-    Screen screen = {{0, 1}, {{-1.7, -1.5}, {1.5, 1.7}}, {200, 100}};
-    g_autoptr(GArray) runs = cover_find_swept(run, (Range){0, 7}, &screen, 0);
-    Boxes pixels = {runs->len, (Range *)runs->data, NULL};
-    g_autoptr(GRand) rand = g_rand_new_with_seed(5);
-    for (guint sample = 0; sample < 20000; sample++) {
-        double at[] = {g_rand_double_range(rand, -1.7, -1.5), g_rand_double_range(rand, 1.5, 1.7)};
-        double beyond = hypot(at[0], at[1]) - sqrt(5);
-        if (beyond <= 0 || beyond > 0.008)
-            g_assert_cmpint(boxes_hold(&pixels, 2, at, 0), ==, beyond <= 0);
-    }
-}
-
 /* So many boxes are filled by the scanline. */
 static void test_long_boundary(void)
 {
@@ -341,7 +325,6 @@ int main(int argc, char **argv)
     g_test_add_func("/sweeps/stops", test_stops);
     g_test_add_func("/sweeps/part-of-a-range", test_part_of_a_range);
     g_test_add_func("/sweeps/band", test_band);
-    g_test_add_func("/sweeps/picture", test_picture);
     g_test_add_func("/sweeps/long-boundary", test_long_boundary);
     g_test_add_func("/sweeps/long-false-hole", test_long_false_hole);
     return g_test_run();

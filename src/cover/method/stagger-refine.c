@@ -30,7 +30,7 @@ Verdict stagger_refine(const Setup *setup, Cell *cell, Stagger *stagger, const S
                          .widens = true, .staggering = STAGGERING_ON};
     }
     verdict.staggering = cell->staggering;
-    if (scaffold->trail == NULL)
+    if (!scaffold_was_staggered(scaffold))
         return verdict;
     if (verdict.remedy == REMEDY_SPLIT &&
         real_less(real_add(last->time.lo, real_times(last->lead, 0.5)),

@@ -2,8 +2,8 @@
 #include "cover/run/engine.h"
 
 #include "cover/claims/search.h"
+#include "cover/picture/picture.h"
 #include "cover/slice/cut-cells.h"
-#include "cover/slice/picture.h"
 #include "cover/slice/slice.h"
 
 static BundleSummary *integrate(const Job *job, const BundleRequest *request)

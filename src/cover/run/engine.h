@@ -25,7 +25,7 @@ typedef struct {
     /* Roughly how many boxes a slice at that time would have. */
     double (*estimate)(const BundleSummary *bundle, double time);
 
-    /* As in slice/picture.h. */
+    /* As in picture/picture.h. */
     Cause (*band)(const BundleSummary *bundle, const Job *job, const double *edges, guint count,
                   guint64 variables, Range *boxes);
     Cause (*swept)(const BundleSummary *bundle, const Job *job, double until, const Screen *screen,

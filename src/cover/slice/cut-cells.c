@@ -41,7 +41,7 @@ static Cause cut_afresh(Slicing *slicing, const Cell *cell, GPtrArray *grids)
     g_auto(Afresh) afresh = {0};
     const Setup *setup = slicing->bundle->setup;
     const Job *job = slicing->cutting.job;
-    Cause cause = cell->scaffold->trail != NULL
+    Cause cause = scaffold_was_staggered(cell->scaffold)
                       ? afresh_unstagger(&afresh, setup, cell, slicing->time, true, job)
                       : afresh_integrate(&afresh, setup, cell, slicing->time, 1, job);
     for (guint c = 0; c < afresh.cells->len && cause == CAUSE_NONE; c++)
@@ -60,7 +60,7 @@ static gsize count_boxes(const GPtrArray *grids)
 static Cause cut_cell(Slicing *slicing, guint c, GPtrArray *grids)
 {
     const Cell *cell = slicing->bundle->cells->pdata[c];
-    if (cell->scaffold->trail != NULL)
+    if (scaffold_was_staggered(cell->scaffold))
         return cut_afresh(slicing, cell, grids);
     Cause cause = cut_at_time(slicing, cell, grids);
     if (cause != CAUSE_PRECISION || interval_holds(slicing->bundle->setup->horizon, slicing->time))

@@ -160,6 +160,22 @@ static Range convert_polynomial(const RasterAxis *axis, const Basis *basis, cons
     return (Range){terms[0] - (varying + 2 * error), terms[0] + (varying + 2 * error)};
 }
 
+Lattice *raster_get_lattice(const Raster *raster)
+{
+    return raster->lattice;
+}
+
+Real raster_get_pitch(const Raster *raster, guint k)
+{
+    return raster->axes[k].pitch;
+}
+
+void raster_convert(const Raster *raster, guint k, const Basis *basis, const Real *p, Real margin,
+                    double *terms)
+{
+    convert_polynomial(&raster->axes[k], basis, p, margin, terms);
+}
+
 Cause raster_add_state(Raster *raster, const State *state)
 {
     if (raster->lattice == NULL)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "cover/cell/box-list.h"
+#include "cover/lattice/lattice.h"
 #include "cover/screen.h"
 #include "flow/segment/walk.h"
 
@@ -31,6 +32,16 @@ Raster *raster_new(const RasterPlan *plan, const Job *job) PER_PRECISION(raster_
 
 /* One that only marks the pixels of a screen, each if the set may meet it. */
 Raster *raster_new_picture(const Screen *screen, const Job *job) PER_PRECISION(raster_new_picture);
+
+Lattice *raster_get_lattice(const Raster *raster) PER_PRECISION(raster_get_lattice);
+
+/* The side of a voxel along the lattice's axis k. */
+Real raster_get_pitch(const Raster *raster, guint k) PER_PRECISION(raster_get_pitch);
+
+/* Writes p, widened by `margin`, in the units of that axis: its coefficients, and then an error
+ * that has room for thousands of roundings. */
+void raster_convert(const Raster *raster, guint k, const Basis *basis, const Real *p, Real margin,
+                    double *terms) PER_PRECISION(raster_convert);
 
 /* Marks the pixels of another picture of the same screen. */
 Cause raster_add_pixels(Raster *raster, const Raster *other) PER_PRECISION(raster_add_pixels);

@@ -68,7 +68,8 @@ static BoxCounts estimate_cell(const Cell *cell, Interval time, Real eps, guint6
         hull[i] = interval_hull(hull[i], interval_from_ball(polynomial_ball(
                                              before->basis, state_polynomial(before, i))));
     BoxCounts counts = {grid_estimate(before, eps), grid_estimate_image(before, eps, variables)};
-    if (after == NULL && cell->scaffold->trail != NULL && !state_has_reached(before, time)) {
+    if (after == NULL && scaffold_was_staggered(cell->scaffold) &&
+        !state_has_reached(before, time)) {
         double factor = estimate_drawing_out(cell->scaffold, before, time, eps);
         return (BoxCounts){factor * counts.in_grids, factor * counts.by_size};
     }

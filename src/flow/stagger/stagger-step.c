@@ -31,11 +31,8 @@ struct Stagger {
 bool stagger_applies(const StepSettings *settings)
 {
     const Tape *tape = settings->tape;
-    for (guint i = 0; i < tape->n_field; i++)
-        if (tape->nodes[i].kind == NODE_TIME)
-            return false;
     return REAL_BITS == 53 && settings->is_adaptive && settings->basis->degree > 1 &&
-           tape->modes == NULL && majorant_applies(tape);
+           tape->modes == NULL && tape_is_autonomous(tape) && majorant_applies(tape);
 }
 
 Stagger *stagger_new(Stepper *stepper)

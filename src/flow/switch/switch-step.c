@@ -6,6 +6,7 @@
 #include "flow/switch/locate.h"
 #include "flow/switch/mode-stepper.h"
 #include "flow/switch/plan.h"
+#include "flow/tape/domain.h"
 
 /* Hangs from the cell's stepper. */
 typedef struct {
@@ -176,6 +177,31 @@ Jam switch_check_start(Stepper *stepper, const State *state)
     g_autofree Points *points = points_new_state(state);
     switching->jam = (Jam){JAM_NONE, 0, 0};
     return locate_is_transversal(switching, points) ? (Jam){JAM_NONE, 0, 0} : switching->jam;
+}
+
+static Interval enclose_rate_of(const Tape *tape, const Interval *box, guint i)
+{
+    g_autofree Interval *values = g_new(Interval, tape->n_field);
+    return domain_evaluate(tape, box, interval_from_double(0), values) == NO_NODE
+               ? domain_evaluate_form(tape->nodes[i].form, values)
+               : (Interval){real_from_double(-INFINITY), real_from_double(INFINITY)};
+}
+
+Interval switch_enclose_rate(Stepper *stepper, const Interval *box, guint i)
+{
+    const Tape *tape = stepper->settings.tape;
+    if (tape->modes == NULL)
+        return enclose_rate_of(tape, box, i);
+    Switching *switching = &get_sheet_stepper(stepper)->switching;
+    g_autofree Points *points = points_new_box(switching, box, interval_from_double(0));
+    g_autoptr(GPtrArray) modes =
+        locate_modes(switching, modes_get_root(tape->modes), points, LOCATE_CHECK, NULL);
+    if (modes == NULL || modes->len == 0)
+        return enclose_rate_of(tape, box, i);
+    Interval rate = enclose_rate_of(((const Mode *)modes->pdata[0])->tape, box, i);
+    for (guint k = 1; k < modes->len; k++)
+        rate = interval_hull(rate, enclose_rate_of(((const Mode *)modes->pdata[k])->tape, box, i));
+    return rate;
 }
 
 SwitchStep switch_get_last_step(Stepper *stepper, const State *before)

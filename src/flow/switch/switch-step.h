@@ -12,6 +12,11 @@ bool switch_step(Stepper *stepper, State **state, Interval target) PER_PRECISION
  */
 Jam switch_check_start(Stepper *stepper, const State *state) PER_PRECISION(switch_check_start);
 
+/* Encloses the rate of variable i on a box at time 0, under every branch that may apply there. It
+ * is not finite if that fails. The stepper's basis must have no coordinates. */
+Interval switch_enclose_rate(Stepper *stepper, const Interval *box, guint i)
+    PER_PRECISION(switch_enclose_rate);
+
 /* What a step was made of. It lasts until the next. */
 typedef struct {
     const Stepper *stepper; /* if it was one step of one smooth field, the stepper that took it */

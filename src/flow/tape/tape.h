@@ -49,3 +49,11 @@ Tape *tape_new(const Problem *problem, const Constants *constants, bool backward
     PER_PRECISION(tape_new);
 void tape_free(Tape *tape) PER_PRECISION(tape_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tape, tape_free)
+
+static inline bool tape_is_autonomous(const Tape *tape)
+{
+    for (guint i = 0; i < tape->n_field; i++)
+        if (tape->nodes[i].kind == NODE_TIME)
+            return false;
+    return true;
+}

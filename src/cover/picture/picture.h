@@ -11,6 +11,7 @@
 Cause picture_find_band(const Bundle *bundle, const Job *job, const double *edges, guint count,
                         guint64 variables, Range *boxes) PER_PRECISION(picture_find_band);
 
-/* Appends boxes of two ranges, which hold what the screen shows of the cells from 0 to `until`. */
+/* Appends boxes of two ranges, which with B₀ hold what the screen shows of the solutions from 0
+ * to `until`. */
 Cause picture_find_swept(const Bundle *bundle, const Job *job, double until, const Screen *screen,
                          GArray *boxes) PER_PRECISION(picture_find_swept);

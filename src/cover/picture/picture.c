@@ -1,6 +1,7 @@
 /* Walks each cell into a band or into a raster of pixels. */
-#include "cover/slice/picture.h"
+#include "cover/picture/picture.h"
 
+#include "cover/picture/strips.h"
 #include "cover/slice/band.h"
 #include "cover/slice/raster.h"
 #include "cover/slice/slice.h"
@@ -57,25 +58,34 @@ static void paint_group(gsize group, gpointer data)
     }
 }
 
-Cause picture_find_swept(const Bundle *bundle, const Job *job, double until, const Screen *screen,
-                         GArray *boxes)
+static Cause paint_cells(Raster *whole, const Stretch *stretch, const Job *job,
+                         const Screen *screen)
 {
-    Painting self = {find_stretch(bundle, 0, until), job,
-                     .n_groups = MIN(PICTURE_GROUPS, bundle->cells->len)};
-    Cause cause = slice_check_reach(&self.stretch);
-    if (cause != CAUSE_NONE)
-        return cause;
+    Painting self = {*stretch, job, .n_groups = MIN(PICTURE_GROUPS, stretch->bundle->cells->len)};
     for (guint group = 0; group < self.n_groups; group++)
         self.rasters[group] = raster_new_picture(screen, job);
     job_for_each(job, self.n_groups, paint_group, &self);
 
-    g_autoptr(Raster) whole = raster_new_picture(screen, job);
+    Cause cause = CAUSE_NONE;
     for (guint group = 0; group < self.n_groups; group++) {
         cause = cause != CAUSE_NONE ? cause : self.causes[group];
         if (cause == CAUSE_NONE)
             cause = raster_add_pixels(whole, self.rasters[group]);
         raster_free(self.rasters[group]);
     }
+    return cause;
+}
+
+Cause picture_find_swept(const Bundle *bundle, const Job *job, double until, const Screen *screen,
+                         GArray *boxes)
+{
+    Stretch stretch = find_stretch(bundle, 0, until);
+    Cause cause = slice_check_reach(&stretch);
+    if (cause != CAUSE_NONE)
+        return cause;
+    g_autoptr(Raster) whole = raster_new_picture(screen, job);
+    if (!strips_paint(whole, &stretch, job))
+        cause = paint_cells(whole, &stretch, job, screen);
     raster_list_pixels(whole, boxes);
     return cause;
 }

@@ -1,0 +1,221 @@
+/* Marks the pixels along each edge, and counts its crossings of the rows' middles. */
+#include "cover/lattice/contour.h"
+
+#include <math.h>
+
+/* An arc is halved until it bends less than this share of a pixel, and of its error. */
+#define MOST_BEND 0.125
+
+/* Shares of an arc stay exact up to this many halvings. */
+#define MOST_ARC_HALVINGS 48
+
+/* Beyond this, the difference of two coordinates might overflow. */
+#define LARGEST_COORDINATE 0x1p500
+
+/* ---- Polygons ---- */
+
+typedef struct {
+    GArray *polygon;
+    const Arc *arc;
+    const Lattice *picture;
+    double curvature[2]; /* bounds the second derivative */
+} Flattening;
+
+GArray *polygon_new(void)
+{
+    return g_array_new(FALSE, FALSE, sizeof(Corner));
+}
+
+static Corner evaluate_arc(const Arc *arc, double u)
+{
+    Corner corner = {.error = {arc->error[0], arc->error[1]}};
+    for (guint k = arc->n_terms; k-- > 0;)
+        for (guint i = 0; i < 2; i++)
+            corner.at[i] = corner.at[i] * u + arc->terms[i][k];
+    return corner;
+}
+
+/* How far the curve may be from an edge. */
+static double find_reach(const Corner *from, const Corner *to, guint i)
+{
+    return MAX(from->error[i], to->error[i]) + to->bend[i];
+}
+
+static Range enclose_edge(const Corner *from, const Corner *to, guint i)
+{
+    double reach = find_reach(from, to, i);
+    return (Range){MIN(from->at[i], to->at[i]) - reach, MAX(from->at[i], to->at[i]) + reach};
+}
+
+/* Adds the corners after the last one, which is at u = from, up to that at u = to. */
+static void flatten(const Flattening *self, double from, double to, Corner end, guint halvings)
+{
+    const Corner *start = &g_array_index(self->polygon, Corner, self->polygon->len - 1);
+    bool is_flat = true;
+    Range box[2];
+    for (guint i = 0; i < 2; i++) {
+        end.bend[i] = self->curvature[i] * (to - from) * (to - from) / 8;
+        is_flat &= end.bend[i] < MOST_BEND * (1 + end.error[i]);
+        box[i] = enclose_edge(start, &end, i);
+    }
+    if (is_flat || halvings == MOST_ARC_HALVINGS || lattice_ignores(self->picture, box)) {
+        g_array_append_val(self->polygon, end);
+        return;
+    }
+    double middle = (from + to) / 2;
+    flatten(self, from, middle, evaluate_arc(self->arc, middle), halvings + 1);
+    flatten(self, middle, to, end, halvings + 1);
+}
+
+bool polygon_add_arc(GArray *polygon, const Arc *arc, const Lattice *picture)
+{
+    Flattening self = {polygon, arc, picture, {0, 0}};
+    for (guint i = 0; i < 2; i++) {
+        double size = arc->error[i];
+        for (guint k = 0; k < arc->n_terms; k++) {
+            size += fabs(arc->terms[i][k]);
+            self.curvature[i] += k * (k - 1.0) * fabs(arc->terms[i][k]);
+        }
+        if (!(size < LARGEST_COORDINATE))
+            return false;
+    }
+    Corner start = evaluate_arc(arc, -1);
+    g_array_append_val(polygon, start);
+    flatten(&self, -1, 1, evaluate_arc(arc, 1), 0);
+    return true;
+}
+
+/* ---- Marks and windings ---- */
+
+/* The winding number changes by `sign` from the pixel in this column on. */
+typedef struct {
+    int column, sign;
+    guint next; /* 1 + the index of another in the row, or 0 */
+} Passing;
+
+struct Contour {
+    Lattice *picture;
+    int last[2];      /* column and row */
+    GArray *passings; /* of the rows' middles */
+    guint *heads;     /* for each row, as Passing.next */
+    Cause cause;
+};
+
+Contour *contour_new(Lattice *picture)
+{
+    const int *last = picture->extent.hi;
+    Contour *self = g_new(Contour, 1);
+    *self = (Contour){picture,
+                      {last[0], last[1]},
+                      g_array_new(FALSE, FALSE, sizeof(Passing)),
+                      g_new0(guint, last[1] + 1),
+                      CAUSE_NONE};
+    return self;
+}
+
+void contour_free(Contour *self)
+{
+    g_array_unref(self->passings);
+    g_free(self->heads);
+    g_free(self);
+}
+
+/* The whole number at or below x, within the range from −1 to last + 1. */
+static int confine_floor(double x, int last)
+{
+    return (int)(CLAMP(x, -1, last + 1) + 1) - 1;
+}
+
+static void mark_run(Contour *self, int row, int first, int last)
+{
+    if (self->cause == CAUSE_NONE)
+        self->cause =
+            lattice_mark_row(self->picture, (int[]){MAX(first, 0), row}, MIN(last, self->last[0]));
+}
+
+/* Where an edge that is not level is at the height y, or at its nearer end. */
+static double find_across(const Corner *from, const Corner *to, double y)
+{
+    double share = (y - from->at[1]) / (to->at[1] - from->at[1]);
+    return from->at[0] + CLAMP(share, 0, 1) * (to->at[0] - from->at[0]);
+}
+
+static void mark_edge(Contour *self, const Corner *from, const Corner *to)
+{
+    Range box[] = {enclose_edge(from, to, 0), enclose_edge(from, to, 1)};
+    if (lattice_ignores(self->picture, box))
+        return;
+    double wide = find_reach(from, to, 0), high = find_reach(from, to, 1);
+    int last = MIN(confine_floor(box[1].hi, self->last[1]), self->last[1]);
+    for (int row = MAX(confine_floor(box[1].lo, self->last[1]), 0); row <= last; row++) {
+        Range run = box[0];
+        if (from->at[1] != to->at[1]) {
+            double a = find_across(from, to, row - high), b = find_across(from, to, row + 1 + high);
+            run = (Range){MIN(a, b) - wide, MAX(a, b) + wide};
+        }
+        mark_run(self, row, confine_floor(run.lo, self->last[0]),
+                 confine_floor(run.hi, self->last[0]));
+    }
+}
+
+/* Each corner has one row that is the first above it, whichever edge asks. */
+static void count_passings(Contour *self, const Corner *from, const Corner *to, int sign)
+{
+    int start = confine_floor(from->at[1] + 0.5, self->last[1]);
+    int end = confine_floor(to->at[1] + 0.5, self->last[1]);
+    for (int row = MAX(MIN(start, end), 0); row < MAX(start, end); row++) {
+        int column = confine_floor(find_across(from, to, row + 0.5) + 0.5, self->last[0]);
+        Passing passing = {MAX(column, 0), start < end ? sign : -sign, self->heads[row]};
+        g_array_append_val(self->passings, passing);
+        self->heads[row] = self->passings->len;
+    }
+}
+
+static void add_edge(Contour *self, const Corner *from, const Corner *to, int sign)
+{
+    mark_edge(self, from, to);
+    count_passings(self, from, to, sign);
+}
+
+void contour_add_polygon(Contour *self, const GArray *polygon, int sign)
+{
+    const Corner *corners = (const Corner *)polygon->data;
+    for (guint k = 1; k < polygon->len; k++)
+        add_edge(self, &corners[k - 1], &corners[k], sign);
+}
+
+void contour_add_link(Contour *self, Corner from, Corner to, int sign)
+{
+    to.bend[0] = to.bend[1] = 0;
+    add_edge(self, &from, &to, sign);
+}
+
+/* `changes` has room for each column and one more. It comes and goes as all 0. */
+static void fill_row(Contour *self, int row, int *changes)
+{
+    int first = G_MAXINT, last = -1;
+    for (guint link = self->heads[row]; link != 0;) {
+        const Passing *passing = &g_array_index(self->passings, Passing, link - 1);
+        changes[passing->column] += passing->sign;
+        first = MIN(first, passing->column);
+        last = MAX(last, passing->column);
+        link = passing->next;
+    }
+    for (int column = first, start = 0, winding = 0; column <= last; column++) {
+        if (changes[column] == 0)
+            continue;
+        if (winding != 0)
+            mark_run(self, row, start, column - 1);
+        start = column;
+        winding += changes[column];
+        changes[column] = 0;
+    }
+}
+
+Cause contour_fill(Contour *self)
+{
+    g_autofree int *changes = g_new0(int, self->last[0] + 2);
+    for (int row = 0; row <= self->last[1]; row++)
+        fill_row(self, row, changes);
+    return self->cause;
+}
