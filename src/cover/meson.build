@@ -35,6 +35,7 @@ per_precision += files(
   'claims/checker.c',
   'claims/condition.c',
   'claims/examine.c',
+  'claims/first-tasks.c',
   'claims/passage.c',
   'claims/probe.c',
   'claims/search.c',

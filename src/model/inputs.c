@@ -1,12 +1,9 @@
 /* Walks back from the rates to the variables and the time. */
 #include "model/inputs.h"
 
-Inputs problem_find_inputs(const Problem *problem, guint64 variables)
+/* Of the operations that are flagged. It flags those that they use. */
+static Inputs gather_inputs(const Problem *problem, bool *is_used)
 {
-    g_autofree bool *is_used = g_new0(bool, problem->n_operations);
-    for (guint i = 0; i < problem->n_variables; i++)
-        is_used[problem->variables[i].rate] |= variables >> i & 1;
-
     Inputs inputs = {0};
     for (guint i = problem->n_operations; i-- > 0;) {
         const Operation *operation = &problem->operations[i];
@@ -19,6 +16,21 @@ Inputs problem_find_inputs(const Problem *problem, guint64 variables)
             is_used[operation->operands[k]] = true;
     }
     return inputs;
+}
+
+Inputs problem_find_inputs(const Problem *problem, guint64 variables)
+{
+    g_autofree bool *is_used = g_new0(bool, problem->n_operations);
+    for (guint i = 0; i < problem->n_variables; i++)
+        is_used[problem->variables[i].rate] |= variables >> i & 1;
+    return gather_inputs(problem, is_used);
+}
+
+Inputs operation_find_inputs(const Problem *problem, guint operation)
+{
+    g_autofree bool *is_used = g_new0(bool, problem->n_operations);
+    is_used[operation] = true;
+    return gather_inputs(problem, is_used);
 }
 
 bool problem_depends_on_time(const Problem *problem)

@@ -11,6 +11,8 @@ typedef struct {
 /* Of the rates of `variables` together, which has a bit for each. */
 Inputs problem_find_inputs(const Problem *problem, guint64 variables);
 
+Inputs operation_find_inputs(const Problem *problem, guint operation);
+
 bool problem_depends_on_time(const Problem *problem);
 
 /* Whether the variables and their rates are written alike, whatever the initial box and times. */

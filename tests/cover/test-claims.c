@@ -11,6 +11,7 @@
 /* Each circle turns clockwise at the rate of its radius squared. */
 #define TWIST "x' = y (x^2 + y^2); y' = -x (x^2 + y^2); x(0) = [0.8, 1.2]; y(0) = [-0.2, 0.3]; "
 
+#define SQUARE "x(0) = [-1, 1]; y(0) = [-1, 1]; "
 #define VAN_DER_POL "x' = y; y' = (1 - x^2) y - x; x(0) = [1.25, 1.55]; y(0) = [2.35, 2.45]; "
 
 static void follow_twist(double x, double y, double time, double *end)
@@ -107,6 +108,11 @@ static void test_closed_forms(void)
         {ROTATION "@ total=7; always heav(x) x - 1/(3 + y)^2 < ", "2.131", "2.130"},
         {ROTATION "always heav(x - 1.9) - x > ", "-1.92 at 0.1", "-1.88 at 0.1"},
         {ROTATION "never (x - 0.3)^2 + (y + 2.00001)^2 < ", "9e-11 at pi/2", "11e-11 at pi/2"},
+        /* Only a solution from the inside of B₀, or from where the field points in, breaks these.
+         */
+        {SQUARE "x' = 1; y' = -y; @ total=9; never |x + t| < 0.1 and t > ", "0.551", "0.549"},
+        {SQUARE "x' = 1; y' = -y; never x < ", "-0.501 during [0.5, 9]", "-0.499 during [0.5, 9]"},
+        {SQUARE "x' = -x; y' = -y; @ total=9; never x^2 + y^2 < ", "-1e-9", "1e-9"},
         {"x' = -x; x(0) = [-1, 1]; @ total=3; always sqrt(x^2) < ", "1.01", "0.99"},
         {"x' = -x; x(0) = [1, 2]; always x > ", "9.3e-14 at 30", "9.4e-14 at 30"},
         {"x' = x^2; x(0) = [0.5, 1]; always x < 100 during [0, ", "0.9899]", "0.9901]"},

@@ -93,7 +93,8 @@ Setup *setup_new(const Job *job, const BundleRequest *request, guint max_degree)
         setup->eps = real_max(real_times(setup->size, 1.0 / 64), real_power_of_two(-REAL_BITS / 2));
     setup->is_finite &= real_is_finite(setup->eps) && real_less(real_zero(), setup->eps);
 
-    for (guint lost = 0; lost <= (setup->m > 0 && setup->algorithm->has_filler); lost++) {
+    bool has_faces = setup->algorithm->has_filler || setup->n == 2; /* see exits.h */
+    for (guint lost = 0; lost <= (has_faces && setup->m > 0); lost++) {
         guint m = carries_boxes(setup) ? 0 : setup->m - lost;
         for (guint is_deep = 0; is_deep < 2; is_deep++)
             setup->bases[lost][is_deep] = basis_new(m, choose_degree(setup, m, is_deep));

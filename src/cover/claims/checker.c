@@ -94,9 +94,9 @@ bool checker_holds_end(const Checker *self, const Claim *claim, Interval elapsed
            interval_holds(elapsed, enclose_end(self, claim, true));
 }
 
-Cell *checker_first_cell(const Checker *self)
+Cell *checker_first_cell(const Checker *self, const Extent *piece)
 {
-    Cell *cell = cell_new(self->setup, self->setup->whole, true);
+    Cell *cell = cell_new(self->setup, piece, true);
     cell->tolerance = real_times(self->setup->eps, TOLERANCE_PER_SIZE / SCALE_PER_SIZE);
     return cell;
 }

@@ -37,8 +37,9 @@ bool checker_is_within(const Checker *self, const Claim *claim, Interval elapsed
 bool checker_holds_end(const Checker *self, const Claim *claim, Interval elapsed)
     PER_PRECISION(checker_holds_end);
 
-/* The cell that is all of B₀. */
-Cell *checker_first_cell(const Checker *self) PER_PRECISION(checker_first_cell);
+/* A cell to begin with. */
+Cell *checker_first_cell(const Checker *self, const Extent *piece)
+    PER_PRECISION(checker_first_cell);
 
 /* EndEncl, up to an elapsed time. */
 void checker_integrate(const Checker *self, Cell *cell, Real horizon)

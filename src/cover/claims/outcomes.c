@@ -153,7 +153,7 @@ void outcomes_find(const Job *job, Direction direction, const Claim *claim, cons
     g_autoptr(Checker) checker = checker_new(job, direction);
     g_autofree guint8 *seen = g_malloc0(pixel_grid_size(grid));
     Mapping self = {checker, claim, grid, seen, 0, .waiting = G_QUEUE_INIT};
-    add_tile(&self, checker_first_cell(checker),
+    add_tile(&self, checker_first_cell(checker, checker->setup->whole),
              (Block){{0, 0}, {pixel_grid_count(grid, 0), pixel_grid_count(grid, 1)}});
     while (!g_queue_is_empty(&self.waiting) && checker->setup->is_finite &&
            !job_is_interrupted(job))

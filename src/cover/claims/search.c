@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "cover/claims/task.h"
+#include "cover/claims/first-tasks.h"
 #include "cover/integrate/give-up.h"
 
 /* The most tasks in one round. */
@@ -211,7 +211,7 @@ void search_run(const Job *job, Direction direction, Inquiry *inquiries, guint c
                         last_steps, G_QUEUE_INIT, .stats = stats, .goal = real_from_double(-1)};
     for (guint c = 0; c < count; c++)
         inquiries[c] = (Inquiry){inquiries[c].claim, CLAIM_HOLDS, .kept_before = INFINITY};
-    g_queue_push_tail(&self.waiting, task_new(checker, inquiries, count));
+    first_tasks_add(&self.waiting, checker, inquiries, count);
 
     Cause limit = CAUSE_NONE;
     while (!g_queue_is_empty(&self.waiting) && (limit = find_limit(&self)) == CAUSE_NONE)

@@ -26,19 +26,11 @@ typedef struct {
     Real time; /* of a lead */
 } Remnant;
 
-static Task *task_of_cell(Cell *cell, guint count)
+Task *task_new(Cell *cell, guint count)
 {
     Task *self = g_malloc0(sizeof(Task) + count * sizeof(Question));
     self->cell = cell;
     self->n_questions = count;
-    return self;
-}
-
-Task *task_new(const Checker *checker, const Inquiry *inquiries, guint count)
-{
-    Task *self = task_of_cell(checker_first_cell(checker), count);
-    for (guint c = 0; c < count; c++)
-        self->questions[c] = (Question){true, checker_times(checker, inquiries[c].claim), NULL};
     return self;
 }
 
@@ -136,7 +128,7 @@ static double narrow_cell(const Cell *cell, const Remnant *remnant, Extent *piec
 
 static void add_successor(Task *self, guint which, Cell *cell)
 {
-    Task *successor = self->successors[which] = task_of_cell(cell, self->n_questions);
+    Task *successor = self->successors[which] = task_new(cell, self->n_questions);
     for (guint c = 0; c < self->n_questions; c++) {
         successor->questions[c] = self->questions[c];
         successor->questions[c].probe = NULL;

@@ -21,9 +21,8 @@ struct Task {
     Question questions[]; /* one for each inquiry */
 };
 
-/* All of B₀, with every claim open at all of its times. */
-Task *task_new(const Checker *checker, const Inquiry *inquiries, guint count)
-    PER_PRECISION(task_new);
+/* No question is open on it yet. It takes over the cell. */
+Task *task_new(Cell *cell, guint count) PER_PRECISION(task_new);
 
 /* It leaves the successors alone. */
 void task_free(Task *self) PER_PRECISION(task_free);

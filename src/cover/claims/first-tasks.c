@@ -1,0 +1,53 @@
+/* Asks each claim of all of B₀, or else of its first moment and then of the ways out of it. */
+#include "cover/claims/first-tasks.h"
+
+#include "cover/cell/exits.h"
+#include "model/inputs.h"
+
+/* The first moment is this share of a claim's times. Any step proves the field regular on B₀. */
+#define FIRST_MOMENT 0x1p-20
+
+/* A solution passes what one from an exit passed earlier. So the claim must cover that time too. */
+static bool exits_suffice(const Checker *checker, const Claim *claim, Times times)
+{
+    return !times.is_instant && real_is_zero(times.elapsed.lo) &&
+           real_less(real_tiny(), times.elapsed.hi) &&
+           !operation_find_inputs(checker->job.problem, claim->condition).has_time;
+}
+
+/* Sets the least piece that holds the exit at `first` and the others on its edge. Returns the index
+ * after them. */
+static guint join_exits(const GArray *exits, guint first, Extent *piece)
+{
+    const Exit *all = (const Exit *)exits->data;
+    guint along = all[first].along, k = first;
+    memcpy(piece, all[first].piece, sizeof all[first].piece);
+    for (; k < exits->len && all[k].along == along && all[k].piece[!along].lo == piece[!along].lo;
+         k++)
+        piece[along].hi = all[k].piece[along].hi;
+    return k;
+}
+
+void first_tasks_add(GQueue *tasks, const Checker *checker, const Inquiry *inquiries, guint count)
+{
+    g_autoptr(GArray) exits = exits_find(checker->setup);
+    g_autofree Question *later = g_new0(Question, count);
+    Task *whole = task_new(checker_first_cell(checker, checker->setup->whole), count);
+    for (guint c = 0; c < count; c++) {
+        Times times = checker_times(checker, inquiries[c].claim);
+        later[c] = (Question){exits != NULL && exits_suffice(checker, inquiries[c].claim, times),
+                              times, NULL};
+        if (later[c].is_open)
+            times.elapsed.hi = real_times(times.elapsed.hi, FIRST_MOMENT);
+        whole->questions[c] = (Question){true, times, NULL};
+    }
+    g_queue_push_tail(tasks, whole);
+
+    for (guint k = 0; exits != NULL && k < exits->len;) {
+        Extent piece[2];
+        k = join_exits(exits, k, piece);
+        Task *task = task_new(checker_first_cell(checker, piece), count);
+        memcpy(task->questions, later, count * sizeof(Question));
+        g_queue_push_tail(tasks, task);
+    }
+}
