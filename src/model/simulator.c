@@ -13,6 +13,7 @@ struct Simulator {
     bool *has_failed; /* of each operation: it, or what it rests on, is undefined or overflows */
     GArray *needed;   /* the operations that vary and that an output uses, in order */
     guint *outputs, n_outputs;
+    bool has_jump; /* among those */
 };
 
 static GArray *list_needed(const Problem *problem, const guint *outputs, guint count)
@@ -41,6 +42,10 @@ static Simulator *simulator_of_outputs(Problem *problem, const guint *outputs, g
     simulator->needed = list_needed(problem, outputs, count);
     simulator->outputs = g_memdup2(outputs, count * sizeof(guint));
     simulator->n_outputs = count;
+    simulator->has_jump = false;
+    for (guint i = 0; i < simulator->needed->len; i++)
+        simulator->has_jump |=
+            operation_is_jump(&problem->operations[g_array_index(simulator->needed, guint, i)]);
     g_autoptr(Constants) constants = constants_new(problem, DBL_MANT_DIG);
     for (guint i = 0; i < problem->n_operations; i++)
         if (problem->operations[i].is_constant)
@@ -156,7 +161,7 @@ bool simulator_field(Simulator *simulator, double time, const double *point, dou
 guint64 simulator_get_branches(const Simulator *simulator)
 {
     guint64 hash = 0;
-    for (guint i = 0; i < simulator->needed->len; i++) {
+    for (guint i = 0; i < simulator->needed->len && simulator->has_jump; i++) {
         guint index = g_array_index(simulator->needed, guint, i);
         const Operation *operation = &simulator->problem->operations[index];
         if (!operation_is_jump(operation))

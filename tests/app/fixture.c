@@ -22,7 +22,10 @@ int __lsan_is_turned_off(void)
 
 bool label_has(Fixture *f, const char *id, const char *words)
 {
-    return strstr(gtk_label_get_text(robot_find(f->window, id)), words) != NULL;
+    gpointer label = robot_find(f->window, id);
+    const char *text =
+        GTK_IS_LABEL(label) ? gtk_label_get_text(label) : gtk_inscription_get_text(label);
+    return text && strstr(text, words);
 }
 
 bool text_has(Fixture *f, const char *words)

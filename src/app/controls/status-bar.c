@@ -20,7 +20,8 @@ struct _EcStatusBar {
     guint timer;
 
     GtkImage *status_icon;
-    GtkLabel *headline, *detail, *pointer_label;
+    GtkLabel *headline, *pointer_label;
+    GtkInscription *detail;
     GtkProgressBar *progress_bar;
     EcVerdictButton *verdict_button;
     GtkWidget *stop_button, *restart_button, *limits_button;
@@ -60,7 +61,7 @@ static void show(EcStatusBar *self, const Status *status, const Progress *progre
         gtk_label_set_text(self->headline, status->headline);
     }
     self->kind = status->kind;
-    gtk_label_set_text(self->detail, status->detail);
+    gtk_inscription_set_text(self->detail, status->detail);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->detail), status->detail);
 
     gtk_widget_set_visible(self->restart_button, status->kind == STATUS_STOPPED);

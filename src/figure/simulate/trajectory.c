@@ -3,9 +3,15 @@
 
 #include <math.h>
 
+#include "model/inputs.h"
+
 #define TOLERANCE 1e-9
-#define MIN_STEPS 400       /* so that the polygon looks like a curve */
 #define STEP_BUDGET 400000U /* steps times operations, so that no model makes it slow */
+
+/* A polygon has at least so many sides, so that it looks like a curve. A step may give several,
+ * unless it could pass over a pulse in time. */
+#define MIN_SIDES 400
+#define SIDES_PER_STEP 8
 
 /* A step aims at this share of the way to a jump, which it finds with this many bisections. */
 #define JUMP_AIM 0.9999
@@ -33,12 +39,13 @@ static const double error_weights[N_SLOPES] = {
     71. / 57600, 0, -71. / 16695, 71. / 1920, -17253. / 339200, 22. / 525, -1. / 40,
 };
 
+typedef double Slopes[N_SLOPES][MAX_VARIABLES];
+
 /* Returns the step's error as a multiple of the tolerance; infinity if the field is undefined, and
  * NaN if it jumps. Then `to` is a point beyond the jump. */
 static double try_step(Simulator *simulator, guint n, const Particle *from, double step,
-                       Particle *to)
+                       Particle *to, Slopes slopes)
 {
-    double slopes[N_SLOPES][MAX_VARIABLES];
     guint64 branches = 0;
     for (guint s = 0; s < N_SLOPES; s++) {
         to->time = from->time + nodes[s] * step;
@@ -145,15 +152,17 @@ static bool hop(const Follower *follower, const Particle *from, double step, Par
 typedef struct {
     double longest, shortest_aim;
     double length;
-    double aim; /* while a jump lies ahead, the step that should end just before it */
-    guint hops; /* in a row */
+    double aim;    /* while a jump lies ahead, the step that should end just before it */
+    guint hops;    /* in a row */
+    Slopes slopes; /* of the last try */
 } Pace;
 
 /* Tries a step, and sets the pace for the next. Returns whether `to` is its end. */
 static bool take_step(const Follower *follower, Pace *pace, const Particle *from, double step,
                       Particle *to)
 {
-    double error = try_step(follower->simulator, follower->problem->n_variables, from, step, to);
+    double error =
+        try_step(follower->simulator, follower->problem->n_variables, from, step, to, pace->slopes);
     bool is_aimed = pace->aim < pace->length;
     pace->aim = INFINITY;
     if (isnan(error) && fabs(step) <= pace->shortest_aim)
@@ -172,11 +181,33 @@ static bool take_step(const Follower *follower, Pace *pace, const Particle *from
     return error <= 1;
 }
 
+/* Adds the sides of a step, along the cubic with its slopes at both ends. */
+static void add_sides(const Follower *follower, const Pace *pace, const Particle *from,
+                      const Particle *to, guint count)
+{
+    double step = to->time - from->time;
+    for (guint k = 1; k <= count; k++) {
+        double u = (double)k / count;
+        Particle between;
+        between.time = from->time + u * step;
+        for (guint i = 0; i < follower->problem->n_variables && k < count; i++) {
+            double rise = to->x[i] - from->x[i];
+            double bulge = (1 - u) * (step * pace->slopes[0][i] - rise) -
+                           u * (step * pace->slopes[N_SLOPES - 1][i] - rise);
+            between.x[i] = from->x[i] + u * (rise + (1 - u) * bulge);
+        }
+        Point shadow = particle_shadow(k < count ? &between : to, follower->axes);
+        g_array_append_val(follower->points, shadow);
+    }
+}
+
 static bool follow(const Follower *follower, Particle *particle, double time, guint *tries)
 {
     double span = time - particle->time;
-    double longest = fabs(span) / (follower->points ? MIN_STEPS : 1);
-    Pace pace = {longest, JUMP_HOP * fmax(fabs(span), fabs(time)), longest, INFINITY, 0};
+    double side = fabs(span) / MIN_SIDES, longest = fabs(span);
+    if (follower->points)
+        longest = side * (problem_depends_on_time(follower->problem) ? 1 : SIDES_PER_STEP);
+    Pace pace = {longest, JUMP_HOP * fmax(fabs(span), fabs(time)), longest, INFINITY, .hops = 0};
     bool is_complete = span == 0;
     Particle next = {0};
     while (!is_complete && pace.length > longest * 1e-12 && pace.hops<SLIDING_HOPS && * tries> 0) {
@@ -184,11 +215,11 @@ static bool follow(const Follower *follower, Particle *particle, double time, gu
         double left = fabs(time - particle->time), length = fmin(pace.length, pace.aim);
         if (!take_step(follower, &pace, particle, copysign(MIN(length, left), span), &next))
             continue;
+        if (follower->points)
+            add_sides(follower, &pace, particle, &next,
+                      (guint)fmax(1, fmin(ceil(MIN(length, left) / side), SIDES_PER_STEP)));
         *particle = next;
         is_complete = left <= length;
-        Point shadow = particle_shadow(particle, follower->axes);
-        if (follower->points)
-            g_array_append_val(follower->points, shadow);
     }
     return is_complete;
 }
