@@ -7,11 +7,45 @@
 #include "model/syntax/equations.h"
 #include "model/syntax/token.h"
 
-static Source *rewrite(const char *typed, void (*dialects)(Source *))
+typedef enum {
+    REWRITE_PASTES,
+    REWRITE_ALL,
+    N_REWRITES,
+} Rewrite;
+
+typedef struct {
+    char *typed;
+    Source *source;
+} Rewritten;
+
+static void forget_rewritten(Rewritten *kept)
 {
-    Source *source = source_new(typed);
-    dialects(source);
-    return source;
+    g_clear_pointer(&kept->source, source_free);
+    g_clear_pointer(&kept->typed, g_free);
+}
+
+static void free_rewritten(gpointer kept)
+{
+    for (Rewrite kind = 0; kind < N_REWRITES; kind++)
+        forget_rewritten((Rewritten *)kept + kind);
+    g_free(kept);
+}
+
+/* The window asks one text for many values, so each thread keeps its latest. The source is borrowed
+ * until the next call. */
+static Source *rewrite(const char *typed, Rewrite kind)
+{
+    static GPrivate key = G_PRIVATE_INIT(free_rewritten);
+    if (!g_private_get(&key))
+        g_private_set(&key, g_new0(Rewritten, N_REWRITES));
+    Rewritten *kept = (Rewritten *)g_private_get(&key) + kind;
+    if (g_strcmp0(typed, kept->typed) != 0) {
+        forget_rewritten(kept);
+        kept->typed = g_strdup(typed);
+        kept->source = source_new(kept->typed);
+        (kind == REWRITE_ALL ? dialect_rewrite : dialect_rewrite_pastes)(kept->source);
+    }
+    return kept->source;
 }
 
 static char *splice(const char *text, Span span, const char *replacement)
@@ -108,7 +142,7 @@ static Finding find_initial(const char *text, const char *name)
 
 char *model_get_initial(const char *text, const char *name)
 {
-    g_autoptr(Source) source = rewrite(text, dialect_rewrite);
+    Source *source = rewrite(text, REWRITE_ALL);
     Finding found = find_initial(source->text->str, name);
     if (!found.is_found)
         return NULL;
@@ -118,7 +152,7 @@ char *model_get_initial(const char *text, const char *name)
 /* A value that an array shares stays, and a line after it gives the one element its own. */
 char *model_set_initial(const char *text, const char *name, const char *range)
 {
-    g_autoptr(Source) source = rewrite(text, dialect_rewrite);
+    Source *source = rewrite(text, REWRITE_ALL);
     Finding old = find_initial(source->text->str, name);
     if (old.is_found && !(old.is_initial && source_is_repeated(source, old.item.name))) {
         g_autofree char *value = g_strconcat(old.item.has_value ? "" : "=", range, NULL);
@@ -140,7 +174,7 @@ GArray *model_list_values(const char *text)
 {
     GArray *values = g_array_new(FALSE, FALSE, sizeof(NamedValue));
     g_array_set_clear_func(values, named_value_clear);
-    g_autoptr(Source) source = rewrite(text, dialect_rewrite);
+    Source *source = rewrite(text, REWRITE_ALL);
     const char *plain = source->text->str;
     FOR_EACH_LINE (line, source) {
         Line rest = *line;
@@ -184,14 +218,14 @@ static bool find_option(const char *text, const char *wanted, Span *found)
 
 char *model_get_option(const char *text, const char *key)
 {
-    g_autoptr(Source) source = rewrite(text, dialect_rewrite_pastes);
+    Source *source = rewrite(text, REWRITE_PASTES);
     Span value;
     return find_option(source->text->str, key, &value) ? span_copy(source->text->str, value) : NULL;
 }
 
 char *model_set_option(const char *text, const char *key, const char *value)
 {
-    g_autoptr(Source) source = rewrite(text, dialect_rewrite_pastes);
+    Source *source = rewrite(text, REWRITE_PASTES);
     Span old = {0};
     if (find_option(source->text->str, key, &old))
         return replace(source, old, value);
@@ -207,12 +241,12 @@ char *model_apply_mend(const char *text, const Warning *warning)
 {
     if (warning->mend_span.start != NOWHERE.start)
         return splice(text, warning->mend_span, warning->mend);
-    g_autoptr(Source) source = rewrite(text, dialect_rewrite);
+    Source *source = rewrite(text, REWRITE_ALL);
     return add_line(source, LINE_VALUE, warning->mend);
 }
 
 char *model_without_pastes(const char *text)
 {
-    g_autoptr(Source) source = rewrite(text, dialect_rewrite_pastes);
+    Source *source = rewrite(text, REWRITE_PASTES);
     return g_strdup(source->text->str);
 }

@@ -62,7 +62,6 @@ static void show(EcStatusBar *self, const Status *status, const Progress *progre
     }
     self->kind = status->kind;
     gtk_inscription_set_text(self->detail, status->detail);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->detail), status->detail);
 
     gtk_widget_set_visible(self->restart_button, status->kind == STATUS_STOPPED);
     gtk_widget_set_visible(self->limits_button,
@@ -71,6 +70,15 @@ static void show(EcStatusBar *self, const Status *status, const Progress *progre
     gtk_widget_set_visible(GTK_WIDGET(self->progress_bar), progress != NULL);
     if (progress)
         gtk_progress_bar_set_fraction(self->progress_bar, CLAMP(progress->fraction, 0, 1));
+}
+
+/* Setting a tooltip's text for each frame would ask the display where the pointer is. */
+static gboolean explain_detail(GtkInscription *detail, G_GNUC_UNUSED int x, G_GNUC_UNUSED int y,
+                               G_GNUC_UNUSED gboolean by_keyboard, GtkTooltip *tooltip)
+{
+    const char *text = gtk_inscription_get_text(detail);
+    gtk_tooltip_set_text(tooltip, text);
+    return text && *text;
 }
 
 static Status current_status(EcStatusBar *self)
@@ -146,6 +154,7 @@ static void ec_status_bar_class_init(EcStatusBarClass *class)
     gtk_widget_class_bind_template_child(widget_class, EcStatusBar, stop_button);
     gtk_widget_class_bind_template_child(widget_class, EcStatusBar, restart_button);
     gtk_widget_class_bind_template_child(widget_class, EcStatusBar, limits_button);
+    gtk_widget_class_bind_template_callback(widget_class, explain_detail);
 }
 
 static void ec_status_bar_init(EcStatusBar *self)

@@ -15,7 +15,7 @@ struct Merger {
     /* A block adds ±1 at its four corners, so it costs the same whatever its size. Summing the
      * entries above and to the left of a pixel then counts the blocks that hold it. */
     int columns, rows;
-    int *corners;
+    int **corners; /* for each row; NULL while it has none */
     Block used;
 };
 
@@ -27,6 +27,7 @@ Merger *merger_new(Rect bounds, double pixel)
     merger->outlined = g_array_new(FALSE, FALSE, sizeof(Rect));
     merger->columns = (int)(rect_width(bounds) / pixel) + 1;
     merger->rows = (int)(rect_height(bounds) / pixel) + 1;
+    merger->corners = g_new0(int *, merger->rows + 1);
     merger->used = (Block){merger->columns, merger->rows, 0, 0};
     return merger;
 }
@@ -34,20 +35,21 @@ Merger *merger_new(Rect bounds, double pixel)
 void merger_free(Merger *merger)
 {
     g_array_unref(merger->outlined);
+    for (int row = 0; row <= merger->rows; row++)
+        g_free(merger->corners[row]);
     g_free(merger->corners);
     g_free(merger);
 }
 
 static int *corner(Merger *merger, int column, int row)
 {
-    return &merger->corners[(gsize)row * (merger->columns + 1) + column];
+    if (!merger->corners[row])
+        merger->corners[row] = g_new0(int, merger->columns + 1);
+    return &merger->corners[row][column];
 }
 
 static void merge(Merger *merger, Rect rect)
 {
-    if (!merger->corners)
-        merger->corners = g_new0(int, (gsize)(merger->columns + 1) * (merger->rows + 1));
-
     Block block = {(int)((rect.left - merger->bounds.left) / merger->pixel),
                    (int)((rect.top - merger->bounds.top) / merger->pixel),
                    (int)((rect.right - merger->bounds.left) / merger->pixel) + 1,
@@ -112,7 +114,7 @@ void merger_finish(Merger *merger, Mark *outlined, Mark *merged)
         int start = 0;
         for (int column = merger->used.left; column <= merger->used.right; column++) {
             bool was_covered = depth > 0;
-            column_sums[column] += *corner(merger, column, row);
+            column_sums[column] += merger->corners[row] ? merger->corners[row][column] : 0;
             depth += column_sums[column];
             if (!was_covered)
                 start = column;
