@@ -5,18 +5,28 @@
 
 #include <mpfr.h>
 
-#define PATIENCE_US 9000
+/* A frame that comes without a result costs the processor nearly as much as one with it. So work is
+ * waited for if its owner's last took less than QUICK_US, and otherwise hardly at all. */
+#define QUICK_US 18000
+#define PATIENCE_US 21000
+#define IMPATIENCE_US 4000
+
+static GQuark is_slow_quark(void)
+{
+    return g_quark_from_static_string("ec-is-slow");
+}
 
 struct BackgroundTask {
     GObject *owner; /* NULL once it is handed back */
     BackgroundWork work;
     BackgroundDone done;
     gpointer data;
-    gint64 began;
+    gint64 began, patience;
 
     GMutex lock;
     GCond ended;
     bool has_ended;
+    bool was_slow; /* once it has ended */
 };
 
 static void background_task_clear(gpointer data)
@@ -40,6 +50,7 @@ static void run(GTask *thread, G_GNUC_UNUSED gpointer source, gpointer data,
 
     g_mutex_lock(&task->lock);
     task->has_ended = true;
+    task->was_slow = g_get_monotonic_time() - task->began > QUICK_US;
     g_cond_signal(&task->ended);
     g_mutex_unlock(&task->lock);
     g_task_return_boolean(thread, TRUE);
@@ -48,8 +59,10 @@ static void run(GTask *thread, G_GNUC_UNUSED gpointer source, gpointer data,
 static void hand_back(BackgroundTask *task)
 {
     g_autoptr(GObject) owner = g_steal_pointer(&task->owner);
-    if (owner)
-        task->done(owner, task->data);
+    if (!owner)
+        return;
+    g_object_set_qdata(owner, is_slow_quark(), task->was_slow ? owner : NULL);
+    task->done(owner, task->data);
 }
 
 static void finish(G_GNUC_UNUSED GObject *source, G_GNUC_UNUSED GAsyncResult *thread, gpointer task)
@@ -63,6 +76,7 @@ BackgroundTask *background_task_start(gpointer owner, BackgroundWork work, Backg
     BackgroundTask *task = g_atomic_rc_box_new(BackgroundTask);
     *task =
         (BackgroundTask){g_object_ref(owner), work, done, data, .began = g_get_monotonic_time()};
+    task->patience = g_object_get_qdata(owner, is_slow_quark()) ? IMPATIENCE_US : PATIENCE_US;
     g_mutex_init(&task->lock);
     g_cond_init(&task->ended);
 
@@ -78,7 +92,7 @@ bool background_task_await(BackgroundTask *task)
         return false;
     g_mutex_lock(&task->lock);
     while (!task->has_ended &&
-           g_cond_wait_until(&task->ended, &task->lock, task->began + PATIENCE_US))
+           g_cond_wait_until(&task->ended, &task->lock, task->began + task->patience))
         continue;
     bool has_ended = task->has_ended;
     g_mutex_unlock(&task->lock);
