@@ -18,3 +18,10 @@ GArray *exits_find(const Setup *setup) PER_PRECISION(exits_find);
 
 /* Where the field's direction is in doubt, edges are cut this fine. */
 #define EXIT_GRAIN (PIECE_UNIT >> 36)
+
+/* A short part of an elapsed time, which is positive if that is. Integrating B₀ for so long proves
+ * that each of its points has one solution through it. */
+static inline Real first_moment_of(Real time)
+{
+    return real_min(time, real_max(real_times(time, 0x1p-20), real_tiny()));
+}

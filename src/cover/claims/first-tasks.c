@@ -4,14 +4,10 @@
 #include "cover/cell/exits.h"
 #include "model/inputs.h"
 
-/* The first moment is this share of a claim's times. Any step proves the field regular on B₀. */
-#define FIRST_MOMENT 0x1p-20
-
 /* A solution passes what one from an exit passed earlier. So the claim must cover that time too. */
 static bool exits_suffice(const Checker *checker, const Claim *claim, Times times)
 {
     return !times.is_instant && real_is_zero(times.elapsed.lo) &&
-           real_less(real_tiny(), times.elapsed.hi) &&
            !operation_find_inputs(checker->job.problem, claim->condition).has_time;
 }
 
@@ -38,7 +34,7 @@ void first_tasks_add(GQueue *tasks, const Checker *checker, const Inquiry *inqui
         later[c] = (Question){exits != NULL && exits_suffice(checker, inquiries[c].claim, times),
                               times, NULL};
         if (later[c].is_open)
-            times.elapsed.hi = real_times(times.elapsed.hi, FIRST_MOMENT);
+            times.elapsed.hi = first_moment_of(times.elapsed.hi);
         whole->questions[c] = (Question){true, times, NULL};
     }
     g_queue_push_tail(tasks, whole);

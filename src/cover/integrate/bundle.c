@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "cover/cell/exits.h"
 #include "cover/cell/grid-counts.h"
 #include "cover/integrate/interior.h"
 #include "cover/integrate/queue.h"
@@ -42,7 +43,8 @@ static GPtrArray *faces(const Setup *setup)
 }
 
 /* Faces that arrive say nothing of a pole between them. Either f is smooth on all that they
- * enclose, or the inside has to be integrated too. */
+ * enclose, or the inside has to be integrated too. If f does not depend on time, a moment of that
+ * will do: a solution that leaves B₀ goes on like one from a face. */
 static void prove_interior(Bundle *bundle, const Job *job)
 {
     const Setup *setup = bundle->setup;
@@ -51,10 +53,15 @@ static void prove_interior(Bundle *bundle, const Job *job)
     if (real_less_equal(until, smooth_until))
         return;
 
-    g_autoptr(GPtrArray) witnesses = whole_box(setup, true);
+    g_autofree Setup *own = g_memdup2(setup, sizeof(Setup));
+    if (tape_is_autonomous(setup->tape)) {
+        until = first_moment_of(until);
+        own->horizon = interval_point(until);
+    }
+    g_autoptr(GPtrArray) witnesses = whole_box(own, true);
     BundleSummary inside = bundle->summary;
     Real reach;
-    if (queue_run(witnesses, setup, job, until, &inside, &reach)) {
+    if (queue_run(witnesses, own, job, until, &inside, &reach)) {
         bundle->summary.stats.integrations = inside.stats.integrations;
         return;
     }
