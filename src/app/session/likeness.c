@@ -1,6 +1,8 @@
 /* Compares the variables, the equations and the initial boxes of two problems. */
 #include "app/session/likeness.h"
 
+#include "model/edit.h"
+
 bool have_same_variables(const Problem *a, const Problem *b)
 {
     if (a->n_variables != b->n_variables)
@@ -40,4 +42,14 @@ bool replaces_model(const Problem *a, const Problem *b)
             a->variables[i].high.nearest != b->variables[i].high.nearest)
             return !have_same_equations(a, b);
     return false;
+}
+
+bool total_alone_differs(const Problem *a, const Problem *b)
+{
+    for (guint c = 0; c < a->n_claims; c++)
+        if (!a->claims[c].has_times)
+            return false;
+    g_autofree char *first = model_set_option(a->text, "total", "1");
+    g_autofree char *second = model_set_option(b->text, "total", "1");
+    return !g_str_equal(a->text, b->text) && g_str_equal(first, second);
 }

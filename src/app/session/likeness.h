@@ -11,3 +11,6 @@ bool have_same_equations(const Problem *a, const Problem *b);
 /* Whether `b` is another model than `a`, as after a paste: both the equations and the initial box
  * differ. */
 bool replaces_model(const Problem *a, const Problem *b);
+
+/* Whether they differ in their total time alone, and each claim names its own times. */
+bool total_alone_differs(const Problem *a, const Problem *b);

@@ -6,9 +6,10 @@
 #include "app/support/background-task.h"
 #include "app/support/deferred-unref.h"
 
-/* The first map is this coarse, so that it can follow a drag. Each of the others takes about as
- * long as all before it. */
+/* The first map is this coarse, so that it can follow a drag. Each level takes twice as long as the
+ * one before, so some are left out. */
 #define FIRST_LEVEL 4
+#define LEVELS_APART 2
 
 /* A check, or a map if it has a grid. It belongs to its task. */
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
 struct _EcVerdicts {
     GObject parent;
     Problem *problem; /* NULL unless it has claims */
+    Problem *mapped;  /* that one, or an earlier one with the same outcomes */
     bool wants_map, is_stopped;
     PixelGrid grid;
 
@@ -83,7 +85,7 @@ static void drop_soon(Work *work, guint grace_ms)
 
 static void take_map(EcVerdicts *self, Work *work)
 {
-    bool is_current = work->problem == self->problem;
+    bool is_current = work->problem == self->mapped;
     self->maps_are_spent = is_current && !work->map->is_complete;
     if (!work->map->is_complete && self->map_is_current)
         return;
@@ -111,7 +113,8 @@ static void finish(gpointer owner, gpointer data)
 static Work *start(EcVerdicts *self, const PixelGrid *grid)
 {
     Work *work = g_new(Work, 1);
-    *work = (Work){problem_ref(self->problem), monitor_new(), .has_grid = grid != NULL};
+    *work = (Work){problem_ref(grid ? self->mapped : self->problem), monitor_new(),
+                   .has_grid = grid != NULL};
     if (grid)
         work->grid = *grid;
     if (self->is_stopped)
@@ -133,7 +136,11 @@ static bool have_same_axes(const PixelGrid *a, const PixelGrid *b)
 static bool choose_next_grid(const EcVerdicts *self, PixelGrid *next)
 {
     const PixelGrid *last = self->map_is_current ? &self->map->grid : NULL;
-    guint level = last ? MAX(last->levels[0], last->levels[1]) + 1 : FIRST_LEVEL;
+    guint finest = MAX(self->grid.levels[0], self->grid.levels[1]), level = FIRST_LEVEL;
+    if (last) {
+        level = MAX(last->levels[0], last->levels[1]) + 1;
+        level += level < finest ? (finest - level) % LEVELS_APART : 0;
+    }
     *next = self->grid;
     for (guint axis = 0; axis < 2; axis++)
         next->levels[axis] = MIN(next->levels[axis], level);
@@ -168,9 +175,13 @@ void ec_verdicts_set_problem(EcVerdicts *self, Problem *problem, guint grace_ms)
         forget_map(self);
     }
     drop_soon(self->checking, grace_ms);
-    drop_soon(self->mapping, self->map_is_current ? 0 : grace_ms);
-    self->check_is_current = self->map_is_current = false;
-    self->maps_are_spent = self->is_stopped = false;
+    if (!old || !self->problem || self->is_stopped || !total_alone_differs(old, problem)) {
+        drop_soon(self->mapping, self->map_is_current ? 0 : grace_ms);
+        g_clear_pointer(&self->mapped, problem_unref);
+        self->mapped = self->problem ? problem_ref(problem) : NULL;
+        self->map_is_current = self->maps_are_spent = false;
+    }
+    self->check_is_current = self->is_stopped = false;
     catch_up(self);
 }
 

@@ -287,6 +287,32 @@ static void test_portraits(void)
     }
 }
 
+static OutcomeMap *await_map(EcVerdicts *verdicts)
+{
+    while (!ec_verdicts_has_current_map(verdicts) || ec_verdicts_is_mapping(verdicts))
+        g_main_context_iteration(NULL, TRUE);
+    return ec_verdicts_get_map(verdicts);
+}
+
+static void test_a_map_outlasts_a_change_of_the_total(void)
+{
+    g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
+    EcVerdicts *verdicts = ec_session_get_verdicts(session);
+    ec_verdicts_want_map(verdicts, &(PixelGrid){{0, 0}, {7, 0}});
+    ec_session_set_text(session, DRIFT "always x > 2.5 at 2\n@ total=1");
+    g_assert_cmpuint(await_map(verdicts)->grid.levels[0], ==, 7);
+    ec_session_set_text(session, DRIFT "always x > 2.5 at 2\n@ total=2");
+    g_assert_true(ec_verdicts_has_current_map(verdicts));
+
+    ec_session_set_text(session, DRIFT "always x < 2.5\n@ total=2");
+    g_assert_cmpint(await_map(verdicts)->pixels[127], ==, OUTCOME_BROKEN);
+    ec_session_set_text(session, DRIFT "always x < 2.5\n@ total=1");
+    g_assert_cmpint(await_map(verdicts)->pixels[127], ==, OUTCOME_KEPT);
+    settle(session);
+    while (ec_verdicts_is_checking(verdicts))
+        g_main_context_iteration(NULL, TRUE);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -302,5 +328,6 @@ int main(int argc, char **argv)
     g_test_add_func("/session/portraits", test_portraits);
     g_test_add_func("/session/range", test_a_range_grows_with_the_time);
     g_test_add_func("/session/projection", test_many_variables_are_projected_on_the_axes);
+    g_test_add_func("/session/map-and-total", test_a_map_outlasts_a_change_of_the_total);
     return g_test_run();
 }
