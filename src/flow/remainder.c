@@ -191,7 +191,8 @@ void remainder_resume(Remainder *self, const State *state)
     g_autofree State *last = g_steal_pointer(&self->last);
     if (!self->has_zonotope)
         return;
-    if (self->zonotope_basis != self->linear) {
+    const Basis *basis = self->zonotope_basis;
+    if (basis == NULL || basis->m != self->linear->m || basis->degree != self->linear->degree) {
         g_clear_pointer(&self->zonotope, zonotope_free);
         self->zonotope = zonotope_new(self->n, self->linear);
         self->zonotope_basis = self->linear;

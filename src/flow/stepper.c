@@ -37,6 +37,7 @@ void stepper_free(Stepper *self)
     g_clear_pointer(&self->majorant_step, majorant_step_free);
     g_clear_pointer(&self->mixed_step, mixed_step_free);
     g_clear_pointer(&self->implicit_step, implicit_step_free);
+    g_clear_pointer(&self->remainder, remainder_free);
     if (self->layer != NULL)
         self->free_layer(self->layer);
     g_free(self->start);
@@ -92,13 +93,25 @@ bool stepper_carry(Stepper *self, State *state, const Triple *triple, Interval e
     return step_b_take(*step_b, state, triple, end, &self->obstacle);
 }
 
+static Remainder *get_remainder(Stepper *self)
+{
+    const StepSettings *settings = &self->settings;
+    if (self->remainder == NULL) {
+        self->remainder = remainder_new(settings->tape->n, settings->basis->m,
+                                        majorant_step_choose_slope_degree(settings));
+        self->remainder->has_zonotope = settings->is_wide;
+    }
+    return self->remainder;
+}
+
 static const Triple *try_implicit_step(Stepper *self, State *state, Interval target,
                                        const StepFit *fit)
 {
     if (!implicit_step_is_due(state))
         return NULL;
     if (self->implicit_step == NULL)
-        self->implicit_step = implicit_step_new(self->settings.tape, self->settings.basis);
+        self->implicit_step =
+            implicit_step_new(self->settings.tape, self->settings.basis, get_remainder(self));
     return implicit_step_take(self->implicit_step, state, target, fit->longest,
                               self->settings.tolerance);
 }
@@ -125,7 +138,8 @@ static const Triple *try_explicit_steps(Stepper *self, State *state, Interval ta
     if (triple != NULL)
         return triple;
     if (self->majorant_step == NULL)
-        self->majorant_step = majorant_step_new(&self->settings, self->interruption);
+        self->majorant_step =
+            majorant_step_new(&self->settings, get_remainder(self), self->interruption);
     return majorant_step_take(self->majorant_step, state, target, fit, pace);
 }
 

@@ -22,8 +22,9 @@
 #define COST_IN_STEPS 7.0
 #define COST_PER_VARIABLE 0.5
 
-/* Errors below this many roundings of the state are out of its reach. */
-#define LEAST_ROUNDINGS 128
+/* Errors below this many roundings of the state are out of its reach, since the terms of a rate at
+ * rest cancel. */
+#define LEAST_ROUNDINGS 1024
 
 /* A step is taken with up to this many times the tolerance, and if it adds up to this share to R. A
  * wide cell loses a share at each step however short, so the limit is generous. */
@@ -44,20 +45,20 @@ struct ImplicitStep {
     const Tape *tape;
     const Basis *basis;
     PointField *probe;
-    Collocation *collocation; /* these three are made when first needed */
-    ImplicitTube *tube;
     Remainder *remainder;
+    Collocation *collocation; /* these two are made when first needed */
+    ImplicitTube *tube;
     guint degree; /* of the curve, in s and u together */
     const Curve *curve;
     Triple triple;
 };
 
-ImplicitStep *implicit_step_new(const Tape *tape, const Basis *basis)
+ImplicitStep *implicit_step_new(const Tape *tape, const Basis *basis, Remainder *remainder)
 {
     ImplicitStep *self = g_new(ImplicitStep, 1);
     gsize n = tape->n;
     *self = (ImplicitStep){
-        tape, basis, point_field_new(tape),
+        tape, basis, point_field_new(tape), remainder,
         .triple = {.full = g_new0(Interval, n), .obstacle = NO_NODE, .is_implicit = true}};
     return self;
 }
@@ -67,7 +68,6 @@ void implicit_step_free(ImplicitStep *self)
     point_field_free(self->probe);
     g_clear_pointer(&self->collocation, collocation_free);
     g_clear_pointer(&self->tube, implicit_tube_free);
-    g_clear_pointer(&self->remainder, remainder_free);
     g_free(self->triple.full);
     g_free(self);
 }
@@ -90,8 +90,6 @@ static void prepare_implicit(ImplicitStep *self)
     guint n_terms = MIN(self->degree + 1, self->tape->n <= 6 ? 12 : 8);
     self->collocation = collocation_new(self->tape, self->basis, n_terms, self->degree);
     self->tube = implicit_tube_new(self->tape, self->basis, self->degree);
-    self->remainder = remainder_new(self->tape->n, 0, 0);
-    self->remainder->linear = self->probe->balls;
 }
 
 /* ---- When it pays ---- */
@@ -217,6 +215,7 @@ static bool move_state(ImplicitStep *self, State *state, Interval end, Interval 
 {
     g_autofree State *next = state_copy(state);
     remainder_clear_gains(self->remainder);
+    remainder_resume(self->remainder, state);
     for (guint i = 0; i < state->n; i++)
         follow_curve(self, next, i, ball_from_interval(curve_locate(share)), allowance);
     if (!remainder_carry(self->remainder, next, false))
@@ -224,6 +223,7 @@ static bool move_state(ImplicitStep *self, State *state, Interval end, Interval 
     next->time = end;
     next->degree = next->basis->degree;
     memcpy(state, next, state_size(state));
+    remainder_continue(self->remainder, state);
     return true;
 }
 
@@ -244,6 +244,7 @@ static bool step_implicitly(ImplicitStep *self, State *state, Interval target, R
 {
     if (self->collocation == NULL)
         prepare_implicit(self);
+    self->remainder->linear = self->probe->balls;
     Allowance allowance = find_allowance(self, state, tolerance);
     Real now = state->time.lo;
     Interval end;

@@ -3,13 +3,13 @@
 #pragma once
 
 #include "flow/implicit/curve.h"
-#include "flow/state.h"
+#include "flow/remainder.h"
 #include "flow/taylor/step-a.h"
 
-/* Scratch space for one thread. It borrows the tape and the basis. */
+/* Scratch space for one thread. It borrows the tape, the basis and the remainder. */
 typedef struct ImplicitStep ImplicitStep;
 
-ImplicitStep *implicit_step_new(const Tape *tape, const Basis *basis)
+ImplicitStep *implicit_step_new(const Tape *tape, const Basis *basis, Remainder *remainder)
     PER_PRECISION(implicit_step_new);
 void implicit_step_free(ImplicitStep *self) PER_PRECISION(implicit_step_free);
 

@@ -37,21 +37,26 @@ struct MajorantStep {
     Triple triple;
 };
 
-MajorantStep *majorant_step_new(const StepSettings *settings, Interruption interruption)
+guint majorant_step_choose_slope_degree(const StepSettings *settings)
+{
+    return settings->is_wide ? CLAMP(settings->basis->degree / 2, 1, MOST_SLOPE_DEGREE) : 1;
+}
+
+MajorantStep *majorant_step_new(const StepSettings *settings, Remainder *remainder,
+                                Interruption interruption)
 {
     const Tape *tape = settings->tape;
     const Basis *basis = settings->basis;
     guint last = settings->order - 1;
-    guint slope_degree = settings->is_wide ? CLAMP(basis->degree / 2, 1, MOST_SLOPE_DEGREE) : 1;
+    guint slope_degree = majorant_step_choose_slope_degree(settings);
     MajorantStep *self = g_new(MajorantStep, 1);
     *self = (MajorantStep){image_new(tape, basis, last),
                            majorant_new(tape, last),
                            flow_jacobian_new(tape, basis->m, slope_degree, last, interruption),
-                           remainder_new(tape->n, basis->m, slope_degree),
+                           remainder,
                            point_field_new(tape),
                            settings->is_wide && basis->m > 0 ? WIDE_REACH : NARROW_REACH,
                            {.obstacle = NO_NODE, .order = settings->order}};
-    self->remainder->has_zonotope = settings->is_wide;
     self->triple.full = self->jacobian->full;
     return self;
 }
@@ -61,7 +66,6 @@ void majorant_step_free(MajorantStep *self)
     image_free(self->image);
     majorant_free(self->majorant);
     flow_jacobian_free(self->jacobian);
-    remainder_free(self->remainder);
     point_field_free(self->probe);
     g_free(self);
 }
