@@ -1,6 +1,9 @@
 /* With v = u + log(k/c): c + k·exp(u) = c/logistic(−v) = c·exp(softplus(v)). */
 #include "model/removable/logistic.h"
 
+/* A divisor is taken apart to this depth, and its powers up to the same. */
+#define MOST_FACTORS 4
+
 /* factor·function(argument). */
 typedef struct {
     guint factor, argument;
@@ -68,6 +71,38 @@ static guint divide_by_boltzmann(Rewriter *r, guint top, Boltzmann bottom)
     return scale_logistic(r, rewrite_quotient(r, top, bottom.c), rewrite_negate(r, bottom.v));
 }
 
+static bool is_small_power(const Rewriter *r, Operation operation, long *n)
+{
+    return rewriter_is_whole_power(r, operation, n) && *n > 0 && *n <= MOST_FACTORS;
+}
+
+static bool has_boltzmann_factor(Rewriter *r, guint index, guint depth)
+{
+    Operation operation = rewriter_get(r, index);
+    Boltzmann sum;
+    long n = 0;
+    if (depth > 0 && operation.kind == OP_MULTIPLY)
+        return has_boltzmann_factor(r, operation.a, depth - 1) ||
+               has_boltzmann_factor(r, operation.b, depth - 1);
+    return match_boltzmann(r, is_small_power(r, operation, &n) ? operation.a : index, &sum);
+}
+
+static guint divide_by_factors(Rewriter *r, guint top, guint bottom, guint depth)
+{
+    Operation operation = rewriter_get(r, bottom);
+    Boltzmann sum;
+    long n = 1;
+    if (!has_boltzmann_factor(r, bottom, depth))
+        return rewriter_add(r, (Operation){OP_DIVIDE, .a = top, .b = bottom, .span = r->span});
+    if (operation.kind == OP_MULTIPLY)
+        return divide_by_factors(r, divide_by_factors(r, top, operation.a, depth - 1), operation.b,
+                                 depth - 1);
+    match_boltzmann(r, is_small_power(r, operation, &n) ? operation.a : bottom, &sum);
+    for (long k = 0; k < n; k++)
+        top = divide_by_boltzmann(r, top, sum);
+    return top;
+}
+
 static bool find_logarithm(Rewriter *r, guint index, guint *logarithm)
 {
     Boltzmann sum;
@@ -92,8 +127,8 @@ guint logistic_remove_overflow(Rewriter *r, guint index)
     guint argument, logarithm;
     long n = 0;
     r->span = operation.span;
-    if (operation.kind == OP_DIVIDE && match_boltzmann(r, operation.b, &sum))
-        return divide_by_boltzmann(r, operation.a, sum);
+    if (operation.kind == OP_DIVIDE && has_boltzmann_factor(r, operation.b, MOST_FACTORS))
+        return divide_by_factors(r, operation.a, operation.b, MOST_FACTORS);
     if (rewriter_is_whole_power(r, operation, &n))
         return n < 0 && match_boltzmann(r, operation.a, &sum)
                    ? rewrite_power(r, divide_by_boltzmann(r, r->one, sum), -n)
