@@ -86,6 +86,7 @@ static SampleOutcome follow(const Sample *sample, double relative_tolerance)
     StepSettings settings = {sample->tape, basis, interval_point(sample->until),
                              .order = SAMPLE_ORDER};
     g_autoptr(Stepper) stepper = stepper_new(&settings);
+    stepper->interruption = sample->interruption;
     g_autofree State *state = state_new(sample->tape->n, basis, sample->start, NULL, 0);
     Interval point[MAX_VARIABLES];
     state->signs.is_in_box = true;
@@ -107,7 +108,8 @@ static SampleOutcome follow(const Sample *sample, double relative_tolerance)
         bool has_stalled = stalls > (sample->tape->edges->len > 0 ? STALLS_AT_EDGE : 0);
         if (!has_stalled && switch_step(stepper, &state, settings.horizon))
             continue;
-        if (stepper->jam.kind != JAM_NONE && stepper->obstacle == NO_NODE)
+        if ((stepper->jam.kind != JAM_NONE && stepper->obstacle == NO_NODE) ||
+            is_interrupted(sample->interruption))
             break;
 
         guint obstacle = stepper->obstacle;

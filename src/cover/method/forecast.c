@@ -42,6 +42,7 @@ double forecast_growth(const StepSettings *settings, const State *state, Interru
                           settings->horizon, tolerance_choose_order(size, tolerance),
                           tolerance,         .is_adaptive = true};
     g_autoptr(Stepper) stepper = stepper_new(&loose);
+    stepper->interruption = interruption;
 
     double bits = 0;
     renormalise(centre, tolerance);
