@@ -31,6 +31,7 @@ per_precision += files(
   'remainder.c',
   'sample-trajectory.c',
   'scaffold.c',
+  'segment/clip.c',
   'segment/dense-output.c',
   'segment/segment.c',
   'segment/sheet-output.c',

@@ -102,6 +102,13 @@ static const Picture pictures[] = {
      {-1, 1},
      {-1.5, 1.5},
      0.08},
+    {"forced-relay",
+     "x' = y + 0 t; y' = -x - sign(x); " BESIDE "@ total=3",
+     relay,
+     3,
+     {-1.5, 1.5},
+     {-2.5, 2.5},
+     0.15},
     {"forced", "x' = 1; y' = 3 cos(3t); " BESIDE "@ total=3", sway, 3, {0, 5}, {-2, 2}, 0.08},
 };
 
@@ -114,14 +121,20 @@ static double measure_from_box(const Problem *problem, const double *point)
     return distance;
 }
 
-/* Most samples start on an edge or a corner, and some end at the last time. */
+/* Most lie on an edge or a corner. */
+static void draw_shares(double *shares)
+{
+    for (guint i = 0; i < 2; i++)
+        shares[i] = fmin(fmax(g_test_rand_double_range(-0.5, 1.5), 0), 1);
+}
+
+/* Some samples end at the last time. */
 static void assert_holds_solutions(const Picture *picture, const Problem *problem,
                                    const Boxes *pixels)
 {
     for (guint sample = 0; sample < 4000; sample++) {
         double shares[2], point[MAX_VARIABLES];
-        for (guint i = 0; i < 2; i++)
-            shares[i] = fmin(fmax(g_test_rand_double_range(-0.5, 1.5), 0), 1);
+        draw_shares(shares);
         locate_start(problem, shares, point);
         picture->flow(0, picture->time * fmin(g_test_rand_double_range(0, 1.3), 1), point);
         bool is_shown = picture->x.lo < point[0] && point[0] < picture->x.hi &&
@@ -176,6 +189,28 @@ static void test_picture(gconstpointer data)
     }
 }
 
+/* The solutions cross the switch one after another, from t = 0.8 to 1.3. */
+static void test_band_across_a_switch(void)
+{
+    g_autoptr(Result) run = compute_certified(RELAY BESIDE "@ total=2, eps=0.02", (Options){0});
+    double times[101];
+    for (guint k = 0; k <= 100; k++)
+        times[k] = k / 50.0;
+    g_autofree Range *boxes = cover_find_band(run, times, 100, 2, 0);
+    for (gsize k = 0; k < 100; k++) {
+        Range truth = {INFINITY, -INFINITY}, band = boxes[2 * k + 1];
+        for (guint sample = 0; sample < 1000; sample++) {
+            double shares[2], point[MAX_VARIABLES];
+            draw_shares(shares);
+            locate_start(run->problem, shares, point);
+            relay(0, g_test_rand_double_range(times[k], times[k + 1]), point);
+            truth = range_hull(truth, (Range){point[1], point[1]});
+        }
+        g_assert_true(band.lo <= truth.lo && truth.hi <= band.hi);
+        g_assert_true(truth.lo - 0.08 < band.lo && band.hi < truth.hi + 0.08);
+    }
+}
+
 /* ---- Contours ---- */
 
 static bool is_marked(const Lattice *lattice, const double *point)
@@ -223,6 +258,7 @@ int main(int argc, char **argv)
         g_autofree char *path = g_strconcat("/pictures/", pictures[i].name, NULL);
         g_test_add_data_func(path, &pictures[i], test_picture);
     }
+    g_test_add_func("/pictures/band-across-a-switch", test_band_across_a_switch);
     g_test_add_func("/pictures/arcs", test_arcs);
     return g_test_run();
 }

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "flow/segment/clip.h"
 #include "number/polynomial/polynomial-range.h"
 
 /* A part is halved, at most so often, while its dropped terms are above this share of its range. */
@@ -15,10 +16,14 @@
 /* Over a larger share of a step, a polynomial turns too much for its range to be told well. */
 #define LONGEST_PART 0.125
 
+/* A span is short, so a sheet needs few cuts in it. */
+#define BAND_CLIP_BITS 4
+
 typedef struct {
     const BandSpans *spans;
     const Segment *segment;
-    Real *image; /* n polynomials, and one for scratch */
+    Interval *box; /* of the span at hand */
+    Real *image;   /* n polynomials, and one for scratch */
     Real truncation[MAX_VARIABLES];
 } BandParts;
 
@@ -41,28 +46,41 @@ static bool is_coarse_part(const BandParts *self)
     return false;
 }
 
-static void widen_by_part(BandParts *self, Interval *box, double from, double to, guint halvings)
+static void widen_side(const BandParts *self, guint i, const Real *p)
 {
     const Segment *segment = self->segment;
-    gsize stride = polynomial_stride(segment->basis);
+    Interval *side = &self->box[i];
+    if (interval_holds(*side, interval_from_ball(polynomial_ball(segment->basis, p))))
+        return;
+    Real *scratch = self->image + segment->n * polynomial_stride(segment->basis);
+    Interval range = polynomial_range_closely(segment->basis, p, scratch, CUBE_HALVINGS, *side);
+    range =
+        interval_is_finite(range) ? interval_intersect(range, segment->full[i]) : segment->full[i];
+    *side = interval_hull(*side, range);
+}
+
+static bool widen_by_piece(const Real *image, gpointer data)
+{
+    const BandParts *self = data;
+    for (guint i = 0; i < self->segment->n; i++)
+        if (self->spans->variables >> i & 1)
+            widen_side(self, i, image + i * polynomial_stride(self->segment->basis));
+    return true;
+}
+
+static void widen_by_part(BandParts *self, double from, double to, guint halvings)
+{
+    const Segment *segment = self->segment;
     segment_restrict(segment, from, to, self->spans->variables, self->image, self->truncation);
     if (to - from > LONGEST_PART || (halvings < BAND_HALVINGS && is_coarse_part(self))) {
-        widen_by_part(self, box, from, (from + to) / 2, halvings + 1);
-        widen_by_part(self, box, (from + to) / 2, to, halvings + 1);
-        return;
-    }
-    const Real *p = self->image;
-    for (guint i = 0; i < segment->n; i++) {
-        if (!(self->spans->variables >> i & 1))
-            continue;
-        if (!interval_holds(box[i], interval_from_ball(polynomial_ball(segment->basis, p)))) {
-            Interval range = polynomial_range_closely(
-                segment->basis, p, self->image + segment->n * stride, CUBE_HALVINGS, box[i]);
-            range = interval_is_finite(range) ? interval_intersect(range, segment->full[i])
-                                              : segment->full[i];
-            box[i] = interval_hull(box[i], range);
-        }
-        p += stride;
+        widen_by_part(self, from, (from + to) / 2, halvings + 1);
+        widen_by_part(self, (from + to) / 2, to, halvings + 1);
+    } else if (segment->sheet != NULL) {
+        clip_part(segment, from, to, BAND_CLIP_BITS, widen_by_piece, self);
+    } else {
+        for (guint i = 0, k = 0; i < segment->n; i++)
+            if (self->spans->variables >> i & 1)
+                widen_side(self, i, self->image + k++ * polynomial_stride(segment->basis));
     }
 }
 
@@ -87,25 +105,31 @@ static bool holds_full(const BandParts *self, const Interval *box)
     return true;
 }
 
+/* The next span from k on that the segment may widen, or their count. */
+static guint find_next_span(const BandParts *self, guint k, double until)
+{
+    const BandSpans *spans = self->spans;
+    for (; k < spans->count && spans->edges[k] <= until; k++)
+        if (!holds_full(self, spans->boxes + (gsize)k * self->segment->n))
+            return k;
+    return spans->count;
+}
+
 /* `first` is a span that begins no later than the segment, and is moved on. */
 static void widen_by_segment(BandParts *self, Walk *walk, guint *first)
 {
     const BandSpans *spans = self->spans;
     const Segment *segment = self->segment;
     Range times = range_from_interval(interval_hull(segment->start, segment->end));
-    bool is_expanded = false;
     while (*first < spans->count && spans->edges[*first + 1] < times.lo)
         ++*first;
-    for (guint k = *first; k < spans->count && spans->edges[k] <= times.hi; k++) {
-        Interval *box = spans->boxes + (gsize)k * segment->n;
-        if (holds_full(self, box))
-            continue;
-        if (!is_expanded)
-            walk_expand(walk);
-        is_expanded = true;
-        Range shares = find_span_shares(segment, spans->edges, k);
-        widen_by_part(self, box, shares.lo, shares.hi, 0);
-    }
+    guint start = find_next_span(self, *first, times.hi);
+    for (guint sheet = 0; start < spans->count && walk_expand_sheet(walk, sheet); sheet++)
+        for (guint k = start; k < spans->count; k = find_next_span(self, k + 1, times.hi)) {
+            Range shares = find_span_shares(segment, spans->edges, k);
+            self->box = spans->boxes + (gsize)k * segment->n;
+            widen_by_part(self, shares.lo, shares.hi, 0);
+        }
 }
 
 static Cause widen_by_walk(Walk *walk, gpointer spans)

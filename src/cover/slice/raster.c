@@ -5,6 +5,7 @@
 
 #include "cover/lattice/rasterise.h"
 #include "cover/slice/pivots.h"
+#include "flow/segment/clip.h"
 
 /* The share of ε that a box has beyond a voxel and two margins. With less there would be fewer
  * boxes, but more cutting to decide them. */
@@ -17,6 +18,9 @@
 #define TIME_TRUNCATION (1.0 / 128)
 #define PICTURE_TRUNCATION 0.25 /* of a pixel and the other errors */
 #define SHORTEST_PART 0x1p-40
+
+/* A sheet is cut to about a pixel, where it crosses the screen. */
+#define PICTURE_CLIP_BITS 8
 
 /* Voxels that are fitted to the bounds reach this share of one past them. */
 #define OVERHANG 0x1p-10
@@ -197,6 +201,7 @@ typedef struct {
     const Segment *segment;
     Real *image, *truncation;
     double *terms;
+    Cause cause; /* of the last piece of a sheet */
 } SegmentParts;
 
 static bool is_short_enough(const SegmentParts *parts, gsize k)
@@ -210,7 +215,20 @@ static bool is_short_enough(const SegmentParts *parts, gsize k)
                          : real_times(raster->plan.eps, TIME_TRUNCATION));
 }
 
-static Cause add_part(const SegmentParts *parts, double from, double to)
+static bool add_piece(const Real *image, gpointer data)
+{
+    SegmentParts *parts = data;
+    Raster *raster = parts->raster;
+    const Basis *basis = parts->segment->basis;
+    for (gsize k = 0; k < raster->d; k++)
+        convert_polynomial(&raster->axes[k], basis,
+                           image + raster->axes[k].variable * polynomial_stride(basis), real_zero(),
+                           parts->terms + k * (basis->size + 1));
+    parts->cause = rasterise(raster->lattice, basis, parts->terms, raster->job);
+    return parts->cause == CAUSE_NONE;
+}
+
+static Cause add_part(SegmentParts *parts, double from, double to)
 {
     Raster *raster = parts->raster;
     const Basis *basis = parts->segment->basis;
@@ -223,6 +241,10 @@ static Cause add_part(const SegmentParts *parts, double from, double to)
                                real_zero(), parts->terms + k * (basis->size + 1));
         is_short &= is_short_enough(parts, k);
     }
+    if (is_short && parts->segment->sheet != NULL)
+        return clip_part(parts->segment, from, to, PICTURE_CLIP_BITS, add_piece, parts)
+                   ? CAUSE_NONE
+                   : parts->cause;
     if (is_short)
         return rasterise(raster->lattice, basis, parts->terms, raster->job);
     if (lattice_covers(raster->lattice, box))
@@ -241,11 +263,18 @@ static Cause add_segment(Raster *raster, Walk *walk, const Segment *segment)
     if (lattice_covers(raster->lattice, box))
         return CAUSE_NONE;
 
-    walk_expand(walk);
     gsize d = raster->d, stride = polynomial_stride(segment->basis);
     g_autofree Real *image = g_new(Real, d * (stride + 1));
     g_autofree double *terms = g_new(double, d *(segment->basis->size + 1));
-    return add_part(&(SegmentParts){raster, segment, image, image + d * stride, terms}, 0, 1);
+    SegmentParts parts = {raster, segment, image, image + d * stride, terms, CAUSE_NONE};
+    if (!raster->lattice->is_picture) {
+        walk_expand(walk);
+        return add_part(&parts, 0, 1);
+    }
+    Cause cause = CAUSE_NONE;
+    for (guint k = 0; cause == CAUSE_NONE && walk_expand_sheet(walk, k); k++)
+        cause = add_part(&parts, 0, 1);
+    return cause;
 }
 
 Cause raster_add_walk(Raster *raster, Walk *walk)

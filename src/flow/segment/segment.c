@@ -132,3 +132,13 @@ void segment_restrict(const Segment *segment, double from, double to, guint64 va
             *truncation++ = dropped;
     }
 }
+
+void segment_lift(const Segment *segment, const Real *p, Real *out)
+{
+    const Basis *basis = segment->output.basis;
+    guint kept = MIN(basis->degree, segment->basis->degree);
+    memset(out, 0, segment->basis->size * sizeof(Real));
+    for (guint a = 0; a < basis->starts[kept + 1]; a++)
+        out[segment->places[a]] = p[a];
+    polynomial_finish(segment->basis, out, real_inflate(polynomial_tails(basis, p)[kept + 1]));
+}

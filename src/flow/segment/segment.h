@@ -3,6 +3,7 @@
 #pragma once
 
 #include "flow/segment/dense-output.h"
+#include "flow/switch/sheet.h"
 
 /* A segment runs from the exact time t_a to the exact time t_b. Its share u, from 0 to 1, is the
  * time t_a + u·(t_b − t_a). */
@@ -11,6 +12,7 @@ typedef struct {
     const Basis *basis;   /* the cell's m coordinates, and then τ */
     Interval start, end;  /* hold t_a and t_b, as elapsed times */
     const Interval *full; /* a box that holds every solution meanwhile */
+    const Sheet *sheet;   /* NULL, unless the polynomials hold only what this one owns */
 
     /* The rest belongs to the walk, and to segment_restrict(). */
     Interval first, last; /* θ at t_a and t_b */
@@ -31,6 +33,9 @@ void segment_clear(Segment *segment) PER_PRECISION(segment_clear);
  * comes of dropped terms in τ. That falls fast as the part shrinks, and the rest stays. */
 void segment_restrict(const Segment *segment, double from, double to, guint64 variables, Real *out,
                       Real *truncation) PER_PRECISION(segment_restrict);
+
+/* Writes a polynomial in s as one in the segment's basis. */
+void segment_lift(const Segment *segment, const Real *p, Real *out) PER_PRECISION(segment_lift);
 
 /* Encloses the elapsed time at a share of the segment. */
 Interval segment_time(const Segment *segment, double share) PER_PRECISION(segment_time);

@@ -1,8 +1,6 @@
 /* Expands each sheet along its mode, and widens the first by its gaps to the others. */
 #include "flow/segment/sheet-output.h"
 
-#include "flow/switch/sheet.h"
-
 /* Lagrange's remainders on F, which the caller frees; NULL if the field may not be smooth there. */
 static Real *bound_on_full(const Sheet *sheet, guint order, const Interval *full, Real h)
 {
@@ -21,8 +19,8 @@ static Real *bound_on_full(const Sheet *sheet, guint order, const Interval *full
     return remainders;
 }
 
-static bool set_sheet_output(DenseOutput *output, TaylorOutput *taylor, const Sheet *sheet,
-                             guint order, const Interval *full, Real h)
+bool dense_output_set_sheet(DenseOutput *output, TaylorOutput *taylor, const Sheet *sheet,
+                            guint order, const Interval *full, Real h)
 {
     const Tape *tape = sheet->mode->tape;
     Triple triple = {.order = order};
@@ -52,9 +50,9 @@ bool dense_output_set_sheets(DenseOutput *output, TaylorOutput *taylor, const GP
                              guint order, const Interval *full, Real h)
 {
     DenseOutput other = {0};
-    bool is_set = set_sheet_output(output, taylor, sheets->pdata[0], order, full, h);
+    bool is_set = dense_output_set_sheet(output, taylor, sheets->pdata[0], order, full, h);
     for (guint k = 1; k < sheets->len && is_set; k++) {
-        is_set = set_sheet_output(&other, taylor, sheets->pdata[k], order, full, h);
+        is_set = dense_output_set_sheet(&other, taylor, sheets->pdata[k], order, full, h);
         if (is_set)
             absorb_output(output, &other, sheet_get_state(sheets->pdata[k])->n);
     }

@@ -147,8 +147,25 @@ static bool expand_last_step(Walk *walk, SwitchStep step)
 void walk_expand(Walk *walk)
 {
     Segment *segment = &walk->segment;
+    segment->sheet = NULL;
     if (real_is_zero(walk->length))
         dense_output_set_state(&segment->output, walk->after);
     else if (!expand_last_step(walk, switch_get_last_step(walk->stepper, walk->before)))
         dense_output_set_box(&segment->output, segment->n, walk->before->basis, segment->full);
+}
+
+bool walk_expand_sheet(Walk *walk, guint k)
+{
+    Segment *segment = &walk->segment;
+    const GPtrArray *sheets = real_is_zero(walk->length)
+                                  ? NULL
+                                  : switch_get_last_step(walk->stepper, walk->before).sheets;
+    if (k >= (sheets != NULL ? sheets->len : 1))
+        return false;
+    segment->sheet = sheets != NULL && sheets->len > 1 ? sheets->pdata[k] : NULL;
+    if (segment->sheet == NULL ||
+        !dense_output_set_sheet(&segment->output, &walk->taylor, segment->sheet,
+                                walk->stepper->settings.order, segment->full, walk->length))
+        walk_expand(walk);
+    return true;
 }

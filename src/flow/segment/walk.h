@@ -26,3 +26,7 @@ bool walk_has_arrived(const Walk *walk) PER_PRECISION(walk_has_arrived);
 /* Readies the last segment for segment_restrict(). That costs about as much as a step, so try its
  * box first. */
 void walk_expand(Walk *walk) PER_PRECISION(walk_expand);
+
+/* The same for one sheet at a time, if the step had several. Call it for k = 0, 1, … until it
+ * returns false. Together they hold the solutions, and far more tightly astride a switch. */
+bool walk_expand_sheet(Walk *walk, guint k) PER_PRECISION(walk_expand_sheet);
