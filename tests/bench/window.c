@@ -206,6 +206,17 @@ static void time_drags(Fixture *f)
                               {"asymptote", {SWEPT}},
                               {"quadratic", {SWEPT}},
                               {0}});
+    time_examples(f, "the swept region of the other planar examples",
+                  (Example[]){{"competition", {SWEPT}},
+                              {"saddle", {SWEPT}},
+                              {"separatrix", {SWEPT}},
+                              {"relay", {SWEPT}},
+                              {"limit-cycle", {SWEPT}},
+                              {"fitzhugh-nagumo", {SWEPT}},
+                              {"false-hole", {SWEPT}},
+                              {"forced", {SWEPT}},
+                              {"spiral", {SWEPT}},
+                              {0}});
     time_examples(f, "its verdict", (Example[]){{"speed-limit", {"show_swept", "no"}}, {0}});
 }
 

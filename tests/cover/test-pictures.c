@@ -189,10 +189,11 @@ static void test_picture(gconstpointer data)
     }
 }
 
-/* The solutions cross the switch one after another, from t = 0.8 to 1.3. */
+/* The solutions cross the switch one after another. */
 static void test_band_across_a_switch(void)
 {
-    g_autoptr(Result) run = compute_certified(RELAY BESIDE "@ total=2, eps=0.02", (Options){0});
+    g_autoptr(Result) run =
+        compute_certified(RELAY "x(0) = [0.5, 1.2]; @ total=2, eps=0.02", (Options){0});
     double times[101];
     for (guint k = 0; k <= 100; k++)
         times[k] = k / 50.0;
