@@ -29,13 +29,13 @@ bool polygon_add_arc(GArray *polygon, const Arc *arc, const Lattice *picture);
 typedef struct Contour Contour;
 
 Contour *contour_new(Lattice *picture);
-void contour_free(Contour *contour);
+void contour_free(Contour *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Contour, contour_free)
 
 /* Each marks a part of a closed curve, which passes it `sign` times more forward than backward.
  * From one corner to the other the curve must be straight, or stay at one point. */
-void contour_add_polygon(Contour *contour, const GArray *polygon, int sign);
-void contour_add_link(Contour *contour, Corner from, Corner to, int sign);
+void contour_add_polygon(Contour *self, const GArray *polygon, int sign);
+void contour_add_link(Contour *self, Corner from, Corner to, int sign);
 
 /* Once the curves are closed: marks what they wind round. */
-Cause contour_fill(Contour *contour);
+Cause contour_fill(Contour *self);
