@@ -18,7 +18,7 @@ typedef struct {
     MajorantStep *majorant_step; /* these three are made when first needed */
     MixedStep *mixed_step;
     ImplicitStep *implicit_step;
-    Remainder *remainder; /* of the first and the last, so that a zonotope outlasts a change */
+    Remainder *remainder; /* of the first and the last, so a point's zonotope outlasts a change */
     bool has_majorants;
     bool has_been_implicit; /* some step was */
     EdgeStep *edge_step;

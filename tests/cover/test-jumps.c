@@ -296,6 +296,9 @@ static void test_hidden_domains(void)
         "x' = 0; w' = -1; x(0) = 1; w(0) = 0.5; y' = heav(x + 0 log(w))",
         "x' = if(log(x) > 0, 1, 1); x(0) = [-5, -4]",
         "x' = floor(0 sqrt(x)); x(0) = -1",
+        "x' = -x; y' = 1 + x sqrt(if(x > 0, 1, -1)); x(0) = [0, 1]",
+        "x' = -x + a log(sign(a)); a = [0, 1]; x(0) = 1",
+        "x' = -x; y' = x asin(if(x < 0, 0.5, 2)); x(0) = [-1, 0]",
     };
     for (gsize i = 0; i < G_N_ELEMENTS(models); i++) {
         g_test_message("%s", models[i]);

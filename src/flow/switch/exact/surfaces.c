@@ -224,6 +224,22 @@ static bool side_serves_surface(const Survey *self, Surface surface, int side,
     return true;
 }
 
+/* No step evaluates the field on the surface, so whatever takes other operands there than on the
+ * side must be regular. */
+static bool takes_regular_operands(const Survey *self, const ExactForm **on_side,
+                                   const ExactForm **on_surface)
+{
+    const Problem *problem = self->switches->problem;
+    for (guint i = 0; i < problem->n_operations; i++) {
+        const Operation *operation = &problem->operations[i];
+        for (guint k = 0; self->is_used[i] && k < operation_arity(operation->kind); k++)
+            if (on_side[operation->operands[k]] != on_surface[operation->operands[k]] &&
+                !is_lipschitz(problem, operation, on_surface))
+                return false;
+    }
+    return true;
+}
+
 /* The switches on a surface are continuous only together. Those beyond it were judged with its
  * other branch. So all of them are fixed at once. */
 static void fix_switches(const Survey *self, Surface surface, int side)
@@ -252,9 +268,14 @@ static void try_to_fix(Survey *self, Surface surface, const ExactForm **lows,
     int high = exact_form_compare(most, surface.threshold), side = low != 0 ? low : high;
     bool is_touched = low == 0 || high == 0;
     g_autofree const ExactForm **values = low * high < 0 ? NULL : evaluate_sides(self, surface);
-    if (values != NULL && is_invariant(self, surface, values, is_touched) &&
-        (!is_touched ||
-         side_serves_surface(self, surface, side, values + self->switches->problem->n_operations)))
+    if (values == NULL)
+        return;
+    gssize count = self->switches->problem->n_operations;
+    const ExactForm **on_surface = values + count;
+    if (is_touched && !takes_regular_operands(self, on_surface + side * count, on_surface))
+        return;
+    if (is_invariant(self, surface, values, is_touched) &&
+        (!is_touched || side_serves_surface(self, surface, side, on_surface)))
         fix_switches(self, surface, side);
 }
 
