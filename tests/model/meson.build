@@ -4,6 +4,10 @@ model_support = declare_dependency(
   dependencies: model,
 )
 
+# Meson has freed memory overwritten, which takes a minute on a model of a megabyte.
+large_env = test_env
+large_env.set('MALLOC_PERTURB_', '0')
+
 foreach source : [
   'test-edit.c',
   'test-encoding.c',
@@ -19,5 +23,6 @@ foreach source : [
 ]
   name = source.split('test-')[1].split('.')[0]
   program = executable('test-' + name, source, dependencies: model_support)
-  test(name, program, suite: 'model', env: test_env, protocol: 'tap', timeout: 120)
+  env = name == 'limits' ? large_env : test_env
+  test(name, program, suite: 'model', env: env, protocol: 'tap', timeout: 120)
 endforeach
