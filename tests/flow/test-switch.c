@@ -110,6 +110,23 @@ static void test_trial(gconstpointer data)
     g_assert_cmpfloat(state_margin(first, 0), <, 0.2);
 }
 
+static SwitchKind find_first_guard_kind(const char *model)
+{
+    g_autoptr(Problem) problem = read_problem(model);
+    g_autoptr(Modes) modes = modes_new(problem, 64, false, false);
+    const Mode *mode = modes_get_root(modes);
+    while (!mode_is_complete(mode))
+        mode = modes_follow(modes, mode, (SwitchBranch[]){1, 1, 1, 1});
+    g_assert_cmpint(modes_get_switches(modes)->highest, ==, SWITCH_KINK);
+    return mode_get_guard(mode, 0)->kind;
+}
+
+static void test_hidden_surface(void)
+{
+    g_assert_cmpint(find_first_guard_kind("x' = if(1e-20 x > 0, 1e-20 x, 0)"), ==, SWITCH_KINK);
+    g_assert_cmpint(find_first_guard_kind("x' = if(1e-3000 x > 0, 1e-3000 x, 0)"), ==, SWITCH_JUMP);
+}
+
 /* x′ = x from 1, for the time s/4, at a low order. */
 static void test_skew_step(void)
 {
@@ -153,5 +170,6 @@ int main(int argc, char **argv)
     for (gsize i = 0; i < G_N_ELEMENTS(trials); i++)
         g_test_add_data_func(trials[i].name, &trials[i].trial, test_trial);
     g_test_add_func("/switch/skew-step", test_skew_step);
+    g_test_add_func("/switch/hidden-surface", test_hidden_surface);
     return g_test_run();
 }

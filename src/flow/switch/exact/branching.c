@@ -221,6 +221,23 @@ static void visit_top(const Descent *self)
     g_array_set_size(self->stack, self->stack->len - 1);
 }
 
+/* Jumps that are continuous together must be seen to have one surface. A form that became an atom
+ * may hide that, and then no guard counts as a kink. */
+static void distrust_kinks(Branching *branching, const Switches *switches)
+{
+    bool has_pairing = false;
+    for (guint i = 0; i < switches->problem->n_operations; i++)
+        has_pairing |=
+            switches->kinds[i] == SWITCH_KINK && switches->problem->operations[i].kind == OP_SWITCH;
+    for (guint j = 0; j < branching->guards->len && has_pairing; j++) {
+        Guard *guard = &g_array_index(branching->guards, Guard, j);
+        if (guard->kind != SWITCH_KINK)
+            continue;
+        guard->kind = SWITCH_JUMP;
+        branching->has_open_jump |= guard->fact.side == 0;
+    }
+}
+
 Branching branching_make(const Switches *switches, GArray *facts)
 {
     const Problem *problem = switches->problem;
@@ -230,6 +247,7 @@ Branching branching_make(const Switches *switches, GArray *facts)
     for (guint i = 0; i < problem->n_operations; i++)
         branching.branches[i] = BRANCH_AS_WRITTEN;
 
+    guint64 collapses = exact_forms_count_collapses(switches->forms);
     g_autofree Reached *reached = g_new0(Reached, problem->n_operations);
     g_autofree const ExactForm **values = g_new0(const ExactForm *, problem->n_operations);
     g_autoptr(GArray) stack = g_array_new(FALSE, FALSE, sizeof(guint));
@@ -239,6 +257,8 @@ Branching branching_make(const Switches *switches, GArray *facts)
             visit_top(&(Descent){switches, &branching, reached, values, stack});
         branching.open_rates |= (guint64)reached[problem->variables[i].rate].is_open << i;
     }
+    if (exact_forms_count_collapses(switches->forms) != collapses)
+        distrust_kinks(&branching, switches);
     if (branching.questions->len == 0) {
         g_array_set_size(facts, 0);
         for (guint i = 0; i < branching.guards->len; i++)

@@ -34,6 +34,7 @@ struct ExactForms {
     GHashTable *atoms; /* the bytes of an Atom → its form */
     const ExactForm *zero, *one;
     mpq_t unit;
+    guint64 collapses;
 };
 
 static guint hash_form(gconstpointer data)
@@ -115,7 +116,7 @@ const ExactForm *exact_form_of_integer(ExactForms *forms, gint64 value)
 
 ExactForms *exact_forms_new(void)
 {
-    ExactForms *forms = g_new(ExactForms, 1);
+    ExactForms *forms = g_new0(ExactForms, 1);
     forms->forms = g_hash_table_new_full(hash_form, forms_are_equal, free_form, NULL);
     forms->atoms =
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
@@ -320,11 +321,20 @@ const ExactForm *exact_form_apply(ExactForms *forms, const Operation *operation,
                                   const ExactForm *const *operands)
 {
     const ExactForm *form = fold(forms, operation, operands[0], operands[1]);
-    if (form != NULL)
-        return is_small(form) ? form : form_of_atom(forms, (Atom){OP_NUMBER, 0, {form}});
+    if (form != NULL && is_small(form))
+        return form;
+    if (form != NULL) {
+        forms->collapses++;
+        return form_of_atom(forms, (Atom){OP_NUMBER, 0, {form}});
+    }
     gsize tag = operation->kind == OP_FUNCTION ? operation->function : 0;
     return form_of_atom(
         forms, (Atom){operation->kind, tag, {operands[0], operands[1], operands[2], operands[3]}});
+}
+
+guint64 exact_forms_count_collapses(const ExactForms *forms)
+{
+    return forms->collapses;
 }
 
 double exact_form_get_instant(ExactForms *forms, const ExactForm *level, const ExactForm *threshold)

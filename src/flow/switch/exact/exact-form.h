@@ -22,6 +22,9 @@ const ExactForm *exact_form_add(ExactForms *forms, const ExactForm *a, gint64 fa
 const ExactForm *exact_form_apply(ExactForms *forms, const Operation *operation,
                                   const ExactForm *const *operands);
 
+/* How often that was too large a form so far, and became an atom. */
+guint64 exact_forms_count_collapses(const ExactForms *forms);
+
 /* Whatever the switch with that index picks among its operands, any of which may be NULL. */
 const ExactForm *exact_form_of_switch(ExactForms *forms, guint index,
                                       const ExactForm *const *operands);
