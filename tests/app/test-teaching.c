@@ -69,6 +69,8 @@ static void test_time_name(Fixture *f)
     await_certified(f);
     g_assert_cmpstr(gtk_label_get_text(robot_find(f->window, "time_label")), ==, "x − 1 =");
     g_assert_true(label_has(f, "detail", "at x = 1 + 2,"));
+    GtkWidget *name = gtk_grid_get_child_at(robot_find(f->window, "initial_grid"), 0, 0);
+    g_assert_cmpstr(gtk_label_get_text(GTK_LABEL(name)), ==, "y(1)");
     g_autofree char *title =
         stage_column_title(&stage_columns[1], ec_session_get_problem(f->session));
     g_assert_cmpstr(title, ==, "xᵢ − 1");

@@ -59,8 +59,10 @@ static void update_initial_rows(EcControls *self, const Problem *problem)
             continue;
 
         const Variable *variable = &problem->variables[row];
-        g_autofree char *name =
-            g_strconcat(variable->name, variable->is_parameter ? "" : "(0)", NULL);
+        const char *start = problem->start.text ? problem->start.text : "0";
+        g_autofree char *name = variable->is_parameter
+                                    ? g_strdup(variable->name)
+                                    : g_strdup_printf("%s(%s)", variable->name, start);
         gtk_label_set_text(GTK_LABEL(label), name);
         ec_value_entry_show_initial(EC_VALUE_ENTRY(entry), self->document, variable->name);
     }
