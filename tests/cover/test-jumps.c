@@ -226,6 +226,19 @@ static void test_guessed_sides(void)
     }
 }
 
+/* The side x > 0 is guessed at the start. Beyond w = 0, the floor has only steps with x < 0. */
+static void test_inherited_guess(void)
+{
+    Options options = OPTIONS_DEFAULT;
+    options.algorithm = ALGORITHM_SINGLE;
+    g_autoptr(Result) result =
+        compute("z' = if(v > 0, 0, if(w > 0, floor(x + heav(w)) + 5, 0)); x' = -1; w' = 1; v' = 1;"
+                "y' = if(v > 0, 0, heav(w) max(x, 0)); w(0) = [-0.5, -0.0001]; v(0) = [-1, 0.5];"
+                "@ total=0.8",
+                options);
+    g_assert_true(result->cause != CAUSE_NONE || result->slices->hull->hi >= 5 * 0.7999);
+}
+
 static void test_range_of_time(void)
 {
     g_autoptr(Result) result = compute_certified(
@@ -339,6 +352,7 @@ int main(int argc, char **argv)
     g_test_add_func("/jumps/kink-astride-a-jump", test_kink_astride_a_jump);
     g_test_add_func("/jumps/hidden-domains", test_hidden_domains);
     g_test_add_func("/jumps/guessed-sides", test_guessed_sides);
+    g_test_add_func("/jumps/inherited-guess", test_inherited_guess);
     g_test_add_func("/jumps/methods", test_methods);
     return g_test_run();
 }

@@ -20,21 +20,20 @@ typedef struct {
 /* The branches from `first` to `last` are possible. */
 typedef struct {
     SwitchBranch first, last;
-    bool is_guess; /* the other side is possible too, and is left to a loose guard */
 } Candidates;
 
 static bool find_candidates(const OpenTest *question, Interval range, Candidates *out)
 {
     if (!question->is_floor) {
         *out = (Candidates){interval_is_positive(range) ? 1 : -1,
-                            interval_is_negative(range) ? -1 : 1, false};
+                            interval_is_negative(range) ? -1 : 1};
         return interval_is_finite(range);
     }
     /* A point on a step of the floor belongs to the modes on both sides of it. */
     double low = real_to_double(range.lo, MPFR_RNDD), high = real_to_double(range.hi, MPFR_RNDU);
     if (!(fabs(low) < LARGEST_BRANCH && fabs(high) < LARGEST_BRANCH))
         return false;
-    *out = (Candidates){(SwitchBranch)floor(low), (SwitchBranch)floor(high), false};
+    *out = (Candidates){(SwitchBranch)floor(low), (SwitchBranch)floor(high)};
     out->first -= !real_less(real_from_double((double)out->first), range.lo);
     out->last -= real_less(range.hi, real_from_double((double)out->last));
     return true;
@@ -67,7 +66,7 @@ static bool choose_candidates(Locator *self, const OpenTest *question, const Rea
         Real middle = real_times(real_add(range.lo, range.hi), question->orientation);
         SwitchBranch side =
             (SwitchBranch)question->orientation * (real_less(middle, real_zero()) ? -1 : 1);
-        *out = (Candidates){side, side, true};
+        *out = (Candidates){side, side};
         g_ptr_array_add(self->guessed, (gpointer)question->level);
     }
     return true;
@@ -87,6 +86,15 @@ static bool next_answers(const GArray *questions, const Candidates *candidates,
     return false;
 }
 
+/* Whether some question has a level of which a side was guessed, now or earlier. */
+static bool meets_guess(const Locator *self, const GArray *questions)
+{
+    for (guint i = 0; i < questions->len && self->guessed != NULL; i++)
+        if (g_ptr_array_find(self->guessed, g_array_index(questions, OpenTest, i).level, NULL))
+            return true;
+    return false;
+}
+
 static bool list_modes(Locator *self, const Mode *mode)
 {
     if (mode_is_complete(mode)) {
@@ -99,19 +107,17 @@ static bool list_modes(Locator *self, const Mode *mode)
         points_expand(self->switching, self->points, mode->tape, 1, real_one(), false);
     g_autofree Candidates *candidates = g_new0(Candidates, questions->len);
     g_autofree SwitchBranch *answers = g_new0(SwitchBranch, questions->len);
-    bool has_guess = false;
     for (guint i = 0; i < questions->len; i++) {
         if (tests == NULL ||
             !choose_candidates(self, &g_array_index(questions, OpenTest, i),
                                series_at(tests, mode->tape->tests[i].value, 0), &candidates[i]))
             return false;
         answers[i] = candidates[i].first;
-        has_guess |= candidates[i].is_guess;
     }
     for (bool has_more = true; has_more;) {
         const Mode *next = modes_follow(self->switching->modes, mode, answers);
-        /* Answers that contradict one another hold for no point, unless one is a guess. */
-        if (next != NULL ? !list_modes(self, next) : has_guess)
+        /* Facts that contradict one another hold for no point, unless one is a guess. */
+        if (next != NULL ? !list_modes(self, next) : meets_guess(self, questions))
             return false;
         has_more = next_answers(questions, candidates, answers);
         if (has_more && self->budget-- == 0)

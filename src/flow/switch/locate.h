@@ -11,7 +11,8 @@ typedef enum {
 } Locating;
 
 /* The complete modes that follow from `mode` on those points. NULL if they can't be listed. Unless
- * `guessed` is NULL, it gets the level of each side that was guessed. */
+ * `guessed` is NULL, it has the level of each fact of `mode` that may be false, and gets that of
+ * each side that is guessed. */
 GPtrArray *locate_modes(Switching *self, const Mode *mode, const Points *points, Locating locating,
                         GPtrArray *guessed) PER_PRECISION(locate_modes);
 
