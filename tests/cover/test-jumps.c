@@ -297,6 +297,24 @@ static void test_many_solutions(void)
     }
 }
 
+/* In each, a solution may leave 0 to either side. The kink's test is t, so it leaves the switches
+ * at t = 0 open with it. */
+static void test_open_timed_switches(void)
+{
+    static const char *const rates[] = {
+        "if(x > 0, 1 + heav(t), -1 - max(t, heav(w)))",
+        "if(x > 0, 1 + max(t, heav(w)), -1 - heav(t))",
+        "0.5 sign(x - floor(t)) + max(t, heav(w))",
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(rates); i++) {
+        g_autofree char *model =
+            g_strdup_printf("x' = %s; w' = 0; w(0) = -1; @ total=0.25, eps=10", rates[i]);
+        g_test_message("%s", model);
+        g_autoptr(Result) result = compute(model, OPTIONS_DEFAULT);
+        g_assert_true(result->cause == CAUSE_SLIDING || result->cause == CAUSE_GRAZING);
+    }
+}
+
 /* Each is undefined in a test, or in a branch, that no step would otherwise need. */
 static void test_hidden_domains(void)
 {
@@ -348,6 +366,7 @@ int main(int argc, char **argv)
     g_test_add_func("/jumps/range-of-time", test_range_of_time);
     g_test_add_func("/jumps/refusals", test_refusals);
     g_test_add_func("/jumps/many-solutions", test_many_solutions);
+    g_test_add_func("/jumps/open-timed-switches", test_open_timed_switches);
     g_test_add_func("/jumps/fixed-together", test_switches_fixed_together);
     g_test_add_func("/jumps/kink-astride-a-jump", test_kink_astride_a_jump);
     g_test_add_func("/jumps/hidden-domains", test_hidden_domains);

@@ -146,12 +146,12 @@ typedef struct {
     int direction;
 } Heading;
 
-/* Whether one mode ends before the other begins. */
+/* Whether one mode ends before the other begins. An open guard lies on both sides. */
 static bool are_apart_in_time(const Mode *a, const Mode *b)
 {
     for (guint j = 0; j < mode_count_guards(a); j++) {
         const Guard *guard = mode_get_guard(a, j), *other = mode_find_guard(b, guard->fact);
-        if (guard->kind == SWITCH_TIMED && other != NULL && other->fact.side != guard->fact.side)
+        if (guard->kind == SWITCH_TIMED && other != NULL && other->fact.side * guard->fact.side < 0)
             return true;
     }
     return false;
@@ -180,7 +180,7 @@ static bool add_headings(Switching *self, const Mode *mode, const Points *points
         if (probe == NULL)
             return false;
         Heading heading = {mode, guard->fact, guard->fact.side * guard_get_sign(mode, j, probe, 1)};
-        if (heading.direction == 0)
+        if (heading.direction == 0 || mode->branching.has_open_floor)
             return guard_blame(self, JAM_GRAZING, mode, j, probe);
         if (opposes_any(heading, headings))
             return guard_blame(self, JAM_SLIDING, mode, j, probe);

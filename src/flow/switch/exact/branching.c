@@ -157,15 +157,16 @@ static bool decide(const Descent *self, guint index)
         self->branching->has_open_jump |= self->branching->branches[index] == BRANCH_EITHER;
         return true;
     }
+    bool is_floor = switches->problem->operations[index].kind == OP_FLOOR;
     if (try_branch(self, index, test, BRANCH_EITHER)) {
         self->reached[index].is_open = true;
+        self->branching->has_open_floor |= is_floor;
         self->branching->has_open_timed |= switches->kinds[index] == SWITCH_TIMED;
         self->branching->has_open_jump |= switches->kinds[index] == SWITCH_JUMP;
         return true;
     }
-    if (switches->problem->operations[index].kind == OP_FLOOR
-            ? decide_floor(self, index, test)
-            : try_branch(self, index, test, 1) || try_branch(self, index, test, -1))
+    if (is_floor ? decide_floor(self, index, test)
+                 : try_branch(self, index, test, 1) || try_branch(self, index, test, -1))
         return true;
     ask(self, index, test);
     return false;

@@ -38,7 +38,8 @@ typedef struct {
     GArray *questions;
     guint64 open_rates; /* the variables whose rates depend on a switch that is left open */
     bool has_open_timed, has_open_jump;
-    bool has_open_pair; /* two open thresholds have one level */
+    bool has_open_floor; /* then the tape encloses values, but not their rates of change */
+    bool has_open_pair;  /* two open thresholds have one level */
 } Branching;
 
 /* It takes over the facts. */
