@@ -29,6 +29,12 @@ static void find_surfaces(const Survey *self)
     }
 }
 
+static bool is_on_surface(const Survey *self, guint index, Surface surface)
+{
+    return self->surfaces[index].level == surface.level &&
+           self->surfaces[index].threshold == surface.threshold;
+}
+
 /* On the surface, the switches of its level are decided. Those on it take the side given.
  * A floor has more branches than a sign tells apart, and stays open. */
 static SwitchBranch branch_on_surface(const Survey *self, guint index, Surface surface, int side)
@@ -103,9 +109,9 @@ static void mark_jumps(const Survey *self, guint index, bool *is_judged, bool is
     Surface surface = self->surfaces[index];
     bool is_floor = switches->problem->operations[index].kind == OP_FLOOR;
     for (guint i = 0; i < switches->problem->n_operations; i++) {
-        Surface other = self->surfaces[i];
-        if (i != index && (surface.level == NULL || other.level != surface.level ||
-                           (!is_floor && other.threshold != surface.threshold)))
+        bool is_shared =
+            is_floor ? self->surfaces[i].level == surface.level : is_on_surface(self, i, surface);
+        if (i != index && (surface.level == NULL || !is_shared))
             continue;
         is_judged[i] = true;
         if (is_jump && switches->kinds[i] == SWITCH_KINK)
@@ -200,12 +206,6 @@ static bool is_invariant(const Survey *self, Surface surface, const ExactForm **
             return false;
     }
     return true;
-}
-
-static bool is_on_surface(const Survey *self, guint index, Surface surface)
-{
-    return self->surfaces[index].level == surface.level &&
-           self->surfaces[index].threshold == surface.threshold;
 }
 
 /* Whether the branches for one side also give the field on the surface. Forms are equal only where
