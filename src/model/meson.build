@@ -59,6 +59,7 @@ model_sources = files(
   'removable/kinks.c',
   'removable/logistic.c',
   'removable/removable.c',
+  'removable/rest.c',
   'removable/rewriter.c',
   'syntax/equations.c',
   'syntax/keyword.c',

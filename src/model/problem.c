@@ -50,6 +50,11 @@ Problem *problem_ref(Problem *problem)
 static void problem_clear(gpointer data)
 {
     Problem *problem = data;
+    if (problem->owner != NULL) {
+        problem_unref(problem->owner);
+        g_free(problem->variables);
+        return;
+    }
     for (guint i = 0; i < problem->n_operations; i++)
         operation_clear(&problem->operations[i]);
     for (guint i = 0; i < problem->n_variables; i++) {
@@ -85,6 +90,16 @@ static void problem_clear(gpointer data)
 void problem_unref(Problem *problem)
 {
     g_atomic_rc_box_release_full(problem, problem_clear);
+}
+
+Problem *problem_new_resting(Problem *problem, bool backward)
+{
+    Problem *resting = g_atomic_rc_box_dup(sizeof(Problem), problem);
+    resting->owner = problem_ref(problem);
+    resting->variables = g_memdup2(problem->variables, problem->n_variables * sizeof(Variable));
+    for (guint i = 0; i < problem->n_variables; i++)
+        resting->variables[i].rate = problem->variables[i].rests[backward].rate;
+    return resting;
 }
 
 guint64 problem_get_projection(const Problem *problem)

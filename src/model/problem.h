@@ -94,11 +94,18 @@ typedef struct {
     char *text;      /* as the user wrote it; may be NULL for the ends of an initial range */
 } Constant;
 
+/* What holds of a variable on the solutions from B₀ alone, in one direction of time. */
+typedef struct {
+    guint rate;   /* its derivative, without the powers of variables that rest at 0 */
+    double until; /* the elapsed time up to which it rests itself, if that is not 0 */
+} Rest;
+
 typedef struct {
     char *name;
     guint rate;         /* the operation that gives its derivative */
     guint written_rate; /* the same before its removable zeros were removed */
     Constant low, high; /* its initial range; one and the same operation for a point */
+    Rest rests[2];      /* forward and backward */
     bool is_parameter;  /* an uncertain parameter, whose rate is 0 */
 } Variable;
 
@@ -122,10 +129,11 @@ typedef struct {
 
 void warning_clear(Warning *warning);
 
-typedef struct {
-    char *text;      /* the model, in UTF-8 */
-    char *title;     /* from a comment on the first line, or NULL */
-    char *time_name; /* "t", or the x of dy/dx */
+typedef struct Problem {
+    struct Problem *owner; /* NULL, or the problem that all but the variables are borrowed from */
+    char *text;            /* the model, in UTF-8 */
+    char *title;           /* from a comment on the first line, or NULL */
+    char *time_name;       /* "t", or the x of dy/dx */
     guint n_operations;
     Operation *operations; /* may hold some that nothing uses */
     guint n_variables;
@@ -152,6 +160,10 @@ Problem *problem_new(void);
 Problem *problem_ref(Problem *problem);
 void problem_unref(Problem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Problem, problem_unref)
+
+/* The same problem with the rates of its `rests`. They serve only solutions from B₀, and only in
+ * that direction. */
+Problem *problem_new_resting(Problem *problem, bool backward);
 
 /* A set of variables has a bit for each. This is the set of all n. */
 static inline guint64 variables_all(guint n)

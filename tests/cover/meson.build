@@ -9,6 +9,7 @@ cover_tests = [
   'properties',
   'reach',
   'resources',
+  'rests',
   'scale',
   'staggering',
   'stop',

@@ -57,11 +57,15 @@ static void read_box(Setup *setup, const Problem *problem, const Constants *cons
 }
 
 /* Even between linear branches, the time of a crossing is not linear in the start. */
-static void add_modes(Setup *setup, const Problem *problem, const BundleRequest *request)
+static void lower_problem(Setup *setup, Problem *typed, const BundleRequest *request)
 {
-    Tape *tape = setup->tape;
-    tape->modes = modes_new(problem, mpfi_get_prec(request->horizon), request->backward,
-                            !setup->algorithm->shrinks);
+    bool starts_in_box = !setup->algorithm->shrinks;
+    g_autoptr(Problem) problem =
+        starts_in_box ? problem_new_resting(typed, request->backward) : problem_ref(typed);
+    Tape *tape = setup->tape = tape_new(problem, request->constants, request->backward);
+    if (method_crosses_switches(setup->method))
+        tape->modes =
+            modes_new(problem, mpfi_get_prec(request->horizon), request->backward, starts_in_box);
     if (tape->modes != NULL)
         tape->nonlinear |= modes_get_switches(tape->modes)->tested;
 }
@@ -80,9 +84,7 @@ Setup *setup_new(const Job *job, const BundleRequest *request, guint max_degree)
     setup->projection = problem_get_projection(problem);
     setup->shrinks = request->shrinks;
     setup->may_shrink = setup->algorithm->shrinks;
-    setup->tape = tape_new(problem, request->constants, request->backward);
-    if (method_crosses_switches(setup->method))
-        add_modes(setup, problem, request);
+    lower_problem(setup, (Problem *)problem, request);
     setup->horizon = interval_from_mpfi(request->horizon);
     setup->is_finite =
         (setup->tape->is_finite || setup->tape->has_jump) && interval_is_finite(setup->horizon);

@@ -116,11 +116,15 @@ static Signs get_signs(const State *state)
                                                                           : (Signs){.tape = NULL};
 }
 
-static guint64 find_nonnegative(guint n, const Interval *box)
+/* The variables that are at least 0 for the state's solutions, given a box around those. */
+static guint64 find_nonnegative(const Tape *tape, const State *state, const Interval *box)
 {
-    guint64 variables = 0;
-    for (guint i = 0; i < n; i++)
-        variables |= (guint64)real_less_equal(real_zero(), box[i].lo) << i;
+    guint64 variables = get_signs(state).variables;
+    for (guint i = 0; i < state->n; i++) {
+        bool rests =
+            tape->rests[i] > 0 && real_less_equal(state->time.hi, real_from_double(tape->rests[i]));
+        variables |= (guint64)(rests || real_less_equal(real_zero(), box[i].lo)) << i;
+    }
     return variables;
 }
 
@@ -298,7 +302,7 @@ static bool begin_at(EdgeStep *self, const State *state, guint64 *edges, guint *
 /* After begin_at(). On failure the state is spoilt. */
 static bool take_edge_step(EdgeStep *self, State *state, EdgeGoal goal, guint *obstacle)
 {
-    guint64 known = get_signs(state).variables | find_nonnegative(state->n, self->box);
+    guint64 known = find_nonnegative(self->tape, state, self->box);
     for (guint attempt = 0; attempt < MAX_EDGE_ATTEMPTS; attempt++) {
         if (attempt == 0 || edges_add(self->tape->edges, &goal.edges, *obstacle)) {
             if (attempt > 0 && !begin_at(self, state, &goal.edges, obstacle))
@@ -401,7 +405,7 @@ const Triple *edge_step_follow(EdgeStep *self, const State *before, State *state
     self->near_edges = find_near_edges(self, region.box, later);
     if (!interval_holds(state->time, request.target) && replace_crawl(self, before, state, request))
         return &self->triple;
-    guint64 variables = get_signs(before).variables | find_nonnegative(state->n, region.box);
+    guint64 variables = find_nonnegative(self->tape, before, region.box);
     barriers_hold(self->barriers, region, &variables);
     state->signs = (Signs){state->time.lo, variables, self->tape, false};
     return NULL;

@@ -325,6 +325,9 @@ Tape *tape_new_chosen(const Problem *problem, const Constants *constants, bool b
     tape->n = problem->n_variables;
     tape->kernel = kernel_choose();
     tape->edges = g_array_new(FALSE, FALSE, sizeof(Edge));
+    tape->rests = g_new0(double, tape->n);
+    for (guint i = 0; i < tape->n && problem->owner != NULL; i++)
+        tape->rests[i] = problem->variables[i].rests[backward].until;
     lower_field(
         &(Lowering){problem, constants, backward ? -1 : 1, &builder, tape, choice, lowered});
     tape->n_field = builder.nodes->len;
@@ -345,6 +348,7 @@ Tape *tape_new(const Problem *problem, const Constants *constants, bool backward
 void tape_free(Tape *tape)
 {
     g_free(tape->tests);
+    g_free(tape->rests);
     g_array_unref(tape->edges);
     g_ptr_array_unref(tape->forms);
     g_free(tape->nodes);

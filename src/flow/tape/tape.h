@@ -23,6 +23,7 @@ typedef struct {
     Node *nodes;
     GPtrArray *forms;
     GArray *edges; /* in the order of their nodes */
+    double *rests; /* for each variable, a time up to which it is known to be 0; or 0 */
     Kernel kernel;
     TestNodes *tests;
     struct Modes *modes; /* if its owner has its switches crossed: see switch/switch-step.h */

@@ -4,18 +4,12 @@
 /* How many products deep a sign is looked for. */
 #define SIGN_DEPTH 4
 
-static bool is_real_exponent(const Rewriter *r, guint index)
-{
-    Operation exponent = rewriter_get(r, index);
-    return exponent.is_constant && builder_is_positive(r->builder, index) &&
-           (!exponent.number || mpz_cmp_ui(mpq_denref(exponent.number), 1) != 0);
-}
-
 static guint remove_kink(Rewriter *r, guint operation)
 {
     Operation power = rewriter_get(r, operation);
     bool is_root = power.kind == OP_FUNCTION && power.function == ELEMENTARY_SQRT;
-    if (power.is_constant || !(is_root || (power.kind == OP_POWER && is_real_exponent(r, power.b))))
+    if (power.is_constant ||
+        !(is_root || (power.kind == OP_POWER && rewriter_is_real_exponent(r, power.b))))
         return operation;
     Operation base = rewriter_get(r, power.a);
     bool is_ramp = base.kind == OP_MAX && (base.a == r->zero || base.b == r->zero);
@@ -62,7 +56,7 @@ static bool remove_sign(Rewriter *r, guint factors, guint index, guint *out)
     Operation power = rewriter_get(r, index);
     long two = 0;
     guint rest;
-    if (power.kind != OP_POWER || !is_real_exponent(r, power.b) ||
+    if (power.kind != OP_POWER || !rewriter_is_real_exponent(r, power.b) ||
         !rewriter_is_whole_power(r, rewriter_get(r, power.a), &two) || two != 2)
         return false;
     guint a = rewriter_get(r, power.a).a;

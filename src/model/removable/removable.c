@@ -5,6 +5,7 @@
 #include "model/removable/identity.h"
 #include "model/removable/kinks.h"
 #include "model/removable/logistic.h"
+#include "model/removable/rest.h"
 
 /* The steps of work for a whole model, which take some tens of milliseconds. */
 #define BUDGET 400000
@@ -30,14 +31,7 @@ static void mark_used(Search *self)
 {
     self->count = builder_count(self->rewriter.builder);
     g_free(self->is_used);
-    self->is_used = g_new0(bool, self->count);
-    for (guint i = 0; i < self->problem->n_variables; i++)
-        self->is_used[self->problem->variables[i].rate] = true;
-    for (guint i = self->count; i-- > 0;) {
-        const Operation *operation = builder_get(self->rewriter.builder, i);
-        for (guint j = 0; self->is_used[i] && j < operation_arity(operation->kind); j++)
-            self->is_used[operation->operands[j]] = true;
-    }
+    self->is_used = rewriter_find_used(&self->rewriter, self->problem);
 }
 
 static void replace_rates(Search *self, const guint *replacements)
@@ -198,5 +192,10 @@ void removable_extend(Builder *builder, Problem *problem)
     }
     rewrite_each(&self, logistic_remove_overflow);
     publish_extended(&self);
+    for (guint backward = 0; backward < 2; backward++) {
+        r->budget = BUDGET;
+        r->has_failed = false;
+        rest_find(r, problem, backward);
+    }
     g_free(self.is_used);
 }

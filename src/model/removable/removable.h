@@ -1,5 +1,5 @@
 /* Replaces each quotient with a removable zero, such as sin(t)/t, by its continuous extension,
- * and removes the kinks of kinks.h and the overflows of logistic.h. */
+ * removes the kinks of kinks.h and the overflows of logistic.h, and finds the rests of rest.h. */
 #pragma once
 
 #include "model/operations/builder.h"

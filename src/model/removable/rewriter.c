@@ -90,3 +90,24 @@ guint rewrite_operands(Rewriter *self, guint index, const guint *replacements)
     self->has_failed |= new.kind == OP_SWITCH &&rewriter_get(self, new.a).kind == OP_SWITCH;
     return has_changed ? rewriter_add(self, new) : index;
 }
+
+bool rewriter_is_real_exponent(const Rewriter *self, guint index)
+{
+    Operation exponent = rewriter_get(self, index);
+    return exponent.is_constant && builder_is_positive(self->builder, index) &&
+           (!exponent.number || mpz_cmp_ui(mpq_denref(exponent.number), 1) != 0);
+}
+
+bool *rewriter_find_used(const Rewriter *self, const Problem *problem)
+{
+    guint count = builder_count(self->builder);
+    bool *is_used = g_new0(bool, count);
+    for (guint i = 0; i < problem->n_variables; i++)
+        is_used[problem->variables[i].rate] = true;
+    for (guint i = count; i-- > 0;) {
+        const Operation *operation = builder_get(self->builder, i);
+        for (guint j = 0; is_used[i] && j < operation_arity(operation->kind); j++)
+            is_used[operation->operands[j]] = true;
+    }
+    return is_used;
+}

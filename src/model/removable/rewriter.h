@@ -37,3 +37,9 @@ guint rewrite_operands(Rewriter *self, guint index, const guint *replacements);
 
 /* Whether the operation is a power with a small whole exponent, and that exponent. */
 bool rewriter_is_whole_power(const Rewriter *self, Operation operation, long *exponent);
+
+/* Whether the operation is a positive constant, and not known to be whole. */
+bool rewriter_is_real_exponent(const Rewriter *self, guint index);
+
+/* For each operation so far, whether the problem's rates use it. The caller frees the flags. */
+bool *rewriter_find_used(const Rewriter *self, const Problem *problem);
