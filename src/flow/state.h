@@ -30,6 +30,7 @@ typedef struct {
     guint16 guard_bits;     /* that the errors of a fixed-point series take */
     bool is_spread;         /* J was uncertain enough for that to matter */
     bool is_implicit;       /* the last step was */
+    bool has_been_implicit; /* some step was */
     bool is_catching_up;    /* a staggered state is on its way to one time */
 } StepPlan;
 
@@ -38,10 +39,11 @@ typedef struct {
     guint n;
     guint sheet_bytes; /* what follows `data`, in a field with switches: see switch/sheet.h */
     const Basis *basis;
-    Interval time; /* elapsed, so never negative; a point, except at the end of a run */
-    Real lead;     /* no solution is further ahead of that; 0 unless the state is staggered */
-    Real guess;    /* for the next step's length; 0 if there is none */
-    guint degree;  /* at which to try the next step; P may have no use for all of its basis */
+    Interval time;    /* elapsed, so never negative; a point, except at the end of a run */
+    Real lead;        /* no solution is further ahead of that; 0 unless the state is staggered */
+    Real guess;       /* for the next step's length; 0 if there is none */
+    Real core_margin; /* the largest of a slipping state's core, and otherwise 0; no bound */
+    guint degree;     /* at which to try the next step; P may have no use for all of its basis */
     StepPlan plan;
     guint steps_to_units; /* until they are chosen anew */
     Signs signs;

@@ -2,6 +2,7 @@
  * degree at a time, and the axes. */
 #include "flow/implicit/collocation.h"
 
+#include <complex.h>
 #include <math.h>
 
 #include "flow/implicit/radau.h"
@@ -20,6 +21,9 @@
 
 /* A correction that does not shrink by this is rounding, or else diverges. */
 #define CONTRACTION 0.5
+
+/* W follows a mode that decays by up to this many time constants for each point. */
+#define FOLLOWED_DECAY 1.0
 
 struct Collocation {
     Curve curve;
@@ -237,18 +241,37 @@ static void write_terms(Collocation *self, const State *state, guint i)
         polynomial_finish(basis, curve_term(curve, i, k), real_zero());
 }
 
+/* An axis without the modes that die away within a few points. A polynomial would answer those with
+ * a ripple, whose defect is far more than what is left of them. */
+static void drop_fast_modes(const Collocation *self, const Eigenbasis *modes, const double *whole,
+                            double *axis)
+{
+    gsize n = modes->n;
+    memcpy(axis, whole, n * sizeof(double));
+    for (gsize k = 0; k < n; k++) {
+        if (creal(modes->values[k]) > -FOLLOWED_DECAY * self->radau.count)
+            continue;
+        Complex share = 0;
+        for (gsize i = 0; i < n; i++)
+            share += modes->rows[k * n + i] * whole[i];
+        for (gsize i = 0; i < n; i++)
+            axis[i] -= creal(modes->columns[i * n + k] * share);
+    }
+}
+
 /* Solves for the values themselves, so that a fast direction leaves a small number and no
- * difference. */
-static void write_axis(Collocation *self, const State *state, guint j)
+ * difference. Returns how far the polynomial starts from `axis`, which is the size of its ripple.
+ */
+static double write_axis(Collocation *self, const State *state, const double *axis, guint j)
 {
     gsize n = state->n;
+    double ripple = 0;
     for (gsize p = 0; p < self->radau.count; p++) {
         double weight = 0;
         for (guint other = 0; other < self->radau.count; other++)
             weight += self->radau.derivatives[p][other];
         for (gsize i = 0; i < n; i++)
-            self->correction[p * n + i] =
-                weight * real_to_double(state_axes(state)[j * n + i], MPFR_RNDN);
+            self->correction[p * n + i] = weight * axis[i];
     }
     lu_solve(self->size, self->matrix, self->pivots, self->correction);
     for (guint i = 0; i < n; i++) {
@@ -256,7 +279,12 @@ static void write_axis(Collocation *self, const State *state, guint j)
         for (gsize p = 0; p < self->radau.count; p++)
             c[p] = real_from_double(self->correction[p * n + i]);
         interpolate_points(&self->radau, c);
+        double gap = axis[i];
+        for (guint k = 0; k < self->radau.count; k++)
+            gap -= (k % 2 == 0 ? 1 : -1) * real_to_double(c[k], MPFR_RNDN);
+        ripple += fabs(real_ratio(real_from_double(gap), state_units(state)[i]));
     }
+    return ripple;
 }
 
 const Curve *collocation_solve(Collocation *self, const State *state, Real length, Real tolerance)
@@ -267,9 +295,22 @@ const Curve *collocation_solve(Collocation *self, const State *state, Real lengt
     double enough = CONVERGED * real_to_double(tolerance, MPFR_RNDN);
     if (!solve_centre(self, state, enough) || !solve_cell(self, state, enough))
         return NULL;
-    for (guint i = 0; i < state->n; i++) {
+    for (guint i = 0; i < state->n; i++)
         write_terms(self, state, i);
-        write_axis(self, state, i);
-    }
     return &self->curve;
+}
+
+/* The modes are those of the step's middle. So an axis that is slow at the start does better whole.
+ */
+void collocation_follow_axes(Collocation *self, const State *state, const Eigenbasis *modes)
+{
+    for (guint j = 0; j < state->n; j++) {
+        double whole[MAX_VARIABLES], slow[MAX_VARIABLES];
+        for (guint i = 0; i < state->n; i++)
+            whole[i] = real_to_double(state_axes(state)[j * state->n + i], MPFR_RNDN);
+        drop_fast_modes(self, modes, whole, slow);
+        double ripple = write_axis(self, state, whole, j);
+        if (ripple < write_axis(self, state, slow, j))
+            write_axis(self, state, whole, j);
+    }
 }

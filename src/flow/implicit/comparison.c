@@ -12,15 +12,26 @@
 /* The first bound of the peaks is poor for the fast modes. Each pass hands a better one on. */
 #define PEAK_PASSES 3
 
+/* The time up to the end is cut into this many phases. In each, a decay is handed
+ * on from one mode to the next. */
+#define PHASES 8
+
 /* A decay beyond this is taken as this, which is already far below rounding. */
 #define STEEPEST_DECAY (-200.0)
 
 Comparison *comparison_new(guint n)
 {
     gsize square = (gsize)n * n;
-    Comparison *self = g_malloc0(sizeof(Comparison) + (square + 4 * (gsize)n) * sizeof(Real));
+    Comparison *self = g_malloc0(sizeof(Comparison) + (square + 7 * (gsize)n) * sizeof(Real));
     Real *matrix = (Real *)(self + 1), *rows = matrix + square;
-    *self = (Comparison){n, matrix, rows, rows + n, rows + 2 * (gsize)n, rows + 3 * (gsize)n};
+    *self = (Comparison){n,
+                         matrix,
+                         rows,
+                         rows + n,
+                         rows + 2 * (gsize)n,
+                         rows + 3 * (gsize)n,
+                         rows + 4 * (gsize)n,
+                         rows + 5 * (gsize)n};
     return self;
 }
 
@@ -36,11 +47,13 @@ static bool bound_exponential(Real exponent, Real *bound)
 
 bool comparison_prepare(Comparison *self, Interval end)
 {
+    Interval phase = interval_div_count(end, PHASES);
     for (guint i = 0; i < self->n; i++) {
         Real rate = self->matrix[i * self->n + i];
         if (!real_less(rate, real_from_double(-STEEPEST_DECAY)) ||
             !bound_exponential(real_positive_part(rate), &self->growths[i]) ||
-            !bound_exponential(interval_mul(interval_point(rate), end).hi, &self->decays[i]))
+            !bound_exponential(interval_mul(interval_point(rate), end).hi, &self->decays[i]) ||
+            !bound_exponential(interval_mul(interval_point(rate), phase).hi, &self->fades[i]))
             return false;
         self->gains[i] = real_less(rate, real_neg(real_one()))
                              ? real_above(real_div(real_one(), real_neg(rate)))
@@ -90,6 +103,26 @@ static Real bound_inflow(const Comparison *self, guint i, const Real *forcing, c
     return inflow;
 }
 
+/* What a mode took from the others dies away too, once they have. */
+static void follow_phases(Comparison *self, const Real *forcing, const Real *peaks, Real *ends)
+{
+    guint n = self->n;
+    Real *before = self->late, *after = before + n;
+    memcpy(before, peaks, n * sizeof(Real));
+    for (guint phase = 0; phase < PHASES; phase++) {
+        for (guint i = 0; i < n; i++) {
+            Real inflow = bound_inflow(self, i, forcing, before);
+            after[i] = real_less(self->matrix[i * n + i], real_zero())
+                           ? real_inflate(real_add_product(inflow, self->fades[i], before[i]))
+                           : before[i];
+        }
+        for (guint i = 0; i < n; i++)
+            before[i] = real_min(before[i], after[i]);
+    }
+    for (guint i = 0; i < n; i++)
+        ends[i] = real_min(ends[i], before[i]);
+}
+
 bool comparison_solve(Comparison *self, const Real *start, const Real *forcing, Real *peaks,
                       Real *ends)
 {
@@ -103,5 +136,6 @@ bool comparison_solve(Comparison *self, const Real *start, const Real *forcing, 
             peaks[i] = real_inflate(real_add_product(inflow, self->growths[i], start[i]));
             ends[i] = real_inflate(real_add_product(inflow, self->decays[i], start[i]));
         }
+    follow_phases(self, forcing, peaks, ends);
     return true;
 }

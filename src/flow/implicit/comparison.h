@@ -12,6 +12,8 @@ typedef struct {
     Real *gains;   /* at least the integral of that */
     Real *decays;  /* at least e^(aθ) at the end */
     Real *integrals;
+    Real *fades; /* as the decays, over one phase */
+    Real *late;  /* bounds from a phase on, and room for the next */
 } Comparison;
 
 Comparison *comparison_new(guint n) PER_PRECISION(comparison_new);

@@ -165,6 +165,7 @@ static bool try_length(ImplicitStep *self, const State *state, Real length, Inte
         return false;
     double error = weigh_errors(self, state, allowance), growth = 0;
     if (error <= TOLERATED_ERROR) {
+        collocation_follow_axes(self->collocation, state, self->tube->modes->basis);
         if (!implicit_tube_prove(self->tube, self->curve, state, share, self->remainder))
             return false;
         growth = weigh_growth(self, state, allowance) / TOLERATED_GROWTH;
@@ -287,6 +288,7 @@ const Triple *implicit_step_take(ImplicitStep *self, State *state, Interval targ
                                                : patience;
     plan->explicit_steps = 0;
     plan->is_implicit = is_taken;
+    plan->has_been_implicit |= is_taken;
     if (!is_taken)
         state->guess = explicit_length;
     return is_taken ? &self->triple : NULL;

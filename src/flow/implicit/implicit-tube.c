@@ -61,9 +61,6 @@ bool implicit_tube_begin(ImplicitTube *self, const Curve *curve, const State *st
         self->errors[i] = eigenmodes_bound_variable(self->modes, i, self->ends);
         self->margins[i] = real_add(eigenmodes_bound_variable(self->modes, i, self->peaks),
                                     state_margin(state, i));
-        for (guint j = 0; j < curve->n; j++)
-            self->margins[i] = real_add_product(self->margins[i], measure_axis(curve, j, i),
-                                                state_radius(state, j));
     }
     return true;
 }
@@ -120,6 +117,10 @@ static bool bound_within_tube(ImplicitTube *self, const Curve *curve, const Stat
 bool implicit_tube_prove(ImplicitTube *self, const Curve *curve, const State *state, Interval end,
                          Remainder *remainder)
 {
+    for (guint i = 0; i < curve->n; i++)
+        for (guint j = 0; j < curve->n; j++)
+            self->margins[i] = real_add_product(self->margins[i], measure_axis(curve, j, i),
+                                                state_radius(state, j));
     for (guint guess = 0; guess < WIDTH_GUESSES; guess++) {
         for (guint i = 0; i < curve->n; i++)
             self->widths[i] = real_times(self->margins[i], WIDTH_SPARE);

@@ -37,16 +37,27 @@ bool lu_factorise(guint n, double *matrix, guint *pivots)
     return true;
 }
 
+/* Four partial sums keep the additions from waiting for each other. */
+static double multiply_row(const double *row, const double *x, gsize count)
+{
+    double sums[4] = {0};
+    gsize j = 0;
+    for (; j + 4 <= count; j += 4)
+        for (gsize k = 0; k < 4; k++)
+            sums[k] += row[j + k] * x[j + k];
+    for (; j < count; j++)
+        sums[0] += row[j] * x[j];
+    return (sums[0] + sums[2]) + (sums[1] + sums[3]);
+}
+
 void lu_solve(guint n, const double *factors, const guint *pivots, double *b)
 {
     for (gsize k = 0; k < n; k++)
         swap(&b[k], &b[pivots[k]]);
-    for (gsize j = 0; j < n; j++)
-        for (gsize i = j + 1; i < n; i++)
-            b[i] -= factors[i * n + j] * b[j];
-    for (gsize j = n; j-- > 0;) {
-        b[j] /= factors[j * n + j];
-        for (gsize i = 0; i < j; i++)
-            b[i] -= factors[i * n + j] * b[j];
+    for (gsize i = 0; i < n; i++)
+        b[i] -= multiply_row(factors + i * n, b, i);
+    for (gsize i = n; i-- > 0;) {
+        const double *diagonal = factors + i * n + i;
+        b[i] = (b[i] - multiply_row(diagonal + 1, b + i + 1, n - i - 1)) / *diagonal;
     }
 }
