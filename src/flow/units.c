@@ -15,6 +15,10 @@
 /* Such a variable may have this many bits less of relative accuracy than the largest one. */
 #define SIZE_SLACK_BITS 4
 
+/* In its unit, a variable's margin is at most this many bits above the widest. Otherwise it would
+ * swamp the others when the frame turns. */
+#define MARGIN_SLACK_BITS 16
+
 /* However loose the tolerance is, the largest counts as this many bits above it. */
 #define LEAST_ACCURACY_BITS 16
 
@@ -120,9 +124,14 @@ static void limit_by_size(State *state, const Tape *tape, const double *speeds, 
         raise_by_cell(state, tape, rate, sizes);
     for (guint i = 0; i < state->n; i++)
         largest = fmax(largest, sizes[i]);
+    Real widest = tolerance;
     for (guint i = 0; i < state->n; i++)
+        widest = real_max(widest, state_margin(state, i));
+    for (guint i = 0; i < state->n; i++) {
+        double least = real_log2(state_margin(state, i)) - real_log2(widest) - MARGIN_SLACK_BITS;
         if ((tape->nonlinear >> i & 1) && isfinite(sizes[i]) && isfinite(largest))
-            units[i] = fmin(0, sizes[i] - largest + SIZE_SLACK_BITS);
+            units[i] = fmin(0, fmax(sizes[i] - largest + SIZE_SLACK_BITS, least));
+    }
 }
 
 /* Returns the steps until the next look. Units that have just changed may be changing fast. */
