@@ -162,6 +162,7 @@ static bool store_parts(Remainder *self, State *state)
         tighten_by_zonotope(self, state);
     state_update_margins(state);
     state->signs = (Signs){.tape = NULL};
+    state->core_margin = real_zero();
     return is_finite;
 }
 

@@ -74,11 +74,18 @@ State *state_copy(const State *state)
     return g_memdup2(state, state_size(state));
 }
 
+static bool have_same_bytes(const void *a, const void *b, const void *end_of_a)
+{
+    return memcmp(a, b, (const char *)end_of_a - (const char *)a) == 0;
+}
+
+/* The units and the peaks lie between the two runs that are compared. */
 bool state_is_same_set(const State *a, const State *b)
 {
     return a->basis == b->basis && interval_holds(a->time, b->time) &&
            interval_holds(b->time, a->time) && state_size(a) == state_size(b) &&
-           memcmp(a->data, b->data, state_size(a) - sizeof(State)) == 0;
+           have_same_bytes(a->data, b->data, state_units(a)) &&
+           have_same_bytes(state_leads(a), state_leads(b), (const char *)a + state_size(a));
 }
 
 Real state_radius(const State *state, guint j)

@@ -15,6 +15,17 @@
 /* It does not, while each step is this many times as long as the last. */
 #define GAINING_FACTOR 2.5
 
+static Remainder *get_remainder(Stepper *self)
+{
+    const StepSettings *settings = &self->settings;
+    if (self->remainder == NULL) {
+        self->remainder = remainder_new(settings->tape->n, settings->basis->m,
+                                        majorant_step_choose_slope_degree(settings));
+        self->remainder->has_zonotope = settings->is_wide;
+    }
+    return self->remainder;
+}
+
 Stepper *stepper_new(const StepSettings *settings)
 {
     Stepper *self = g_new0(Stepper, 1);
@@ -25,6 +36,8 @@ Stepper *stepper_new(const StepSettings *settings)
     for (guint i = 0; i < settings->tape->n; i++)
         self->units[i] = real_one();
     self->obstacle = self->kink = NO_NODE;
+    if (slip_applies(settings))
+        self->slip = slip_new(settings->tape, get_remainder(self));
     return self;
 }
 
@@ -37,6 +50,7 @@ void stepper_free(Stepper *self)
     g_clear_pointer(&self->majorant_step, majorant_step_free);
     g_clear_pointer(&self->mixed_step, mixed_step_free);
     g_clear_pointer(&self->implicit_step, implicit_step_free);
+    g_clear_pointer(&self->slip, slip_free);
     g_clear_pointer(&self->remainder, remainder_free);
     if (self->layer != NULL)
         self->free_layer(self->layer);
@@ -93,17 +107,6 @@ bool stepper_carry(Stepper *self, State *state, const Triple *triple, Interval e
     return step_b_take(*step_b, state, triple, end, &self->obstacle);
 }
 
-static Remainder *get_remainder(Stepper *self)
-{
-    const StepSettings *settings = &self->settings;
-    if (self->remainder == NULL) {
-        self->remainder = remainder_new(settings->tape->n, settings->basis->m,
-                                        majorant_step_choose_slope_degree(settings));
-        self->remainder->has_zonotope = settings->is_wide;
-    }
-    return self->remainder;
-}
-
 static const Triple *try_implicit_step(Stepper *self, State *state, Interval target,
                                        const StepFit *fit)
 {
@@ -148,7 +151,6 @@ static bool step_adaptively(Stepper *self, State *state, Interval target, Real l
     StepFit fit = {state->time, .longest = left, .units = self->units};
     const Triple *triple =
         pace.shares == NULL ? try_implicit_step(self, state, target, &fit) : NULL;
-    self->has_been_implicit |= triple != NULL;
     if (triple == NULL)
         triple = try_explicit_steps(self, state, target, fit, pace);
     if (triple == NULL)
@@ -159,11 +161,27 @@ static bool step_adaptively(Stepper *self, State *state, Interval target, Real l
     return true;
 }
 
+/* On failure the state is still good. */
+static bool step_with_slip(Stepper *self, State *state, Interval target, Real left)
+{
+    g_autofree State *core = self->slip != NULL ? slip_begin(self->slip, state) : NULL;
+    if (core == NULL || !step_adaptively(self, core, target, left, (Pace){0}))
+        return false;
+    self->slipped = *self->triple;
+    self->slipped.full = slip_end(self->slip, core, self->triple->full);
+    if (self->slipped.full == NULL)
+        return false;
+    self->triple = &self->slipped;
+    memcpy(state, core, state_size(state));
+    return true;
+}
+
 static bool step_inside_domain(Stepper *self, State *state, Interval target)
 {
     Real now = state->time.lo;
     Real longest = real_add_up(self->settings.horizon.hi, real_neg(now));
-    if (self->settings.is_adaptive && step_adaptively(self, state, target, longest, (Pace){0}))
+    if (step_with_slip(self, state, target, longest) ||
+        (self->settings.is_adaptive && step_adaptively(self, state, target, longest, (Pace){0})))
         return true;
 
     if (!real_is_zero(state->guess))

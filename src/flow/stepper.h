@@ -6,6 +6,7 @@
 #include "flow/implicit/implicit-step.h"
 #include "flow/jam.h"
 #include "flow/mixed/mixed-step.h"
+#include "flow/stagger/slip.h"
 #include "flow/taylor/majorant-step.h"
 #include "flow/taylor/step-b.h"
 
@@ -19,8 +20,9 @@ typedef struct {
     MixedStep *mixed_step;
     ImplicitStep *implicit_step;
     Remainder *remainder; /* of the first and the last, so a point's zonotope outlasts a change */
+    Slip *slip;           /* NULL unless the cell can slip */
+    Triple slipped;
     bool has_majorants;
-    bool has_been_implicit; /* some step was */
     EdgeStep *edge_step;
     bool is_on_edge; /* the last step was one of its */
     Real *units;     /* those of the last state */

@@ -77,12 +77,25 @@ static void test_doubles_when_they_suffice(void)
         LORENZ "@ total=6, eps=1e-6",
         "x' = y; y' = -x; x(0) = 1; @ total=10, eps=1e-12",
         "x' = -x^2; x(0) = [1, 2]; @ eps=1e-3",
+        "x' = y; y' = 1000 (1 - x^2) y - x; x(0) = 2; @ total=3000, eps=1e-4",
     };
     for (guint i = 0; i < G_N_ELEMENTS(models); i++) {
         g_autoptr(Result) result = compute_certified(models[i], (Options){0});
         g_assert_cmpuint(result->precision, ==, 53);
         g_assert_null(result->slices->boxes.precise);
     }
+}
+
+/* Fast filters in a row forget every error, though their eigenvalues are equal. */
+static void test_stiff_cascade(void)
+{
+    g_autoptr(Result) result = compute_certified(
+        "a' = 200 (s^2/(1 + s^2) - a); b' = 200 (s/(1 + s) - b); g' = 50 (a + b - g);"
+        "v' = 50 (a + b - 1.5 g - v); r' = 5 (v - r); s' = 0.1 (1 + sin(t/5) - s);"
+        "@ total=200, eps=1e-3",
+        (Options){.precision = 53});
+    g_assert_cmpuint(result->stats.integrations, ==, 1);
+    g_assert_cmpuint(result->stats.stages, <, 200);
 }
 
 /* One problem in units of space and time that bring its terms near underflow and overflow. Where
@@ -143,6 +156,7 @@ int main(int argc, char **argv)
     g_test_add_func("/reach/each-precision", test_each_precision);
     g_test_add_func("/reach/chaos-takes-more-bits", test_chaos_takes_more_bits);
     g_test_add_func("/reach/doubles-when-they-suffice", test_doubles_when_they_suffice);
+    g_test_add_func("/reach/stiff-cascade", test_stiff_cascade);
     g_test_add_func("/reach/extreme-units", test_extreme_units);
     g_test_add_func("/reach/abs", test_abs);
     g_test_add_func("/reach/quadratic-drag", test_quadratic_drag);

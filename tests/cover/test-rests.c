@@ -63,6 +63,7 @@ static void test_refusals(void)
         "x' = -heav(t - 1); y' = sqrt(x); @ total=2",
         "x' = heav(t - 1) - 2heav(t - 1.5); y' = sqrt(x); @ total=3",
         "u' = -heav(t - 1); x' = heav(t - 2); y' = sqrt(x + max(u, -1)^2 u); @ total=1.5",
+        "x' = 2heav(t - 2) - heav(t - 1); y' = if(t > 2) then(x^1.5) else(0); @ total=2.25",
         "x' = 0; z' = -1; z(0) = 0.5; y' = sqrt(x log(z))",
         "x' = 0; x(0) = [-1, 0]; y' = sqrt(x)",
     };

@@ -7,6 +7,7 @@ flow_tests = [
   ['implicit-53', 'implicit', '53'],
   ['implicit-128', 'implicit', '128'],
   ['majorant', 'majorant', '53'],
+  ['slip', 'slip', '53'],
   ['stagger', 'stagger', '53'],
   ['switch', 'switch', '53'],
   ['tube', 'tube', '53'],

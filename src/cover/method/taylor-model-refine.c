@@ -34,6 +34,7 @@
  * within the second number of bits of it is as good. */
 #define FINEST_BITS 55
 #define NEARLY_FINEST_BITS 8
+#define FINEST_IMPLICIT_BITS 46
 
 /* A point of up to this many variables takes a zonotope once its errors have proved too large. */
 #define MOST_ZONOTOPE_VARIABLES 24
@@ -190,11 +191,12 @@ static double foresee_growth(const Measures *c)
 }
 
 /* For a point in doubles, a try at the finest tolerance costs less than a forecast and a try at the
- * right one. Not so with implicit steps, which near rounding get very short. */
+ * right one. Implicit steps get very short near rounding, so theirs is less fine. */
 static int count_bits_to_finest(const Measures *c)
 {
-    double bits = real_log2(c->cell->tolerance) - real_log2(c->size) + FINEST_BITS;
-    bool applies = REAL_BITS == 53 && c->state->basis->m == 0 && !c->stepper->has_been_implicit;
+    double bits = real_log2(c->cell->tolerance) - real_log2(c->size) +
+                  (c->state->plan.has_been_implicit ? FINEST_IMPLICIT_BITS : FINEST_BITS);
+    bool applies = REAL_BITS == 53 && c->state->basis->m == 0;
     return applies && bits > NEARLY_FINEST_BITS && isfinite(bits) ? (int)bits : 0;
 }
 
@@ -273,10 +275,13 @@ Verdict taylor_model_refine_step(const Setup *setup, const Cell *cell, const Ste
         return VERDICT_GOOD;
     Measures c = take_measures(setup, cell, stepper, state);
     Real aim = find_aim(&c, share), most = aim;
-    if (may_stray(&c) && !state_has_reached(state, setup->horizon))
+    Real margin = c.margin;
+    if (may_stray(&c) && !state_has_reached(state, setup->horizon)) {
         most = real_max(aim, real_max(real_times(c.extent, STRAY_PER_EXTENT),
                                       real_times(c.size, STRAY_PER_SIZE)));
-    if (real_less_equal(c.margin, most))
+        margin = real_is_zero(state->core_margin) ? margin : state->core_margin;
+    }
+    if (real_less_equal(margin, most))
         return stepper->kink_steps == KINK_PATIENCE ? leave_kink(&c, aim) : VERDICT_GOOD;
 
     Verdict verdict = diagnose(&c);

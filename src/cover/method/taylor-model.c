@@ -78,7 +78,8 @@ static Integration *start_model(const Integration *common, double share)
                              cell->tolerance,
                              .keeps_axes = setup->max_degree == 0,
                              .is_adaptive = setup->max_degree > 1,
-                             .is_wide = cell->is_wide || state->basis->m >= MANY_SIDES};
+                             .is_wide = cell->is_wide || state->basis->m >= MANY_SIDES,
+                             .may_slip = setup->may_stray && !cell->is_witness};
     TaylorModel *self = g_new(TaylorModel, 1);
     *self = (TaylorModel){
         *common,
@@ -195,8 +196,9 @@ State *taylor_model_state_at(const Scaffold *scaffold, Interval time, const Job 
 
 static Walk *walk_model(const Scaffold *scaffold, Interval from, Interval to, const Job *job)
 {
-    return walk_new(scaffold, &scaffold->settings, from, to,
-                    (Interruption){job_is_interrupted, job});
+    StepSettings settings = scaffold->settings;
+    settings.may_slip = false;
+    return walk_new(scaffold, &settings, from, to, (Interruption){job_is_interrupted, job});
 }
 
 const MethodOperations METHOD_OPERATIONS(polynomial) = {
