@@ -57,6 +57,7 @@ model_sources = files(
   'removable/divided-difference.c',
   'removable/identity.c',
   'removable/kinks.c',
+  'removable/limit.c',
   'removable/logistic.c',
   'removable/removable.c',
   'removable/rest.c',

@@ -120,6 +120,7 @@ static const Known edges[] = {
     {"x' = 1 - sqrt(x); @ total=2 log(2) - 1", 0.25, 0.25},
     {"x' = 1 + sqrt(abs(x)); x(0) = -1; @ total=4 - 4 log(2)", 1, 1},
     {"x' = 1; y' = max(x, 0)^1.5; x(0) = -1; @ total=2", 0.4, 0.4},
+    {"x' = 1; y' = max(x/x, 0)^1.5", 1, 1},
     {"x' = 1; y' = sign(x) abs(x)^1.5; x(0) = -1; @ total=3", 0.4 * (4 * G_SQRT2 - 1),
      0.4 * (4 * G_SQRT2 - 1)},
     {"x' = -x; y' = sqrt(x); x(0) = 1; @ total=900", 2, 2},
@@ -223,6 +224,38 @@ static void test_undefined_on_a_region(void)
     }
 }
 
+/* Each solution stays at x = 0, where the quotient with x cancelled is not its own limit. */
+static void test_jumps_at_a_zero(void)
+{
+    static const char *const models[] = {
+        "x' = 0; y' = x sign(x)/x",
+        "x' = 0; y' = x (x == 0)/x",
+        "x' = 0; z' = 0; y' = x (x + z == 0)/x",
+        "x' = 0; y' = x floor(x)/x; @ eps=5",
+        "x' = 0; y' = x^2/(x + (x == 0))/x",
+        "x' = 0; y' = x^2 if(x == 0, 0, 1/x)/x",
+        "x' = 0; z' = 0; y' = sign(x) sin(x^2 + z^2)/(x^2 + z^2)",
+    };
+    assert_refused(models, G_N_ELEMENTS(models));
+}
+
+static void test_harmless_jumps(void)
+{
+    static const Known cases[] = {
+        {"x' = x + 2; x(0) = -1; y' = x sign(x)/x", 1 - 2 * G_LN2, 1 - 2 * G_LN2},
+        {"x' = x + 2; x(0) = -1; y' = x floor(x)/x", -G_LN2, -G_LN2},
+        {"x' = 1; x(0) = -0.5; y' = x heav(x^3)/x", 0.5, 0.5},
+        {"x' = 0; x(0) = 1; z' = 0; z(0) = -1; y' = x (x + z == 0)/x", 1, 1},
+        {"x' = 0; z' = 0; y' = heav(z) sin(x)/x", 1, 1},
+        {"x' = 0; y' = x floor(x + 1.5)/x", 1, 1},
+        {"x' = -x; x(0) = [1, 2]; y' = x heav(x - 1)/x; @ total=-1", -1, -1},
+        {"x' = 0; y' = heav(x)/(1 + (2/x)^4)", 0, 0},
+        {"x' = 0; y' = if(x > 0, x, 0) sin(x)/x", 0, 0},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        assert_known(&cases[i], "1e-3", (Options){0});
+}
+
 static void test_many_solutions(void)
 {
     static const char *const models[] = {
@@ -310,6 +343,8 @@ int main(int argc, char **argv)
     g_test_add_func("/edges/corner", test_box_with_a_corner_on_two_edges);
     g_test_add_func("/edges/true-poles", test_true_poles);
     g_test_add_func("/edges/undefined-on-a-region", test_undefined_on_a_region);
+    g_test_add_func("/edges/jumps-at-a-zero", test_jumps_at_a_zero);
+    g_test_add_func("/edges/harmless-jumps", test_harmless_jumps);
     g_test_add_func("/edges/many-solutions", test_many_solutions);
     g_test_add_func("/edges/leaving-the-domain", test_leaving_the_domain);
     g_test_add_func("/edges/starting-outside", test_starting_outside);

@@ -50,6 +50,7 @@ static void test_waking(void)
         {"x' = cos(u); u' = 0; y' = sqrt(x)", 2.0 / 3},
         {"x' = max(u, 1); u' = 0; y' = sqrt(x)", 2.0 / 3},
         {"x' = if(z > 0.5) then(1) else(0); z' = 0; z(0) = 1; y' = sqrt(x)", 2.0 / 3},
+        {"x' = 1.5 - max(heav(t - 5), 0)^1.5; y' = sqrt(x/1.5)", 2.0 / 3},
         {"x' = 0; y' = sqrt(x + t)", 2.0 / 3},
         {"x' = -heav(1 - t); y' = sqrt(x); @ total=-1", -2.0 / 3},
     };
@@ -74,11 +75,23 @@ static void test_refusals(void)
     }
 }
 
+/* x turns negative as its rest ends, though the guessed branch of the kink keeps it from falling.
+ */
+static void test_signs_at_the_end(void)
+{
+    g_autoptr(Result) result =
+        compute("x' = heav(t - 1) min(0, z - 1e-30); z' = 2; z(0) = -2; w' = 0; w(0) = 1;"
+                "y' = sqrt(w) + if(t > 2, sqrt(x), 0); @ total=3",
+                (Options){.precision = 53});
+    g_assert_cmpint(result->cause, ==, CAUSE_DOMAIN);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/rests/resting", test_resting);
     g_test_add_func("/rests/waking", test_waking);
     g_test_add_func("/rests/refusals", test_refusals);
+    g_test_add_func("/rests/signs-at-the-end", test_signs_at_the_end);
     return g_test_run();
 }

@@ -1,6 +1,7 @@
 /* Gives new sheets their conditions, and takes hulls of states. */
 #include "flow/switch/sheet-list.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "flow/switch/locate.h"
@@ -123,10 +124,27 @@ static guint find_exit_now(const Switching *self, const Sheet *sheet)
     return NO_GUARD;
 }
 
+/* A rest ends just after the tape's time for it. The solutions that a sheet owns are still at 0
+ * then. Those of its heirs and of a widened set need not be, and such states forget their signs. */
+static void note_rests(const Sheet *sheet)
+{
+    State *state = sheet_get_state(sheet);
+    for (guint i = 0; i < state->n; i++) {
+        double until = sheet->mode->tape->rests[i];
+        Interval end = interval_from_double(nextafter(until, INFINITY));
+        if (until == 0 || !interval_holds(end, state->time))
+            continue;
+        if (!interval_holds(interval_point(state->signs.time), state->time))
+            state->signs = (Signs){.time = state->time.lo};
+        state->signs.variables |= G_GUINT64_CONSTANT(1) << i;
+    }
+}
+
 bool sheets_pass_instant(Switching *self, GPtrArray *sheets)
 {
     for (guint i = sheets->len; i-- > 0;) {
         const Sheet *sheet = sheets->pdata[i];
+        note_rests(sheet);
         guint j = find_exit_now(self, sheet);
         if (j == NO_GUARD)
             continue;

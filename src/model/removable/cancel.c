@@ -1,6 +1,7 @@
 /* Carries each formula with a pole as u^k·m for k < 0, until a larger formula can cancel the u. */
 #include "model/removable/cancel.h"
 
+#include "model/removable/limit.h"
 #include "number/tail.h"
 
 /* How deep a denominator is searched for a reason why it is positive. */
@@ -160,13 +161,10 @@ static void find_needed(Domain *domain)
     }
 }
 
-/* Adds 0·operation, which the engine evaluates all the same. */
 static void require(Domain *domain, guint operation)
 {
-    Rewriter *r = domain->canceller->rewriter;
-    guint nothing =
-        rewriter_add(r, (Operation){OP_MULTIPLY, .a = r->zero, .b = operation, .span = r->span});
-    domain->extension = rewrite_sum(r, domain->extension, nothing);
+    domain->extension =
+        rewrite_requiring(domain->canceller->rewriter, domain->extension, operation);
 }
 
 static void require_nonzero(Domain *domain, guint divisor)
@@ -175,16 +173,6 @@ static void require_nonzero(Domain *domain, guint divisor)
     if (!rewriter_get(r, divisor).is_constant && !is_positive(r, divisor, POSITIVE_DEPTH) &&
         (divisor >= domain->count || !domain->is_divisor[divisor]))
         require(domain, rewrite_quotient(r, r->one, divisor));
-}
-
-static bool is_defined_everywhere(const Rewriter *r, Operation operation)
-{
-    long exponent;
-    if (operation.kind == OP_FUNCTION)
-        return tail_is_entire(operation.function) || operation.function == ELEMENTARY_TANH;
-    if (operation.kind == OP_POWER)
-        return rewriter_is_whole_power(r, operation, &exponent) && exponent >= 0;
-    return operation.kind <= OP_MULTIPLY;
 }
 
 /* Makes the extension undefined wherever a part of the original is, other than by u = 0. */
@@ -203,7 +191,7 @@ static void require_parts(Domain *domain, guint original)
             require_nonzero(domain, GPOINTER_TO_UINT(divisor));
         } else if (operation.kind == OP_DIVIDE) {
             require_nonzero(domain, operation.b);
-        } else if (!is_defined_everywhere(r, operation)) {
+        } else if (!rewriter_is_defined_everywhere(r, operation)) {
             require(domain, i);
             continue;
         }
@@ -229,7 +217,7 @@ static guint keep_domain(const Canceller *self, guint original, guint extension)
     self->rewriter->budget -= (gint)(count / SCANS_PER_STEP);
     find_needed(&domain);
     require_parts(&domain, original);
-    return domain.extension;
+    return limit_exclude_jumps(self->divider, domain.extension);
 }
 
 /* ---- The pass ---- */

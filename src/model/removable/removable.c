@@ -178,8 +178,10 @@ void removable_extend(Builder *builder, Problem *problem)
     Rewriter *r = &self.rewriter;
     r->zero = rewrite_integer(r, 0);
     r->one = rewrite_integer(r, 1);
-    for (guint i = 0; i < problem->n_variables; i++)
-        problem->variables[i].written_rate = problem->variables[i].rate;
+    for (guint i = 0; i < problem->n_variables; i++) {
+        guint rate = problem->variables[i].written_rate = problem->variables[i].rate;
+        r->clocks |= (guint64)(rewriter_get(r, rate).number != NULL && rate != r->zero) << i;
+    }
     mark_used(&self);
     rewrite_each(&self, kinks_remove_under_power);
     /* What a rewriting adds comes last, and is searched in its turn. */

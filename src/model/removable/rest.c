@@ -198,8 +198,7 @@ static guint leave_out_power(const RestSearch *self, guint power, guint end)
     Rewriter *r = self->r;
     Operation old = rewriter_get(r, power);
     r->span = old.span;
-    guint zero =
-        rewriter_add(r, (Operation){OP_MULTIPLY, .a = r->zero, .b = old.a, .span = r->span});
+    guint zero = rewrite_requiring(r, r->zero, old.a);
     if (end == ALWAYS)
         return zero;
     guint time = builder_leaf(r->builder, OP_TIME, 0, r->span);
@@ -208,7 +207,8 @@ static guint leave_out_power(const RestSearch *self, guint power, guint end)
         r, (Operation){OP_SWITCH, .operands = {test, zero, power, power}, .span = r->span});
 }
 
-/* 0 unless a double holds the instant exactly. */
+/* The last double before the instant, or 0 unless a double holds the instant exactly. A state at
+ * the instant itself may stand for solutions of the later branches, which did not rest. */
 static double convert_end(const RestSearch *self, guint end)
 {
     if (end == ALWAYS)
@@ -216,7 +216,7 @@ static double convert_end(const RestSearch *self, guint end)
     MPFR_DECL_INIT(value, DBL_MANT_DIG);
     bool is_exact = mpfr_set_q(value, rewriter_get(self->r, end).number, MPFR_RNDN) == 0;
     double time = mpfr_get_d(value, MPFR_RNDN);
-    return is_exact && isnormal(time) ? time : 0;
+    return is_exact && isnormal(time) ? nextafter(time, 0) : 0;
 }
 
 static void publish_rests(const RestSearch *self, const guint *rest_ends, bool backward)

@@ -1,6 +1,8 @@
 /* Each kind of operation, with its trivial cases. */
 #include "model/removable/rewriter.h"
 
+#include "number/tail.h"
+
 /* Higher powers are taken as they stand. */
 #define MAX_WHOLE_EXPONENT 64
 
@@ -69,6 +71,11 @@ guint rewrite_call(Rewriter *self, Elementary function, guint a)
     return rewriter_add(self, (Operation){OP_FUNCTION, function, .a = a, .span = self->span});
 }
 
+guint rewrite_requiring(Rewriter *self, guint a, guint part)
+{
+    return rewrite_sum(self, a, add_binary(self, OP_MULTIPLY, self->zero, part));
+}
+
 bool rewriter_is_whole_power(const Rewriter *self, Operation operation, long *exponent)
 {
     mpq_srcptr number = operation.kind == OP_POWER ? rewriter_get(self, operation.b).number : NULL;
@@ -88,6 +95,11 @@ guint rewrite_operands(Rewriter *self, guint index, const guint *replacements)
         has_changed |= new.operands[j] != old.operands[j];
     }
     self->has_failed |= new.kind == OP_SWITCH &&rewriter_get(self, new.a).kind == OP_SWITCH;
+    /* The builder knows no ramp of a constant. */
+    if (new.kind == OP_RAMP_POWER && rewriter_get(self, new.a).is_constant) {
+        new.kind = OP_POWER;
+        new.a = add_binary(self, OP_MAX, new.a, self->zero);
+    }
     return has_changed ? rewriter_add(self, new) : index;
 }
 
@@ -96,6 +108,16 @@ bool rewriter_is_real_exponent(const Rewriter *self, guint index)
     Operation exponent = rewriter_get(self, index);
     return exponent.is_constant && builder_is_positive(self->builder, index) &&
            (!exponent.number || mpz_cmp_ui(mpq_denref(exponent.number), 1) != 0);
+}
+
+bool rewriter_is_defined_everywhere(const Rewriter *self, Operation operation)
+{
+    long exponent;
+    if (operation.kind == OP_FUNCTION)
+        return tail_is_entire(operation.function) || operation.function == ELEMENTARY_TANH;
+    if (operation.kind == OP_POWER)
+        return rewriter_is_whole_power(self, operation, &exponent) && exponent >= 0;
+    return operation.kind <= OP_MULTIPLY;
 }
 
 bool *rewriter_find_used(const Rewriter *self, const Problem *problem)

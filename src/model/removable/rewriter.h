@@ -13,6 +13,7 @@ typedef struct {
     guint zero, one; /* these two operations */
     gint budget;     /* the steps of work that are left */
     bool has_failed; /* a constant was undefined, or a limit was met: results since are worthless */
+    guint64 clocks;  /* the variables whose rates are numbers other than 0 */
 } Rewriter;
 
 static inline Operation rewriter_get(const Rewriter *self, guint operation)
@@ -32,6 +33,9 @@ guint rewrite_quotient(Rewriter *self, guint a, guint b);
 guint rewrite_power(Rewriter *self, guint a, long exponent);
 guint rewrite_call(Rewriter *self, Elementary function, guint a);
 
+/* a + 0·part, which is defined only where the part is: the engine evaluates it all the same. */
+guint rewrite_requiring(Rewriter *self, guint a, guint part);
+
 /* The same operation on the replacements of its operands. */
 guint rewrite_operands(Rewriter *self, guint index, const guint *replacements);
 
@@ -40,6 +44,9 @@ bool rewriter_is_whole_power(const Rewriter *self, Operation operation, long *ex
 
 /* Whether the operation is a positive constant, and not known to be whole. */
 bool rewriter_is_real_exponent(const Rewriter *self, guint index);
+
+/* Whether the operation is smooth, whatever the values of its operands. */
+bool rewriter_is_defined_everywhere(const Rewriter *self, Operation operation);
 
 /* For each operation so far, whether the problem's rates use it. The caller frees the flags. */
 bool *rewriter_find_used(const Rewriter *self, const Problem *problem);
