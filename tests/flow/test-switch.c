@@ -110,13 +110,19 @@ static void test_trial(gconstpointer data)
     g_assert_cmpfloat(state_margin(first, 0), <, 0.2);
 }
 
+/* Gives every question the same answer. */
+static const Mode *complete_mode(Modes *modes, const Mode *mode, SwitchBranch answer)
+{
+    while (!mode_is_complete(mode))
+        mode = modes_follow(modes, mode, (SwitchBranch[]){answer, answer, answer, answer});
+    return mode;
+}
+
 static SwitchKind find_first_guard_kind(const char *model)
 {
     g_autoptr(Problem) problem = read_problem(model);
     g_autoptr(Modes) modes = modes_new(problem, 64, false, false);
-    const Mode *mode = modes_get_root(modes);
-    while (!mode_is_complete(mode))
-        mode = modes_follow(modes, mode, (SwitchBranch[]){1, 1, 1, 1});
+    const Mode *mode = complete_mode(modes, modes_get_root(modes), 1);
     g_assert_cmpint(modes_get_switches(modes)->highest, ==, SWITCH_KINK);
     return mode_get_guard(mode, 0)->kind;
 }
@@ -125,6 +131,22 @@ static void test_hidden_surface(void)
 {
     g_assert_cmpint(find_first_guard_kind("x' = if(1e-20 x > 0, 1e-20 x, 0)"), ==, SWITCH_KINK);
     g_assert_cmpint(find_first_guard_kind("x' = if(1e-3000 x > 0, 1e-3000 x, 0)"), ==, SWITCH_JUMP);
+}
+
+/* The guard x > 1 stands for both kinks. With the inner one open, their levels differ. */
+static void test_nested_kinks(void)
+{
+    g_autoptr(Problem) problem = read_problem("x' = abs(abs(x) - 1)");
+    g_autoptr(Modes) modes = modes_new(problem, 64, false, false);
+    const Mode *mode = complete_mode(modes, modes_get_root(modes), 1);
+    g_assert_cmpuint(mode_count_guards(mode), ==, 1);
+    const Mode *loose = modes_follow(modes, mode, (SwitchBranch[]){0});
+    const Mode *near = complete_mode(modes, loose, 1),
+               *far = complete_mode(modes, loose, BRANCH_EITHER);
+    Fact fact = mode_get_guard(mode, 0)->fact;
+    g_assert_false(far->branching.has_open_pair);
+    g_assert_cmpuint(branching_count_opened(&mode->branching, fact, &near->branching), ==, 1);
+    g_assert_cmpuint(branching_count_opened(&mode->branching, fact, &far->branching), ==, 2);
 }
 
 /* x′ = x from 1, for the time s/4, at a low order. */
@@ -171,5 +193,6 @@ int main(int argc, char **argv)
         g_test_add_data_func(trials[i].name, &trials[i].trial, test_trial);
     g_test_add_func("/switch/skew-step", test_skew_step);
     g_test_add_func("/switch/hidden-surface", test_hidden_surface);
+    g_test_add_func("/switch/nested-kinks", test_nested_kinks);
     return g_test_run();
 }

@@ -140,7 +140,9 @@ static void add_kink_defect(Straying *self, guint j, const Real *errors)
     Real depth = real_add_up(self->depths[j], weigh_row(n, self->own.gradients + j * n, errors));
     Real move = real_above(real_div(depth, get_least_slope(self, j, pivot)));
     self->moves[pivot] = real_max(self->moves[pivot], move);
-    move = real_times(move, mode_get_guard(self->sheet->mode, j)->members);
+    const Mode *mode = self->sheet->mode;
+    move = real_times(move, branching_count_opened(&mode->branching, mode_get_guard(mode, j)->fact,
+                                                   &self->hull->branching));
     for (guint i = 0; i < n; i++)
         self->defects[i] = real_add_product(self->defects[i], move,
                                             interval_width(self->any.jacobian[i * n + pivot]));

@@ -52,7 +52,6 @@ static Guard make_guard(const Switches *switches, guint index, const ExactForm *
                    sign,
                    offset,
                    switches->kinds[index],
-                   1,
                    exact_form_get_instant(forms, surface.level, surface.threshold)};
 }
 
@@ -75,7 +74,6 @@ static void add_guard(Branching *branching, Guard guard)
         Guard *other = &g_array_index(branching->guards, Guard, i);
         if (guard.fact.side == other->fact.side && fact_has_same_surface(guard.fact, other->fact)) {
             other->kind = MAX(other->kind, guard.kind);
-            other->members++;
             return;
         }
         if (follows_from(other->fact, guard.fact))
@@ -98,6 +96,7 @@ static bool try_branch(const Descent *self, guint index, const ExactForm *test, 
             return false;
     for (guint i = 0; i < count; i++)
         add_guard(self->branching, guards[i]);
+    g_array_append_vals(self->branching->grounds, guards, count);
     self->branching->branches[index] = branch;
     return true;
 }
@@ -244,6 +243,7 @@ Branching branching_make(const Switches *switches, GArray *facts)
     const Problem *problem = switches->problem;
     Branching branching = {g_new(SwitchBranch, problem->n_operations), facts,
                            g_array_new(FALSE, FALSE, sizeof(Guard)),
+                           .grounds = g_array_new(FALSE, FALSE, sizeof(Guard)),
                            .questions = g_array_new(FALSE, FALSE, sizeof(OpenTest))};
     for (guint i = 0; i < problem->n_operations; i++)
         branching.branches[i] = BRANCH_AS_WRITTEN;
@@ -273,6 +273,7 @@ void branching_clear(Branching *branching)
     g_free(branching->branches);
     g_array_unref(branching->facts);
     g_array_unref(branching->guards);
+    g_array_unref(branching->grounds);
     g_array_unref(branching->questions);
 }
 
@@ -301,4 +302,15 @@ GArray *branching_change(const Branching *branching, const SwitchBranch *factors
     for (guint i = 0; i < facts->len; i++)
         g_array_index(facts, Fact, i).side *= (int)factors[i];
     return facts;
+}
+
+guint branching_count_opened(const Branching *branching, Fact fact, const Branching *hull)
+{
+    guint count = 0;
+    for (guint i = 0; i < branching->grounds->len; i++) {
+        const Guard *ground = &g_array_index(branching->grounds, Guard, i);
+        count +=
+            follows_from(ground->fact, fact) && hull->branches[ground->operation] == BRANCH_EITHER;
+    }
+    return count;
 }

@@ -16,7 +16,6 @@ typedef struct {
     int sign;
     SwitchBranch offset;
     SwitchKind kind;
-    guint members;  /* how many switches have this surface */
     double instant; /* if the surface is a time that a double holds, that time; otherwise NaN */
 } Guard;
 
@@ -35,6 +34,7 @@ typedef struct {
     SwitchBranch *branches; /* for each operation; BRANCH_AS_WRITTEN where there is no choice */
     GArray *facts;          /* if it is complete, just those of the guards */
     GArray *guards;         /* for each level, the nearest threshold on each side, and open ones */
+    GArray *grounds;        /* a Guard for each side of each switch, nearest or not */
     GArray *questions;
     guint64 open_rates; /* the variables whose rates depend on a switch that is left open */
     bool has_open_timed, has_open_jump;
@@ -53,6 +53,9 @@ GArray *branching_answer(const Branching *branching, const Switches *switches,
 
 /* The facts after each guard's side is multiplied by 1, −1 or 0. */
 GArray *branching_change(const Branching *branching, const SwitchBranch *factors);
+
+/* How many of the switches whose branches follow from that fact are left open by `hull`. */
+guint branching_count_opened(const Branching *branching, Fact fact, const Branching *hull);
 
 static inline bool fact_has_same_surface(Fact a, Fact b)
 {
