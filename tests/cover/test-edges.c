@@ -231,6 +231,8 @@ static void test_jumps_at_a_zero(void)
         "x' = 0; y' = x sign(x)/x",
         "x' = 0; y' = x (x == 0)/x",
         "x' = 0; z' = 0; y' = x (x + z == 0)/x",
+        "x' = -x; z' = -z; y' = (x - z) (x == 0)/(x - z)",
+        "x' = -x; z' = -z; y' = (x - z) (z == 0)/(x - z)",
         "x' = 0; y' = x floor(x)/x; @ eps=5",
         "x' = 0; y' = x^2/(x + (x == 0))/x",
         "x' = 0; y' = x^2 if(x == 0, 0, 1/x)/x",

@@ -86,6 +86,16 @@ static void test_signs_at_the_end(void)
     g_assert_cmpint(result->cause, ==, CAUSE_DOMAIN);
 }
 
+/* The kink under the root makes a guard in time loose, so one step passes all three instants. */
+static void test_signs_in_a_loose_step(void)
+{
+    g_autoptr(Result) result =
+        compute("x' = heav(t - 1 - 1e-20) - heav(t - 1); w' = -w; y' = if(t > 2, x^1.5, 0);"
+                "z' = heav(t - 1 + 1e-20) + sqrt(max(1, 1 + w)); @ total=3",
+                (Options){.precision = 53});
+    g_assert_cmpint(result->cause, ==, CAUSE_DOMAIN);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -93,5 +103,6 @@ int main(int argc, char **argv)
     g_test_add_func("/rests/waking", test_waking);
     g_test_add_func("/rests/refusals", test_refusals);
     g_test_add_func("/rests/signs-at-the-end", test_signs_at_the_end);
+    g_test_add_func("/rests/signs-in-a-loose-step", test_signs_in_a_loose_step);
     return g_test_run();
 }

@@ -116,15 +116,14 @@ static Signs get_signs(const State *state)
                                                                           : (Signs){.tape = NULL};
 }
 
-/* The variables that are at least 0 for the state's solutions, given a box around those. */
+/* The variables that are at least 0 for the state's solutions, given a box around those. A rest
+ * that ends is known only through the signs: see switch/sheet-list.c. */
 static guint64 find_nonnegative(const Tape *tape, const State *state, const Interval *box)
 {
     guint64 variables = get_signs(state).variables;
-    for (guint i = 0; i < state->n; i++) {
-        bool rests =
-            tape->rests[i] > 0 && real_less_equal(state->time.hi, real_from_double(tape->rests[i]));
-        variables |= (guint64)(rests || real_less_equal(real_zero(), box[i].lo)) << i;
-    }
+    for (guint i = 0; i < state->n; i++)
+        if (tape->rests[i] == INFINITY || real_less_equal(real_zero(), box[i].lo))
+            variables |= G_GUINT64_CONSTANT(1) << i;
     return variables;
 }
 

@@ -1,7 +1,6 @@
 /* Gives new sheets their conditions, and takes hulls of states. */
 #include "flow/switch/sheet-list.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "flow/switch/locate.h"
@@ -124,15 +123,14 @@ static guint find_exit_now(const Switching *self, const Sheet *sheet)
     return NO_GUARD;
 }
 
-/* A rest ends just after the tape's time for it. The solutions that a sheet owns are still at 0
- * then. Those of its heirs and of a widened set need not be, and such states forget their signs. */
+/* Only true solutions rest. A sheet that is not filled, or is widened, stands for others too, which
+ * may come from later branches. Widening forgets the signs. */
 static void note_rests(const Sheet *sheet)
 {
     State *state = sheet_get_state(sheet);
-    for (guint i = 0; i < state->n; i++) {
+    for (guint i = 0; i < state->n && real_less_equal(sheet->filled, state->time.lo); i++) {
         double until = sheet->mode->tape->rests[i];
-        Interval end = interval_from_double(nextafter(until, INFINITY));
-        if (until == 0 || !interval_holds(end, state->time))
+        if (until == 0 || !real_less_equal(state->time.hi, real_from_double(until)))
             continue;
         if (!interval_holds(interval_point(state->signs.time), state->time))
             state->signs = (Signs){.time = state->time.lo};

@@ -3,10 +3,10 @@
 #include "model/removable/limit.h"
 
 typedef struct {
-    bool is_in_pivot, is_in_extension;
-    bool moves;      /* it shares a variable, or the time, with the pivot */
-    bool is_entire;  /* it is defined and continuous everywhere */
-    bool is_bounded; /* as u → 0, toward any point at which it is defined */
+    bool is_in_factor, is_in_extension; /* the factor is u: the pivot, or the root */
+    bool moves;                         /* it shares a variable, or the time, with u */
+    bool is_entire;                     /* it is defined and continuous everywhere */
+    bool is_bounded;                    /* as u → 0, toward any point at which it is defined */
 } Traits;
 
 typedef struct {
@@ -22,7 +22,7 @@ static void mark_parts(const Limit *self, guint count)
         Operation operation = rewriter_get(self->r, i);
         for (guint j = 0; j < operation_arity(operation.kind); j++) {
             Traits *operand = &self->traits[operation.operands[j]];
-            operand->is_in_pivot |= self->traits[i].is_in_pivot;
+            operand->is_in_factor |= self->traits[i].is_in_factor;
             operand->is_in_extension |= self->traits[i].is_in_extension;
         }
     }
@@ -103,7 +103,7 @@ static void judge_part(const Limit *self, guint index)
 {
     Operation operation = rewriter_get(self->r, index);
     Traits *traits = &self->traits[index];
-    traits->moves = traits->is_in_pivot && !operation.is_constant;
+    traits->moves = traits->is_in_factor && !operation.is_constant;
     traits->is_entire = rewriter_is_defined_everywhere(self->r, operation);
     traits->is_bounded = keeps_bounds(self, operation);
     for (guint j = 0; j < operation_arity(operation.kind); j++) {
@@ -131,11 +131,12 @@ guint limit_exclude_jumps(Divider *divider, guint extension)
     Rewriter *r = divider->rewriter;
     if (is_passing(divider))
         return extension;
-    guint count = MAX(extension, divider->pivot) + 1;
+    guint count = MAX(extension, MAX(divider->pivot, divider->root)) + 1;
     g_autofree Traits *traits = g_new0(Traits, count);
     g_autofree guint *continuous = g_new0(guint, count);
     Limit self = {divider, r, traits, continuous};
-    traits[divider->pivot].is_in_pivot = traits[extension].is_in_extension = true;
+    traits[divider->pivot].is_in_factor = traits[divider->root].is_in_factor = true;
+    traits[extension].is_in_extension = true;
     mark_parts(&self, count);
     for (guint i = 0; i <= extension && !r->has_failed; i++)
         if (traits[i].is_in_extension)

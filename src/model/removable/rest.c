@@ -207,16 +207,14 @@ static guint leave_out_power(const RestSearch *self, guint power, guint end)
         r, (Operation){OP_SWITCH, .operands = {test, zero, power, power}, .span = r->span});
 }
 
-/* The last double before the instant, or 0 unless a double holds the instant exactly. A state at
- * the instant itself may stand for solutions of the later branches, which did not rest. */
+/* The last double that is not after the instant. */
 static double convert_end(const RestSearch *self, guint end)
 {
     if (end == ALWAYS)
         return INFINITY;
     MPFR_DECL_INIT(value, DBL_MANT_DIG);
-    bool is_exact = mpfr_set_q(value, rewriter_get(self->r, end).number, MPFR_RNDN) == 0;
-    double time = mpfr_get_d(value, MPFR_RNDN);
-    return is_exact && isnormal(time) ? nextafter(time, 0) : 0;
+    mpfr_set_q(value, rewriter_get(self->r, end).number, MPFR_RNDD);
+    return mpfr_get_d(value, MPFR_RNDD);
 }
 
 static void publish_rests(const RestSearch *self, const guint *rest_ends, bool backward)
