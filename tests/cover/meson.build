@@ -21,16 +21,13 @@ foreach name : cover_tests
   test(name, program, kwargs: engine_test)
 endforeach
 
-program = executable(
-  'test-lattice',
-  'test-lattice.c',
-  c_args: '-DREAL_BITS=53',
-  dependencies: engine_support,
-)
-test('lattice', program, kwargs: engine_test)
-
-test(
-  'zones',
-  executable('test-zones', 'test-zones.c', c_args: '-DREAL_BITS=53', dependencies: engine_support),
-  kwargs: engine_test,
-)
+# These reach into the engine for doubles.
+foreach name : ['filler', 'lattice', 'zones']
+  program = executable(
+    'test-' + name,
+    'test-@0@.c'.format(name),
+    c_args: '-DREAL_BITS=53',
+    dependencies: engine_support,
+  )
+  test(name, program, kwargs: engine_test)
+endforeach

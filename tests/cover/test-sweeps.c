@@ -276,7 +276,6 @@ static void test_band(void)
     }
 }
 
-/* So many boxes are filled by the scanline. */
 static void test_long_boundary(void)
 {
     g_autoptr(Result) result = compute_certified(ROTATION "@ total=1, eps=8e-5", (Options){0});

@@ -9,10 +9,6 @@
 #include "cover/filler/mapping-degree.h"
 #include "cover/filler/scanline.h"
 
-/* With fewer boxes in the plane, the k-d tree is quick enough, and its filler is better to look at.
- */
-#define SCANLINE_BOXES 32768
-
 typedef struct {
     guint n;
     const Job *job;
@@ -158,8 +154,7 @@ static Cause fill_by_tree(BoxList *filler, BoxList *holes, const BoxList *bounda
 Cause filler_make(BoxList *filler, BoxList *holes, const BoxList *boundary, guint n, const Job *job)
 {
     Cause cause;
-    if (n != 2 || boundary->count < SCANLINE_BOXES ||
-        !scanline_fill(filler, holes, boundary, job, &cause))
+    if (n != 2 || !scanline_fill(filler, holes, boundary, job, &cause))
         cause = fill_by_tree(filler, holes, boundary, n, job);
     guint64 limit = job->options.max_boxes;
     return cause == CAUSE_NONE && limit != 0 && boundary->count + filler->count > limit
