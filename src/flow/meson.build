@@ -36,7 +36,7 @@ per_precision += files(
   'segment/segment.c',
   'segment/sheet-output.c',
   'segment/walk.c',
-  'stagger/slip.c',
+  'slip.c',
   'stagger/stagger-step.c',
   'state.c',
   'stepper.c',

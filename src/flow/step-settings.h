@@ -15,5 +15,5 @@ typedef struct {
     bool keeps_axes;  /* see step_b_new() */
     bool is_adaptive; /* stepper_step() may take other kinds of step than the paper's */
     bool is_wide;     /* and spends more on each, so that the remainder of a wide cell wraps less */
-    bool may_slip;    /* see stagger/slip.h; such a step has no dense output */
+    bool may_slip;    /* see slip.h; such a step has no dense output */
 } StepSettings;

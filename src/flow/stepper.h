@@ -6,7 +6,7 @@
 #include "flow/implicit/implicit-step.h"
 #include "flow/jam.h"
 #include "flow/mixed/mixed-step.h"
-#include "flow/stagger/slip.h"
+#include "flow/slip.h"
 #include "flow/taylor/majorant-step.h"
 #include "flow/taylor/step-b.h"
 

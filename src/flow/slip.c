@@ -1,5 +1,5 @@
 /* Moves each solution along the flow onto a plane across it, and back again for the state. */
-#include "flow/stagger/slip.h"
+#include "flow/slip.h"
 
 #include <math.h>
 
