@@ -52,16 +52,18 @@ void remainder_add_gain(Remainder *self, Part part, guint i, Real error)
 }
 
 /* Adds |A′⁻¹·J·A|·R to the parts of R′ along one new axis. */
-static void carry_row(Remainder *self, const State *state, guint row)
+static inline void carry_row(Remainder *self, const Basis *linear, const State *state, guint row)
 {
     guint n = self->n;
     for (guint j = 0; j < n; j++) {
-        Real *transfer = self->transfer + (row * n + j) * polynomial_stride(self->linear);
-        PolynomialSum entry = polynomial_sum_begin(self->linear, transfer, ball_point(real_zero()));
+        gsize stride = polynomial_stride(linear);
+        Real *transfer = self->transfer + (row * n + j) * stride;
+        PolynomialSum entry = polynomial_sum_begin(linear, transfer, ball_point(real_zero()));
         for (guint i = 0; i < n; i++)
-            polynomial_sum_add(&entry, self->inverse[row * n + i], remainder_edge(self, j, i));
+            polynomial_sum_add(&entry, self->inverse[row * n + i],
+                               self->edges + (j * n + i) * stride);
         polynomial_sum_end(&entry, NULL);
-        Real size = polynomial_magnitude(self->linear, transfer);
+        Real size = polynomial_magnitude(linear, transfer);
 
         for (Part part = 0; part <= PART_UNSPREAD; part++) {
             Real *sum = &self->parts[part * n + row];
@@ -69,6 +71,17 @@ static void carry_row(Remainder *self, const State *state, guint row)
                                     state_part(state, part)[j]);
         }
     }
+}
+
+/* The compiler makes short work of balls, if it knows that they are. */
+static __attribute__((flatten)) void carry_rows(Remainder *self, const State *state)
+{
+    memset(self->parts, 0, (gsize)(N_PARTS + 1) * self->n * sizeof(Real));
+    for (guint row = 0; row < self->n; row++)
+        if (REAL_BITS == 53 && self->linear->size == 1)
+            carry_row(self, &basis_of_balls, state, row);
+        else
+            carry_row(self, self->linear, state, row);
 }
 
 /* A′ = D·Q, where D has the units, and Q follows the edges as they are in those units. */
@@ -172,9 +185,7 @@ bool remainder_carry(Remainder *self, State *state, bool keeps_axes)
         follow_edges(self, state);
     if (!enclose_inverse(self, state))
         return false;
-    memset(self->parts, 0, (gsize)(N_PARTS + 1) * self->n * sizeof(Real));
-    for (guint row = 0; row < self->n; row++)
-        carry_row(self, state, row);
+    carry_rows(self, state);
     return store_parts(self, state);
 }
 

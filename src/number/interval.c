@@ -15,8 +15,19 @@ static Interval product(Real a, Real b)
     return around(real_mul(a, b));
 }
 
+static bool avoids_zero(Interval x)
+{
+    return interval_is_positive(x) || interval_is_negative(x);
+}
+
 Interval interval_mul(Interval a, Interval b)
 {
+    if (avoids_zero(a) && avoids_zero(b)) {
+        bool is_a_positive = interval_is_positive(a), is_b_positive = interval_is_positive(b);
+        return (Interval){
+            real_below(real_mul(is_b_positive ? a.lo : a.hi, is_a_positive ? b.lo : b.hi)),
+            real_above(real_mul(is_b_positive ? a.hi : a.lo, is_a_positive ? b.hi : b.lo))};
+    }
     return interval_hull(interval_hull(product(a.lo, b.lo), product(a.lo, b.hi)),
                          interval_hull(product(a.hi, b.lo), product(a.hi, b.hi)));
 }
@@ -33,8 +44,7 @@ static Interval square_of(Real x)
 Interval interval_square(Interval x)
 {
     Interval square = interval_hull(square_of(x.lo), square_of(x.hi));
-    bool avoids_zero = interval_is_positive(x) || interval_is_negative(x);
-    square.lo = avoids_zero ? real_max(square.lo, real_zero()) : real_zero();
+    square.lo = avoids_zero(x) ? real_max(square.lo, real_zero()) : real_zero();
     return square;
 }
 

@@ -8,10 +8,10 @@
 #include "number/polynomial/polynomial-range.h"
 
 /* A piece counts as linear when its other terms are within this share of ε. */
-#define LINEAR_SHARE (1.0 / 32)
+#define LINEAR_SHARE (1.0 / 16)
 
 /* Terms below this share of ε are not worth restricting. */
-#define NEGLIGIBLE_SHARE (1.0 / 8192)
+#define NEGLIGIBLE_SHARE (1.0 / 1024)
 
 /* Grids take memory too, so there must be room for the boxes so far whenever so many are added. */
 #define BOXES_PER_MEMORY_CHECK 65536

@@ -14,7 +14,7 @@
 
 /* The matrix is kept once a correction is this share of the first: it is then as good as W needs.
  */
-#define SETTLED 1e-6
+#define SETTLED 1e-3
 
 /* The last correction is this share of the tolerance, since derivatives enlarge what it leaves. */
 #define CONVERGED (1.0 / 1024)

@@ -19,7 +19,7 @@
 #define STIFF_REACH 1.2
 
 /* An implicit step costs about as many explicit ones as this, and the second for each variable. */
-#define COST_IN_STEPS 7.0
+#define COST_IN_STEPS 5.0
 #define COST_PER_VARIABLE 0.5
 
 /* Errors below this many roundings of the state are out of its reach, since the terms of a rate at

@@ -48,13 +48,12 @@ static inline Real axis_sum_scaled_error(AxisSum sum, Ball factor)
 
 static inline void finish_axes(Real *ball, Lanes largest, Real error)
 {
-    static const Basis balls = {0, 0, 1, .starts = {0, 1}};
     Real sizes[LANES], size = real_zero();
     lanes_store(sizes, largest);
     for (guint lane = 0; lane < LANES; lane++)
         size = real_less(size, sizes[lane]) ? sizes[lane] : size;
     ball[0] = size;
-    polynomial_finish(&balls, ball, error);
+    polynomial_finish(&basis_of_balls, ball, error);
 }
 
 /* Coefficient k of a form, times `factor` unless that is NULL, becomes coefficient `to` of a node.

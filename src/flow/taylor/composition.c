@@ -52,20 +52,34 @@ static bool start_rows(const Series *series, guint index)
     return true;
 }
 
+static inline void continue_rows(const Series *series, const Basis *basis, guint index, guint k)
+{
+    guint weighted = series->tape->nodes[index].c, last = series->tape->nodes[weighted].last_order;
+    ProductTable table = {series->basis, series->scratch + polynomial_stride(basis)};
+    const Real *rise = series_at(series, weighted, 1), *higher = row_at(series, index, k + 1, 0);
+    for (guint j = k, order = 1; j >= 1; j--, order++) {
+        Real *out = row_at(series, index, j, order);
+        polynomial_convolve(basis, out, rise, higher, MIN(order, last), table);
+        polynomial_scale(basis, out, out,
+                         ball_mul(ball_point(real_from_double(j + 1)), series->inverses[order]));
+        higher = out;
+    }
+}
+
+__attribute__((flatten)) static void continue_rows_of_balls(const Series *series, guint index,
+                                                            guint k)
+{
+    continue_rows(series, &basis_of_balls, index, k);
+}
+
 bool composition_expand(const Series *series, guint index, guint k)
 {
     if (k == 0)
         return start_rows(series, index);
-    const Basis *basis = series->basis;
-    g_assert(basis->size > 0);
-    guint weighted = series->tape->nodes[index].c, last = series->tape->nodes[weighted].last_order;
-    ProductTable table = {basis, series->scratch + polynomial_stride(basis)};
-    for (guint j = k, order = 1; j >= 1; j--, order++) {
-        Real *out = row_at(series, index, j, order);
-        polynomial_convolve(basis, out, series_at(series, weighted, 1),
-                            row_at(series, index, j + 1, order - 1), MIN(order, last), table);
-        polynomial_scale(basis, out, out,
-                         ball_div_count(ball_point(real_from_double(j + 1)), order));
-    }
+    g_assert(series->basis->size > 0);
+    if (REAL_BITS == 53 && series->basis->size == 1)
+        continue_rows_of_balls(series, index, k);
+    else
+        continue_rows(series, series->basis, index, k);
     return true;
 }

@@ -86,11 +86,12 @@ static void sum_image(Image *image, const StepFit *fit, Ball h, const Real *shar
 {
     const Series *series = image->series;
     const Basis *basis = series->basis;
-    if (!real_is_zero(h.radius) || !real_is_zero(real_sub(h.mid, fit->scale)))
+    bool is_rescaled = !real_is_zero(h.radius) || !real_is_zero(real_sub(h.mid, fit->scale));
+    if (is_rescaled)
         rescale_image(series, h, fit->scale);
     if (shares != NULL)
         series_sum_at_share(series, 0, image->basis, shares, image->sums);
-    for (guint i = 0; i < series->tape->n && shares == NULL; i++)
+    for (guint i = 0; i < series->tape->n && shares == NULL && is_rescaled; i++)
         polynomial_sum_run(basis, image->sums + i * polynomial_stride(basis),
                            series_at(series, i, 0), series->order + 1);
 }
@@ -177,6 +178,7 @@ const Triple *majorant_step_take(MajorantStep *self, State *state, Interval targ
     self->jacobian->jacobian->shares = pace.shares;
     Real most = limit_reach(self, state, &fit), tolerance = fit.tolerance;
     fit.tolerance = real_mul(tolerance, real_power_of_two(state->plan.slack_bits));
+    fit.sums = self->image->sums;
     if (!fit_image(self, state, &fit, tolerance) || !fit_jacobian(self, state, target, &fit, &end))
         return NULL;
 

@@ -77,8 +77,8 @@ static bool expand_near_step(StepFit *fit, Series *series)
     for (guint i = 0; i < MAX_EXPANSIONS && real_less(real_zero(), wanted); i++) {
         fit->scale =
             real_less(wanted, fit->longest) ? step_round_length(fit->now.lo, wanted) : wanted;
-        if (series_expand(series, ball_from_interval(fit->now), ball_point(fit->scale), NULL) !=
-            NO_NODE)
+        if (series_expand(series, ball_from_interval(fit->now), ball_point(fit->scale),
+                          fit->sums) != NO_NODE)
             return false;
         /* The remainder is one order above that term, so the step can be longer than it says. */
         double suggested = judge_last_term(fit, series) / FIT_CUT / FIT_CUT;

@@ -12,6 +12,7 @@ typedef struct {
     Real tolerance;
     const Real *units;     /* variable i has units[i] times that */
     bool ignores_rounding; /* the tolerance holds even far below it */
+    Real *sums;            /* NULL, or gets the variables' sums for a step of the scale */
 
     /* What was found. */
     Real scale;      /* the step with which the series was expanded */

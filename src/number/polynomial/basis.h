@@ -34,6 +34,9 @@ typedef struct {
     guint *entry_ends; /* where each monomial's end */
 } Basis;
 
+/* For arithmetic that the compiler is to unroll. It has no tables. */
+static const Basis basis_of_balls = {0, 0, 1, .starts = {0, 1}};
+
 /* How many monomials such a basis has; more than BASIS_MAX_SIZE if it has too many. */
 guint basis_count(guint m, guint degree);
 

@@ -291,6 +291,22 @@ static inline void polynomial_convolve_tiled(const Basis *basis, Real *restrict 
     }
 }
 
+/* The coefficients of one product in one coordinate. Those of b lie between zeros, so that each
+ * term of a meets whole lanes of them. */
+static inline void polynomial_multiply_curves(const Basis *basis, Real *restrict out, const Real *a,
+                                              const Real *b)
+{
+    Real padded[BASIS_MAX_DEGREE + 2 * LANES] = {0}, sums[BASIS_MAX_DEGREE + LANES];
+    Real *right = memcpy(padded + LANES - 1, b, basis->size * sizeof(Real));
+    for (guint first = 0; first < basis->size; first += LANES) {
+        Lanes sum = {0};
+        for (guint i = 0; i < MIN(first + LANES, basis->size); i++)
+            sum = lanes_add_product(sum, a[i], lanes_load(right + first - i));
+        lanes_store(sums + first, sum);
+    }
+    memcpy(out, sums, basis->size * sizeof(Real));
+}
+
 /* Completes a convolution whose coefficients are written. */
 static inline void polynomial_finish_convolution(const Basis *basis, Real *out, const Real *a,
                                                  const Real *b, guint count)
@@ -321,6 +337,8 @@ static inline void polynomial_convolve(const Basis *basis, Real *out, const Real
 {
     if (basis->degree <= 1)
         polynomial_convolve_linear(basis, out, a, b, count);
+    else if (REAL_BITS == 53 && basis->m == 1 && count == 1)
+        polynomial_multiply_curves(basis, out, a, b);
     else
         polynomial_convolve_tiled(basis, out, a, b, count, table);
     polynomial_finish_convolution(basis, out, a, b, count);
