@@ -11,6 +11,9 @@
 
 G_STATIC_ASSERT(ROUND >= MAX_VARIABLES); /* the first round has all the faces */
 
+/* Without a forecast, a point that has used up its bits next tries this many more. */
+#define FINER_BITS 16
+
 /* What all scaffolds together may take, and what any one may. */
 #define MEMORY ((gsize)256 << 20)
 #define CELL_MEMORY ((gsize)16 << 20)
@@ -149,7 +152,11 @@ static Stop consider_stopping(Queue *queue, const Cell *laggard)
                    : (Stop){.cause = interruption};
     if (laggard->verdict.remedy == REMEDY_PRECISION && laggard->verdict.is_forecast)
         return (Stop){CAUSE_PRECISION, .tolerance_bits = (int)real_log2(laggard->tolerance)};
-    return give_up_consider(&queue->give_up, queue->setup, queue->job, laggard, queue->steps);
+    Stop stop = give_up_consider(&queue->give_up, queue->setup, queue->job, laggard, queue->steps);
+    if (stop.cause == CAUSE_PRECISION && laggard->verdict.why == WHY_ROUNDING &&
+        queue->setup->m == 0 && laggard->integrations > 1)
+        stop.tolerance_bits = (int)real_log2(laggard->tolerance) - FINER_BITS;
+    return stop;
 }
 
 bool queue_run(GPtrArray *cells, const Setup *setup, const Job *job, Real goal,

@@ -205,10 +205,9 @@ static int count_bits_to_finest(const Measures *c)
 static Verdict foresee_remedy(const Measures *c, Verdict verdict, Real most)
 {
     verdict.widens = c->state->basis->m == 0 && c->state->n <= MOST_ZONOTOPE_VARIABLES;
-    if (verdict.why == WHY_STEP_ERROR && count_bits_to_finest(c) > 0) {
-        verdict.tighten_bits = count_bits_to_finest(c);
-        return verdict;
-    }
+    if (count_bits_to_finest(c) > 0)
+        return (Verdict){REMEDY_TIGHTEN, verdict.why, .tighten_bits = count_bits_to_finest(c),
+                         .widens = verdict.widens};
     double growth =
         verdict.why == WHY_STEP_ERROR || verdict.why == WHY_ROUNDING ? foresee_growth(c) : NAN;
     if (isnan(growth))
@@ -303,5 +302,6 @@ Verdict taylor_model_refine_stall(const Setup *setup, const Cell *cell, const St
     Verdict verdict =
         real_less(c.margin, c.extent) ? split(&c, 1, culprits, WHY_NO_STEP) : diagnose(&c);
     verdict.why = WHY_NO_STEP;
-    return verdict;
+    return may_stray(&c) && verdict.remedy != REMEDY_SPLIT ? foresee_remedy(&c, verdict, setup->eps)
+                                                           : verdict;
 }
