@@ -24,9 +24,18 @@ static guint join_exits(const GArray *exits, guint first, Extent *piece)
     return k;
 }
 
+/* NULL if they are of no use to any claim. */
+static GArray *find_useful_exits(const Checker *checker, const Inquiry *inquiries, guint count)
+{
+    for (guint c = 0; c < count; c++)
+        if (exits_suffice(checker, inquiries[c].claim, checker_times(checker, inquiries[c].claim)))
+            return exits_find(checker->setup);
+    return NULL;
+}
+
 void first_tasks_add(GQueue *tasks, const Checker *checker, const Inquiry *inquiries, guint count)
 {
-    g_autoptr(GArray) exits = exits_find(checker->setup);
+    g_autoptr(GArray) exits = find_useful_exits(checker, inquiries, count);
     g_autofree Question *later = g_new0(Question, count);
     Task *whole = task_new(checker_first_cell(checker, checker->setup->whole), count);
     for (guint c = 0; c < count; c++) {

@@ -121,15 +121,12 @@ static bool take_segment(Passage *self, Range shares)
     g_autofree Real *truncation = g_new(Real, segment->n);
     segment_restrict(segment, shares.lo, shares.hi, variables, self->memory, truncation);
 
-    /* They come side by side. From the last on, each moves up to its own place. */
     bool is_too_long = false;
-    for (guint i = segment->n, k = (guint)__builtin_popcountll(variables); k > 0;) {
-        if (!is_used(self, --i))
-            continue;
-        Real *p = memmove(patch_polynomial(&self->patch, i), patch_polynomial(&self->patch, --k),
-                          polynomial_stride(segment->basis) * sizeof(Real));
-        is_too_long |= real_less(polynomial_error(segment->basis, p), real_times(truncation[k], 2));
-    }
+    for (guint i = 0; i < segment->n; i++)
+        is_too_long |=
+            is_used(self, i) &&
+            real_less(polynomial_error(segment->basis, patch_polynomial(&self->patch, i)),
+                      real_times(truncation[i], 2));
     return is_too_long && shares.lo < shares.hi;
 }
 

@@ -36,11 +36,11 @@ void band_empty(const BandSpans *spans, guint n)
 static bool is_coarse_part(const BandParts *self)
 {
     const Basis *basis = self->segment->basis;
-    for (guint i = 0, k = 0; i < self->segment->n; i++) {
+    for (guint i = 0; i < self->segment->n; i++) {
         if (!(self->spans->variables >> i & 1))
             continue;
-        Real size = polynomial_tails(basis, self->image + k * polynomial_stride(basis))[1];
-        if (!real_less_equal(self->truncation[k++], real_times(size, BAND_TRUNCATION)))
+        Real size = polynomial_tails(basis, self->image + i * polynomial_stride(basis))[1];
+        if (!real_less_equal(self->truncation[i], real_times(size, BAND_TRUNCATION)))
             return true;
     }
     return false;
@@ -71,16 +71,13 @@ static bool widen_by_piece(const Real *image, gpointer data)
 static void widen_by_part(BandParts *self, double from, double to, guint halvings)
 {
     const Segment *segment = self->segment;
-    segment_restrict(segment, from, to, self->spans->variables, self->image, self->truncation);
+    segment_restrict(segment, from, to, clip_choose_variables(segment, self->spans->variables),
+                     self->image, self->truncation);
     if (to - from > LONGEST_PART || (halvings < BAND_HALVINGS && is_coarse_part(self))) {
         widen_by_part(self, from, (from + to) / 2, halvings + 1);
         widen_by_part(self, (from + to) / 2, to, halvings + 1);
-    } else if (segment->sheet != NULL) {
-        clip_part(segment, from, to, BAND_CLIP_BITS, widen_by_piece, self);
     } else {
-        for (guint i = 0, k = 0; i < segment->n; i++)
-            if (self->spans->variables >> i & 1)
-                widen_side(self, i, self->image + k++ * polynomial_stride(segment->basis));
+        clip_part(segment, from, to, self->image, BAND_CLIP_BITS, widen_by_piece, self);
     }
 }
 

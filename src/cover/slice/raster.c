@@ -201,53 +201,58 @@ typedef struct {
     const Segment *segment;
     Real *image, *truncation;
     double *terms;
-    Cause cause; /* of the last piece of a sheet */
+    Cause cause; /* of the last piece */
 } SegmentParts;
 
-static bool is_short_enough(const SegmentParts *parts, gsize k)
+static bool is_short_enough(const SegmentParts *parts)
 {
     const Raster *raster = parts->raster;
     const Basis *basis = parts->segment->basis;
-    Real error = polynomial_error(basis, parts->image + k * polynomial_stride(basis));
-    return real_less(parts->truncation[k],
-                     raster->lattice->is_picture
-                         ? real_times(real_add(raster->axes[k].pitch, error), PICTURE_TRUNCATION)
-                         : real_times(raster->plan.eps, TIME_TRUNCATION));
+    for (const RasterAxis *axis = raster->axes; axis < raster->axes + raster->d; axis++) {
+        Real error =
+            polynomial_error(basis, parts->image + axis->variable * polynomial_stride(basis));
+        if (!real_less(parts->truncation[axis->variable],
+                       raster->lattice->is_picture
+                           ? real_times(real_add(axis->pitch, error), PICTURE_TRUNCATION)
+                           : real_times(raster->plan.eps, TIME_TRUNCATION)))
+            return false;
+    }
+    return true;
+}
+
+/* Sets the terms, and a box that holds them. */
+static void convert_piece(const SegmentParts *parts, const Real *image, Range *box)
+{
+    const Raster *raster = parts->raster;
+    const Basis *basis = parts->segment->basis;
+    for (gsize k = 0; k < raster->d; k++)
+        box[k] = convert_polynomial(&raster->axes[k], basis,
+                                    image + raster->axes[k].variable * polynomial_stride(basis),
+                                    real_zero(), parts->terms + k * (basis->size + 1));
 }
 
 static bool add_piece(const Real *image, gpointer data)
 {
     SegmentParts *parts = data;
-    Raster *raster = parts->raster;
-    const Basis *basis = parts->segment->basis;
-    for (gsize k = 0; k < raster->d; k++)
-        convert_polynomial(&raster->axes[k], basis,
-                           image + raster->axes[k].variable * polynomial_stride(basis), real_zero(),
-                           parts->terms + k * (basis->size + 1));
-    parts->cause = rasterise(raster->lattice, basis, parts->terms, raster->job);
+    Range box[MAX_VARIABLES];
+    convert_piece(parts, image, box);
+    parts->cause =
+        rasterise(parts->raster->lattice, parts->segment->basis, parts->terms, parts->raster->job);
     return parts->cause == CAUSE_NONE;
 }
 
 static Cause add_part(SegmentParts *parts, double from, double to)
 {
-    Raster *raster = parts->raster;
-    const Basis *basis = parts->segment->basis;
-    Range box[MAX_VARIABLES];
-    bool is_short = true;
-    segment_restrict(parts->segment, from, to, raster->on_axes, parts->image, parts->truncation);
-    for (gsize k = 0; k < raster->d; k++) {
-        box[k] =
-            convert_polynomial(&raster->axes[k], basis, parts->image + k * polynomial_stride(basis),
-                               real_zero(), parts->terms + k * (basis->size + 1));
-        is_short &= is_short_enough(parts, k);
+    const Segment *segment = parts->segment;
+    segment_restrict(segment, from, to, clip_choose_variables(segment, parts->raster->on_axes),
+                     parts->image, parts->truncation);
+    if (is_short_enough(parts)) {
+        clip_part(segment, from, to, parts->image, PICTURE_CLIP_BITS, add_piece, parts);
+        return parts->cause;
     }
-    if (is_short && parts->segment->sheet != NULL)
-        return clip_part(parts->segment, from, to, PICTURE_CLIP_BITS, add_piece, parts)
-                   ? CAUSE_NONE
-                   : parts->cause;
-    if (is_short)
-        return rasterise(raster->lattice, basis, parts->terms, raster->job);
-    if (lattice_covers(raster->lattice, box))
+    Range box[MAX_VARIABLES];
+    convert_piece(parts, parts->image, box);
+    if (lattice_covers(parts->raster->lattice, box))
         return CAUSE_NONE;
     if (to - from < SHORTEST_PART)
         return CAUSE_PRECISION;
@@ -263,10 +268,10 @@ static Cause add_segment(Raster *raster, Walk *walk, const Segment *segment)
     if (lattice_covers(raster->lattice, box))
         return CAUSE_NONE;
 
-    gsize d = raster->d, stride = polynomial_stride(segment->basis);
-    g_autofree Real *image = g_new(Real, d * (stride + 1));
+    gsize n = segment->n, d = raster->d, stride = polynomial_stride(segment->basis);
+    g_autofree Real *image = g_new(Real, n * (stride + 1));
     g_autofree double *terms = g_new(double, d *(segment->basis->size + 1));
-    SegmentParts parts = {raster, segment, image, image + d * stride, terms, CAUSE_NONE};
+    SegmentParts parts = {raster, segment, image, image + n * stride, terms, CAUSE_NONE};
     if (!raster->lattice->is_picture) {
         walk_expand(walk);
         return add_part(&parts, 0, 1);

@@ -66,22 +66,23 @@ static void add_guards(Clipper *self, Real *piece, const Sheet *sheet, const Poi
     }
 }
 
-bool clip_part(const Segment *segment, double from, double to, guint bits, PieceTaker take,
-               gpointer data)
+bool clip_part(const Segment *segment, double from, double to, const Real *image, guint bits,
+               PieceTaker take, gpointer data)
 {
     const Basis *basis = segment->basis;
     const Sheet *sheet = segment->sheet;
+    if (sheet == NULL)
+        return take(image, data);
     gsize n = segment->n, stride = polynomial_stride(basis);
-    g_autofree Points *points = g_malloc0(sizeof(Points) + (n + 1) * stride * sizeof(Real));
-    *points = (Points){n, basis};
-    segment_restrict(segment, from, to, G_MAXUINT64, points->data, NULL);
+    g_autofree Points *points = points_new(n, basis);
+    memcpy(points->data, image, n * stride * sizeof(Real));
     Interval time = interval_hull(segment_time(segment, from), segment_time(segment, to));
     polynomial_set_ball(basis, points_time(points), ball_from_interval(time));
 
     Clipper self = {basis, n, n, take, data};
     g_autofree Real *piece =
         polynomials_new(basis, n + sheet->n_lasting + mode_count_guards(sheet->mode));
-    memcpy(piece, points->data, n * stride * sizeof(Real));
+    memcpy(piece, image, n * stride * sizeof(Real));
     for (guint c = 0; c < sheet->n_lasting; c++)
         segment_lift(segment, sheet_get_condition(sheet, c), piece + self.count++ * stride);
     add_guards(&self, piece, sheet, points);

@@ -8,7 +8,13 @@
  * go on. */
 typedef bool (*PieceTaker)(const Real *image, gpointer data);
 
-/* For the part between two shares of a segment that has a sheet. About 2^bits pieces lie along
- * the surface of a condition. */
-bool clip_part(const Segment *segment, double from, double to, guint bits, PieceTaker take,
-               gpointer data) PER_PRECISION(clip_part);
+/* The variables that clip_part() needs, if those are wanted: a guard may read any. */
+static inline guint64 clip_choose_variables(const Segment *segment, guint64 wanted)
+{
+    return segment->sheet != NULL ? G_MAXUINT64 : wanted;
+}
+
+/* `image` is the part between two shares, from segment_restrict(). About 2^bits pieces lie along
+ * the surface of a condition. If the segment has no sheet, the part is the one piece. */
+bool clip_part(const Segment *segment, double from, double to, const Real *image, guint bits,
+               PieceTaker take, gpointer data) PER_PRECISION(clip_part);

@@ -126,10 +126,10 @@ void segment_restrict(const Segment *segment, double from, double to, guint64 va
     for (guint i = 0; i < segment->n; i++) {
         if (!(variables >> i & 1))
             continue;
-        Real dropped = restrict_variable(segment, powers, i, out, places, sum);
-        out += polynomial_stride(segment->basis);
+        Real *own = out + i * polynomial_stride(segment->basis);
+        Real dropped = restrict_variable(segment, powers, i, own, places, sum);
         if (truncation != NULL)
-            *truncation++ = dropped;
+            truncation[i] = dropped;
     }
 }
 

@@ -25,12 +25,11 @@ void segment_init(Segment *segment, guint n, const Basis *basis) PER_PRECISION(s
 void segment_clear(Segment *segment) PER_PRECISION(segment_clear);
 
 /* The part from the share `from` to the share `to`, which may be the same, with τ running from −1
- * to 1 over it. For each variable whose bit is set in `variables`, the run `out` gets one
- * polynomial in the segment's basis. It holds that variable of the solution from the point s at the
- * time τ.
+ * to 1 over it. `out` is a run of n polynomials in the segment's basis. Each one whose bit is set
+ * in `variables` then holds that variable of the solution from the point s at the time τ.
  *
- * Unless `truncation` is NULL, it gets for each of those polynomials about how much of its error
- * comes of dropped terms in τ. That falls fast as the part shrinks, and the rest stays. */
+ * Unless `truncation` is NULL, it gets in the same places about how much of each error comes of
+ * dropped terms in τ. That falls fast as the part shrinks, and the rest stays. */
 void segment_restrict(const Segment *segment, double from, double to, guint64 variables, Real *out,
                       Real *truncation) PER_PRECISION(segment_restrict);
 

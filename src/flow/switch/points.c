@@ -8,7 +8,7 @@
 /* A coordinate is worth halving if it has this share of the greatest influence. */
 #define NOTABLE_SHARE 0.125
 
-static Points *allocate_points(guint n, const Basis *basis)
+Points *points_new(guint n, const Basis *basis)
 {
     Points *points = g_malloc(sizeof(Points) + (n + 1) * polynomial_stride(basis) * sizeof(Real));
     points->n = n;
@@ -19,7 +19,7 @@ static Points *allocate_points(guint n, const Basis *basis)
 Points *points_new_state(const State *state)
 {
     const Basis *basis = state->basis;
-    Points *points = allocate_points(state->n, basis);
+    Points *points = points_new(state->n, basis);
     for (guint i = 0; i < state->n; i++)
         polynomial_truncate(basis, points_at(points, i), basis, state_polynomial(state, i),
                             state_margin(state, i));
@@ -29,7 +29,7 @@ Points *points_new_state(const State *state)
 
 Points *points_new_box(const Switching *self, const Interval *box, Interval time)
 {
-    Points *points = allocate_points(self->n, self->balls);
+    Points *points = points_new(self->n, self->balls);
     for (guint i = 0; i <= self->n; i++)
         polynomial_set_ball(self->balls, points_at(points, i),
                             ball_from_interval(i < self->n ? box[i] : time));
@@ -38,7 +38,7 @@ Points *points_new_box(const Switching *self, const Interval *box, Interval time
 
 Points *points_widen(const Points *points, const Basis *basis, const Real *margins)
 {
-    Points *wider = allocate_points(points->n, basis);
+    Points *wider = points_new(points->n, basis);
     for (guint i = 0; i <= points->n; i++)
         polynomial_truncate(basis, points_at(wider, i), points->basis, points_at(points, i),
                             margins != NULL && i < points->n ? margins[i] : real_zero());

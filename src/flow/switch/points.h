@@ -36,6 +36,9 @@ static inline Real *points_time(const Points *points)
     return points_at(points, points->n);
 }
 
+/* Its polynomials are yet to be written. */
+Points *points_new(guint n, const Basis *basis) PER_PRECISION(points_new);
+
 /* P(s) ± |A|·R. */
 Points *points_new_state(const State *state) PER_PRECISION(points_new_state);
 Points *points_new_box(const Switching *self, const Interval *box, Interval time)
