@@ -102,6 +102,7 @@ engines += static_library(
   'lattice',
   'lattice/contour.c',
   'lattice/lattice.c',
+  'lattice/mesh.c',
   'lattice/patch.c',
   'lattice/rasterise.c',
   'lattice/voxel-table.c',

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "cover/lattice/contour.h"
+#include "cover/lattice/rasterise.h"
 #include "judge.h"
 #include "two-springs.h"
 
@@ -252,6 +253,50 @@ static void test_arcs(void)
     }
 }
 
+/* ---- Meshes ---- */
+
+/* Most fold. Every third is flat, and so has no triangle with an area. */
+static void draw_patch(const Basis *basis, guint round, double *terms)
+{
+    for (guint i = 0; i < 2; i++) {
+        double *p = terms + (gsize)i * (basis->size + 1);
+        double size = i == 1 && round % 3 == 0 ? 0 : pow(10, g_test_rand_double_range(0, 1.6));
+        for (guint a = 0; a < basis->size; a++)
+            p[a] = a == 0 ? ROWS / 2.0 : g_test_rand_double_range(-size, size);
+        p[basis->size] = round % 2 * g_test_rand_double_range(0, 3);
+    }
+}
+
+static void assert_patch_is_marked(const Lattice *lattice, const Basis *basis, const double *terms)
+{
+    for (guint sample = 0; sample < 300; sample++) {
+        double shares[2], point[2];
+        draw_shares(shares);
+        for (guint i = 0; i < 2; i++) {
+            const double *p = terms + (gsize)i * (basis->size + 1);
+            point[i] = (g_test_rand_bit() ? 0.999 : -0.999) * p[basis->size];
+            for (guint a = 0; a < basis->size; a++)
+                point[i] += p[a] * pow(2 * shares[0] - 1, basis_exponent(basis, a, 0)) *
+                            pow(2 * shares[1] - 1, basis_exponent(basis, a, 1));
+        }
+        if (0 <= point[0] && point[0] < COLUMNS && 0 <= point[1] && point[1] < ROWS)
+            g_assert_true(is_marked(lattice, point));
+    }
+}
+
+static void test_meshes(void)
+{
+    for (guint round = 0; round < 200; round++) {
+        g_autoptr(Basis) basis = basis_new(2, 2 + round / 6 % 2);
+        g_autofree double *terms = g_new(double, 2 * (basis->size + 1));
+        draw_patch(basis, round, terms);
+        Lattice *lattice = lattice_new_picture((guint[]){COLUMNS, ROWS});
+        g_assert_cmpint(rasterise(lattice, basis, terms, &(Job){0}), ==, CAUSE_NONE);
+        assert_patch_is_marked(lattice, basis, terms);
+        lattice_free(lattice);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -261,5 +306,6 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/pictures/band-across-a-switch", test_band_across_a_switch);
     g_test_add_func("/pictures/arcs", test_arcs);
+    g_test_add_func("/pictures/meshes", test_meshes);
     return g_test_run();
 }

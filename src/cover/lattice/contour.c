@@ -12,6 +12,11 @@
 /* Beyond this, the difference of two coordinates might overflow. */
 #define LARGEST_COORDINATE 0x1p500
 
+#define FIRST_PASSINGS 512
+
+/* A word has a bit for each of this many columns. */
+#define WORD 64
+
 /* ---- Polygons ---- */
 
 typedef struct {
@@ -95,9 +100,10 @@ typedef struct {
 
 struct Contour {
     Lattice *picture;
-    int last[2];      /* column and row */
-    GArray *passings; /* of the rows' middles */
-    guint *heads;     /* for each row, as Passing.next */
+    int last[2];       /* column and row */
+    Passing *passings; /* of the rows' middles */
+    guint count, capacity;
+    guint *heads; /* for each row, as Passing.next */
     Cause cause;
 };
 
@@ -105,17 +111,13 @@ Contour *contour_new(Lattice *picture)
 {
     const int *last = picture->extent.hi;
     Contour *self = g_new(Contour, 1);
-    *self = (Contour){picture,
-                      {last[0], last[1]},
-                      g_array_new(FALSE, FALSE, sizeof(Passing)),
-                      g_new0(guint, last[1] + 1),
-                      CAUSE_NONE};
+    *self = (Contour){picture, {last[0], last[1]}, .heads = g_new0(guint, last[1] + 1)};
     return self;
 }
 
 void contour_free(Contour *self)
 {
-    g_array_unref(self->passings);
+    g_free(self->passings);
     g_free(self->heads);
     g_free(self);
 }
@@ -158,23 +160,31 @@ static void mark_edge(Contour *self, const Corner *from, const Corner *to)
     }
 }
 
+static void add_passing(Contour *self, int row, int column, int sign)
+{
+    if (self->count == self->capacity) {
+        self->capacity = MAX(2 * self->capacity, FIRST_PASSINGS);
+        self->passings = g_renew(Passing, self->passings, self->capacity);
+    }
+    self->passings[self->count++] = (Passing){MAX(column, 0), sign, self->heads[row]};
+    self->heads[row] = self->count;
+}
+
 /* Each corner has one row that is the first above it, whichever edge asks. */
 static void count_passings(Contour *self, const Corner *from, const Corner *to, int sign)
 {
     int start = confine_floor(from->at[1] + 0.5, self->last[1]);
     int end = confine_floor(to->at[1] + 0.5, self->last[1]);
-    for (int row = MAX(MIN(start, end), 0); row < MAX(start, end); row++) {
-        int column = confine_floor(find_across(from, to, row + 0.5) + 0.5, self->last[0]);
-        Passing passing = {MAX(column, 0), start < end ? sign : -sign, self->heads[row]};
-        g_array_append_val(self->passings, passing);
-        self->heads[row] = self->passings->len;
-    }
+    for (int row = MAX(MIN(start, end), 0); row < MAX(start, end); row++)
+        add_passing(self, row, confine_floor(find_across(from, to, row + 0.5) + 0.5, self->last[0]),
+                    start < end ? sign : -sign);
 }
 
 static void add_edge(Contour *self, const Corner *from, const Corner *to, int sign)
 {
     mark_edge(self, from, to);
-    count_passings(self, from, to, sign);
+    if (sign != 0)
+        count_passings(self, from, to, sign);
 }
 
 void contour_add_polygon(Contour *self, const GArray *polygon, int sign)
@@ -190,32 +200,36 @@ void contour_add_link(Contour *self, Corner from, Corner to, int sign)
     add_edge(self, &from, &to, sign);
 }
 
-/* `changes` has room for each column and one more. It comes and goes as all 0. */
-static void fill_row(Contour *self, int row, int *changes)
+/* `changes` has a number for each column and one more, and `passed` a bit. Both come and go as all
+ * 0. */
+static void fill_row(Contour *self, int row, int *changes, guint64 *passed)
 {
-    int first = G_MAXINT, last = -1;
-    for (guint link = self->heads[row]; link != 0;) {
-        const Passing *passing = &g_array_index(self->passings, Passing, link - 1);
-        changes[passing->column] += passing->sign;
-        first = MIN(first, passing->column);
-        last = MAX(last, passing->column);
-        link = passing->next;
+    int first = G_MAXINT, last = 0;
+    for (guint link = self->heads[row]; link != 0; link = self->passings[link - 1].next) {
+        int column = self->passings[link - 1].column;
+        changes[column] += self->passings[link - 1].sign;
+        passed[column / WORD] |= G_GUINT64_CONSTANT(1) << column % WORD;
+        first = MIN(first, column);
+        last = MAX(last, column);
     }
-    for (int column = first, start = 0, winding = 0; column <= last; column++) {
-        if (changes[column] == 0)
-            continue;
-        if (winding != 0)
-            mark_run(self, row, start, column - 1);
-        start = column;
-        winding += changes[column];
-        changes[column] = 0;
+    for (int word = first / WORD, start = 0, winding = 0; word <= last / WORD; word++) {
+        for (; passed[word] != 0; passed[word] &= passed[word] - 1) {
+            int column = word * WORD + __builtin_ctzll(passed[word]);
+            if (winding != 0)
+                mark_run(self, row, start, column - 1);
+            start = column;
+            winding += changes[column];
+            changes[column] = 0;
+        }
     }
 }
 
 Cause contour_fill(Contour *self)
 {
     g_autofree int *changes = g_new0(int, self->last[0] + 2);
+    g_autofree guint64 *passed = g_new0(guint64, (self->last[0] + 1) / WORD + 1);
     for (int row = 0; row <= self->last[1]; row++)
-        fill_row(self, row, changes);
+        if (self->heads[row] != 0)
+            fill_row(self, row, changes, passed);
     return self->cause;
 }

@@ -1,10 +1,12 @@
 /* Halves the block of voxels around a patch until each part is marked, missed or one row, and walks
- * along that. Only if a voxel stays undecided is the patch itself halved. */
+ * along that. Only if a voxel stays undecided is the patch itself halved. A surface in a
+ * picture is a mesh instead. */
 #include "cover/lattice/rasterise.h"
 
 #include <math.h>
 #include <string.h>
 
+#include "cover/lattice/mesh.h"
 #include "cover/lattice/patch.h"
 #include "number/polynomial/polynomial-range.h"
 
@@ -182,6 +184,12 @@ static bool try_to_cover(Rasteriser *self, guint *blamed)
     }
     if (lattice_has_marked(self->lattice, &block))
         return true;
+    Mesh mesh;
+    if (self->lattice->is_picture && patch->basis->m == 2 &&
+        mesh_plan(&mesh, patch->basis, patch->image)) {
+        self->cause = mesh_mark(&mesh, self->lattice);
+        return true;
+    }
     if (self->lattice->d >= MANY_AXES && is_thin_tube(patch)) {
         if (fits_own_box(patch))
             self->cause = lattice_add_box(self->lattice, patch->box);

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "cover/cell/tolerance.h"
 #include "cover/lattice/contour.h"
 #include "cover/method/method.h"
 #include "cover/slice/afresh.h"
@@ -17,6 +18,10 @@
 
 /* A trajectory is wanted to the pixel, but no finer than this share of ε. */
 #define TRACE_FINEST 0x1p-10
+
+/* The shares of that which one step may err by: at first, and if its errors grew too much. */
+#define TRACE_STEP 0x1p-15
+#define TRACE_CAREFUL_STEP 0x1p-32
 
 /* A piece that several sheets may own is halved until they are within this many pixels, or it is
  * this short. */
@@ -62,26 +67,62 @@ static bool trace_part(GArray *polygon, const Tracing *self, const Segment *segm
            trace_part(polygon, self, segment, (from + to) / 2, to);
 }
 
-bool trace_trajectory(GArray *polygon, const Tracing *self, const Extent *piece)
+/* The solutions from a tiny piece of B₀ at time 0, with all of the piece as their remainder. */
+static State *start_point(const Setup *setup, const Extent *piece, const Basis *point)
+{
+    Interval box[2];
+    setup_enclose(setup, piece, 0, box);
+    State *start = state_new_box(2, point, box, interval_from_double(0));
+    g_autofree State *whole = setup_start(setup, setup->whole, false);
+    start->signs = whole->signs;
+    return start;
+}
+
+static bool is_sharp(const GArray *polygon, const Tracing *self, Real blur)
+{
+    const Corner *last = &g_array_index(polygon, Corner, polygon->len - 1);
+    return last->error[0] < real_ratio(blur, raster_get_pitch(self->picture, 0)) &&
+           last->error[1] < real_ratio(blur, raster_get_pitch(self->picture, 1));
+}
+
+/* A walk from a scaffold of no stages takes each step for the first time. It gives up once the
+ * error passes `blur`. */
+static bool trace_walk(GArray *polygon, const Tracing *self, const State *start, Real blur,
+                       bool is_careful)
 {
     const Stretch *stretch = self->stretch;
     const Setup *setup = stretch->bundle->setup;
-    Real pixel = real_min(raster_get_pitch(self->picture, 0), raster_get_pitch(self->picture, 1));
-    g_autoptr(Basis) point = basis_new(0, 0);
-    g_auto(Afresh) afresh = {0};
-    if (afresh_integrate_point(&afresh, setup, piece, point, stretch->to,
-                               real_max(pixel, real_times(setup->eps, TRACE_FINEST)),
-                               self->job) != CAUSE_NONE)
-        return false;
-    const Cell *cell = afresh.cells->pdata[0];
+    Real tolerance = real_times(blur, is_careful ? TRACE_CAREFUL_STEP : TRACE_STEP);
+    Real size = real_max(real_one(), real_max(real_abs(state_polynomial(start, 0)[0]),
+                                              real_abs(state_polynomial(start, 1)[0])));
+    StepSettings settings = {setup->tape,
+                             start->basis,
+                             stretch->to,
+                             tolerance_choose_order(size, tolerance),
+                             tolerance,
+                             .is_adaptive = true,
+                             .is_wide = is_careful};
+    g_autoptr(Scaffold) scaffold = scaffold_new(&settings, start, setup->backward);
     g_autoptr(Walk) walk =
-        method_get(setup->method)->walk(cell->scaffold, stretch->from, stretch->to, self->job);
+        method_get(setup->method)->walk(scaffold, stretch->from, stretch->to, self->job);
+    g_array_set_size(polygon, 0);
     for (const Segment *segment; (segment = walk_next(walk)) != NULL;) {
         walk_expand(walk);
-        if (!trace_part(polygon, self, segment, 0, 1))
+        if (!trace_part(polygon, self, segment, 0, 1) || !is_sharp(polygon, self, blur))
             return false;
     }
     return walk_has_arrived(walk);
+}
+
+bool trace_trajectory(GArray *polygon, const Tracing *self, const Extent *piece)
+{
+    const Setup *setup = self->stretch->bundle->setup;
+    Real pixel = real_min(raster_get_pitch(self->picture, 0), raster_get_pitch(self->picture, 1));
+    Real blur = real_max(pixel, real_times(setup->eps, TRACE_FINEST));
+    g_autoptr(Basis) point = basis_new(0, 0);
+    g_autofree State *start = start_point(setup, piece, point);
+    return trace_walk(polygon, self, start, blur, false) ||
+           trace_walk(polygon, self, start, blur, true);
 }
 
 /* ---- Images of exits ---- */

@@ -40,21 +40,6 @@ Cause afresh_integrate(Afresh *afresh, const Setup *setup, const Cell *cell, Int
     return run_afresh(afresh, cell_new(own, cell->piece, false), job);
 }
 
-Cause afresh_integrate_point(Afresh *afresh, const Setup *setup, const Extent *piece, Basis *point,
-                             Interval horizon, Real eps, const Job *job)
-{
-    Setup *own = begin_afresh(afresh, setup, horizon, false);
-    own->eps = eps;
-    own->m = 0;
-    own->bases[0][0] = own->bases[0][1] = point;
-    setup_enclose(setup, piece, 0, own->given_low);
-    for (guint i = 0; i < own->n; i++) {
-        own->given_width[i] = interval_from_double(0);
-        own->whole[i] = (Extent){0, 0};
-    }
-    return run_afresh(afresh, cell_new(own, own->whole, false), job);
-}
-
 Cause afresh_unstagger(Afresh *afresh, const Setup *setup, const Cell *cell, Interval time,
                        bool is_instant, const Job *job)
 {

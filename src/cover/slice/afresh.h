@@ -14,12 +14,6 @@ typedef struct {
 Cause afresh_integrate(Afresh *afresh, const Setup *setup, const Cell *cell, Interval horizon,
                        double share, const Job *job) PER_PRECISION(afresh_integrate);
 
-/* Likewise for a tiny piece of B₀, as one cell in a basis with no coordinates, and for an ε of its
- * own. */
-Cause afresh_integrate_point(Afresh *afresh, const Setup *setup, const Extent *piece, Basis *point,
-                             Interval horizon, Real eps, const Job *job)
-    PER_PRECISION(afresh_integrate_point);
-
 /* Gives cells whose scaffolds can be replayed up to that time, at it alone or all the way. That is
  * the cell itself, unless it was staggered. Returns likewise. */
 Cause afresh_unstagger(Afresh *afresh, const Setup *setup, const Cell *cell, Interval time,

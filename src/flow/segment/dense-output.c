@@ -68,20 +68,23 @@ static void prepare_series(TaylorOutput *self, const Tape *tape, const Basis *ba
     self->values->crosses_kinks = self->slopes->crosses_kinks = order <= KINK_ORDER;
 }
 
-/* Replaces the coefficients of a polynomial in θ by those in Bernstein's basis. On [0, 1] the
- * polynomial is a mean of these, with weights that depend on θ alone. */
-static void convert_to_bernstein(const Basis *basis, Real *run, guint degree)
+/* Writes a polynomial in θ in Bernstein's basis. On [0, 1] it is a mean of these coefficients, with
+ * weights that depend on θ alone. The radii are yet to be inflated. */
+static void convert_to_bernstein(const Basis *basis, const Real *run, guint degree, Ball *out)
 {
-    gsize stride = polynomial_stride(basis);
     Ball inverse_binomial = ball_point(real_one());
-    for (guint k = 1; k <= degree; k++) {
-        inverse_binomial = ball_div_count(
-            ball_mul(inverse_binomial, ball_point(real_from_double(k))), degree + 1 - k);
-        polynomial_scale(basis, run + k * stride, run + k * stride, inverse_binomial);
+    for (guint k = 0; k <= degree; k++) {
+        if (k > 0)
+            inverse_binomial = ball_div_count(
+                ball_mul(inverse_binomial, ball_point(real_from_double(k))), degree + 1 - k);
+        out[k] =
+            ball_mul(polynomial_ball(basis, run + k * polynomial_stride(basis)), inverse_binomial);
+        out[k].radius = real_add(out[k].radius, real_rounding(degree, real_abs(out[k].mid)));
     }
     for (guint done = 0; done < degree; done++)
         for (guint k = degree; k > done; k--)
-            polynomial_add(basis, run + k * stride, run + k * stride, 1, run + (k - 1) * stride);
+            out[k] = (Ball){real_add(out[k].mid, out[k - 1].mid),
+                            real_add(out[k].radius, out[k - 1].radius)};
 }
 
 /* Adds R_j·|J_θ·A_j| to `sizes`, which has Bernstein coefficients for each variable. Unless
@@ -89,7 +92,6 @@ static void convert_to_bernstein(const Basis *basis, Real *run, guint degree)
 static bool add_axis(Series *slopes, Majorant *majorant, const State *state, guint j, Real *sizes)
 {
     guint n = state->n, v = slopes->tape->n_field, count = slopes->order + 1;
-    gsize stride = polynomial_stride(slopes->basis);
     for (guint i = 0; i < n; i++)
         polynomial_set_ball(slopes->basis, series_at(slopes, v + i, 0),
                             ball_point(state_axes(state)[j * n + i]));
@@ -98,13 +100,12 @@ static bool add_axis(Series *slopes, Majorant *majorant, const State *state, gui
         return false;
 
     Real radius = state_radius(state, j);
-    g_autofree Real *run = g_new(Real, count * stride);
+    g_autofree Ball *means = g_new(Ball, count);
     for (guint i = 0; i < n; i++) {
-        memcpy(run, series_at(slopes, v + i, 0), count * stride * sizeof(Real));
-        convert_to_bernstein(slopes->basis, run, slopes->order);
+        convert_to_bernstein(slopes->basis, series_at(slopes, v + i, 0), slopes->order, means);
         Real rest = majorant != NULL ? majorant_remainder(majorant, v + i) : real_zero();
         for (guint k = 0; k < count; k++) {
-            Real size = real_add(polynomial_magnitude(slopes->basis, run + k * stride), rest);
+            Real size = real_add(real_add(real_abs(means[k].mid), means[k].radius), rest);
             sizes[i * count + k] = real_add_product(sizes[i * count + k], radius, size);
         }
     }
