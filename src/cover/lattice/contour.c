@@ -12,6 +12,9 @@
 /* Beyond this, the difference of two coordinates might overflow. */
 #define LARGEST_COORDINATE 0x1p500
 
+/* An edge that rises by less is level, so that no slope overflows. */
+#define LEAST_RISE 0x1p-200
+
 #define FIRST_PASSINGS 512
 
 /* A word has a bit for each of this many columns. */
@@ -135,26 +138,42 @@ static void mark_run(Contour *self, int row, int first, int last)
             lattice_mark_row(self->picture, (int[]){MAX(first, 0), row}, MIN(last, self->last[0]));
 }
 
-/* Where an edge that is not level is at the height y, or at its nearer end. */
-static double find_across(const Corner *from, const Corner *to, double y)
+typedef struct {
+    const Corner *from, *to;
+    bool is_level;
+    double slope; /* of the first coordinate against the second; 0 if it is level */
+    Range across;
+} Edge;
+
+static Edge make_edge(const Corner *from, const Corner *to)
 {
-    double share = (y - from->at[1]) / (to->at[1] - from->at[1]);
-    return from->at[0] + CLAMP(share, 0, 1) * (to->at[0] - from->at[0]);
+    double rise = to->at[1] - from->at[1];
+    bool is_level = fabs(rise) < LEAST_RISE;
+    return (Edge){from,
+                  to,
+                  is_level,
+                  is_level ? 0 : (to->at[0] - from->at[0]) / rise,
+                  {MIN(from->at[0], to->at[0]), MAX(from->at[0], to->at[0])}};
 }
 
-static void mark_edge(Contour *self, const Corner *from, const Corner *to)
+/* Where an edge is at the height y, or at its nearer end. */
+static double find_across(const Edge *edge, double y)
 {
-    Range box[] = {enclose_edge(from, to, 0), enclose_edge(from, to, 1)};
+    double x = edge->from->at[0] + (y - edge->from->at[1]) * edge->slope;
+    x = MAX(x, edge->across.lo);
+    return MIN(x, edge->across.hi);
+}
+
+static void mark_edge(Contour *self, Edge edge)
+{
+    Range box[] = {enclose_edge(edge.from, edge.to, 0), enclose_edge(edge.from, edge.to, 1)};
     if (lattice_ignores(self->picture, box))
         return;
-    double wide = find_reach(from, to, 0), high = find_reach(from, to, 1);
+    double wide = find_reach(edge.from, edge.to, 0), high = find_reach(edge.from, edge.to, 1);
     int last = MIN(confine_floor(box[1].hi, self->last[1]), self->last[1]);
     for (int row = MAX(confine_floor(box[1].lo, self->last[1]), 0); row <= last; row++) {
-        Range run = box[0];
-        if (from->at[1] != to->at[1]) {
-            double a = find_across(from, to, row - high), b = find_across(from, to, row + 1 + high);
-            run = (Range){MIN(a, b) - wide, MAX(a, b) + wide};
-        }
+        double a = find_across(&edge, row - high), b = find_across(&edge, row + 1 + high);
+        Range run = edge.is_level ? box[0] : (Range){MIN(a, b) - wide, MAX(a, b) + wide};
         mark_run(self, row, confine_floor(run.lo, self->last[0]),
                  confine_floor(run.hi, self->last[0]));
     }
@@ -171,20 +190,21 @@ static void add_passing(Contour *self, int row, int column, int sign)
 }
 
 /* Each corner has one row that is the first above it, whichever edge asks. */
-static void count_passings(Contour *self, const Corner *from, const Corner *to, int sign)
+static void count_passings(Contour *self, Edge edge, int sign)
 {
-    int start = confine_floor(from->at[1] + 0.5, self->last[1]);
-    int end = confine_floor(to->at[1] + 0.5, self->last[1]);
+    int start = confine_floor(edge.from->at[1] + 0.5, self->last[1]);
+    int end = confine_floor(edge.to->at[1] + 0.5, self->last[1]);
     for (int row = MAX(MIN(start, end), 0); row < MAX(start, end); row++)
-        add_passing(self, row, confine_floor(find_across(from, to, row + 0.5) + 0.5, self->last[0]),
+        add_passing(self, row, confine_floor(find_across(&edge, row + 0.5) + 0.5, self->last[0]),
                     start < end ? sign : -sign);
 }
 
 static void add_edge(Contour *self, const Corner *from, const Corner *to, int sign)
 {
-    mark_edge(self, from, to);
+    Edge edge = make_edge(from, to);
+    mark_edge(self, edge);
     if (sign != 0)
-        count_passings(self, from, to, sign);
+        count_passings(self, edge, sign);
 }
 
 void contour_add_polygon(Contour *self, const GArray *polygon, int sign)
