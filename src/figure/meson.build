@@ -44,6 +44,7 @@ figure_sources = files(
   'layers/space/voxels.c',
   'layers/table.c',
   'layers/visibility.c',
+  'scene/coverage.c',
   'scene/geometry.c',
   'scene/merge.c',
   'scene/outline.c',

@@ -111,7 +111,7 @@ static double evaluate(const Operation *operation, const double *values, double 
     case OP_DIVIDE:
         return a / b;
     case OP_POWER:
-        return b == 2 ? a * a : pow(a, b);
+        return b == 2 ? a * a : b == 3 ? a * a * a : pow(a, b);
     case OP_RAMP_POWER:
         return pow(fmax(a, 0), b);
     case OP_FUNCTION:

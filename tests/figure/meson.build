@@ -15,6 +15,7 @@ foreach path : [
   'layers/layers',
   'layers/portrait',
   'scene/geometry',
+  'scene/paint',
   'view/settings',
   'view/view',
 ]

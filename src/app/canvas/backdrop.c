@@ -9,7 +9,7 @@ cairo_surface_t *backdrop_render(const Scene *scene, double pixel)
         CAIRO_FORMAT_RGB24, (int)ceil(scene->width / pixel), (int)ceil(scene->height / pixel));
     cairo_surface_set_device_scale(surface, 1 / pixel, 1 / pixel);
     cairo_t *cr = cairo_create(surface);
-    scene_paint(scene, cr);
+    scene_paint_pixels(scene, cr, pixel);
     cairo_destroy(cr);
     return surface;
 }

@@ -36,7 +36,7 @@ G_DEFINE_FINAL_TYPE(EcLayerImage, ec_layer_image, G_TYPE_OBJECT)
 static guint painted_signal;
 
 /* Takes the scene. */
-static Raster *raster_new(Scene *scene, double pixel, cairo_antialias_t antialias)
+static Raster *raster_new(Scene *scene, double pixel)
 {
     Raster *raster = g_atomic_rc_box_new(Raster);
     Rect extent = scene_extent(scene);
@@ -53,8 +53,7 @@ static Raster *raster_new(Scene *scene, double pixel, cairo_antialias_t antialia
     cairo_surface_set_device_scale(raster->surface, 1 / pixel, 1 / pixel);
     cairo_t *cr = cairo_create(raster->surface);
     cairo_translate(cr, -raster->extent.left, -raster->extent.top);
-    cairo_set_antialias(cr, antialias);
-    scene_paint(scene, cr);
+    scene_paint_pixels(scene, cr, pixel);
     cairo_destroy(cr);
     return raster;
 }
@@ -63,7 +62,7 @@ static void raster_clear(gpointer data)
 {
     Raster *raster = data;
     scene_free(raster->scene);
-    g_clear_pointer(&raster->surface, cairo_surface_destroy);
+    g_clear_pointer(&raster->surface, surface_release);
 }
 
 static void raster_unref(Raster *raster)
@@ -86,11 +85,7 @@ static void paint_image(gpointer data)
         scene_equal(scene, image->raster->scene))
         return;
     g_clear_pointer(&image->raster, raster_unref);
-
-    /* Each move of a parameter repaints the arrows, and coarser smoothing takes half the time. */
-    bool is_arrows = (image->figure.view.layers & image->wanted) == LAYER_BIT(LAYER_FIELD);
-    image->raster = raster_new(g_steal_pointer(&scene), image->figure.page.pixel,
-                               is_arrows ? CAIRO_ANTIALIAS_FAST : CAIRO_ANTIALIAS_DEFAULT);
+    image->raster = raster_new(g_steal_pointer(&scene), image->figure.page.pixel);
 }
 
 static void paint_next(EcLayerImage *self);

@@ -4,6 +4,7 @@
 #include "app/canvas/backdrop.h"
 #include "app/session/likeness.h"
 #include "app/support/background-task.h"
+#include "app/support/deferred-unref.h"
 #include "figure/charts/time-plots.h"
 #include "figure/scene/paint.h"
 
@@ -28,7 +29,7 @@ G_DEFINE_FINAL_TYPE(EcTimePane, ec_time_pane, GTK_TYPE_DRAWING_AREA)
 static void painting_free(Painting *painting)
 {
     time_plots_free(painting->plots);
-    cairo_surface_destroy(painting->surface);
+    surface_release(painting->surface);
     problem_unref(painting->figure.data.problem);
     g_free(painting);
 }

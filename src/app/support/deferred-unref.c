@@ -69,3 +69,8 @@ void figure_release(Figure *figure)
     result_hold(&figure->data.compared, NULL);
     pins_hold(figure->data.compared_pinned, NULL);
 }
+
+void surface_release(cairo_surface_t *surface)
+{
+    g_timeout_add_once(0, (GSourceOnceFunc)cairo_surface_destroy, surface);
+}

@@ -1,5 +1,8 @@
-/* Holding results on the main thread. Freeing a large one takes long, so it is done elsewhere. */
+/* Holding results and images on the main thread. Freeing a large one takes long, so it is done
+ * elsewhere or later. */
 #pragma once
+
+#include <cairo.h>
 
 #include "figure/figure.h"
 
@@ -12,3 +15,7 @@ void pins_hold(Result **slots, Result *const *pinned);
 /* A copy of a figure that has references of its own, so that it can go to another thread. */
 Figure figure_hold(const Figure *figure);
 void figure_release(Figure *figure);
+
+/* Destroys an image once the frame that is being made is done. Until then GTK keeps its record of
+ * the last frame, for which Cairo would first copy the image. */
+void surface_release(cairo_surface_t *surface);

@@ -13,11 +13,6 @@ double point_distance(Point a, Point b)
     return hypot(a.x - b.x, a.y - b.y);
 }
 
-Point point_step(Point from, Point step, double times)
-{
-    return (Point){from.x + times * step.x, from.y + times * step.y};
-}
-
 Point point_heading(Point from, Point to)
 {
     double length = point_distance(from, to);

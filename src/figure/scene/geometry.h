@@ -19,7 +19,10 @@ bool point_equal(Point a, Point b);
 double point_distance(Point a, Point b);
 
 /* from + times·step. */
-Point point_step(Point from, Point step, double times);
+static inline Point point_step(Point from, Point step, double times)
+{
+    return (Point){from.x + times * step.x, from.y + times * step.y};
+}
 
 /* The step of length 1 toward `to`. Not finite if the two are the same. */
 Point point_heading(Point from, Point to);

@@ -79,15 +79,16 @@ bool scene_equal(const Scene *a, const Scene *b)
     return is_equal;
 }
 
-static Rect join_mark(Rect extent, const Mark *mark)
+Rect mark_extent(const Mark *mark)
 {
+    Rect extent = RECT_EMPTY;
     for (guint i = 0; i < mark->items->len; i++) {
         Rect item = mark->kind == MARK_RECTS
                         ? g_array_index(mark->items, Rect, i)
                         : rect_around(g_array_index(mark->items, Vertex, i).point, 0);
-        extent = rect_join(extent, rect_grow(item, mark->style.width + 1));
+        extent = rect_join(extent, item);
     }
-    return extent;
+    return rect_grow(extent, mark->style.width + 1);
 }
 
 Rect scene_extent(const Scene *scene)
@@ -98,7 +99,7 @@ Rect scene_extent(const Scene *scene)
             const Mark *mark = scene->marks[layer]->pdata[i];
             if (mark->kind == MARK_TEXT)
                 return (Rect){0, 0, scene->width, scene->height};
-            extent = join_mark(extent, mark);
+            extent = rect_join(extent, mark_extent(mark));
         }
     }
     return extent;

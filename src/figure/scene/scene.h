@@ -71,6 +71,7 @@ bool scene_equal(const Scene *a, const Scene *b);
 
 /* A rectangle outside which nothing is painted. */
 Rect scene_extent(const Scene *scene);
+Rect mark_extent(const Mark *mark); /* of one that is no text */
 
 /* Moves all the marks of `from` to the top of one layer. */
 void scene_absorb(Scene *scene, Layer layer, Scene *from);
