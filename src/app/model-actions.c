@@ -115,11 +115,8 @@ static void update_display(GActionMap *actions, EcSession *session)
         return;
 
     g_auto(GStrv) pins = display_get_pins(problem->text);
-    g_autofree char *time = time_to_pin(session);
     g_autofree char *compared = model_get_option(problem->text, "compare");
     g_simple_action_set_enabled(find(actions, "pins"), pins[0] != NULL);
-    g_simple_action_set_state(find(actions, "pin"), g_variant_new_boolean(g_strv_contains(
-                                                        (const char *const *)pins, time)));
     g_simple_action_set_state(find(actions, "magnifier"), g_variant_new_boolean(display.zoom > 0));
     g_simple_action_set_state(find(actions, "three-dimensions"),
                               g_variant_new_boolean(display.is_3d));
@@ -164,6 +161,17 @@ static void update(GActionMap *actions)
     update_layers(actions, ec_document_get_session(document), text);
 }
 
+static void update_pin(GActionMap *actions)
+{
+    EcSession *session = ec_document_get_session(g_object_get_data(G_OBJECT(actions), "document"));
+    if (ec_session_get_error(session) || !ec_session_get_problem(session))
+        return;
+    g_auto(GStrv) pins = display_get_pins(ec_session_get_problem(session)->text);
+    g_autofree char *time = time_to_pin(session);
+    g_simple_action_set_state(find(actions, "pin"), g_variant_new_boolean(g_strv_contains(
+                                                        (const char *const *)pins, time)));
+}
+
 static void add_layer_action(GActionMap *actions, Layer layer, EcDocument *document)
 {
     g_autofree char *name = layer_action_name(layer);
@@ -198,6 +206,7 @@ GSimpleActionGroup *model_actions_new(EcDocument *document, EcCanvas *canvas)
         if (LAYER_BIT(layer) & LAYERS_PLOTTED)
             add_layer_action(actions, layer, document);
 
-    ec_document_watch(document, G_CALLBACK(update), actions);
+    ec_document_watch_model(document, G_CALLBACK(update), actions);
+    ec_document_watch(document, G_CALLBACK(update_pin), actions);
     return G_SIMPLE_ACTION_GROUP(actions);
 }

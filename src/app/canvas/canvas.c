@@ -103,15 +103,16 @@ static void show_change(EcCanvas *self)
 }
 
 /* An edit asks for a frame at once, and its cover is ready a few milliseconds later. Waiting for
- * it here saves a whole frame. */
+ * it here saves a whole frame. This is done as any frame begins, which is in time for GTK to apply
+ * new styles, and again after the ticks that move the time. */
 static void prepare_frame(EcCanvas *self)
 {
-    if (!self->has_changed)
-        return;
     ec_session_await(self->session);
     ec_selection_await(self->selection);
     for (ImageKind kind = 0; kind < N_IMAGES; kind++)
         ec_layer_image_await(self->images[kind]);
+    if (!self->has_changed)
+        return;
     self->has_changed = false;
     g_signal_emit(self, frame_signal, 0);
 }
@@ -352,9 +353,10 @@ static void watch_surface(EcCanvas *self)
           lay_out);
     GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(self));
     g_signal_handlers_disconnect_by_data(clock, self);
+    g_signal_connect_object(clock, "before-paint", G_CALLBACK(prepare_frame), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(clock, "update", G_CALLBACK(prepare_frame), self,
                             G_CONNECT_SWAPPED | G_CONNECT_AFTER);
-    self->has_changed = false;
 }
 
 void ec_canvas_set_session(EcCanvas *self, EcSession *session)

@@ -27,6 +27,7 @@ static guint reloaded_signal;
 static guint restarted_signal;
 static guint saved_signal;
 static guint session_changed_signal;
+static guint model_changed_signal;
 
 char *ec_document_get_text(EcDocument *self)
 {
@@ -206,7 +207,7 @@ void ec_document_restore(EcDocument *self, const char *text, const char *path)
     load(self, text, file);
     g_free(self->saved_text);
     self->saved_text = saved ? saved : g_strdup("");
-    g_signal_emit(self, session_changed_signal, 0);
+    g_signal_emit(self, model_changed_signal, 0);
 }
 
 bool ec_document_reload(EcDocument *self, GError **error)
@@ -292,9 +293,20 @@ static void relay_change(EcDocument *self)
     g_signal_emit(self, session_changed_signal, 0);
 }
 
+static void relay_reading(EcDocument *self)
+{
+    g_signal_emit(self, model_changed_signal, 0);
+}
+
 void ec_document_watch(EcDocument *self, GCallback update, gpointer object)
 {
     g_signal_connect_object(self, "session-changed", update, object, G_CONNECT_SWAPPED);
+    ((void (*)(gpointer))update)(object);
+}
+
+void ec_document_watch_model(EcDocument *self, GCallback update, gpointer object)
+{
+    g_signal_connect_object(self, "model-changed", update, object, G_CONNECT_SWAPPED);
     ((void (*)(gpointer))update)(object);
 }
 
@@ -325,12 +337,15 @@ static void ec_document_class_init(EcDocumentClass *class)
     restarted_signal = add_signal("restarted");
     saved_signal = add_signal("saved");
     session_changed_signal = add_signal("session-changed");
+    model_changed_signal = add_signal("model-changed");
 }
 
 static void ec_document_init(EcDocument *self)
 {
     self->session = ec_session_new(SESSION_GRACE_MS);
     g_signal_connect_object(self->session, "changed", G_CALLBACK(relay_change), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->session, "read", G_CALLBACK(relay_reading), self,
                             G_CONNECT_SWAPPED);
     self->saved_text = g_strdup("");
 }

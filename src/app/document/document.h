@@ -16,6 +16,10 @@ EcSession *ec_document_get_session(EcDocument *self);
 /* Calls `update` on `object` now, and after each change in the session while `object` lives. */
 void ec_document_watch(EcDocument *self, GCallback update, gpointer object);
 
+/* The same for what depends on the model alone, and on no time or result. It is called last, when
+ * the work in the background has begun. */
+void ec_document_watch_model(EcDocument *self, GCallback update, gpointer object);
+
 /* The caller frees it. */
 char *ec_document_get_text(EcDocument *self);
 

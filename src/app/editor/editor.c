@@ -13,6 +13,7 @@ struct _EcEditor {
     GtkBox parent;
     EcDocument *document;
     GtkTextTag *error_tag, *fault_tag;
+    bool has_tags, shows_fault;
     char *offer; /* the text that the offer button would put in place */
 
     GtkTextView *text_view;
@@ -41,6 +42,7 @@ static int underline(EcEditor *self, GtkTextTag *tag, Span span)
            (gtk_text_iter_ends_line(&start) || g_unichar_isspace(gtk_text_iter_get_char(&start))))
         gtk_text_iter_backward_char(&start);
 
+    self->has_tags = true;
     gtk_text_buffer_apply_tag(GTK_TEXT_BUFFER(self->document), tag, &start, &end);
     return gtk_text_iter_get_line(&start) + 1;
 }
@@ -109,6 +111,12 @@ static void show_warnings(EcEditor *self, const Problem *problem)
             underline(self, self->fault_tag, problem->warnings[i].span);
 }
 
+static bool has_fault(EcSession *session)
+{
+    const Result *run = ec_session_get_run(session);
+    return run && run->fault.has_operation;
+}
+
 static void show_reading(EcEditor *self, EcSession *session)
 {
     const Problem *problem = ec_session_get_problem(session);
@@ -116,22 +124,31 @@ static void show_reading(EcEditor *self, EcSession *session)
     g_autofree char *reading = problem ? model_summary_equations(problem) : g_strdup("");
     if (!g_str_equal(reading, gtk_label_get_text(self->reading_label)))
         gtk_label_set_text(self->reading_label, reading);
-    if (problem && run && run->fault.has_operation) {
+    if (problem && has_fault(session)) {
         Span span = problem->operations[run->fault.operation].span;
         if (span.start < span.end)
             underline(self, self->fault_tag, span);
     }
 }
 
-static void update(EcEditor *self)
+/* Removing a tag has every line laid out again, even if none has it. */
+static void remove_tags(EcEditor *self)
 {
+    if (!self->has_tags)
+        return;
+    self->has_tags = false;
     GtkTextIter start;
     GtkTextIter end;
     gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(self->document), &start, &end);
     gtk_text_buffer_remove_tag(GTK_TEXT_BUFFER(self->document), self->error_tag, &start, &end);
     gtk_text_buffer_remove_tag(GTK_TEXT_BUFFER(self->document), self->fault_tag, &start, &end);
+}
 
+static void update(EcEditor *self)
+{
     EcSession *session = ec_document_get_session(self->document);
+    remove_tags(self);
+    self->shows_fault = has_fault(session);
     const GError *error = ec_session_get_error(session);
     show_warnings(self, error ? NULL : ec_session_get_problem(session));
     gtk_widget_set_visible(GTK_WIDGET(self->reading_label), error == NULL);
@@ -149,6 +166,12 @@ static void update(EcEditor *self)
                               error->message)
             : g_strdup(error->message);
     gtk_label_set_text(self->error_label, message);
+}
+
+static void follow_run(EcEditor *self)
+{
+    if (has_fault(ec_document_get_session(self->document)) != self->shows_fault)
+        update(self);
 }
 
 static void follow_theme(EcEditor *self)
@@ -187,7 +210,8 @@ void ec_editor_set_document(EcEditor *self, EcDocument *document)
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
                             G_CALLBACK(follow_theme), self, G_CONNECT_SWAPPED);
     follow_theme(self);
-    ec_document_watch(document, G_CALLBACK(update), self);
+    ec_document_watch_model(document, G_CALLBACK(update), self);
+    ec_document_watch(document, G_CALLBACK(follow_run), self);
 }
 
 static gboolean ec_editor_grab_focus(GtkWidget *widget)

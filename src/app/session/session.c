@@ -53,6 +53,7 @@ struct _EcSession {
 G_DEFINE_FINAL_TYPE(EcSession, ec_session, G_TYPE_OBJECT)
 
 static guint changed_signal;
+static guint read_signal;
 
 static void catch_up(EcSession *self);
 
@@ -233,6 +234,7 @@ void ec_session_set_text(EcSession *self, const char *text)
     if (!problem || !only_display_differs)
         check_claims(self);
     catch_up(self);
+    g_signal_emit(self, read_signal, 0);
 }
 
 static void finish_reading(gpointer owner)
@@ -435,6 +437,8 @@ static void ec_session_class_init(EcSessionClass *class)
     G_OBJECT_CLASS(class)->finalize = ec_session_finalize;
     changed_signal = g_signal_new("changed", EC_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 0);
+    read_signal = g_signal_new("read", EC_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 0);
 }
 
 static void announce(EcSession *self)

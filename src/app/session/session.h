@@ -1,5 +1,6 @@
 /* Keeps a result up to date with a model's text and a time, by runs in the background.
- * It needs a main loop but no GTK, and emits "changed" whenever one of its getters may differ. */
+ * It needs a main loop but no GTK, and emits "changed" whenever one of its getters may differ.
+ * If that is the text, its problem or its error, "read" follows. */
 #pragma once
 
 #include <gio/gio.h>

@@ -5,15 +5,17 @@
 
 #include <mpfr.h>
 
-/* A frame that comes without a result costs the processor nearly as much as one with it. So work is
- * waited for if its owner's last took less than QUICK_US, and otherwise hardly at all. */
-#define QUICK_US 18000
-#define PATIENCE_US 21000
+/* A frame that comes without a result costs the processor nearly as much as one with it, and holds
+ * up the next. So work is waited for if it is due within PATIENCE_US, and otherwise hardly at all.
+ * It is due once it has taken a little longer than its owner's last, or than a frame. */
+#define PATIENCE_US 30000
 #define IMPATIENCE_US 4000
+#define DUE_SHARE 1.25
+#define FRAME_US 16700
 
-static GQuark is_slow_quark(void)
+static GQuark duration_quark(void)
 {
-    return g_quark_from_static_string("ec-is-slow");
+    return g_quark_from_static_string("ec-duration");
 }
 
 struct BackgroundTask {
@@ -21,12 +23,12 @@ struct BackgroundTask {
     BackgroundWork work;
     BackgroundDone done;
     gpointer data;
-    gint64 began, patience;
+    gint64 began, due;
 
     GMutex lock;
     GCond ended;
     bool has_ended;
-    bool was_slow; /* once it has ended */
+    guint duration; /* once it has ended */
 };
 
 static void background_task_clear(gpointer data)
@@ -50,7 +52,7 @@ static void run(GTask *thread, G_GNUC_UNUSED gpointer source, gpointer data,
 
     g_mutex_lock(&task->lock);
     task->has_ended = true;
-    task->was_slow = g_get_monotonic_time() - task->began > QUICK_US;
+    task->duration = (guint)MIN(g_get_monotonic_time() - task->began, G_MAXINT);
     g_cond_signal(&task->ended);
     g_mutex_unlock(&task->lock);
     g_task_return_boolean(thread, TRUE);
@@ -61,7 +63,7 @@ static void hand_back(BackgroundTask *task)
     g_autoptr(GObject) owner = g_steal_pointer(&task->owner);
     if (!owner)
         return;
-    g_object_set_qdata(owner, is_slow_quark(), task->was_slow ? owner : NULL);
+    g_object_set_qdata(owner, duration_quark(), GUINT_TO_POINTER(task->duration));
     task->done(owner, task->data);
 }
 
@@ -76,7 +78,8 @@ BackgroundTask *background_task_start(gpointer owner, BackgroundWork work, Backg
     BackgroundTask *task = g_atomic_rc_box_new(BackgroundTask);
     *task =
         (BackgroundTask){g_object_ref(owner), work, done, data, .began = g_get_monotonic_time()};
-    task->patience = g_object_get_qdata(owner, is_slow_quark()) ? IMPATIENCE_US : PATIENCE_US;
+    guint last = GPOINTER_TO_UINT(g_object_get_qdata(owner, duration_quark()));
+    task->due = task->began + (gint64)(DUE_SHARE * MAX(last, FRAME_US));
     g_mutex_init(&task->lock);
     g_cond_init(&task->ended);
 
@@ -90,9 +93,10 @@ bool background_task_await(BackgroundTask *task)
 {
     if (!task)
         return false;
+    bool is_near = task->due <= g_get_monotonic_time() + PATIENCE_US;
+    gint64 deadline = is_near ? task->due : task->began + IMPATIENCE_US;
     g_mutex_lock(&task->lock);
-    while (!task->has_ended &&
-           g_cond_wait_until(&task->ended, &task->lock, task->began + task->patience))
+    while (!task->has_ended && g_cond_wait_until(&task->ended, &task->lock, deadline))
         continue;
     bool has_ended = task->has_ended;
     g_mutex_unlock(&task->lock);

@@ -13,7 +13,7 @@ typedef void (*BackgroundDone)(gpointer owner, gpointer data);
 BackgroundTask *background_task_start(gpointer owner, BackgroundWork work, BackgroundDone done,
                                       gpointer data);
 
-/* Gives a task that has only just begun a moment to end, and if it does, calls `done` at once.
+/* Gives a task that is likely to end soon a moment to end, and if it does, calls `done` at once.
  * So quick work makes the next frame, and slow work holds up no more than one. `task` may be
  * NULL. Returns whether `done` was called. */
 bool background_task_await(BackgroundTask *task);
