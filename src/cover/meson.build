@@ -83,11 +83,12 @@ per_precision += files(
 # Linked whole, so that a function without PER_PRECISION() is a link error and never the wrong copy.
 engines = [static_library('engine-53', per_precision, in_doubles, c_args: '-DREAL_BITS=53', dependencies: base)]
 
-# Equilibria and the outcomes of pixels are proved in doubles alone.
+# Equilibria, forbidden regions and the outcomes of pixels are proved in doubles alone.
 engines += static_library(
   'doubles-only',
   'claims/outcomes.c',
   'claims/painter.c',
+  'claims/region.c',
   'equilibria/krawczyk.c',
   'equilibria/linearisation.c',
   'equilibria/pieces.c',

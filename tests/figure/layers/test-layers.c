@@ -257,6 +257,28 @@ static void test_voxels_surround_their_boxes(void)
     g_assert_cmpfloat_with_epsilon(g_array_index(sides, Range, sides->len - 1).lo, 2.9, 1e-9);
 }
 
+static void test_forbidden_key(void)
+{
+    static const struct {
+        const char *lines;
+        guint keys;
+    } cases[] = {
+        {"never y >= 2", 1},
+        {"never y >= 50", 0},
+        {"never (x - 1)^2 + y^2 < 1e-4", 1},
+        {"never (x - 50)^2 + y^2 < 1", 0},
+        {"never y >= 0 during [1, 2]\n@ xp=t", 1},
+        {"never y >= 0 during [50, 60]\n@ xp=t", 0},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = g_strconcat(ROTATION ", ylo=-3, yhi=3\n", cases[i].lines, NULL);
+        g_autoptr(Result) result = compute(text, OPTIONS_DEFAULT);
+        Figure figure = figure_of_result(result);
+        g_autoptr(Scene) scene = scene_of(&figure, &(Plot){0});
+        g_assert_cmpuint(count_saying(scene, LAYER_LEGEND, "Forbidden"), ==, cases[i].keys);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -269,6 +291,7 @@ int main(int argc, char **argv)
     g_test_add_func("/layers/senseless", test_senseless_display_settings_are_ignored);
     g_test_add_func("/layers/no-time-is-grey", test_no_time_is_grey);
     g_test_add_func("/layers/scaffold-keys", test_scaffold_has_keys);
+    g_test_add_func("/layers/forbidden-key", test_forbidden_key);
     g_test_add_func("/layers/free-corner", test_inset_takes_the_free_corner);
     g_test_add_func("/layers/voxels", test_voxels_surround_their_boxes);
     static const char *const awkward[][2] = {

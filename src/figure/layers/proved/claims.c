@@ -3,6 +3,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "cover/claims/region.h"
 #include "figure/data/claims.h"
 #include "figure/data/statement.h"
 #include "figure/scene/outline.h"
@@ -90,13 +91,25 @@ static char *name_region(const Problem *problem, const Claim *claim, Axes axes)
                                 g_strdup_printf(_("Forbidden from t = %s to %s"), from, to));
 }
 
+static bool is_in_view(const Problem *problem, const Claim *claim, View view)
+{
+    Range box[MAX_VARIABLES + 1] = {0}, *times = &box[problem->n_variables];
+    Range own = *times = (Range){claim->from.nearest, claim->to.nearest};
+    *(view.axes.x == AXIS_TIME ? times : &box[view.axes.x]) = view.x;
+    *(view.axes.y == AXIS_TIME ? times : &box[view.axes.y]) = view.y;
+    if (claim->has_times)
+        *times = (Range){fmax(times->lo, own.lo), fmin(times->hi, own.hi)};
+    return claim_fits_axes(problem, claim, view.axes) && times->lo <= times->hi &&
+           region_may_break(problem, claim, box);
+}
+
 void list_claim_keys(const Figure *figure, GArray *keys)
 {
     const Problem *problem = figure->data.problem;
     Axes axes = figure->view.region.axes;
     g_autofree char *label = NULL;
     for (guint c = 0; c < problem->n_claims; c++) {
-        if (!claim_fits_axes(problem, &problem->claims[c], axes))
+        if (!is_in_view(problem, &problem->claims[c], figure->view.region))
             continue;
         g_autofree char *before = g_steal_pointer(&label);
         g_autofree char *name = name_region(problem, &problem->claims[c], axes);
