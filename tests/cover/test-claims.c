@@ -165,12 +165,16 @@ static void test_across_jumps(void)
         {"x' = v; v' = -1 - heav(x - 1.2); x(0) = 1; v(0) = [0.8, 1]; always x < ", "1.351",
          "1.349"},
         {"x' = v; v' = -sign(x); x(0) = [0.8, 1]; v(0) = [-0.1, 0.1]; @ total=2; always |v| < ",
-         "1.44", "1.41"},
+         "1.4178", "1.4177"},
+        {"x' = 1; y' = -sign(x); x(0) = [-1, -0.5]; y(0) = [0, 0.1]; @ total=2; "
+         "never |x| < 0.01 and 0.01 > |y - ",
+         "1.12|", "0.8|"},
     };
     for (gsize i = 0; i < 2 * G_N_ELEMENTS(pairs); i++) {
         g_autofree char *lines = g_strconcat(pairs[i / 2][0], pairs[i / 2][1 + i % 2], NULL);
         g_autoptr(Result) result = check_with(lines, (Options){.threads = 1});
         g_assert_cmpint(result->findings[0].verdict, ==, i % 2 ? CLAIM_FAILS : CLAIM_HOLDS);
+        g_assert_cmpuint(result->stats.integrations, <, 20);
     }
 }
 

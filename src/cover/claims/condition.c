@@ -202,9 +202,7 @@ static int rate_danger(const Term *test)
     return test->may_keep.is_empty - test->may_break.is_empty;
 }
 
-/* Adds each coordinate's share of how much p varies, unless that is lost in its error. Returns
- * whether it did. */
-static bool add_gains(Assessment *assessment, const Basis *basis, const Real *p, int direction)
+bool assessment_add_gains(Assessment *assessment, const Basis *basis, const Real *p, int direction)
 {
     Real error = polynomial_error(basis, p), whole = polynomial_tails(basis, p)[1];
     assessment->blur += real_ratio(error, whole);
@@ -229,7 +227,7 @@ static bool hint_from_test(Condition *self, const Term *test, const Basis *basis
         branch_of(self, test, branch)->is_reached |= value_may_take(compared, branch);
     int direction = rate_danger(branch_of(self, test, 2)) - rate_danger(branch_of(self, test, 0));
     return is_undecided(compared) &&
-           add_gains(&self->assessment, basis, compared->polynomial, direction);
+           assessment_add_gains(&self->assessment, basis, compared->polynomial, direction);
 }
 
 /* A comparison's error may come of its own formula on a wide patch. Then the inputs tell. */
@@ -239,7 +237,7 @@ static void hint_from_inputs(Condition *self, const Patch *patch)
     for (guint i = 0; i < self->n_terms; i++) {
         const Real *input = find_input(self, &self->terms[i], patch);
         if (input != NULL)
-            add_gains(&self->assessment, patch->basis, input, 0);
+            assessment_add_gains(&self->assessment, patch->basis, input, 0);
     }
 }
 

@@ -30,6 +30,11 @@ typedef struct {
     double blur; /* the error of the undecided comparisons, in the units of `gain` */
 } Assessment;
 
+/* Adds each coordinate's share of how much p varies to the hints, unless that is lost in its error.
+ * Returns whether it did. `direction` is 1 if a larger p is more likely to break the claim. */
+bool assessment_add_gains(Assessment *assessment, const Basis *basis, const Real *p, int direction)
+    PER_PRECISION(assessment_add_gains);
+
 /* Scratch space for one thread. It borrows the problem. */
 typedef struct Condition Condition;
 

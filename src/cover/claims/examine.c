@@ -13,6 +13,10 @@
 /* A piece is narrowed and not cut, if that leaves at most this share of it. */
 #define GOOD_NARROWING 0.6
 
+/* On a switch, the point that is tried often lies just past what a sheet owns. So there a piece
+ * whose sides add up to less than this is a lead by itself. */
+#define SLIVER 0x1p-12
+
 /* The ends of a piece are multiples of this. So its centre, its radius and the ends of its zones
  * are exact. */
 #define PIECE_GRID 0x1p-40
@@ -78,7 +82,8 @@ static void seek_lead(Examiner *self, Passage *passage, const Range *piece, cons
         size += piece[j].hi - piece[j].lo;
     }
     const Assessment *assessment = passage_assess(passage, point);
-    if (assessment->suspect.is_empty ||
+    bool is_sliver = passage_is_sheet(passage) && size < SLIVER;
+    if ((assessment->suspect.is_empty && !is_sliver) ||
         (self->result.has_lead && !assessment->is_broken && size >= self->lead_size))
         return;
 
@@ -172,7 +177,8 @@ Examination examine_cell(const Checker *checker, const Cell *cell, Condition *co
                      piece_list_sides(checker->setup->n, cell->piece, sides),
                      .stack = stack};
     Real from;
-    if (!passages_visit(checker, cell->scaffold, condition, times, examine_passage, &self, &from))
+    if (!passages_visit(checker, cell->scaffold, condition, times, self.m > 0, examine_passage,
+                        &self, &from))
         doubt_whole_cell(&self, (Interval){from, times.elapsed.hi});
 
     if (!self.result.is_clear && !times.is_instant) {

@@ -155,7 +155,7 @@ guint8 *paint_cell(const Checker *checker, const Cell *cell, const Claim *claim,
     g_autoptr(Condition) condition =
         condition_new(checker->job.problem, checker->direction.constants, claim);
     Real from;
-    if (!passages_visit(checker, cell->scaffold, condition, checker_times(checker, claim),
+    if (!passages_visit(checker, cell->scaffold, condition, checker_times(checker, claim), false,
                         paint_passage, &self, &from))
         paint_block(&self, whole_cell(&self), PAINT_BLURRED);
     return self.pixels;

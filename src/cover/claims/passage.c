@@ -4,6 +4,8 @@
 #include <math.h>
 
 #include "cover/method/method.h"
+#include "flow/segment/clip.h"
+#include "flow/switch/points.h"
 #include "number/polynomial/polynomial-range.h"
 
 /* A walk goes on across this many clear stages, since a new one would take about as many steps. */
@@ -13,6 +15,7 @@ struct Passage {
     const Checker *checker;
     const Scaffold *scaffold;
     Condition *condition;
+    bool parts_sheets;
     Patch patch;
     Basis *box_basis;
     Real *memory; /* for the patch */
@@ -74,6 +77,11 @@ guint passage_count_coordinates(const Passage *self)
     return self->segment != NULL ? self->segment->basis->m : self->state->basis->m;
 }
 
+bool passage_is_sheet(const Passage *self)
+{
+    return self->segment != NULL && self->segment->sheet != NULL;
+}
+
 /* The shares of the segment that a piece runs between. */
 static Range find_shares(const Passage *self, const Range *piece)
 {
@@ -117,7 +125,7 @@ static bool take_segment(Passage *self, Range shares)
 {
     const Segment *segment = self->segment;
     begin_timed_patch(self, segment_time(segment, shares.lo), segment_time(segment, shares.hi));
-    guint64 variables = condition_variables(self->condition);
+    guint64 variables = clip_choose_variables(segment, condition_variables(self->condition));
     g_autofree Real *truncation = g_new(Real, segment->n);
     segment_restrict(segment, shares.lo, shares.hi, variables, self->memory, truncation);
 
@@ -130,25 +138,51 @@ static bool take_segment(Passage *self, Range shares)
     return is_too_long && shares.lo < shares.hi;
 }
 
-static void restrict_patch(Passage *self, const Range *piece)
+static void restrict_to_piece(const Passage *self, Real *p, const Range *piece)
 {
     for (guint j = 0; j < scaffold_last(self->scaffold)->basis->m; j++)
-        for (guint i = 0; i < count_variables(self) && piece[j].hi - piece[j].lo < 2; i++)
-            if (is_used(self, i))
-                polynomial_restrict(self->patch.basis, patch_polynomial(&self->patch, i), j,
-                                    (piece[j].lo + piece[j].hi) / 2,
-                                    (piece[j].hi - piece[j].lo) / 2);
+        if (piece[j].hi - piece[j].lo < 2)
+            polynomial_restrict(self->patch.basis, p, j, (piece[j].lo + piece[j].hi) / 2,
+                                (piece[j].hi - piece[j].lo) / 2);
+}
+
+/* Only where a sheet's condition may hold is there a solution to suspect. */
+static void confine_to_owned(Assessment *assessment, const Basis *basis, const Real *condition)
+{
+    if (assessment->suspect.is_empty || held_sign(basis, condition) > 0)
+        return;
+    g_autofree Real *scratch = g_new(Real, value_scratch_size(basis));
+    Zone owned = zone_of_sign(basis, condition, 1, scratch), both = ZONE_EMPTY;
+    zone_add_common(&both, basis->m, &assessment->suspect, &owned);
+    if (assessment->is_broken)
+        *assessment = (Assessment){.fault = NO_OPERATION};
+    assessment->suspect = both;
+    assessment_add_gains(assessment, basis, condition, 0);
 }
 
 const Assessment *passage_assess(Passage *self, const Range *piece)
 {
     bool is_too_long = false;
-    if (self->segment != NULL)
-        is_too_long = take_segment(self, find_shares(self, piece));
-    else
+    guint n = count_variables(self), count = n;
+    g_autofree Real *owned = NULL;
+    if (self->segment != NULL) {
+        Range shares = find_shares(self, piece);
+        is_too_long = take_segment(self, shares);
+        if (passage_is_sheet(self))
+            owned = clip_add_conditions(self->segment, shares.lo, shares.hi, self->memory, &count);
+    } else {
         take_state(self);
-    restrict_patch(self, piece);
+    }
+    for (guint i = 0; i < n; i++)
+        if (is_used(self, i))
+            restrict_to_piece(self, patch_polynomial(&self->patch, i), piece);
+
     Assessment *assessment = condition_assess(self->condition, &self->patch);
+    for (guint c = n; c < count; c++) {
+        Real *condition = owned + c * polynomial_stride(self->patch.basis);
+        restrict_to_piece(self, condition, piece);
+        confine_to_owned(assessment, self->patch.basis, condition);
+    }
     if (is_too_long) /* a cut in time sharpens the rest too */
         assessment->gain[self->patch.basis->m - 1] += 0.5;
     return assessment;
@@ -178,6 +212,18 @@ static bool visit_instant(const Visits *visits, Interval elapsed)
     return state != NULL && visits->visit(self, visits->data);
 }
 
+static bool visit_segment(const Visits *visits, Walk *walk)
+{
+    if (!visits->passage->parts_sheets) {
+        walk_expand(walk);
+        return visits->visit(visits->passage, visits->data);
+    }
+    for (guint k = 0; walk_expand_sheet(walk, k); k++)
+        if (!visits->visit(visits->passage, visits->data))
+            return false;
+    return true;
+}
+
 static bool visit_walk(const Visits *visits, Interval elapsed)
 {
     Passage *self = visits->passage;
@@ -186,11 +232,9 @@ static bool visit_walk(const Visits *visits, Interval elapsed)
                                                    interval_point(elapsed.hi), &self->checker->job);
     while ((self->segment = walk_next(walk)) != NULL) {
         const Segment *segment = self->segment;
-        if (!box_keeps_claim(self, segment->full, interval_hull(segment->start, segment->end))) {
-            walk_expand(walk);
-            if (!visits->visit(self, visits->data))
-                return false;
-        }
+        if (!box_keeps_claim(self, segment->full, interval_hull(segment->start, segment->end)) &&
+            !visit_segment(visits, walk))
+            return false;
         *visits->from = segment->end.lo;
     }
     return walk_has_arrived(walk);
@@ -233,9 +277,10 @@ static bool visit_stages(const Visits *visits, Interval elapsed)
 }
 
 bool passages_visit(const Checker *checker, const Scaffold *scaffold, Condition *condition,
-                    Times times, PassageVisitor visit, gpointer data, Real *from)
+                    Times times, bool parts_sheets, PassageVisitor visit, gpointer data, Real *from)
 {
-    g_auto(Passage) passage = {checker, scaffold, condition, .box_basis = basis_new(0, 0)};
+    g_auto(Passage) passage = {checker, scaffold, condition, parts_sheets,
+                               .box_basis = basis_new(0, 0)};
     Visits visits = {&passage, visit, data, from};
     Real reach = scaffold_last(scaffold)->time.lo;
     bool arrives = real_less_equal(times.elapsed.hi, reach);

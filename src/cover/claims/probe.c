@@ -62,8 +62,8 @@ static bool breaks_at(Probe *self, const Cell *solution, const ExactNumber *time
     bool is_broken = false;
     Real from;
     if (!real_less_equal(real_zero(), instant.elapsed.lo) ||
-        !passages_visit(self->checker, solution->scaffold, self->condition, instant, note_broken,
-                        &is_broken, &from) ||
+        !passages_visit(self->checker, solution->scaffold, self->condition, instant, false,
+                        note_broken, &is_broken, &from) ||
         !is_broken)
         return false;
     take_time(self, time->text, mpfi_get_d(time->enclosure));

@@ -53,38 +53,47 @@ static bool clip_piece(const Clipper *self, const Real *piece, guint halvings)
     return goes_on;
 }
 
-/* Appends each guard that is not loose, as it is on those points. */
-static void add_guards(Clipper *self, Real *piece, const Sheet *sheet, const Points *points)
+/* Writes each guard that is not loose, as it is on those points. Returns how many there are. */
+static guint list_guards(const Sheet *sheet, const Points *points, Real *out)
 {
-    gsize stride = polynomial_stride(self->basis);
+    gsize stride = polynomial_stride(points->basis);
     g_autoptr(Series) probe = points_probe_guards(&(Switching){0}, points, sheet->mode);
+    guint count = 0;
     for (guint j = 0; j < mode_count_guards(sheet->mode) && probe != NULL; j++) {
         if (sheet->statuses[j] == GUARD_LOOSE)
             continue;
         g_autofree Real *guard = guard_get_term(sheet->mode, j, probe, 0);
-        memcpy(piece + self->count++ * stride, guard, stride * sizeof(Real));
+        memcpy(out + count++ * stride, guard, stride * sizeof(Real));
     }
+    return count;
 }
 
-bool clip_part(const Segment *segment, double from, double to, const Real *image, guint bits,
-               PieceTaker take, gpointer data)
+Real *clip_add_conditions(const Segment *segment, double from, double to, const Real *image,
+                          guint *count)
 {
     const Basis *basis = segment->basis;
     const Sheet *sheet = segment->sheet;
-    if (sheet == NULL)
-        return take(image, data);
     gsize n = segment->n, stride = polynomial_stride(basis);
     g_autofree Points *points = points_new(n, basis);
     memcpy(points->data, image, n * stride * sizeof(Real));
     Interval time = interval_hull(segment_time(segment, from), segment_time(segment, to));
     polynomial_set_ball(basis, points_time(points), ball_from_interval(time));
 
-    Clipper self = {basis, n, n, take, data};
-    g_autofree Real *piece =
-        polynomials_new(basis, n + sheet->n_lasting + mode_count_guards(sheet->mode));
+    Real *piece = polynomials_new(basis, n + sheet->n_lasting + mode_count_guards(sheet->mode));
     memcpy(piece, image, n * stride * sizeof(Real));
+    *count = n;
     for (guint c = 0; c < sheet->n_lasting; c++)
-        segment_lift(segment, sheet_get_condition(sheet, c), piece + self.count++ * stride);
-    add_guards(&self, piece, sheet, points);
-    return clip_piece(&self, piece, bits * basis->m / MAX(basis->m - 1, 1));
+        segment_lift(segment, sheet_get_condition(sheet, c), piece + (*count)++ * stride);
+    *count += list_guards(sheet, points, piece + *count * stride);
+    return piece;
+}
+
+bool clip_part(const Segment *segment, double from, double to, const Real *image, guint bits,
+               PieceTaker take, gpointer data)
+{
+    if (segment->sheet == NULL)
+        return take(image, data);
+    Clipper self = {segment->basis, segment->n, 0, take, data};
+    g_autofree Real *piece = clip_add_conditions(segment, from, to, image, &self.count);
+    return clip_piece(&self, piece, bits * self.basis->m / MAX(self.basis->m - 1, 1));
 }
