@@ -17,7 +17,7 @@
 
 /* In its unit, a variable's margin is at most this many bits above the widest. Otherwise it would
  * swamp the others when the frame turns. */
-#define MARGIN_SLACK_BITS 16
+#define MARGIN_SLACK_BITS 4
 
 /* However loose the tolerance is, the largest counts as this many bits above it. */
 #define LEAST_ACCURACY_BITS 16

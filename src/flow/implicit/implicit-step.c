@@ -31,6 +31,9 @@
 #define TOLERATED_ERROR 4
 #define TOLERATED_GROWTH 1.0
 
+/* For a point whose errors have proved too large once, it is this. */
+#define PRECISE_GROWTH (1.0 / 128)
+
 /* The next length aims this far below what the error allows. An error of this share of the rounding
  * says nothing, and the length grows all it may. */
 #define LENGTH_SAFETY 0.9
@@ -132,11 +135,13 @@ static double weigh_errors(const ImplicitStep *self, const State *state, const A
     return real_ratio(largest, allowance->most);
 }
 
-/* The share by which the uncertainty of J·A enlarges R, or the errors if those are more. */
+/* The share by which the uncertainty of J·A enlarges R, or the errors if those are more, as a
+ * multiple of what it may. */
 static double weigh_growth(const ImplicitStep *self, const State *state, const Allowance *allowance)
 {
-    Real most = real_times(allowance->most, TOLERATED_ERROR / TOLERATED_GROWTH),
-         added = real_zero();
+    bool is_precise = self->remainder->has_zonotope && self->basis->m == 0;
+    double tolerated = is_precise ? PRECISE_GROWTH : TOLERATED_GROWTH;
+    Real most = real_times(allowance->most, TOLERATED_ERROR / tolerated), added = real_zero();
     for (guint i = 0; i < state->n; i++) {
         Real sum = real_zero(), size = real_zero();
         for (guint j = 0; j < state->n; j++) {
@@ -149,7 +154,7 @@ static double weigh_growth(const ImplicitStep *self, const State *state, const A
         most =
             real_max(most, real_div(real_max(size, state_margin(state, i)), state_units(state)[i]));
     }
-    return real_ratio(added, most);
+    return real_ratio(added, most) / tolerated;
 }
 
 /* Returns whether a step of that length is proved and good, and the factor for the next length. */
@@ -168,7 +173,7 @@ static bool try_length(ImplicitStep *self, const State *state, Real length, Inte
         collocation_follow_axes(self->collocation, state, self->tube->modes->basis);
         if (!implicit_tube_prove(self->tube, self->curve, state, share, self->remainder))
             return false;
-        growth = weigh_growth(self, state, allowance) / TOLERATED_GROWTH;
+        growth = weigh_growth(self, state, allowance);
         if (real_less_equal(real_one(), share.hi)) /* earlier, the start may not have died away */
             error = weigh_errors(self, state, allowance);
     }
