@@ -69,8 +69,9 @@ typedef struct {
 static void shade_line_row(const Line *line, guint8 *shades, int row, Run columns)
 {
     float way_x = (float)line->way.x, way_y = (float)line->way.y;
-    float x = (float)(columns.first + 0.5 - line->from.x), y = (float)(row + 0.5 - line->from.y);
-    for (int column = columns.first; column < columns.end; column++, x++) {
+    float left = (float)(0.5 - line->from.x), y = (float)(row + 0.5 - line->from.y);
+    for (int column = columns.first; column < columns.end; column++) {
+        float x = left + (float)column;
         float along = (x * way_x + y * way_y) * line->per_square;
         along = CLAMP(along, 0, 1);
         float off_x = x - along * way_x, off_y = y - along * way_y;

@@ -100,7 +100,7 @@ static bool add_axis(Series *slopes, Majorant *majorant, const State *state, gui
         return false;
 
     Real radius = state_radius(state, j);
-    g_autofree Ball *means = g_new(Ball, count);
+    g_autofree Ball *means = g_new0(Ball, count);
     for (guint i = 0; i < n; i++) {
         convert_to_bernstein(slopes->basis, series_at(slopes, v + i, 0), slopes->order, means);
         Real rest = majorant != NULL ? majorant_remainder(majorant, v + i) : real_zero();
