@@ -21,18 +21,26 @@ struct FixedSeries {
     Fixed **weights;     /* for each node, one for each addend */
     Fixed time, h, rest;
     Fixed sum; /* of products: its unit is the square of the others', but not its error's */
-    mpfi_t argument, image;
+    mpfi_t argument;
+    mpfi_t *images; /* a function's Taylor coefficients, up to the order */
+    TailEnclosure enclose_tail;
+    Fixed *rows; /* for each slope of a tail, the rows of taylor/composition.c from the second on */
 };
 
 bool fixed_series_applies(const Tape *tape)
 {
     const guint known = 1U << NODE_STATE | 1U << NODE_LINEAR | 1U << NODE_TIME |
                         1U << NODE_MULTIPLY | 1U << NODE_DIVIDE | 1U << NODE_FUNCTION |
-                        1U << NODE_ABS | 1U << NODE_WEIGHTED;
+                        1U << NODE_ABS | 1U << NODE_WEIGHTED | 1U << NODE_SLOPE;
     for (guint i = 0; i < tape->n_field; i++)
         if (!(known >> tape->nodes[i].kind & 1))
             return false;
     return true;
+}
+
+static gsize count_row_terms(guint order)
+{
+    return (gsize)order * (order - 1) / 2;
 }
 
 static Fixed *fixed_array_new(gsize count)
@@ -50,17 +58,24 @@ static void fixed_array_free(Fixed *array, gsize count)
     g_free(array);
 }
 
-FixedSeries *fixed_series_new(const Tape *tape, const PlainForm *forms, guint order)
+FixedSeries *fixed_series_new(const Tape *tape, const PlainForm *forms, guint order,
+                              TailEnclosure enclose_tail)
 {
     FixedSeries *self = g_new(FixedSeries, 1);
-    *self = (FixedSeries){tape, forms, order,
+    *self = (FixedSeries){tape,
+                          forms,
+                          order,
                           .coefficients = fixed_array_new((gsize)tape->n_field * (order + 1)),
-                          .weights = g_new(Fixed *, tape->n_field)};
+                          .weights = g_new(Fixed *, tape->n_field),
+                          .images = g_new(mpfi_t, order + 1),
+                          .enclose_tail = enclose_tail,
+                          .rows = fixed_array_new(tape->n_slopes * count_row_terms(order))};
     for (guint i = 0; i < tape->n_field; i++)
         self->weights[i] = fixed_array_new(forms[i].count);
     mpz_inits(self->time.value, self->h.value, self->rest.value, self->sum.value, NULL);
     mpfi_init(self->argument);
-    mpfi_init(self->image);
+    for (guint j = 0; j <= order; j++)
+        mpfi_init(self->images[j]);
     return self;
 }
 
@@ -72,7 +87,10 @@ void fixed_series_free(FixedSeries *self)
     g_free(self->weights);
     mpz_clears(self->time.value, self->h.value, self->rest.value, self->sum.value, NULL);
     mpfi_clear(self->argument);
-    mpfi_clear(self->image);
+    for (guint j = 0; j <= self->order; j++)
+        mpfi_clear(self->images[j]);
+    g_free(self->images);
+    fixed_array_free(self->rows, self->tape->n_slopes * count_row_terms(self->order));
     g_free(self);
 }
 
@@ -189,23 +207,73 @@ static bool enclose_function(mpfi_ptr image, Elementary function, mpfi_ptr x)
     return mpfi_bounded_p(image);
 }
 
-static bool apply_fixed(FixedSeries *self, Fixed *out, Elementary function, const Fixed *x)
+/* Sets the first `count` images to the Taylor coefficients of a node's function at its argument. */
+static bool enclose_images(FixedSeries *self, guint index, guint count)
 {
-    if (!isfinite(x->error) || !isfinite(out->size))
+    const Node *node = &self->tape->nodes[index];
+    const Fixed *x = fixed_at(self, node->a, 0);
+    double size = fixed_at(self, index, 0)->size;
+    if (!isfinite(x->error) || !isfinite(size))
         return false;
     mpfr_prec_t bits =
-        MAX((mpfr_prec_t)mpz_sizeinbase(x->value, 2), self->bits + MAX(0, ilogb(out->size + 1))) +
+        MAX((mpfr_prec_t)mpz_sizeinbase(x->value, 2), self->bits + MAX(0, ilogb(size + 1))) +
         SPARE_FUNCTION_BITS;
     mpfi_set_prec(self->argument, bits);
-    mpfi_set_prec(self->image, bits);
+    for (guint j = 0; j < count; j++)
+        mpfi_set_prec(self->images[j], bits);
     double radius = real_inflate(x->error);
     mpfi_interv_d(self->argument, -radius, radius);
     mpfi_add_z(self->argument, self->argument, x->value);
     mpfi_div_2si(self->argument, self->argument, self->bits);
-    if (!enclose_function(self->image, function, self->argument))
+    return elementary_is_tail(node->function)
+               ? self->enclose_tail(self->images, count, node->function, self->argument)
+               : enclose_function(self->images[0], node->function, self->argument);
+}
+
+static bool apply_fixed(FixedSeries *self, guint index)
+{
+    if (!enclose_images(self, index, 1))
         return false;
-    fixed_set_interval(self, out, &self->image->left, &self->image->right);
+    fixed_set_interval(self, fixed_at(self, index, 0), &self->images[0]->left,
+                       &self->images[0]->right);
     return true;
+}
+
+/* Row j has the coefficients up to order − j, and the first is the node. */
+static Fixed *fixed_row(const FixedSeries *self, guint index, guint j)
+{
+    return j == 1 ? fixed_at(self, index, 0)
+                  : self->rows + self->tape->nodes[index].b * count_row_terms(self->order) +
+                        count_row_terms(self->order + 1 - j);
+}
+
+static bool start_fixed_rows(FixedSeries *self, guint index)
+{
+    guint rows = self->tape->nodes[index].last_order > 0 ? self->order : 1;
+    if (!enclose_images(self, index, rows + 1))
+        return false;
+    for (guint j = 1; j <= rows; j++)
+        fixed_set_interval(self, fixed_row(self, index, j), &self->images[j]->left,
+                           &self->images[j]->right);
+    return true;
+}
+
+/* The series in doubles has no sizes for the further rows, so theirs follow the same recurrence. */
+static void continue_fixed_rows(FixedSeries *self, guint index, guint k)
+{
+    guint weighted = self->tape->nodes[index].c, last = self->tape->nodes[weighted].last_order;
+    for (guint j = k, order = 1; j >= 1; j--, order++) {
+        Fixed *out = fixed_row(self, index, j) + order;
+        begin_products(self);
+        for (guint i = 1; i <= MIN(order, last); i++)
+            add_fixed_product(self, fixed_at(self, weighted, i),
+                              fixed_row(self, index, j + 1) + order - i);
+        mpz_mul_ui(self->sum.value, self->sum.value, j + 1);
+        self->sum.error *= j + 1;
+        end_products(self, out, order);
+        if (j > 1)
+            out->size = real_inflate(self->sum.size * (j + 1) / order);
+    }
 }
 
 static bool evaluate_fixed(FixedSeries *self, guint index, guint k)
@@ -228,9 +296,14 @@ static bool evaluate_fixed(FixedSeries *self, guint index, guint k)
         return true;
     case NODE_FUNCTION:
         if (k == 0)
-            return apply_fixed(self, out, node->function, fixed_at(self, node->a, 0));
+            return apply_fixed(self, index);
         add_convolution(self, node->c, node->b, 1, k);
         end_products(self, out, k);
+        return true;
+    case NODE_SLOPE:
+        if (k == 0)
+            return start_fixed_rows(self, index);
+        continue_fixed_rows(self, index, k);
         return true;
     default: /* a product, or |a| as a times its sign */
         add_convolution(self, node->a, node->b, 0, k);

@@ -10,7 +10,11 @@ typedef struct FixedSeries FixedSeries;
 /* Whether it knows the recurrence of every node. */
 bool fixed_series_applies(const Tape *tape);
 
-FixedSeries *fixed_series_new(const Tape *tape, const PlainForm *forms, guint order);
+/* As derivatives_enclose(), for a tail, at the precision of the run. */
+typedef bool (*TailEnclosure)(mpfi_t *coefficients, guint count, Elementary tail, mpfi_srcptr x);
+
+FixedSeries *fixed_series_new(const Tape *tape, const PlainForm *forms, guint order,
+                              TailEnclosure enclose_tail);
 void fixed_series_free(FixedSeries *self);
 
 /* Where it starts. */

@@ -7,6 +7,7 @@
 #include "flow/mixed/double-step.h"
 #include "flow/mixed/fixed-series.h"
 #include "flow/range.h"
+#include "number/polynomial/derivatives.h"
 
 /* Doubles are asked for no smaller tail than this. A shorter step makes up the rest. */
 #define LEAST_DOUBLE_TOLERANCE 0x1p-380
@@ -59,6 +60,17 @@ static PlainForm copy_form(const LinearForm *form)
     return plain;
 }
 
+static bool enclose_tail_in_mpfi(mpfi_t *coefficients, guint count, Elementary tail, mpfi_srcptr x)
+{
+    g_autofree Interval *enclosures = g_new(Interval, count);
+    bool is_finite = derivatives_enclose(enclosures, count, tail, interval_from_mpfi(x));
+    for (guint j = 0; j < count && is_finite; j++) {
+        set_mpfi(coefficients[j], enclosures[j]);
+        is_finite = interval_is_finite(enclosures[j]);
+    }
+    return is_finite;
+}
+
 MixedStep *mixed_step_new(const StepSettings *settings, Interruption interruption)
 {
     const Tape *tape = settings->tape;
@@ -73,7 +85,7 @@ MixedStep *mixed_step_new(const StepSettings *settings, Interruption interruptio
             self->forms[i] = copy_form(tape->nodes[i].form);
     self->doubles = double_step_new(tape, self->forms, self->order, interruption);
     self->arrays = double_step_get_arrays(self->doubles);
-    self->series = fixed_series_new(tape, self->forms, self->order);
+    self->series = fixed_series_new(tape, self->forms, self->order, enclose_tail_in_mpfi);
     self->fixed = (FixedStep){g_new(mpfr_t, tape->n), .sizes = self->arrays->sizes};
     for (guint i = 0; i < tape->n; i++)
         mpfr_init2(self->fixed.centre[i], REAL_BITS);
