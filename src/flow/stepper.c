@@ -15,6 +15,11 @@
 /* It does not, while each step is this many times as long as the last. */
 #define GAINING_FACTOR 2.5
 
+/* Nor does one whose width is below the first share of its size, in steps of the second share of
+ * the time. */
+#define THIN_SHARE 0x1p-30
+#define BRISK_SHARE 0x1p-16
+
 static Remainder *get_remainder(Stepper *self)
 {
     const StepSettings *settings = &self->settings;
@@ -236,12 +241,22 @@ bool stepper_step_at_pace(Stepper *self, State *state, Real target, Pace pace)
     return step_adaptively(self, state, interval_point(target), prepare_step(self, state), pace);
 }
 
+static bool is_thin_and_brisk(Stepper *self, const State *state)
+{
+    bool is_so = real_less(real_times(self->settings.horizon.hi, BRISK_SHARE), state->guess);
+    state_enclose(state, self->start);
+    for (guint i = 0; i < state->n; i++)
+        is_so &=
+            real_less(self->start[i].radius, real_times(real_abs(self->start[i].mid), THIN_SHARE));
+    return is_so;
+}
+
 bool stepper_is_crawling(Stepper *self, const State *state)
 {
     Real longer = real_times(state->guess, CRAWL_FACTOR);
     bool is_gaining = self->triple != NULL &&
                       real_less(real_times(self->triple->length, GAINING_FACTOR), state->guess);
-    if (self->kink_steps > 0 || self->is_on_edge || is_gaining ||
+    if (self->kink_steps > 0 || self->is_on_edge || is_gaining || is_thin_and_brisk(self, state) ||
         !real_less(real_add(state->time.hi, longer), self->settings.horizon.lo))
         return false;
     for (guint i = 0; i < state->n; i++)
