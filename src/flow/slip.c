@@ -8,6 +8,9 @@
 /* A margin below this share of the state's size is too short for its square to matter. */
 #define LEAST_SLIPPING_SHARE 0x1p-26
 
+/* Slipping begins only where R is this many times as long as it is wide. */
+#define LEAST_ELONGATION 64
+
 /* Where f changes by more than this share over the core, as near an equilibrium, its direction says
  * little. */
 #define MOST_RATE_SPREAD (1.0 / 64)
@@ -90,6 +93,48 @@ void slip_free(Slip *self)
     g_free(self);
 }
 
+/* ---- The flow through a state ---- */
+
+static void enclose_core(const State *state, Interval *box)
+{
+    for (guint i = 0; i < state->n; i++)
+        box[i] =
+            interval_widen(interval_point(state_polynomial(state, i)[0]), state_margin(state, i));
+}
+
+static bool enclose_rates(Slip *self, const Interval *box, Interval time)
+{
+    if (domain_evaluate(self->tape, box, time, self->values) != NO_NODE)
+        return false;
+    for (guint i = 0; i < self->tape->n; i++)
+        self->rates[i] = domain_evaluate_form(self->tape->nodes[i].form, self->values);
+    return true;
+}
+
+/* The shifts that take each axis to the plane across f, in the variables' units. */
+static bool choose_shifts(Slip *self, const State *core)
+{
+    enclose_core(core, self->box);
+    if (!enclose_rates(self, self->box, core->time))
+        return false;
+    guint n = core->n;
+    double flow[MAX_VARIABLES], speed = 0, spread = 0;
+    for (guint i = 0; i < n; i++) {
+        Ball rate = ball_from_interval(self->rates[i]);
+        flow[i] = real_ratio(rate.mid, state_units(core)[i]);
+        speed = hypot(speed, flow[i]);
+        spread = fmax(spread, real_ratio(rate.radius, state_units(core)[i]));
+    }
+    for (guint j = 0; j < n; j++) {
+        double ahead = 0;
+        for (guint i = 0; i < n; i++)
+            ahead +=
+                flow[i] / speed * real_ratio(state_axes(core)[j * n + i], state_units(core)[i]);
+        self->shifts[j] = real_from_double(ahead / speed);
+    }
+    return spread < MOST_RATE_SPREAD * speed;
+}
+
 /* ---- Before a step ---- */
 
 static bool is_remembered(const Core *core, const State *state)
@@ -107,11 +152,22 @@ static bool is_long(const State *state)
     return real_less(real_times(size, LEAST_SLIPPING_SHARE), margin);
 }
 
-static void enclose_core(const State *state, Interval *box)
+/* Under chaos the errors grow across the flow as well, and slipping would only wrap them. */
+static bool lies_along_flow(Slip *self, const State *state)
 {
-    for (guint i = 0; i < state->n; i++)
-        box[i] =
-            interval_widen(interval_point(state_polynomial(state, i)[0]), state_margin(state, i));
+    if (!choose_shifts(self, state))
+        return false;
+    Real along = real_zero(), across = real_zero();
+    for (guint j = 0; j < state->n; j++) {
+        Real radius = state_radius(state, j);
+        for (guint i = 0; i < state->n; i++) {
+            Real way = real_mul(self->shifts[j], self->rates[i].lo),
+                 rest = real_sub(state_axes(state)[j * state->n + i], way);
+            along = real_add_product(along, real_abs(way), radius);
+            across = real_add_product(across, real_abs(rest), radius);
+        }
+    }
+    return real_less(real_times(across, LEAST_ELONGATION), along);
 }
 
 static gsize count_part_bytes(const State *state)
@@ -135,7 +191,7 @@ State *slip_begin(Slip *self, const State *state)
         self->before = self->after;
         self->after = spare;
     } else if (!is_remembered(&self->before, state)) {
-        if (!is_long(state))
+        if (!is_long(state) || !lies_along_flow(self, state))
             return NULL;
         start_afresh(&self->before, state);
     }
@@ -147,15 +203,6 @@ State *slip_begin(Slip *self, const State *state)
 }
 
 /* ---- After it ---- */
-
-static bool enclose_rates(Slip *self, const Interval *box, Interval time)
-{
-    if (domain_evaluate(self->tape, box, time, self->values) != NO_NODE)
-        return false;
-    for (guint i = 0; i < self->tape->n; i++)
-        self->rates[i] = domain_evaluate_form(self->tape->nodes[i].form, self->values);
-    return true;
-}
 
 static Real measure_way(const Slip *self, guint i, Real span)
 {
@@ -183,27 +230,6 @@ static bool find_passage(Slip *self, Interval time, Real span, Interval *passage
             return true;
     }
     return false;
-}
-
-/* The shifts that take each axis to the plane across f, in the variables' units. */
-static bool choose_shifts(Slip *self, const State *core)
-{
-    guint n = core->n;
-    double flow[MAX_VARIABLES], speed = 0, spread = 0;
-    for (guint i = 0; i < n; i++) {
-        Ball rate = ball_from_interval(self->rates[i]);
-        flow[i] = real_ratio(rate.mid, state_units(core)[i]);
-        speed = hypot(speed, flow[i]);
-        spread = fmax(spread, real_ratio(rate.radius, state_units(core)[i]));
-    }
-    for (guint j = 0; j < n; j++) {
-        double ahead = 0;
-        for (guint i = 0; i < n; i++)
-            ahead +=
-                flow[i] / speed * real_ratio(state_axes(core)[j * n + i], state_units(core)[i]);
-        self->shifts[j] = real_from_double(ahead / speed);
-    }
-    return spread < MOST_RATE_SPREAD * speed;
 }
 
 static Real add_slips(const Real *slips)
@@ -270,9 +296,7 @@ static bool lengthen_core(const Slip *self, State *core)
 Interval *slip_end(Slip *self, State *core, const Interval *full)
 {
     Core *after = &self->after;
-    enclose_core(core, self->box);
-    if (!enclose_rates(self, self->box, core->time) || !choose_shifts(self, core) ||
-        !flatten_core(self, core) ||
+    if (!choose_shifts(self, core) || !flatten_core(self, core) ||
         !find_passage(self, core->time, add_slips(after->slips), after->passage))
         return NULL;
     memcpy(after->parts, state_part(core, 0), count_part_bytes(core));

@@ -27,6 +27,15 @@ typedef struct {
         "u", "v", "-x/sqrt(x^2+y^2)^3", "-y/sqrt(x^2+y^2)^3"                                       \
     }
 #define AT(x) #x, #x
+#define HODGKIN_HUXLEY                                                                             \
+    {"v", "m", "h", "n"},                                                                          \
+        {"10-120*m^3*h*(v-50)-36*n^4*(v+77)-0.3*(v+54.4)",                                         \
+         "0.1*(v+40)/(1-exp(-(v+40)/10))*(1-m)-4*exp(-(v+65)/18)*m",                               \
+         "0.07*exp(-(v+65)/20)*(1-h)-h/(1+exp(-(v+35)/10))",                                       \
+         "0.01*(v+55)/(1-exp(-(v+55)/10))*(1-n)-0.125*exp(-(v+65)/80)*n"},                         \
+    {                                                                                              \
+        AT(-65), AT(0.05), AT(0.6), AT(0.32)                                                       \
+    }
 
 static const HardCase trajectories[] = {
     {"Lorenz", {LORENZ, {AT(15), AT(15), AT(36)}}, "20", "1e-3", "end"},
@@ -34,6 +43,7 @@ static const HardCase trajectories[] = {
     {"Lorenz", {LORENZ, {AT(15), AT(15), AT(36)}}, "55", "1e-12", "end"},
     {"Kepler", {KEPLER, {AT(0.1), AT(0), AT(0), AT(4.35)}}, "20", "1e-6", "end"},
     {"Pendulum", {{"x", "y"}, {"y", "-sin(x)"}, {AT(2), AT(0)}}, "20", "1e-60", "end"},
+    {"Hodgkin–Huxley", {HODGKIN_HUXLEY}, "30", "1e-18", "end"},
 };
 
 static const HardCase stiff[] = {
@@ -41,6 +51,15 @@ static const HardCase stiff[] = {
     {"λ = 1e9", {{"y"}, {"-1e9*(y-cos(t))"}, {AT(1)}}, "10", "1e-6", "end"},
     {"Van der Pol 100", {VAN_DER_POL(100), {AT(2), AT(0)}}, "200", "1e-6", "end"},
     {"Van der Pol 1000", {VAN_DER_POL(1000), {AT(2), AT(0)}}, "2000", "1e-6", "end"},
+    {"Van der Pol 1000", {VAN_DER_POL(1000), {AT(2), AT(0)}}, "20000", "1e-4", "end"},
+    {"Six filters",
+     {{"a", "b", "g", "v", "r", "s"},
+      {"200*(s^2/(1+s^2)-a)", "200*(s/(1+s)-b)", "50*(a+b-g)", "50*(a+b-1.5*g-v)", "5*(v-r)",
+       "0.1*(1+sin(t/5)-s)"},
+      {AT(0), AT(0), AT(0), AT(0), AT(0), AT(0)}},
+     "1000",
+     "1e-3",
+     "end"},
     {"Oregonator",
      {{"x", "y", "z"},
       {"77.27*(y+x*(1-8.375e-6*x-y))", "(z-(1+x)*y)/77.27", "0.161*(x-z)"},
@@ -90,7 +109,7 @@ static void time_family(const char *cli, const char *title, const HardCase *case
     for (const HardCase *c = cases; c < cases + count; c++) {
         Usage usage = child_run_cli(cli, &c->field, c->time, c->eps, "--algorithm", c->algorithm,
                                     "--threads=1", "--format=json", LIMIT, NULL);
-        printf("%s%*s T=%-4s eps=%-6s %9.1f ms %8.0f stages\n", c->name,
+        printf("%s%*s T=%-5s eps=%-6s %9.1f ms %8.0f stages\n", c->name,
                (int)(17 - g_utf8_strlen(c->name, -1)), "", c->time, c->eps, usage.solving * 1000,
                usage.stages);
         fflush(stdout);

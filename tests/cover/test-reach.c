@@ -75,6 +75,7 @@ static void test_doubles_when_they_suffice(void)
 {
     static const char *const models[] = {
         LORENZ "@ total=6, eps=1e-6",
+        LORENZ "@ total=20, eps=1e-3",
         "x' = y; y' = -x; x(0) = 1; @ total=10, eps=1e-12",
         "x' = -x^2; x(0) = [1, 2]; @ eps=1e-3",
         "x' = y; y' = 1000 (1 - x^2) y - x; x(0) = 2; @ total=3000, eps=1e-4",

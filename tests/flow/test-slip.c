@@ -61,7 +61,7 @@ static void test_own_time(void)
 {
     for (guint is_wide = 0; is_wide < 2; is_wide++) {
         follow_corners((double[]){1e-11, 5e-4}, is_wide);
-        follow_corners((double[]){1e-6, 1e-6}, is_wide);
+        follow_corners((double[]){1e-7, 2e-5}, is_wide);
     }
 }
 
@@ -92,12 +92,12 @@ static void test_added_solutions(void)
     g_autofree State *state = setup_start(setup, setup->whole, false);
     StepSettings settings = choose_settings(setup, state, false);
     g_autoptr(Stepper) stepper = stepper_new(&settings);
-    for (guint bits = 24; bits >= 16; bits -= 8) {
-        double radius = ldexp(1, -(int)bits);
-        g_assert_true(remainder_widen(state, PART_STEP, (Real[]){radius, radius}));
-        g_assert_true(stepper_step(stepper, state, setup->horizon));
-        g_assert_cmpfloat(state->core_margin, >, radius / 2);
-    }
+    g_assert_true(remainder_widen(state, PART_STEP, (Real[]){0, 1e-6}));
+    g_assert_true(stepper_step(stepper, state, setup->horizon));
+    g_assert_cmpfloat(state->core_margin, >, 0);
+    g_assert_true(remainder_widen(state, PART_STEP, (Real[]){1e-4, 1e-4}));
+    g_assert_true(stepper_step(stepper, state, setup->horizon));
+    g_assert_cmpfloat(state_margin(state, 0), >, 5e-5);
 }
 
 static void test_forced(void)
