@@ -109,16 +109,20 @@ static void raise_by_cell(const State *state, const Tape *tape, double rate, dou
 }
 
 /* A variable's size is the most that it has been, or that it is about to move by. One that decays
- * needs no finer unit for that, and one that has always been 0 has no size. */
+ * needs no finer unit for that, unless its errors would take it onto an edge; and one that has
+ * always been 0 has no size. */
 static void limit_by_size(State *state, const Tape *tape, const double *speeds, double rate,
                           Real tolerance, double *units)
 {
     double sizes[MAX_VARIABLES], largest = real_log2(tolerance) + LEAST_ACCURACY_BITS;
     Real *peaks = state_peaks(state);
+    guint64 under_edges = 0;
+    for (guint e = 0; e < tape->edges->len; e++)
+        under_edges |= tape->nodes[edge_at(tape->edges, e)->base].variables;
     for (guint i = 0; i < state->n; i++) {
-        peaks[i] =
-            real_max(peaks[i], polynomial_tails(state->basis, state_polynomial(state, i))[0]);
-        sizes[i] = fmax(real_log2(peaks[i]), speeds[i] - rate);
+        Real size = polynomial_tails(state->basis, state_polynomial(state, i))[0];
+        peaks[i] = real_max(peaks[i], size);
+        sizes[i] = fmax(real_log2(under_edges >> i & 1 ? size : peaks[i]), speeds[i] - rate);
     }
     if (state->basis->m > 0)
         raise_by_cell(state, tape, rate, sizes);
