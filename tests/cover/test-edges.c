@@ -185,6 +185,19 @@ static void test_box_with_a_corner_on_two_edges(void)
     g_assert_true(boxes_hold(&result->slices->filler, 2, end, 0));
 }
 
+/* The first step that is tried reaches y = 0 too, though no solution comes near it. */
+static void test_far_edge(void)
+{
+    for (guint total = 10; total <= 90; total *= 3) {
+        g_autofree char *model = g_strdup_printf(
+            "x' = 3/(1 + y^2.5) - x; y' = 3/(1 + x^2.5) - y; x(0) = [0, 1]; y(0) = [2, 3];"
+            "@ total=%u, eps=0.01",
+            total);
+        g_autoptr(Result) result = compute_certified(model, (Options){.precision = 53});
+        g_assert_cmpuint(result->stats.integrations, <, 60);
+    }
+}
+
 /* ---- What stays refused ---- */
 
 static void assert_refused(const char *const *models, gsize count)
@@ -343,6 +356,7 @@ int main(int argc, char **argv)
     g_test_add_func("/edges/known", test_edges);
     g_test_add_func("/edges/deviation", test_deviation);
     g_test_add_func("/edges/corner", test_box_with_a_corner_on_two_edges);
+    g_test_add_func("/edges/far-edge", test_far_edge);
     g_test_add_func("/edges/true-poles", test_true_poles);
     g_test_add_func("/edges/undefined-on-a-region", test_undefined_on_a_region);
     g_test_add_func("/edges/jumps-at-a-zero", test_jumps_at_a_zero);

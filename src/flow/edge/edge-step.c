@@ -8,6 +8,8 @@
 #include "flow/remainder.h"
 #include "flow/taylor/step-fit.h"
 
+/* A long step may meet edges that are far away. So the first attempts only shorten it. */
+#define PATIENT_ATTEMPTS 6
 #define MAX_EDGE_ATTEMPTS 100
 
 /* A guess at z is this many times what the last one implied. There are so many guesses beyond one
@@ -303,7 +305,8 @@ static bool take_edge_step(EdgeStep *self, State *state, EdgeGoal goal, guint *o
 {
     guint64 known = find_nonnegative(self->tape, state, self->box);
     for (guint attempt = 0; attempt < MAX_EDGE_ATTEMPTS; attempt++) {
-        if (attempt == 0 || edges_add(self->tape->edges, &goal.edges, *obstacle)) {
+        if (attempt == 0 ||
+            (attempt >= PATIENT_ATTEMPTS && edges_add(self->tape->edges, &goal.edges, *obstacle))) {
             if (attempt > 0 && !begin_at(self, state, &goal.edges, obstacle))
                 return false;
             leave_out(self, goal.edges);
