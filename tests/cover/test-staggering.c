@@ -46,6 +46,15 @@ static void test_covers(void)
     }
 }
 
+/* Holding back takes explicit steps, so in a stiff phase it waits until few of them will do. */
+static void test_relaxation(void)
+{
+    g_autoptr(Result) result = compute_certified("x' = y; y' = 100 (1 - x^2) y - x; x(0) = 2 +- "
+                                                 "0.01; y(0) = 0 +- 0.01; @ total=300, eps=0.05",
+                                                 (Options){.precision = 53});
+    g_assert_cmpuint(result->stats.integrations, <, 40);
+}
+
 static void test_backward(void)
 {
     g_autoptr(Result) result =
@@ -146,5 +155,6 @@ int main(int argc, char **argv)
     g_test_add_func("/staggering/forced", test_forced);
     g_test_add_func("/staggering/last-cover-is-modest", test_last_cover_is_modest);
     g_test_add_func("/staggering/threads", test_threads);
+    g_test_add_func("/staggering/relaxation", test_relaxation);
     return g_test_run();
 }

@@ -57,6 +57,7 @@ typedef struct {
     double weights[MAX_VARIABLES]; /* Σ weight·(x − centre) is how far x is ahead of the centre */
     double along, across;          /* the set's radii */
     double change;                 /* of f over the set, as a share of f */
+    bool is_stiff;                 /* a step spans the time constant of the fastest decay */
 } Attitude;
 
 static bool measure_attitude(Stagger *self, const State *state, Attitude *out)
@@ -64,9 +65,11 @@ static bool measure_attitude(Stagger *self, const State *state, Attitude *out)
     gsize n = state->n;
     if (real_is_zero(state->guess))
         return false;
-    double reach = point_field_measure(self->probe, state, state->guess).magnitude;
+    Reach measured = point_field_measure(self->probe, state, state->guess);
+    double reach = measured.magnitude;
     double scale = fmin(1, STEP_REACH / reach), flow[MAX_VARIABLES], speed = 0, change = 0;
-    *out = (Attitude){real_times(state->guess, scale), .along = 0};
+    *out = (Attitude){real_times(state->guess, scale),
+                      .is_stiff = state->plan.is_implicit || measured.decay > 1};
     for (gsize i = 0; i < n; i++) {
         flow[i] =
             scale * real_ratio(series_at(self->probe->series, i, 1)[0], state_units(state)[i]);
@@ -116,7 +119,7 @@ static bool choose_shares(Stagger *self, const State *state, Real room)
                            state_polynomial(state, i));
     polynomial_sum_end(&sum, NULL);
     double spread = real_to_double(polynomial_tails(basis, self->shares)[1], MPFR_RNDN);
-    if (!(spread > LEAST_SPREAD) || (state->plan.is_implicit && spread > MOST_STIFF_SPREAD))
+    if (!(spread > LEAST_SPREAD) || (attitude.is_stiff && spread > MOST_STIFF_SPREAD))
         return false;
 
     /* Any shares will do that lie from 0 to 1, so they are taken as exact. */
