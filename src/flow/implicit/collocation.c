@@ -305,7 +305,7 @@ const Curve *collocation_solve(Collocation *self, const State *state, Real lengt
 void collocation_follow_axes(Collocation *self, const State *state, const Eigenbasis *modes)
 {
     for (guint j = 0; j < state->n; j++) {
-        double whole[MAX_VARIABLES], slow[MAX_VARIABLES];
+        double whole[MAX_VARIABLES] = {0}, slow[MAX_VARIABLES];
         for (guint i = 0; i < state->n; i++)
             whole[i] = real_to_double(state_axes(state)[j * state->n + i], MPFR_RNDN);
         drop_fast_modes(self, modes, whole, slow);
