@@ -8,7 +8,7 @@
 /* Effort is counted in steps, not in seconds, so that every run stops at the same place. */
 
 /* Most runs end before this many steps, and pay for no samples. */
-#define FIRST_SAMPLING 600
+#define FIRST_SAMPLING 2400
 
 /* Samples are sent again when the steps have grown by this factor, and may take its inverse as
  * their share of them. */

@@ -87,14 +87,23 @@ static bool is_power_law(Elementary function)
            function == ELEMENTARY_LOG;
 }
 
+/* As the time is, and whatever depends on it alone. */
+static bool is_ball(const Basis *basis, const Real *p)
+{
+    for (guint d = 1; d <= basis->degree; d++)
+        if (!real_is_zero(polynomial_norms(basis, p)[d]))
+            return false;
+    return true;
+}
+
 static bool apply_directly(const Basis *basis, Real *out, Elementary function, const Real *p,
                            Real *scratch)
 {
     guint q = basis->degree;
     Ball range = polynomial_ball(basis, p);
     Interval on_range[DERIVATIVES_MAX_COUNT], at_mid[DERIVATIVES_MAX_COUNT];
-    if (q == 0) {
-        if (!derivatives_enclose(on_range, 1, function, interval_from_ball(range)))
+    if (is_ball(basis, p)) {
+        if (!derivatives_enclose(on_range, q == 0 ? 1 : 2, function, interval_from_ball(range)))
             return false;
         polynomial_set_ball(basis, out, ball_from_interval(on_range[0]));
         return true;
