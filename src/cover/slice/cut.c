@@ -7,8 +7,10 @@
 
 #include "number/polynomial/polynomial-range.h"
 
-/* A piece counts as linear when its other terms are within this share of ε. */
-#define LINEAR_SHARE (1.0 / 16)
+/* A piece counts as linear when its other terms are within this share of ε. One that reaches only a
+ * few ε may have twice that, since halving it costs more than the boxes that it would save. */
+#define LINEAR_SHARE (1.0 / 32)
+#define SMALL_REACH 8
 
 /* Terms below this share of ε are not worth restricting. */
 #define NEGLIGIBLE_SHARE (1.0 / 1024)
@@ -71,18 +73,19 @@ static bool may_fit(const Cutter *cutter, const Real *image)
     return true;
 }
 
-/* The largest ℓ¹ norm of the terms of degree 2 and up. */
-static Real curvature(const Cutter *cutter, const Real *image)
+static bool is_nearly_linear(const Cutter *cutter, const Real *image)
 {
-    Real largest = real_zero();
+    Real eps = cutter->cutting->setup->eps, reach = real_zero(), curvature = real_zero();
     for (guint i = 0; i < cutter->n; i++) {
         const Real *norms = polynomial_norms(cutter->basis, component(cutter, image, i));
         Real sum = real_zero();
         for (guint d = 2; d <= cutter->basis->degree; d++)
             sum = real_add(sum, norms[d]);
-        largest = real_max(largest, sum);
+        curvature = real_max(curvature, sum);
+        reach = real_max(reach, norms[1]);
     }
-    return largest;
+    bool is_small = real_less(reach, real_times(eps, SMALL_REACH));
+    return real_less_equal(curvature, real_times(eps, is_small ? 2 * LINEAR_SHARE : LINEAR_SHARE));
 }
 
 /* The coordinate that adds most to the widest component. */
@@ -148,7 +151,6 @@ static Cause cut_halves(Cutter *cutter, const Real *image)
 /* `image` is a run of n polynomials that hold the end points of the cutter's piece. */
 static Cause cut(Cutter *cutter, const Real *image)
 {
-    Real eps = cutter->cutting->setup->eps;
     if (may_fit(cutter, image)) {
         Interval *box = cutter->box;
         for (guint i = 0; i < cutter->n; i++)
@@ -159,7 +161,7 @@ static Cause cut(Cutter *cutter, const Real *image)
     if (cutter->basis->m == 0 || is_hopeless(cutter, image))
         return CAUSE_PRECISION;
 
-    if (real_less_equal(curvature(cutter, image), real_times(eps, LINEAR_SHARE))) {
+    if (is_nearly_linear(cutter, image)) {
         Grid *grid = grid_new(cutter->n, cutter->basis, image, cutter->piece, cutter->widths);
         if (grid != NULL)
             return emit(cutter, grid);
