@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "model/dialect/rules.h"
-#include "model/syntax/token.h"
+#include "model/syntax/keyword.h"
 
 static const Rule rules[] = {
     {"(*", "\\(\\*[^\\r\\n]{0,500}?\\*\\)", " "},
@@ -33,8 +33,8 @@ static bool opens_list(const char *text, Span rest)
 
 static bool opens_claim(const char *text, Token first, Span rest)
 {
-    return (span_is(text, first.span, "always") || span_is(text, first.span, "never")) &&
-           token_read(text, &rest).kind != TOKEN_SAME && g_ascii_isspace(text[first.span.end]);
+    return keyword_starts_claim(text, first) && token_read(text, &rest).kind != TOKEN_SAME &&
+           g_ascii_isspace(text[first.span.end]);
 }
 
 /* The first == of a definition is its = sign, and && then starts the next. A list may go on over

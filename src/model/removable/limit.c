@@ -3,30 +3,18 @@
 #include "model/removable/limit.h"
 
 typedef struct {
-    bool is_in_factor, is_in_extension; /* the factor is u: the pivot, or the root */
-    bool moves;                         /* it shares a variable, or the time, with u */
-    bool is_entire;                     /* it is defined and continuous everywhere */
-    bool is_bounded;                    /* as u → 0, toward any point at which it is defined */
+    bool moves;      /* it shares a variable, or the time, with u */
+    bool is_entire;  /* it is defined and continuous everywhere */
+    bool is_bounded; /* as u → 0, toward any point at which it is defined */
 } Traits;
 
 typedef struct {
     Divider *divider;
     Rewriter *r;
+    const bool *is_in_factor; /* the factor is u: the pivot, or the root */
     Traits *traits;
     guint *continuous; /* each part, but undefined wherever it may not be its own limit */
 } Limit;
-
-static void mark_parts(const Limit *self, guint count)
-{
-    for (guint i = count; i-- > 0;) {
-        Operation operation = rewriter_get(self->r, i);
-        for (guint j = 0; j < operation_arity(operation.kind); j++) {
-            Traits *operand = &self->traits[operation.operands[j]];
-            operand->is_in_factor |= self->traits[i].is_in_factor;
-            operand->is_in_extension |= self->traits[i].is_in_extension;
-        }
-    }
-}
 
 static bool vanishes(const Limit *self, guint operation)
 {
@@ -103,7 +91,7 @@ static void judge_part(const Limit *self, guint index)
 {
     Operation operation = rewriter_get(self->r, index);
     Traits *traits = &self->traits[index];
-    traits->moves = traits->is_in_factor && !operation.is_constant;
+    traits->moves = self->is_in_factor[index] && !operation.is_constant;
     traits->is_entire = rewriter_is_defined_everywhere(self->r, operation);
     traits->is_bounded = keeps_bounds(self, operation);
     for (guint j = 0; j < operation_arity(operation.kind); j++) {
@@ -134,12 +122,12 @@ guint limit_exclude_jumps(Divider *divider, guint extension)
     guint count = MAX(extension, MAX(divider->pivot, divider->root)) + 1;
     g_autofree Traits *traits = g_new0(Traits, count);
     g_autofree guint *continuous = g_new0(guint, count);
-    Limit self = {divider, r, traits, continuous};
-    traits[divider->pivot].is_in_factor = traits[divider->root].is_in_factor = true;
-    traits[extension].is_in_extension = true;
-    mark_parts(&self, count);
+    g_autofree bool *is_in_factor =
+        rewriter_find_parts(r, (guint[]){divider->pivot, divider->root}, 2, count);
+    g_autofree bool *is_in_extension = rewriter_find_parts(r, &extension, 1, count);
+    Limit self = {divider, r, is_in_factor, traits, continuous};
     for (guint i = 0; i <= extension && !r->has_failed; i++)
-        if (traits[i].is_in_extension)
+        if (is_in_extension[i])
             judge_part(&self, i);
     return continuous[extension];
 }

@@ -234,25 +234,30 @@ static void publish_rests(const RestSearch *self, const guint *rest_ends, bool b
 
 void rest_find(Rewriter *r, Problem *problem, bool backward)
 {
-    guint direction = rewrite_integer(r, backward ? -1 : 1), count = builder_count(r->builder);
-    g_autofree bool *is_used = rewriter_find_used(r, problem);
-    g_autofree guint *room = g_new0(guint, 3 * (gsize)count);
-    RestSearch self = {
-        r, problem, count, direction, is_used, room, room + count, room + 2 * (gsize)count, 0};
+    guint64 resting = 0;
     guint rest_ends[MAX_VARIABLES] = {0};
     for (guint i = 0; i < problem->n_variables; i++) {
         Variable *variable = &problem->variables[i];
         bool is_zero = variable->low.operation == r->zero && variable->high.operation == r->zero;
-        self.resting |= (guint64)is_zero << i;
+        resting |= (guint64)is_zero << i;
         rest_ends[i] = is_zero ? ALWAYS : r->zero;
         variable->rests[backward] = (Rest){variable->rate, 0};
     }
+    if (resting == 0)
+        return;
+
+    guint direction = rewrite_integer(r, backward ? -1 : 1), count = builder_count(r->builder);
+    g_autofree bool *is_used = rewriter_find_used(r, problem);
+    g_autofree guint *room = g_new0(guint, 3 * (gsize)count);
+    RestSearch self = {r,       problem, count,        direction,
+                       is_used, room,    room + count, room + 2 * (gsize)count,
+                       resting};
     bool has_edge = false;
     for (guint i = 0; i < count; i++) {
         self.ends[i] = is_used[i] && is_edge(&self, rewriter_get(r, i)) ? ALWAYS : NEVER;
         has_edge |= self.ends[i] == ALWAYS;
     }
-    if (!has_edge || self.resting == 0)
+    if (!has_edge)
         return;
     find_instants(&self);
     follow_rests(&self, rest_ends);

@@ -120,16 +120,24 @@ bool rewriter_is_defined_everywhere(const Rewriter *self, Operation operation)
     return operation.kind <= OP_MULTIPLY;
 }
 
-bool *rewriter_find_used(const Rewriter *self, const Problem *problem)
+bool *rewriter_find_parts(const Rewriter *self, const guint *formulas, guint n_formulas,
+                          guint count)
 {
-    guint count = builder_count(self->builder);
-    bool *is_used = g_new0(bool, count);
-    for (guint i = 0; i < problem->n_variables; i++)
-        is_used[problem->variables[i].rate] = true;
+    bool *is_part = g_new0(bool, count);
+    for (guint i = 0; i < n_formulas; i++)
+        is_part[formulas[i]] = true;
     for (guint i = count; i-- > 0;) {
         const Operation *operation = builder_get(self->builder, i);
-        for (guint j = 0; is_used[i] && j < operation_arity(operation->kind); j++)
-            is_used[operation->operands[j]] = true;
+        for (guint j = 0; is_part[i] && j < operation_arity(operation->kind); j++)
+            is_part[operation->operands[j]] = true;
     }
-    return is_used;
+    return is_part;
+}
+
+bool *rewriter_find_used(const Rewriter *self, const Problem *problem)
+{
+    guint rates[MAX_VARIABLES];
+    for (guint i = 0; i < problem->n_variables; i++)
+        rates[i] = problem->variables[i].rate;
+    return rewriter_find_parts(self, rates, problem->n_variables, builder_count(self->builder));
 }

@@ -48,5 +48,10 @@ bool rewriter_is_real_exponent(const Rewriter *self, guint index);
 /* Whether the operation is smooth, whatever the values of its operands. */
 bool rewriter_is_defined_everywhere(const Rewriter *self, Operation operation);
 
+/* For each of the first `count` operations, which include the formulas, whether it is a part of one
+ * of them. The caller frees the flags. */
+bool *rewriter_find_parts(const Rewriter *self, const guint *formulas, guint n_formulas,
+                          guint count);
+
 /* For each operation so far, whether the problem's rates use it. The caller frees the flags. */
 bool *rewriter_find_used(const Rewriter *self, const Problem *problem);

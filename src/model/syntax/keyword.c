@@ -1,4 +1,4 @@
-/* XPPAUT's keywords, and when a word is one. */
+/* The keywords, most of which are XPPAUT's, and when a word is one. */
 #include "model/syntax/keyword.h"
 
 #include <glib/gi18n.h>
@@ -122,6 +122,11 @@ static bool fits(const Keyword *keyword, const char *text, Span rest)
 bool keyword_starts_comment(const char *text, Token first)
 {
     return span_is(text, first.span, "\"") || span_is(text, first.span, "%");
+}
+
+bool keyword_starts_claim(const char *text, Token first)
+{
+    return span_is(text, first.span, "always") || span_is(text, first.span, "never");
 }
 
 bool keyword_classify(const char *text, Token first, Span rest, LineKind *kind)

@@ -1,4 +1,4 @@
-/* The lines that start with one of XPPAUT's keywords or comment signs. */
+/* The lines that start with a keyword, or with one of XPPAUT's comment signs. */
 #pragma once
 
 #include "model/syntax/line-kind.h"
@@ -7,7 +7,10 @@
 /* Whether a line that starts with this token is a " or % comment. */
 bool keyword_starts_comment(const char *text, Token first);
 
-/* Whether the line of `first` and `rest` starts with a keyword or is such a comment. */
+/* Whether the token is “always” or “never”. It may be a name all the same, as in never = 1. */
+bool keyword_starts_claim(const char *text, Token first);
+
+/* Whether the line of `first` and `rest` starts with one of XPPAUT's keywords, or is a comment. */
 bool keyword_classify(const char *text, Token first, Span rest, LineKind *kind);
 
 /* Whether what looks like a comment is "#include FILE". */

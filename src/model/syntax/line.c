@@ -94,7 +94,7 @@ static LineKind classify_other(const char *text, Token first, Span *rest, Line *
     Span head = line->left;
     *line = (Line){.span = line->span, .name = first.span, .comment = line->comment};
     rest->start = first.span.end;
-    if (span_is(text, first.span, "always") || span_is(text, first.span, "never"))
+    if (keyword_starts_claim(text, first))
         return LINE_CLAIM;
     if (read_unsolved(text, rest, line))
         return LINE_EQUATION;
