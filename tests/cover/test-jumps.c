@@ -315,6 +315,17 @@ static void test_open_timed_switches(void)
     }
 }
 
+/* The test u is timed, and is 0 for good. The value for u = 0 decides whether x = 0 repels. */
+static void test_resting_timed_switch(void)
+{
+    const char *model = "x' = 1 - k (u == 0) + 9 heav(x); u' = v; v' = -u; @ eps=30; k = ";
+    g_autofree char *crossing = g_strconcat(model, "0.5", NULL),
+                    *repelling = g_strconcat(model, "2", NULL);
+    assert_known(&(Known){crossing, 9.5, 200}, 1);
+    g_autoptr(Result) result = compute(repelling, OPTIONS_DEFAULT);
+    g_assert_cmpint(result->cause, ==, CAUSE_GRAZING);
+}
+
 /* Each is undefined in a test, or in a branch, that no step would otherwise need. */
 static void test_hidden_domains(void)
 {
@@ -367,6 +378,7 @@ int main(int argc, char **argv)
     g_test_add_func("/jumps/refusals", test_refusals);
     g_test_add_func("/jumps/many-solutions", test_many_solutions);
     g_test_add_func("/jumps/open-timed-switches", test_open_timed_switches);
+    g_test_add_func("/jumps/resting-timed-switch", test_resting_timed_switch);
     g_test_add_func("/jumps/fixed-together", test_switches_fixed_together);
     g_test_add_func("/jumps/kink-astride-a-jump", test_kink_astride_a_jump);
     g_test_add_func("/jumps/hidden-domains", test_hidden_domains);

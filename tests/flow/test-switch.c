@@ -1,7 +1,7 @@
 /* Sheets hold the solutions across switches, with settings that make one error term dominate. */
 #include <math.h>
 
-#include "flow/switch/sheet.h"
+#include "flow/switch/crossing.h"
 #include "flow/switch/skew-step.h"
 #include "flow/switch/switch-step.h"
 #include "reference.h"
@@ -149,6 +149,30 @@ static void test_nested_kinks(void)
     g_assert_cmpuint(branching_count_opened(&mode->branching, fact, &far->branching), ==, 2);
 }
 
+/* The mode leads to the switch at the speed 1. The true speed may be less by the drift. */
+static bool crosses_with_drift(Real drift)
+{
+    g_autoptr(Problem) problem = read_problem("x' = 1 + heav(x)");
+    g_autoptr(Modes) modes = modes_new(problem, 64, false, false);
+    g_autoptr(Basis) balls = basis_new(0, 0);
+    Switching switching = {modes, {.order = 8, .tolerance = 1e-9},    1, balls,
+                           balls, .remainder = remainder_new(1, 0, 0)};
+    const Mode *mode = complete_mode(modes, modes_get_root(modes), -1);
+    g_autofree State *state = state_new(1, balls, &(Interval){-0.25, -0.25}, NULL, 0);
+    g_autofree Sheet *sheet = sheet_new(mode, state, NULL);
+    g_auto(Course) course = {&switching, mode, state, &(Interval){-0.5, 1}, 1, .drifts = &drift};
+    Real emptied;
+    g_autoptr(GPtrArray) heirs = crossing_make(&course, sheet, 0, &emptied);
+    remainder_free(switching.remainder);
+    return heirs != NULL;
+}
+
+static void test_drift(void)
+{
+    g_assert_true(crosses_with_drift(0.99));
+    g_assert_false(crosses_with_drift(1));
+}
+
 /* x′ = x from 1, for the time s/4, at a low order. */
 static void test_skew_step(void)
 {
@@ -192,6 +216,7 @@ int main(int argc, char **argv)
     for (gsize i = 0; i < G_N_ELEMENTS(trials); i++)
         g_test_add_data_func(trials[i].name, &trials[i].trial, test_trial);
     g_test_add_func("/switch/skew-step", test_skew_step);
+    g_test_add_func("/switch/drift", test_drift);
     g_test_add_func("/switch/hidden-surface", test_hidden_surface);
     g_test_add_func("/switch/nested-kinks", test_nested_kinks);
     return g_test_run();

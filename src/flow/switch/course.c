@@ -139,7 +139,7 @@ static bool is_clear_on_box(Course *course, guint j, Real drift)
 
 double course_find_clear_share(Course *course, guint j)
 {
-    Real drift = course->drifts != NULL ? course->drifts[j] : real_zero();
+    Real drift = course_get_drift(course, j);
     if (is_clear_on_box(course, j, drift))
         return 1;
     g_autofree Real *terms = course_get_terms(course, j);

@@ -25,6 +25,11 @@ static inline guint course_count_terms(const Course *course)
     return course->switching->settings.order + 1;
 }
 
+static inline Real course_get_drift(const Course *course, guint j)
+{
+    return course->drifts != NULL ? course->drifts[j] : real_zero();
+}
+
 /* The run of guard j's terms, which the caller frees. NULL if the field may not be smooth. */
 Real *course_get_terms(Course *course, guint j) PER_PRECISION(course_get_terms);
 

@@ -26,6 +26,7 @@ typedef struct {
     const Sheet *sheet;
     guint guard;
     const State *start;
+    Real drift;   /* by how much the true ġ may differ from the mode's */
     Skew skew;    /* θ(s) = scale·u(s) is about the time to the switch */
     Real spare;   /* how far the window reaches beyond θ */
     SkewSet set;  /* the solutions after θ(s) */
@@ -137,7 +138,8 @@ static Points *spread_points(const Points *points, const Series *probe, double f
     return points_widen(points, points->basis, margins);
 }
 
-/* Moves the solutions by θ(s), and proves that g falls all through the window. */
+/* Moves the solutions by θ(s), and proves that g falls all through the window: along the mode's
+ * solutions, and along the true ones. */
 static bool move_to_switch(Crossing *self)
 {
     Switching *switching = self->switching;
@@ -149,10 +151,12 @@ static bool move_to_switch(Crossing *self)
     g_autoptr(Series) probe = box != NULL ? points_probe(switching, box, mode) : NULL;
     if (probe == NULL || guard_get_sign(mode, self->guard, probe, 1) >= 0)
         return false;
-
     g_autofree Real *slope = guard_get_term(mode, self->guard, probe, 1);
-    g_autofree Points *moved = skew_set_enclose(switching, &self->set, self->start->basis);
     Real least_speed = real_neg(held_range(switching->balls, slope).hi);
+    if (!real_less(self->drift, least_speed))
+        return false;
+
+    g_autofree Points *moved = skew_set_enclose(switching, &self->set, self->start->basis);
     self->miss = bound_guard(self, self->set.points);
     self->delay = real_above(real_div(bound_guard(self, moved), least_speed));
     g_free(self->near);
@@ -334,7 +338,8 @@ static GPtrArray *pass_switch(Crossing *self, Course *course, Real *emptied)
 
 GPtrArray *crossing_make(Course *course, const Sheet *sheet, guint j, Real *emptied)
 {
-    Crossing self = {course->switching, sheet, j, .start = course->start};
+    Crossing self = {course->switching, sheet, j, course->start,
+                     .drift = course_get_drift(course, j)};
     GPtrArray *sheets = pass_switch(&self, course, emptied);
     skew_set_clear(&self.set);
     g_free(self.near);
