@@ -206,7 +206,7 @@ GSimpleActionGroup *model_actions_new(EcDocument *document, EcCanvas *canvas)
         if (LAYER_BIT(layer) & LAYERS_PLOTTED)
             add_layer_action(actions, layer, document);
 
-    ec_document_watch_model(document, G_CALLBACK(update), actions);
-    ec_document_watch(document, G_CALLBACK(update_pin), actions);
+    ec_document_watch(document, WATCH_MODEL, G_CALLBACK(update), actions);
+    ec_document_watch(document, WATCH_SESSION, G_CALLBACK(update_pin), actions);
     return G_SIMPLE_ACTION_GROUP(actions);
 }

@@ -299,7 +299,7 @@ static void ec_window_init(EcWindow *self)
     ec_inspector_set_document(self->inspector, self->document, self->canvas);
     ec_timeline_set_document(self->timeline, self->document);
     ec_status_bar_set_document(self->status_bar, self->document, self->canvas);
-    ec_document_watch_model(self->document, G_CALLBACK(update_title), self);
+    ec_document_watch(self->document, WATCH_MODEL, G_CALLBACK(update_title), self);
     g_signal_connect_object(self->document, "saved", G_CALLBACK(update_title), self,
                             G_CONNECT_SWAPPED);
 

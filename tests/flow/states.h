@@ -64,9 +64,9 @@ static inline Setup *setup_for(const Problem *problem)
     mpfi_init2(horizon, REFERENCE_BITS);
     mpfi_abs(horizon, constants_get(constants, problem->times[0].operation));
     Job job = job_begin(problem, &(Options){0}, NULL);
-    Setup *setup =
-        setup_new(&job, &(BundleRequest){constants, horizon, problem->times[0].nearest < 0, 0},
-                  BASIS_MAX_DEGREE);
+    Setup *setup = setup_new(
+        &job, &(BundleRequest){constants, horizon, .backward = problem->times[0].nearest < 0},
+        BASIS_MAX_DEGREE);
     mpfi_clear(horizon);
     return setup;
 }

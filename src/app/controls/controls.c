@@ -171,7 +171,7 @@ void ec_controls_set_document(EcControls *self, EcDocument *document)
     self->document = document;
     ec_document_watch_slider(document, GTK_WIDGET(self->eps_scale));
     ec_parameters_set_document(self->parameters, document);
-    ec_document_watch_model(document, G_CALLBACK(update), self);
+    ec_document_watch(document, WATCH_MODEL, G_CALLBACK(update), self);
 }
 
 static void ec_controls_class_init(EcControlsClass *class)

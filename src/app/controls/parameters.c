@@ -204,7 +204,7 @@ void ec_parameters_set_document(EcParameters *self, EcDocument *document)
     self->document = document;
     g_signal_connect_object(document, "loaded", G_CALLBACK(forget_problem), self,
                             G_CONNECT_SWAPPED);
-    ec_document_watch_model(document, G_CALLBACK(update), self);
+    ec_document_watch(document, WATCH_MODEL, G_CALLBACK(update), self);
 }
 
 static void ec_parameters_finalize(GObject *object)

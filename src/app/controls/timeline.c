@@ -188,7 +188,7 @@ void ec_timeline_set_document(EcTimeline *self, EcDocument *document)
     self->session = ec_document_get_session(document);
     g_signal_connect_object(document, "loaded", G_CALLBACK(ec_timeline_pause), self,
                             G_CONNECT_SWAPPED);
-    ec_document_watch(document, G_CALLBACK(update), self);
+    ec_document_watch(document, WATCH_SESSION, G_CALLBACK(update), self);
 }
 
 static void ec_timeline_class_init(EcTimelineClass *class)

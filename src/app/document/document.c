@@ -298,15 +298,10 @@ static void relay_reading(EcDocument *self)
     g_signal_emit(self, model_changed_signal, 0);
 }
 
-void ec_document_watch(EcDocument *self, GCallback update, gpointer object)
+void ec_document_watch(EcDocument *self, Watched what, GCallback update, gpointer object)
 {
-    g_signal_connect_object(self, "session-changed", update, object, G_CONNECT_SWAPPED);
-    ((void (*)(gpointer))update)(object);
-}
-
-void ec_document_watch_model(EcDocument *self, GCallback update, gpointer object)
-{
-    g_signal_connect_object(self, "model-changed", update, object, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self, what == WATCH_MODEL ? "model-changed" : "session-changed", update,
+                            object, G_CONNECT_SWAPPED);
     ((void (*)(gpointer))update)(object);
 }
 

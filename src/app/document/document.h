@@ -13,12 +13,13 @@ G_DECLARE_FINAL_TYPE(EcDocument, ec_document, EC, DOCUMENT, GtkSourceBuffer)
 EcDocument *ec_document_new(void);
 EcSession *ec_document_get_session(EcDocument *self);
 
-/* Calls `update` on `object` now, and after each change in the session while `object` lives. */
-void ec_document_watch(EcDocument *self, GCallback update, gpointer object);
+typedef enum {
+    WATCH_SESSION, /* any change in it */
+    WATCH_MODEL,   /* no time or result. This is told last, when the background's work has begun. */
+} Watched;
 
-/* The same for what depends on the model alone, and on no time or result. It is called last, when
- * the work in the background has begun. */
-void ec_document_watch_model(EcDocument *self, GCallback update, gpointer object);
+/* Calls `update` on `object` now, and after each such change while `object` lives. */
+void ec_document_watch(EcDocument *self, Watched what, GCallback update, gpointer object);
 
 /* The caller frees it. */
 char *ec_document_get_text(EcDocument *self);

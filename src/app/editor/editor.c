@@ -210,8 +210,8 @@ void ec_editor_set_document(EcEditor *self, EcDocument *document)
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
                             G_CALLBACK(follow_theme), self, G_CONNECT_SWAPPED);
     follow_theme(self);
-    ec_document_watch_model(document, G_CALLBACK(update), self);
-    ec_document_watch(document, G_CALLBACK(follow_run), self);
+    ec_document_watch(document, WATCH_MODEL, G_CALLBACK(update), self);
+    ec_document_watch(document, WATCH_SESSION, G_CALLBACK(follow_run), self);
 }
 
 static gboolean ec_editor_grab_focus(GtkWidget *widget)

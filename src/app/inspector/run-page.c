@@ -64,7 +64,7 @@ void ec_run_page_set_document(EcRunPage *self, EcDocument *document)
 {
     self->document = document;
     g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);
-    ec_document_watch_model(document, G_CALLBACK(update), self);
+    ec_document_watch(document, WATCH_MODEL, G_CALLBACK(update), self);
 }
 
 static void ec_run_page_class_init(EcRunPageClass *class)

@@ -123,7 +123,7 @@ void ec_panes_set_document(EcPanes *self, EcDocument *document)
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "restarted", G_CALLBACK(restart_compared), self,
                             G_CONNECT_SWAPPED);
-    ec_document_watch(document, G_CALLBACK(update), self);
+    ec_document_watch(document, WATCH_SESSION, G_CALLBACK(update), self);
 }
 
 EcCanvas *ec_panes_get_canvas(EcPanes *self)

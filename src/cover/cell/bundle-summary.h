@@ -14,7 +14,8 @@ typedef struct {
     const Constants *constants;
     mpfi_srcptr horizon;
     bool backward;
-    guint shrinks; /* how often B₀ is first halved toward p₀ */
+    guint shrinks;  /* how often B₀ is first halved toward p₀ */
+    bool has_faces; /* cells may lie on faces of B₀, even if the algorithm has no filler */
 } BundleRequest;
 
 /* Why some work stopped. */

@@ -95,7 +95,7 @@ Setup *setup_new(const Job *job, const BundleRequest *request, guint max_degree)
         setup->eps = real_max(real_times(setup->size, 1.0 / 64), real_power_of_two(-REAL_BITS / 2));
     setup->is_finite &= real_is_finite(setup->eps) && real_less(real_zero(), setup->eps);
 
-    bool has_faces = setup->algorithm->has_filler || setup->n == 2; /* see exits.h */
+    bool has_faces = setup->algorithm->has_filler || request->has_faces;
     for (guint lost = 0; lost <= (has_faces && setup->m > 0); lost++) {
         guint m = carries_boxes(setup) ? 0 : setup->m - lost;
         for (guint is_deep = 0; is_deep < 2; is_deep++)
@@ -185,8 +185,10 @@ static State *make_start(const Setup *setup, const Extent *piece, bool is_deep)
 }
 
 /* A box that shrinks is widened for its rounding, so it may reach outside B₀. */
-static Signs get_start_signs(const Setup *setup, const Extent *piece)
+Signs setup_find_signs(const Setup *setup, const Extent *piece)
 {
+    if (!setup->tape->is_restricted)
+        return (Signs){0};
     Signs signs = {.is_in_box = !setup->algorithm->shrinks};
     for (guint i = 0; i < setup->n; i++)
         signs.variables |=
@@ -197,7 +199,6 @@ static Signs get_start_signs(const Setup *setup, const Extent *piece)
 State *setup_start(const Setup *setup, const Extent *piece, bool is_wide)
 {
     State *state = make_start(setup, piece, is_wide);
-    if (setup->tape->is_restricted)
-        state->signs = get_start_signs(setup, piece);
+    state->signs = setup_find_signs(setup, piece);
     return state;
 }

@@ -43,6 +43,9 @@ Interval setup_locate(const Setup *setup, guint i, guint64 at) PER_PRECISION(set
 void setup_enclose(const Setup *setup, const Extent *piece, guint more, Interval *box)
     PER_PRECISION(setup_enclose);
 
+/* What is known of the signs of a piece at time 0, if the field has any use for it. */
+Signs setup_find_signs(const Setup *setup, const Extent *piece) PER_PRECISION(setup_find_signs);
+
 /* The state of a cell at time 0, in the form that the method carries. A wide one has a higher
  * degree. The caller frees it. */
 State *setup_start(const Setup *setup, const Extent *piece, bool is_wide)

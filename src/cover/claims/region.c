@@ -52,9 +52,8 @@ bool region_may_break(const Problem *problem, const Claim *claim, const Range *b
     guint n = problem->n_variables;
     g_autoptr(Constants) constants = constants_new(problem, DBL_MANT_DIG);
     g_autoptr(Condition) condition = condition_new(problem, constants, claim);
-    g_autoptr(Basis) balls = basis_new(0, 0);
-    g_autofree Real *polynomials = g_new(Real, (n + 1) * polynomial_stride(balls));
-    Region self = {n, condition, .patch = {balls, polynomials}};
+    g_autofree Real *polynomials = g_new(Real, (n + 1) * polynomial_stride(&basis_of_balls));
+    Region self = {n, condition, .patch = {&basis_of_balls, polynomials}};
     memcpy(self.box, box, (n + 1) * sizeof(Range));
     return may_break(&self, n, REGION_HALVINGS);
 }

@@ -1,4 +1,4 @@
-/* The filler in the plane, by a line that sweeps over them. It takes a fifth of the
+/* The filler in the plane, by a line that sweeps over the boundary's boxes. It takes a fifth of the
  * time and memory of the k-d tree, but its boxes are thin strips, and it is slow where the line
  * cuts the boundary often. */
 #pragma once

@@ -73,8 +73,7 @@ static State *start_point(const Setup *setup, const Extent *piece, const Basis *
     Interval box[2];
     setup_enclose(setup, piece, 0, box);
     State *start = state_new_box(2, point, box, interval_from_double(0));
-    g_autofree State *whole = setup_start(setup, setup->whole, false);
-    start->signs = whole->signs;
+    start->signs = setup_find_signs(setup, setup->whole);
     return start;
 }
 

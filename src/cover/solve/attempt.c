@@ -103,8 +103,9 @@ static void integrate(Solver *solver, bool backward, guint shrinks)
         mpfr_max(&horizon->right, &horizon->right, &target->elapsed->right, MPFR_RNDU);
     }
     if (is_wanted) {
-        run->bundles[backward] = run->engine->integrate(
-            &solver->job, &(BundleRequest){solver->constants, horizon, backward, shrinks});
+        run->bundles[backward] =
+            run->engine->integrate(&solver->job, &(BundleRequest){solver->constants, horizon,
+                                                                  backward, .shrinks = shrinks});
         solver->integrations += run->bundles[backward]->stats.integrations;
     }
     mpfi_clear(horizon);
