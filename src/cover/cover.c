@@ -11,8 +11,15 @@
 
 Result *cover_compute(Problem *problem, const Options *options, Monitor *monitor)
 {
+    return cover_compute_guided(problem, options, NULL, monitor);
+}
+
+Result *cover_compute_guided(Problem *problem, const Options *options, const Result *guide,
+                             Monitor *monitor)
+{
     GUARD_ROUNDING();
     Job job = job_begin(problem, options, monitor);
+    job.guide = guide != NULL ? result_get_run(guide) : NULL;
     g_auto(Attempt) attempt = attempt_with_enough_bits(problem, &job);
     if (attempt.cause != CAUSE_NONE) {
         incomplete_explain(&attempt, &job);

@@ -10,6 +10,12 @@
  * not be proved is a `cause` in it. `monitor` may be NULL. */
 Result *cover_compute(Problem *problem, const Options *options, Monitor *monitor);
 
+/* The same, but sooner if `guide` is of a similar problem: it begins with about the cells that
+ * `guide` ended with. No proof rests on the guide, which may be any cover, or NULL. But if the
+ * result says that it is guided, cover_compute() may give other boxes. */
+Result *cover_compute_guided(Problem *problem, const Options *options, const Result *guide,
+                             Monitor *monitor);
+
 /* The cover at another time, from the scaffolds that `base` keeps: a few steps for each cell,
  * and no new integration. `time` is an exact decimal such as "0.7" or "-2e-3", between 0 and one
  * of the problem's times. If the result is certified it has that one slice; otherwise none. */

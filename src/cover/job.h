@@ -25,6 +25,7 @@ typedef struct {
     Log *log;           /* or NULL */
     bool is_quiet;      /* it reports no progress, being part of another */
     int tolerance_bits; /* log₂ of the step tolerance that a run in fewer bits forecast, or 0 */
+    const struct Run *guide; /* whose cells it may begin with, or NULL */
 } Job;
 
 static inline bool job_is_traced(const Job *job)

@@ -51,6 +51,7 @@ per_precision += files(
   'integrate/bundle.c',
   'integrate/end-encl.c',
   'integrate/give-up.c',
+  'integrate/guide.c',
   'integrate/interior.c',
   'integrate/jam-search.c',
   'integrate/queue.c',

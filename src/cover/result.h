@@ -40,7 +40,8 @@ typedef struct Result {
     struct Result *check;
     Finding *findings; /* of a check: one for each of its problem's claims */
     Stats stats;
-    const Trace *trace;           /* NULL unless the options asked for it */
+    bool is_guided;     /* its boxes depend on an earlier run: see cover_compute_guided() */
+    const Trace *trace; /* NULL unless the options asked for it */
     const Complexity *complexity; /* likewise */
 } Result;
 

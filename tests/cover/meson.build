@@ -3,6 +3,7 @@ cover_tests = [
   'cover',
   'edges',
   'equilibria',
+  'guides',
   'jumps',
   'methods',
   'pictures',

@@ -94,7 +94,7 @@ void export_data(GtkWindow *window, EcSession *session, const char *kind, const 
     static const char *const suffixes[] = {"json", "csv", NULL};
     Result *result = ec_session_get_result(session);
     if (!ec_session_is_settled(session) || ec_session_is_portrait(session) ||
-        result->n_slices == 0) {
+        result->n_slices == 0 || result->is_guided) {
         tell(window, _("There is no cover to export yet"));
         return;
     }

@@ -148,7 +148,7 @@ static bool is_settled(EcCanvas *canvas)
     return ec_canvas_get_figure(canvas) &&
            !ec_verdicts_is_outdated(ec_session_get_verdicts(session)) &&
            (ec_session_is_portrait(session) ||
-            (ec_session_is_settled(session) &&
+            (ec_session_is_settled(session) && !ec_session_get_result(session)->is_guided &&
              ec_canvas_get_figure(canvas)->data.result == ec_session_get_result(session)));
 }
 

@@ -24,6 +24,7 @@ void request_free(Request *request)
     pins_hold(request->pinned, NULL);
     result_hold(&request->result, NULL);
     result_hold(&request->run, NULL);
+    result_hold(&request->guide, NULL);
     monitor_free(request->monitor);
     problem_unref(request->problem);
     g_strfreev(request->pins);
@@ -35,7 +36,8 @@ void request_perform(gpointer data)
 {
     Request *request = data;
     if (request->integrates)
-        request->run = cover_compute(request->problem, &request->options, request->monitor);
+        request->run = cover_compute_guided(request->problem, &request->options, request->guide,
+                                            request->monitor);
     if (request->time && run_reaches(request->run, request->time))
         request->result = cover_until(request->run, request->time, request->monitor);
     else

@@ -10,6 +10,7 @@ typedef struct {
     char **pins; /* the times that the model pins */
     Monitor *monitor;
     bool integrates; /* it was given no run */
+    Result *guide;   /* for that, or NULL */
     Result *run;
 
     /* What to show, once the request is done. */

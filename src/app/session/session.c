@@ -32,6 +32,7 @@ struct _EcSession {
     bool is_stopped;
 
     Result *run;
+    Result *guide; /* the latest run, even if it was overtaken, for the next one in a drag */
     Result *result;
     Result *pinned[MAX_PINS];
     Range area;
@@ -56,6 +57,7 @@ static guint changed_signal;
 static guint read_signal;
 
 static void catch_up(EcSession *self);
+static void forget_run(EcSession *self);
 
 static bool has_pins(const char *text, char *const *pins)
 {
@@ -76,11 +78,18 @@ static bool coarse_run_is_better(EcSession *self, const Request *request)
                : g_str_equal(self->coarse_run->slices[0].time_text, ec_session_get_time_text(self));
 }
 
+static void take_run(EcSession *self, Result *run)
+{
+    result_hold(&self->guide, run->stats.seconds < SESSION_GUIDE_SECONDS ? run : NULL);
+    if (!self->request_is_outdated)
+        result_hold(&self->run, run);
+}
+
 static void take_request(EcSession *self, const Request *request)
 {
     bool is_current = !self->request_is_outdated && g_strcmp0(request->time, self->time) == 0;
-    if (request->integrates && !self->request_is_outdated)
-        result_hold(&self->run, request->run);
+    if (request->integrates)
+        take_run(self, request->run);
     if (coarse_run_is_better(self, request)) {
         result_hold(&self->shortfall, is_current ? request->result : NULL);
         return;
@@ -108,6 +117,11 @@ static void finish_request(gpointer owner, gpointer data)
     catch_up(self);
 }
 
+static bool shows_guided_cover(EcSession *self)
+{
+    return self->result && self->result->is_guided && self->result->problem == self->problem;
+}
+
 static void start_request(EcSession *self)
 {
     self->request =
@@ -117,15 +131,26 @@ static void start_request(EcSession *self)
     self->request_is_dropped = false;
     if (self->is_stopped && !self->shortfall)
         monitor_cancel(self->request->monitor);
-    if (!self->run)
+    if (!self->run && self->is_dragging)
+        result_hold(&self->request->guide, self->guide);
+    if (!self->run && !shows_guided_cover(self))
         ec_coarse_runs_start(self->coarse_runs, self->problem, self->time);
-    else if (self->is_coarse == (self->shortfall != NULL)) /* the pins are of the same run */
+    else if (self->run &&
+             self->is_coarse == (self->shortfall != NULL)) /* the pins are of the same run */
         pins_hold(self->request->pinned, self->pinned);
     self->task = background_task_start(self, request_perform, finish_request, self->request);
 }
 
+/* The boxes at rest must not depend on the way there. */
+static void drop_guided_run(EcSession *self)
+{
+    if (!self->is_dragging && self->run && self->run->is_guided)
+        forget_run(self);
+}
+
 static void catch_up(EcSession *self)
 {
+    drop_guided_run(self);
     if (!self->request && !self->is_settled && !self->error && self->problem)
         start_request(self);
     g_signal_emit(self, changed_signal, 0);
@@ -199,6 +224,7 @@ void ec_session_reset(EcSession *self)
     g_clear_pointer(&self->time, g_free);
     g_clear_error(&self->error);
     g_clear_pointer(&self->problem, problem_unref);
+    result_hold(&self->guide, NULL);
     result_hold(&self->result, NULL);
     pins_hold(self->pinned, NULL);
 }
@@ -288,7 +314,7 @@ void ec_session_copy_time(EcSession *self, EcSession *other)
 void ec_session_set_dragging(EcSession *self, bool dragging)
 {
     self->is_dragging = dragging;
-    g_signal_emit(self, changed_signal, 0);
+    catch_up(self);
 }
 
 bool ec_session_is_dragging(EcSession *self)

@@ -14,6 +14,9 @@ G_DECLARE_FINAL_TYPE(EcSession, ec_session, EC, SESSION, GObject)
 /* Covers that take longer than this no longer seem to follow the pointer. */
 #define SESSION_GRACE_MS 250
 
+/* A slower run guides no other: repeating that one at the end of the drag would show. */
+#define SESSION_GUIDE_SECONDS 0.1
+
 /* While the pointer drags, a run that an edit has overtaken gets `grace_ms` to finish. Otherwise
  * edits that come faster than runs would leave nothing to show. */
 EcSession *ec_session_new(guint grace_ms);
@@ -33,6 +36,8 @@ void ec_session_set_time(EcSession *self, const char *time);
 void ec_session_seek(EcSession *self, double fraction);
 void ec_session_copy_time(EcSession *self, EcSession *other);
 
+/* During a drag each run is guided by the one before. When it ends, the last is repeated without.
+ */
 void ec_session_set_dragging(EcSession *self, bool dragging);
 bool ec_session_is_dragging(EcSession *self);
 

@@ -9,6 +9,8 @@
 /* This many halvings toward p₀ stand for p₀ alone. */
 #define SHRINK_TO_POINT 100000
 
+typedef struct BundleSummary BundleSummary;
+
 /* One bundle that is wanted. */
 typedef struct {
     const Constants *constants;
@@ -16,6 +18,7 @@ typedef struct {
     bool backward;
     guint shrinks;  /* how often B₀ is first halved toward p₀ */
     bool has_faces; /* cells may lie on faces of B₀, even if the algorithm has no filler */
+    const BundleSummary *guide; /* of a similar problem at this precision, or NULL */
 } BundleRequest;
 
 /* Why some work stopped. */
@@ -37,11 +40,12 @@ typedef struct {
 } CellSummary;
 
 /* The part of a bundle that can be seen from outside. */
-typedef struct {
-    Stop stop;     /* CAUSE_NONE if it reached its horizon */
-    double reach;  /* if not, it holds up to this time */
-    guint laggard; /* and this cell got least far; NO_CELL if none of them is at fault */
-    guint shrinks; /* in all */
+struct BundleSummary {
+    Stop stop;      /* CAUSE_NONE if it reached its horizon */
+    double reach;   /* if not, it holds up to this time */
+    guint laggard;  /* and this cell got least far; NO_CELL if none of them is at fault */
+    guint shrinks;  /* in all */
+    bool is_guided; /* it began with other cells than it would by itself */
     Stats stats;
     CellSummary *cells; /* one for each of stats.cells */
-} BundleSummary;
+};

@@ -31,6 +31,7 @@ Cell *cell_new_half(const Setup *setup, const Cell *cell, guint which)
     half->tolerance = cell->tolerance;
     half->piece[cell->verdict.side] = extent_half(cell->piece[cell->verdict.side], which);
     half->staggering = cell->staggering;
+    half->guided_runs = cell->verdict.inherits ? cell->guided_runs : 0;
     if (cell->verdict.inherits)
         half->descent =
             (Descent){scaffold_ref(cell->scaffold),

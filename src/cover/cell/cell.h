@@ -43,6 +43,7 @@ typedef struct {
     Staggering staggering;
     Real unstaggered_reach; /* of the try that led to staggering; otherwise 0 */
     Descent descent;        /* for its first try */
+    guint guided_runs; /* in a row, that took the split above it on trust: see integrate/guide.h */
 
     /* What EndEncl found. */
     Verdict verdict;    /* never REMEDY_TIGHTEN */

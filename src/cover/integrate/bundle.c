@@ -5,6 +5,7 @@
 
 #include "cover/cell/exits.h"
 #include "cover/cell/grid-counts.h"
+#include "cover/integrate/guide.h"
 #include "cover/integrate/interior.h"
 #include "cover/integrate/queue.h"
 #include "cover/method/complexity-bounds.h"
@@ -147,6 +148,14 @@ static Stop foresee(const Setup *setup, const Job *job, const BundleRequest *req
                                                       : (Stop){.cause = CAUSE_NONE};
 }
 
+/* A trace and the paper's counts must have every try. */
+static void follow_guide(Bundle *bundle, const Bundle *guide, const Job *job)
+{
+    if (guide != NULL && guide->arrived && !job_is_traced(job) && !job_counts(job))
+        bundle->summary.is_guided =
+            guide_prepare_cells((Guide){guide->setup, guide->cells}, bundle->setup, bundle->cells);
+}
+
 Bundle *bundle_integrate(const Job *job, const BundleRequest *request)
 {
     Bundle *bundle = g_new0(Bundle, 1);
@@ -161,6 +170,7 @@ Bundle *bundle_integrate(const Job *job, const BundleRequest *request)
     bundle->has_filler = covers_faces(setup);
     bundle->cells = bundle->has_filler ? faces(setup) : whole_box(setup, false);
     guint roots = bundle->cells->len;
+    follow_guide(bundle, (const Bundle *)request->guide, job);
     setup->may_stray = job->problem->from.text == NULL;
     bundle->arrived =
         queue_run(bundle->cells, setup, job, setup->horizon.hi, &bundle->summary, &bundle->reach);

@@ -76,6 +76,7 @@ static void describe_run(Result *result)
         const BundleSummary *bundle = run->bundles[i];
         if (bundle == NULL)
             continue;
+        result->is_guided |= bundle->is_guided;
         result->stats.cells += bundle->stats.cells;
         result->stats.stages += bundle->stats.stages;
         smallest = smallest == NULL || bundle->shrinks > smallest->shrinks ? bundle : smallest;
@@ -85,6 +86,12 @@ static void describe_run(Result *result)
         result->initial = run->engine->initial(smallest);
         result->initial_digits = (guint)((result->precision - 1) * log10(2));
     }
+}
+
+static const BundleSummary *find_guide(const Solver *solver, bool backward)
+{
+    const Run *guide = solver->job.guide;
+    return guide != NULL && guide->engine == solver->run->engine ? guide->bundles[backward] : NULL;
 }
 
 static void integrate(Solver *solver, bool backward, guint shrinks)
@@ -103,9 +110,9 @@ static void integrate(Solver *solver, bool backward, guint shrinks)
         mpfr_max(&horizon->right, &horizon->right, &target->elapsed->right, MPFR_RNDU);
     }
     if (is_wanted) {
-        run->bundles[backward] =
-            run->engine->integrate(&solver->job, &(BundleRequest){solver->constants, horizon,
-                                                                  backward, .shrinks = shrinks});
+        BundleRequest request = {solver->constants, horizon, backward, shrinks,
+                                 .guide = find_guide(solver, backward)};
+        run->bundles[backward] = run->engine->integrate(&solver->job, &request);
         solver->integrations += run->bundles[backward]->stats.integrations;
     }
     mpfi_clear(horizon);

@@ -177,6 +177,33 @@ static void test_overtaken_runs_show_only_during_a_drag(void)
     }
 }
 
+#define SPIRAL(x) "x' = y\ny' = -x^3\nx(0) = " x " ± 0.3\ny(0) = 0 ± 0.3\n@ total=4, eps=0.04"
+
+/* The pointer is let go once the last run has ended, or before. */
+static void test_boxes_at_rest_forget_the_drag(void)
+{
+    g_autoptr(EcSession) fresh = ec_session_new(ENDLESS_GRACE_MS);
+    ec_session_set_text(fresh, SPIRAL("1"));
+    const Boxes *wanted = &settle(fresh)->boxes;
+    for (int waits = 0; waits < 2; waits++) {
+        g_autoptr(EcSession) session = ec_session_new(ENDLESS_GRACE_MS);
+        ec_session_set_text(session, SPIRAL("1.5"));
+        settle(session);
+        bool is_quick = ec_session_get_run(session)->stats.seconds < SESSION_GUIDE_SECONDS;
+        ec_session_set_dragging(session, true);
+        ec_session_set_text(session, SPIRAL("1"));
+        if (waits) {
+            settle(session);
+            g_assert_cmpint(ec_session_get_result(session)->is_guided, ==, is_quick);
+        }
+        ec_session_set_dragging(session, false);
+        const Boxes *found = &settle(session)->boxes;
+        g_assert_false(ec_session_get_result(session)->is_guided);
+        g_assert_cmpmem(found->ranges, 2 * found->count * sizeof(Range), wanted->ranges,
+                        2 * wanted->count * sizeof(Range));
+    }
+}
+
 static void test_grace_ends(void)
 {
     g_autoptr(EcSession) session = ec_session_new(1);
@@ -321,6 +348,7 @@ int main(int argc, char **argv)
     g_test_add_func("/session/choices", test_each_choice_states_its_own_claim);
     g_test_add_func("/session/late-results", test_late_results_never_settle);
     g_test_add_func("/session/overtaken", test_overtaken_runs_show_only_during_a_drag);
+    g_test_add_func("/session/at-rest", test_boxes_at_rest_forget_the_drag);
     g_test_add_func("/session/grace", test_grace_ends);
     g_test_add_func("/session/times", test_times_are_short_and_within_the_run);
     g_test_add_func("/session/coarse-covers", test_coarser_covers_come_first);
