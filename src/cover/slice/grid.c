@@ -46,8 +46,10 @@ static Grid *grid_allocate(guint n, guint m, const Extent *piece, const Real *wi
 
 Grid *grid_new_single(guint n, const Interval *box, const Extent *piece, const Real *widths)
 {
-    Grid *grid = grid_allocate(n, 0, piece, widths);
+    Grid *grid = grid_allocate(n, 1, piece, widths);
     memcpy(grid->bases, box, n * sizeof(Interval));
+    memset(grid->slopes, 0, n * sizeof(Real));
+    grid->axes[0] = (Axis){0, 1, extent_length(piece[0]), 1};
     return grid;
 }
 
@@ -127,43 +129,54 @@ static Real find_centre(const Axis *axis, guint at)
     return real_from_double(MIN((2.0 * at + 1) * axis->radius - 1, 1 - axis->radius));
 }
 
-static bool fill_box(const Grid *grid, const guint *at, Interval *box)
+/* The boxes of so many parts in a row along the last coordinate. */
+static bool fill_row(const Grid *grid, const guint *at, guint count, Interval *boxes)
 {
+    gsize n = grid->n, last = grid->m - 1;
+    Axis axis = grid->axes[last];
     bool is_narrow = true;
-    for (guint i = 0; i < grid->n; i++) {
-        Real offset = real_zero();
-        for (guint j = 0; j < grid->m; j++)
-            offset = real_add_product(offset, grid->slopes[i * grid->m + j],
-                                      find_centre(&grid->axes[j], at[j]));
-        box[i] =
-            (Interval){real_add(grid->bases[i].lo, offset), real_add(grid->bases[i].hi, offset)};
-        is_narrow &= real_less(real_sub(box[i].hi, box[i].lo), grid->widths[i]);
+    for (gsize i = 0; i < n; i++) {
+        const Real *slopes = grid->slopes + i * grid->m;
+        Real start = real_zero(), slope = slopes[last], width = grid->widths[i];
+        Interval base = grid->bases[i];
+        for (gsize j = 0; j < last; j++)
+            start = real_add_product(start, slopes[j], find_centre(&grid->axes[j], at[j]));
+        for (guint k = 0; k < count; k++) {
+            Real offset = real_add_product(start, slope, find_centre(&axis, at[last] + k));
+            Interval side = {real_add(base.lo, offset), real_add(base.hi, offset)};
+            is_narrow &= real_less(real_sub(side.hi, side.lo), width);
+            boxes[k * n + i] = side;
+        }
     }
     return is_narrow;
 }
 
-static void fill_piece(const Grid *grid, const guint *at, Extent *piece)
+static void fill_pieces(const Grid *grid, const guint *at, guint count, Extent *pieces)
 {
-    memcpy(piece, grid->piece, grid->n * sizeof(Extent));
-    for (guint j = 0; j < grid->m; j++) {
-        Extent *extent = &piece[grid->axes[j].variable];
-        extent->lo += at[j] * grid->axes[j].pitch;
-        extent->hi = MIN(extent->hi, extent->lo + grid->axes[j].pitch);
+    for (guint k = 0; k < count; k++) {
+        Extent *piece = memcpy(pieces + (gsize)k * grid->n, grid->piece, grid->n * sizeof(Extent));
+        for (guint j = 0; j < grid->m; j++) {
+            Extent *extent = &piece[grid->axes[j].variable];
+            extent->lo += (at[j] + (j == grid->m - 1 ? k : 0)) * grid->axes[j].pitch;
+            extent->hi = MIN(extent->hi, extent->lo + grid->axes[j].pitch);
+        }
     }
 }
 
 bool grid_fill(const Grid *grid, gsize first, gsize count, Interval *boxes, Extent *pieces)
 {
-    guint at[MAX_VARIABLES];
+    guint at[MAX_VARIABLES] = {0}, last = grid->m - 1;
     for (guint j = grid->m; j-- > 0; first /= grid->axes[j].count)
         at[j] = first % grid->axes[j].count;
 
     bool is_narrow = true;
-    for (gsize k = 0; k < count; k++) {
-        is_narrow &= fill_box(grid, at, boxes + k * grid->n);
+    for (gsize done = 0, length; done < count; done += length) {
+        length = MIN(count - done, grid->axes[last].count - at[last]);
+        is_narrow &= fill_row(grid, at, length, boxes + done * grid->n);
         if (pieces != NULL)
-            fill_piece(grid, at, pieces + k * grid->n);
-        for (guint j = grid->m; j-- > 0 && ++at[j] == grid->axes[j].count;)
+            fill_pieces(grid, at, length, pieces + done * grid->n);
+        at[last] = 0;
+        for (guint j = last; j-- > 0 && ++at[j] == grid->axes[j].count;)
             at[j] = 0;
     }
     return is_narrow;
