@@ -70,30 +70,39 @@ void majorant_step_free(MajorantStep *self)
     g_free(self);
 }
 
-static void rescale_image(const Series *series, Ball h, Real scale)
+/* Σ weights[k]·x_k, from the last term to the first, so that the partial sums stay small. */
+static void sum_weighted(const Series *series, guint i, const Ball *weights, Real *out)
 {
-    Real mid = real_div(h.mid, scale);
-    Ball fraction = {mid, real_inflate(real_add(real_div(h.radius, scale), real_rounding(1, mid)))},
-         power = fraction;
-    for (guint k = 1; k <= series->order; k++, power = ball_mul(power, fraction))
-        for (guint i = 0; i < series->tape->n; i++)
-            polynomial_scale(series->basis, series_at(series, i, k), series_at(series, i, k),
-                             power);
+    PolynomialSum sum = polynomial_sum_begin(series->basis, out, ball_point(real_zero()));
+    for (guint k = series->order + 1; k-- > 0;)
+        polynomial_sum_add(&sum, weights[k], series_at(series, i, k));
+    polynomial_sum_end(&sum, NULL);
 }
 
-/* Sums the variables' coefficients for the step h. */
+/* Sums the variables' coefficients for the step h, unless the fit has. */
 static void sum_image(Image *image, const StepFit *fit, Ball h, const Real *shares)
 {
     const Series *series = image->series;
-    const Basis *basis = series->basis;
+    gsize stride = polynomial_stride(series->basis);
     bool is_rescaled = !real_is_zero(h.radius) || !real_is_zero(real_sub(h.mid, fit->scale));
-    if (is_rescaled)
-        rescale_image(series, h, fit->scale);
-    if (shares != NULL)
-        series_sum_at_share(series, 0, image->basis, shares, image->sums);
-    for (guint i = 0; i < series->tape->n && shares == NULL && is_rescaled; i++)
-        polynomial_sum_run(basis, image->sums + i * polynomial_stride(basis),
-                           series_at(series, i, 0), series->order + 1);
+    if (!is_rescaled && shares == NULL)
+        return;
+    Real mid = real_div(h.mid, fit->scale);
+    Ball fraction = {mid,
+                     real_inflate(real_add(real_div(h.radius, fit->scale), real_rounding(1, mid)))};
+    if (shares != NULL) {
+        g_autofree Real *factor = g_new(Real, polynomial_stride(image->basis));
+        polynomial_scale(image->basis, factor, shares, fraction);
+        series_sum_at_share(series, 0, image->basis, factor, image->sums);
+        return;
+    }
+    g_autofree Ball *powers = g_new(Ball, series->order + 1);
+    for (guint k = 0; k <= series->order; k++)
+        powers[k] = k == 0   ? ball_point(real_one())
+                    : k == 1 ? fraction
+                             : ball_mul(powers[k - 1], fraction);
+    for (guint i = 0; i < series->tape->n; i++)
+        sum_weighted(series, i, powers, image->sums + i * stride);
 }
 
 /* Whether the series' degree keeps the error of a step of that length within the tolerance. */
