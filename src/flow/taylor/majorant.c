@@ -3,10 +3,12 @@
 
 #include "number/interval-function.h"
 
-/* A tail that proves too small is guessed again with this much to spare. */
+/* A tail is first guessed with this much to spare, and again with that much if it proves too small.
+ */
+#define FIRST_SPARE 1.6
 #define TAIL_SPARE 1.3
 
-/* The sweeps settle in three or four. If they don't in this many, the step is nearly too long. */
+/* The sweeps settle in two or three. If they don't in this many, the step is nearly too long. */
 #define MAX_SWEEPS 16
 
 bool majorant_applies(const Tape *tape)
@@ -33,7 +35,8 @@ Majorant *majorant_new(const Tape *tape, guint capacity)
                        .heads = g_new0(Real, count),
                        .overlaps = g_new0(Real, count),
                        .gains = g_new0(Real, count),
-                       .tails = g_new0(Real, count)};
+                       .tails = g_new0(Real, count),
+                       .remainders = g_new0(Real, count)};
     return self;
 }
 
@@ -45,6 +48,7 @@ void majorant_free(Majorant *self)
     g_free(self->overlaps);
     g_free(self->gains);
     g_free(self->tails);
+    g_free(self->remainders);
     g_free(self);
 }
 
@@ -58,12 +62,14 @@ static void measure_node(Majorant *self, guint node)
     gsize stride = polynomial_stride(series->basis);
     const Real *magnitude = polynomial_tails(series->basis, series_at(series, node, 0));
     Real *sizes = majorant_sizes(self, node), head = real_zero(), tiny = real_tiny();
-    for (guint k = 0; k <= order; k++)
+    sizes[0] = real_add(tiny, magnitude[0]);
+    for (guint k = 1; k < order; k++) {
         sizes[k] = real_add_product(tiny, magnitude[k * stride], self->powers[k]);
-    for (guint k = 1; k < order; k++)
         head = real_add(head, sizes[k]);
+    }
+    sizes[order] = real_add_product(tiny, magnitude[order * stride], self->powers[order]);
     self->heads[node] = head;
-    self->tails[node] = real_zero();
+    self->tails[node] = self->remainders[node] = real_zero();
 }
 
 /* Σ a_i·b_j over i, j < N ≤ i + j. */
@@ -160,13 +166,12 @@ static Real form_tail(const Majorant *self, const LinearForm *form)
     return real_inflate(sum);
 }
 
-Real majorant_remainder(const Majorant *self, guint node)
+static Real state_tail(Majorant *self, guint index)
 {
-    const Node *state = &self->tape->nodes[node];
-    if (!has_tail(self, state))
-        return real_zero();
-    Real rise = real_mul(self->length, form_tail(self, state->form));
-    return real_inflate(real_div(rise, real_from_double(self->series->order + 1)));
+    guint order = self->series->order;
+    Real rise = real_mul(self->length, form_tail(self, self->tape->nodes[index].form));
+    self->remainders[index] = real_inflate(real_div(rise, real_from_double(order + 1)));
+    return real_add(majorant_sizes(self, index)[order], self->remainders[index]);
 }
 
 static Real product_tail(const Majorant *self, guint index)
@@ -210,13 +215,12 @@ static Real slope_tail(const Majorant *self, guint index)
                : real_from_double(INFINITY);
 }
 
-static Real imply_tail(const Majorant *self, guint index)
+static Real imply_tail(Majorant *self, guint index)
 {
     const Node *node = &self->tape->nodes[index];
     switch (node->kind) {
     case NODE_STATE:
-        return real_add(majorant_sizes(self, index)[self->series->order],
-                        majorant_remainder(self, index));
+        return state_tail(self, index);
     case NODE_LINEAR:
         return form_tail(self, node->form);
     case NODE_MULTIPLY:
@@ -234,19 +238,21 @@ static Real imply_tail(const Majorant *self, guint index)
 }
 
 /* Raises each tail that is less than the others imply, and returns whether there was none. Only
- * states and functions depend on later nodes, so only they need something to spare. */
-static bool sweep_tails(Majorant *self, guint first, guint end, bool *is_finite)
+ * states and functions depend on later nodes. So only they need something to spare, and after the
+ * first sweep the others hold until one of them is raised. */
+static bool sweep_tails(Majorant *self, guint first, guint end, bool is_first, bool *is_finite)
 {
-    bool is_settled = true;
+    bool is_settled = !is_first;
     for (guint i = first; i < end; i++) {
         const Node *node = &self->tape->nodes[i];
-        if (!has_tail(self, node))
+        bool is_guess = node->kind == NODE_STATE || node->kind == NODE_FUNCTION;
+        if ((is_settled && !is_guess) || !has_tail(self, node))
             continue;
         Real implied = real_inflate(imply_tail(self, i));
         if (real_less_equal(implied, self->tails[i]))
             continue;
-        bool is_guess = node->kind == NODE_STATE || node->kind == NODE_FUNCTION;
-        self->tails[i] = is_guess ? real_times(implied, TAIL_SPARE) : implied;
+        self->tails[i] =
+            is_guess ? real_times(implied, is_first ? FIRST_SPARE : TAIL_SPARE) : implied;
         *is_finite &= real_is_finite(self->tails[i]);
         is_settled = false;
     }
@@ -261,7 +267,7 @@ static bool bound_nodes(Majorant *self, guint first, guint end)
         find_overlap(self, i);
     bool is_finite = true;
     for (guint i = 0; i < MAX_SWEEPS && is_finite; i++)
-        if (sweep_tails(self, first, end, &is_finite))
+        if (sweep_tails(self, first, end, i == 0, &is_finite))
             return true;
     return false;
 }

@@ -9,13 +9,14 @@ typedef struct {
     const Tape *tape;
     const Series *series; /* the one that was bounded last */
     guint capacity;
-    Real length;    /* at least the step's */
-    Real *powers;   /* of the fraction */
-    Real *sizes;    /* for each node, its coefficients below the order N */
-    Real *heads;    /* their sum, without coefficient 0 */
-    Real *overlaps; /* the terms of order N and up in the product of its operands' heads */
-    Real *gains;    /* for the slope of a tail, what its own tail gains with its argument's */
-    Real *tails;    /* the sum of its coefficients from N on */
+    Real length;      /* at least the step's */
+    Real *powers;     /* of the fraction */
+    Real *sizes;      /* for each node, its coefficients below the order N */
+    Real *heads;      /* their sum, without coefficient 0 */
+    Real *overlaps;   /* the terms of order N and up in the product of its operands' heads */
+    Real *gains;      /* for the slope of a tail, what its own tail gains with its argument's */
+    Real *tails;      /* the sum of its coefficients from N on */
+    Real *remainders; /* for a state, the sum of those after N */
 } Majorant;
 
 /* Whether it knows the recurrence of every node. */
@@ -36,7 +37,10 @@ bool majorant_bound_tangent(Majorant *self) PER_PRECISION(majorant_bound_tangent
 
 /* After either: the most that a state node differs from its Taylor polynomial. A share θ of the
  * step has θ^(N + 1) of that. */
-Real majorant_remainder(const Majorant *self, guint node) PER_PRECISION(majorant_remainder);
+static inline Real majorant_remainder(const Majorant *self, guint node)
+{
+    return self->remainders[node];
+}
 
 /* Likewise: all values of a node over the step. */
 Interval majorant_range(const Majorant *self, guint node) PER_PRECISION(majorant_range);
