@@ -9,7 +9,9 @@
 
 #define LANES 1
 typedef Real Lanes;
+#define lanes_add real_add
 #define lanes_add_product real_add_product
+#define lanes_add_products real_add_product
 
 #else
 
@@ -27,7 +29,23 @@ typedef Real Lanes;
 
 typedef double Lanes __attribute__((vector_size(LANES * sizeof(double))));
 
-/* sum + a·b in each lane. */
+static inline Lanes lanes_add(Lanes a, Lanes b)
+{
+    return a + b;
+}
+
+/* These two give sum + a·b in each lane. */
+static inline Lanes lanes_add_products(Lanes sum, Lanes a, Lanes b)
+{
+#if LANES == 8
+    return _mm512_fmadd_pd(a, b, sum);
+#elif LANES == 4 && defined(__FMA__)
+    return _mm256_fmadd_pd(a, b, sum);
+#else
+    return sum + a * b;
+#endif
+}
+
 static inline Lanes lanes_add_product(Lanes sum, Real a, Lanes b)
 {
 #if LANES == 8
@@ -48,9 +66,34 @@ static inline Lanes lanes_load(const Real *from)
     return lanes;
 }
 
+/* from[0], from[−1], and so on. */
+static inline Lanes lanes_load_downward(const Real *from)
+{
+    Lanes upward = lanes_load(from - (LANES - 1));
+#if REAL_BITS > 53
+    return upward;
+#elif LANES == 8
+    return _mm512_permutexvar_pd(_mm512_set_epi64(0, 1, 2, 3, 4, 5, 6, 7), upward);
+#elif LANES == 4
+    return _mm256_permute4x64_pd(upward, 0x1b);
+#else
+    return (Lanes){upward[1], upward[0]};
+#endif
+}
+
 static inline void lanes_store(Real *to, Lanes lanes)
 {
     memcpy(to, &lanes, sizeof(lanes));
+}
+
+static inline Real lanes_sum(Lanes lanes)
+{
+    Real terms[LANES];
+    lanes_store(terms, lanes);
+    for (guint half = LANES / 2; half > 0; half /= 2)
+        for (guint i = 0; i < half; i++)
+            terms[i] = real_add(terms[i], terms[half + i]);
+    return terms[0];
 }
 
 /* max(largest, |x|) in each lane. It may lose a NaN. */

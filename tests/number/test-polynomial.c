@@ -166,6 +166,29 @@ static void check_sums(Trial *trial)
     }
 }
 
+/* A run times itself, of each length. */
+static void check_squares(Trial *trial)
+{
+    MPFR_DECL_INIT(left, EXACT_BITS);
+    MPFR_DECL_INIT(right, EXACT_BITS);
+    MPFR_DECL_INIT(truth, EXACT_BITS);
+    guint count = g_rand_int_range(trial->rand, 1, 2 * TERMS + 1);
+    mpfr_set_zero(truth, 1);
+    for (guint j = 0; j < count; j++) {
+        pick(left, trial, term(trial, trial->a, j));
+        pick(right, trial, term(trial, trial->a, count - 1 - j));
+        mpfr_fma(truth, left, right, truth, MPFR_RNDN);
+    }
+    const Real *last = term(trial, trial->a, count - 1);
+    polynomial_convolve(trial->basis, trial->out, trial->a, last, count,
+                        (ProductTable){trial->basis, term(trial, trial->out, 1)});
+    assert_holds_tightly(trial, truth);
+    if (polynomial_can_unroll(trial->basis)) {
+        polynomial_convolve_unrolled(trial->basis, trial->out, trial->a, last, count);
+        assert_holds_tightly(trial, truth);
+    }
+}
+
 static void check_functions(Trial *trial)
 {
     const Basis *basis = trial->basis;
@@ -323,9 +346,9 @@ static void test_frames(void)
 
 int main(int argc, char **argv)
 {
-    static void (*const checks[])(Trial *) = {check_linear,          check_sums,
-                                              check_functions,       check_ranges,
-                                              check_dropped_degrees, check_unrolled};
+    static void (*const checks[])(Trial *) = {
+        check_linear,          check_sums,     check_functions, check_ranges,
+        check_dropped_degrees, check_unrolled, check_squares};
     g_test_init(&argc, &argv, NULL);
     g_test_add_data_func("/polynomial/linear", &checks[0], test_trials);
     g_test_add_data_func("/polynomial/sums-and-products", &checks[1], test_trials);
@@ -333,6 +356,7 @@ int main(int argc, char **argv)
     g_test_add_data_func("/polynomial/ranges", &checks[3], test_trials);
     g_test_add_data_func("/polynomial/dropped-degrees", &checks[4], test_trials);
     g_test_add_data_func("/polynomial/unrolled", &checks[5], test_trials);
+    g_test_add_data_func("/polynomial/squares", &checks[6], test_trials);
     g_test_add_func("/polynomial/range-beats-the-plain-bound", test_range_beats_the_plain_bound);
     g_test_add_func("/polynomial/frames", test_frames);
     return g_test_run();

@@ -69,20 +69,20 @@ static void tabulate_products(Basis *basis, const Lineage *lineages, const guint
 
 static void index_table(Basis *basis)
 {
-    guint n_products = basis->rows[basis->size];
-    basis->entries = g_new(guint32, n_products);
+    guint n_rows = basis_count_table_rows(basis);
     guint *ends = basis->entry_ends = g_new0(guint, basis->size + 1);
-    for (guint k = 0; k < n_products; k++)
-        ends[basis->products[k] + 1]++;
-    for (guint c = 1; c < basis->size; c++) /* now each is where a monomial's entries begin */
+    for (guint a = 0; a < n_rows; a++)
+        for (guint k = basis->rows[a] + a; k < basis->rows[a + 1]; k++)
+            ends[basis->products[k] + 1]++;
+    for (guint c = 1; c <= basis->size; c++) /* now each is where a monomial's entries begin */
         ends[c] += ends[c - 1];
 
-    for (guint a = 0; a < basis->size || a % BASIS_TILE_ROWS != 0; a++) {
-        guint first = a - a % BASIS_TILE_ROWS;
-        for (guint k = basis->rows[MIN(a, basis->size)]; a < basis->size && k < basis->rows[a + 1];
-             k++)
-            basis->entries[ends[basis->products[k]]++] = basis->table_size + k - basis->rows[a];
-        basis->table_size += basis_pitch(basis->rows[first + 1] - basis->rows[first]);
+    basis->entries = g_new(guint32, ends[basis->size]);
+    for (guint a = 0; a < n_rows; a++) {
+        guint first = basis->rows[a] + a, end = basis->rows[a + 1];
+        for (guint k = first; k < end; k++)
+            basis->entries[ends[basis->products[k]]++] = basis->table_size + k - first;
+        basis->table_size += basis_pitch(end - first);
     }
 }
 

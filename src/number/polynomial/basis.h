@@ -7,10 +7,6 @@
 #define BASIS_MAX_DEGREE 16
 #define BASIS_MAX_SIZE 4096
 
-/* The table of a product's terms has its rows in tiles of this many, all as long as the tile's
- * first. */
-#define BASIS_TILE_ROWS 4
-
 /* Where the next row begins, so that a row holds whole lanes on any processor. */
 static inline guint basis_pitch(guint length)
 {
@@ -28,7 +24,7 @@ typedef struct {
     bool *is_even;                      /* every exponent is even, so it is never negative */
     guint *rows;                        /* where each monomial's row of `products` begins */
     guint16 *products; /* for each monomial, its products with all that keep within the degree */
-                       /* The table of those products, from degree 2 on. */
+    /* The entries of product-table.h, from degree 2 on. */
     gsize table_size;
     guint32 *entries;  /* those that make monomial 0, then monomial 1, and so on */
     guint *entry_ends; /* where each monomial's end */
@@ -54,4 +50,10 @@ static inline guint basis_exponent(const Basis *basis, guint monomial, guint j)
 static inline guint basis_raise(const Basis *basis, guint monomial, guint j)
 {
     return basis->products[basis->rows[monomial] + 1 + j];
+}
+
+/* Each monomial of up to half the degree has one. */
+static inline guint basis_count_table_rows(const Basis *basis)
+{
+    return basis->starts[basis->degree / 2 + 1];
 }

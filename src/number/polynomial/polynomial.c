@@ -38,14 +38,30 @@ void polynomial_abs(const Basis *basis, Real *out, const Real *p)
     polynomial_shift(basis, out, out, ball_from_interval(excess));
 }
 
-/* Σ c_i·offsetⁱ for i up to the degree, by Horner's rule. */
-static void substitute(const Basis *basis, Real *out, const Interval *c, const Real *offset,
-                       Real *product, Real *table)
+/* Σ c_i·dⁱ for i up to the degree. `powers` starts with d, and has room for one more than
+ * POLYNOMIAL_POWERS. Horner's rule in the last of those takes fewer products than that in d. */
+static void substitute(const Basis *basis, Real *out, const Interval *c, Real *powers,
+                       ProductTable table)
 {
-    polynomial_set_ball(basis, out, ball_from_interval(c[basis->degree]));
-    for (guint i = basis->degree; i-- > 0;) {
-        polynomial_convolve(basis, product, out, offset, 1, (ProductTable){basis, table});
-        polynomial_shift(basis, out, product, ball_from_interval(c[i]));
+    gsize q = basis->degree, stride = polynomial_stride(basis);
+    Real *last = powers + (POLYNOMIAL_POWERS - 1) * stride, *later = last + stride;
+    for (gsize i = 1; i < MIN(q, POLYNOMIAL_POWERS); i++)
+        polynomial_convolve(basis, powers + i * stride, powers + (i - 1) * stride, powers, 1,
+                            table);
+
+    for (gsize first = (q - 1) / POLYNOMIAL_POWERS * POLYNOMIAL_POWERS, end = q;;) {
+        if (end < q)
+            polynomial_convolve(basis, later, out, last, 1, table);
+        PolynomialSum sum = polynomial_sum_begin(basis, out, ball_from_interval(c[first]));
+        for (gsize i = first + 1; i <= end; i++)
+            polynomial_sum_add(&sum, ball_from_interval(c[i]), powers + (i - first - 1) * stride);
+        if (end < q)
+            polynomial_sum_add(&sum, ball_point(real_one()), later);
+        polynomial_sum_end(&sum, NULL);
+        if (first == 0)
+            return;
+        end = first - 1;
+        first -= POLYNOMIAL_POWERS;
     }
 }
 
@@ -56,12 +72,12 @@ void polynomial_compose(const Basis *basis, Real *out, const Interval *at_mid,
     Ball range = polynomial_ball(basis, p);
 
     /* Taylor's theorem about the constant term, with Lagrange's remainder. */
-    Real *offset = scratch, *product = scratch + polynomial_stride(basis);
     Real remainder = interval_magnitude(on_range[q + 1]);
     for (guint i = 0; i <= q; i++)
         remainder = real_above(real_mul(remainder, range.radius));
-    polynomial_shift(basis, offset, p, ball_point(real_neg(range.mid)));
-    substitute(basis, out, at_mid, offset, product, product + polynomial_stride(basis));
+    polynomial_shift(basis, scratch, p, ball_point(real_neg(range.mid)));
+    substitute(basis, out, at_mid, scratch,
+               (ProductTable){basis, scratch + (POLYNOMIAL_POWERS + 1) * polynomial_stride(basis)});
     polynomial_shift(basis, out, out, (Ball){real_zero(), remainder});
 
     /* On a wide range the series may say less than the plain image. */

@@ -10,8 +10,7 @@
 #pragma once
 
 #include "number/interval.h"
-#include "number/lanes.h"
-#include "number/polynomial/basis.h"
+#include "number/polynomial/product-table.h"
 
 /* The most terms in one sum. With BASIS_MAX_SIZE, it keeps chains below REAL_MAX_ROUNDINGS. */
 #define POLYNOMIAL_MAX_TERMS 2048
@@ -248,49 +247,6 @@ typedef struct {
     Real *terms;
 } ProductTable;
 
-/* One tile of the table below: the sums for a few rows from `a` on, and the lanes from `b` on. */
-static inline void polynomial_multiply_tile(const Basis *basis, Real *restrict tile, gsize pitch,
-                                            const Real *a, const Real *b, guint count)
-{
-    gsize stride = polynomial_stride(basis);
-    Lanes sums[BASIS_TILE_ROWS] = {0};
-    for (guint j = 0; j < count; j++) {
-        Lanes right = lanes_load(b - j * stride);
-        UNROLLED
-        for (guint r = 0; r < BASIS_TILE_ROWS; r++)
-            sums[r] = lanes_add_product(sums[r], a[j * stride + r], right);
-    }
-    UNROLLED
-    for (guint r = 0; r < BASIS_TILE_ROWS; r++)
-        lanes_store(tile + r * pitch, sums[r]);
-}
-
-/* The coefficients of a convolution at any degree. It first sums a_j[α]·b_−j[β] over j into the
- * basis's table, a tile of rows α and lanes β at a time, and then adds each entry to the
- * coefficient of α·β. A tile's spare rows and lanes read on into the norms, and nothing uses their
- * entries. */
-static inline void polynomial_convolve_tiled(const Basis *basis, Real *restrict out, const Real *a,
-                                             const Real *b, guint count, ProductTable products)
-{
-    const guint *rows = products.basis->rows;
-    Real *restrict table = products.terms;
-    for (guint row = 0, entry = 0; row < basis->size; row += BASIS_TILE_ROWS) {
-        guint length = rows[row + 1] - rows[row], pitch = basis_pitch(length);
-        for (guint column = 0; column < length; column += LANES)
-            polynomial_multiply_tile(basis, table + entry + column, pitch, a + row, b + column,
-                                     count);
-        entry += BASIS_TILE_ROWS * pitch;
-    }
-    const guint32 *entries = products.basis->entries;
-    for (guint c = 0; c < basis->size; c++) {
-        Real sum = table[*entries++];
-        for (const guint32 *end = products.basis->entries + products.basis->entry_ends[c];
-             entries < end; entries++)
-            sum = real_add(sum, table[*entries]);
-        out[c] = sum;
-    }
-}
-
 /* The coefficients of one product in one coordinate. Those of b lie between zeros, so that each
  * term of a meets whole lanes of them. */
 static inline void polynomial_multiply_curves(const Basis *basis, Real *restrict out, const Real *a,
@@ -315,19 +271,30 @@ static inline void polynomial_finish_convolution(const Basis *basis, Real *out, 
 
     /* What a product loses is each degree of a times the degrees of b that take it past q. Since
      * the errors count as degree q + 1, that takes in their share too. */
+    guint in_lanes = (q + 2) / LANES * LANES;
+    Lanes lost_in_lanes = {0};
     Real lost = real_zero(), size = real_zero();
     for (guint j = 0; j < count; j++) {
         const Real *left = a + j * polynomial_stride(basis),
                    *right = b - j * polynomial_stride(basis);
         const Real *norms = polynomial_norms(basis, left), *tails = polynomial_tails(basis, right);
-        Real product_lost = real_mul(norms[0], tails[q + 1]);
-        UNROLLED
-        for (guint d = 1; d <= q + 1; d++)
-            product_lost = real_add_product(product_lost, norms[d], tails[q + 1 - d]);
-        lost = real_add(lost, product_lost);
+        Lanes in_product = {0};
+        Real beside = real_zero();
+        for (guint d = 0; d < in_lanes; d += LANES)
+            in_product = lanes_add_products(in_product, lanes_load(norms + d),
+                                            lanes_load_downward(tails + q + 1 - d));
+        for (guint d = in_lanes; d <= q + 1; d++)
+            beside = real_add_product(beside, norms[d], tails[q + 1 - d]);
+        lost_in_lanes = lanes_add(lost_in_lanes, in_product);
+        lost = real_add(lost, beside);
         size = real_add_product(size, polynomial_tails(basis, left)[0], tails[0]);
     }
-    polynomial_finish_rounded(basis, out, lost, q == 0 ? count : count + basis->size, size);
+    if (in_lanes > 0)
+        lost = real_add(lost, lanes_sum(lost_in_lanes));
+
+    /* An entry of the table has two terms for each j. */
+    polynomial_finish_rounded(basis, out, lost,
+                              q == 0 ? count : (q > 1 ? 2 : 1) * count + basis->size, size);
 }
 
 /* a₀b₀ + a₁b₋₁ + … with `count` terms: the run at `a` is read forward and the run at `b` backward,
@@ -340,14 +307,18 @@ static inline void polynomial_convolve(const Basis *basis, Real *out, const Real
     else if (REAL_BITS == 53 && basis->m == 1 && count == 1)
         polynomial_multiply_curves(basis, out, a, b);
     else
-        polynomial_convolve_tiled(basis, out, a, b, count, table);
+        product_table_convolve(table.basis, out,
+                               factors_pair(a, b, polynomial_stride(basis), count), table.terms);
     polynomial_finish_convolution(basis, out, a, b, count);
 }
+
+/* A function of a polynomial keeps so many of its powers. */
+#define POLYNOMIAL_POWERS 4
 
 /* How many Reals of scratch polynomial_apply() needs. */
 static inline gsize polynomial_scratch_size(const Basis *basis)
 {
-    return 2 * polynomial_stride(basis) + basis->table_size;
+    return (POLYNOMIAL_POWERS + 1) * polynomial_stride(basis) + basis->table_size;
 }
 
 /* g(p), from the Taylor coefficients of g: up to the degree at the middle of polynomial_ball(p),
