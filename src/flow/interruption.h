@@ -10,6 +10,8 @@ typedef struct {
     gconstpointer data;
 } Interruption;
 
+#define NO_INTERRUPTION ((Interruption){NULL, NULL})
+
 static inline bool is_interrupted(Interruption interruption)
 {
     return interruption.is_due != NULL && interruption.is_due(interruption.data);

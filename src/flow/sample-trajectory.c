@@ -85,8 +85,7 @@ static SampleOutcome follow(const Sample *sample, double relative_tolerance)
     g_autoptr(Basis) basis = basis_new(0, 0);
     StepSettings settings = {sample->tape, basis, interval_point(sample->until),
                              .order = SAMPLE_ORDER};
-    g_autoptr(Stepper) stepper = stepper_new(&settings);
-    stepper->interruption = sample->interruption;
+    g_autoptr(Stepper) stepper = stepper_new(&settings, sample->interruption);
     g_autofree State *state = state_new(sample->tape->n, basis, sample->start, NULL, 0);
     Interval point[MAX_VARIABLES];
     state->signs.is_in_box = true;

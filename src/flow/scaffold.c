@@ -178,8 +178,7 @@ State *scaffold_replay(const Scaffold *scaffold, Interval time, Interruption int
 {
     const State *next;
     g_autofree State *state = state_copy(scaffold_find(scaffold, time, &next));
-    g_autoptr(Stepper) stepper = stepper_new(&scaffold->settings);
-    stepper->interruption = interruption;
+    g_autoptr(Stepper) stepper = stepper_new(&scaffold->settings, interruption);
     while (!state_has_reached(state, time))
         if (!switch_step(stepper, &state, time) || is_interrupted(interruption))
             return NULL;

@@ -31,10 +31,11 @@ static Remainder *get_remainder(Stepper *self)
     return self->remainder;
 }
 
-Stepper *stepper_new(const StepSettings *settings)
+Stepper *stepper_new(const StepSettings *settings, Interruption interruption)
 {
     Stepper *self = g_new0(Stepper, 1);
     self->settings = *settings;
+    self->interruption = interruption;
     self->has_majorants = settings->is_adaptive && majorant_applies(settings->tape);
     self->start = g_new0(Ball, settings->tape->n);
     self->units = g_new(Real, settings->tape->n);

@@ -13,7 +13,7 @@
 /* Scratch space for one thread. */
 typedef struct {
     StepSettings settings;
-    Interruption interruption; /* set by the owner; an interrupted step fails */
+    Interruption interruption; /* an interrupted step fails */
     StepA *step_a[2];          /* at the full order and at a kink; each is made when first needed */
     StepB *step_b[2];
     MajorantStep *majorant_step; /* these three are made when first needed */
@@ -36,7 +36,8 @@ typedef struct {
     GDestroyNotify free_layer;
 } Stepper;
 
-Stepper *stepper_new(const StepSettings *settings) PER_PRECISION(stepper_new);
+Stepper *stepper_new(const StepSettings *settings, Interruption interruption)
+    PER_PRECISION(stepper_new);
 void stepper_free(Stepper *self) PER_PRECISION(stepper_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stepper, stepper_free)
 

@@ -64,7 +64,7 @@ static Scaffold *integrate(const Setup *setup, const Case *c, Effort effort, gsi
                              .tolerance = real_from_double(c->tolerance),
                              .is_adaptive = effort != EFFORT_PAPER,
                              .is_wide = effort == EFFORT_WIDE};
-    g_autoptr(Stepper) stepper = stepper_new(&settings);
+    g_autoptr(Stepper) stepper = stepper_new(&settings, NO_INTERRUPTION);
     Scaffold *scaffold = scaffold_new(&settings, state, setup->backward);
     while (!state_has_reached(state, setup->horizon)) {
         g_assert_true(stepper_step(stepper, state, setup->horizon));
@@ -146,7 +146,7 @@ static void test_step_a_refuses(void)
         g_autofree State *state = setup_start(setup, setup->whole, false);
         StepSettings settings = {setup->tape, state->basis, setup->horizon, 6,
                                  .tolerance = real_from_double(0.01)};
-        g_autoptr(Stepper) stepper = stepper_new(&settings);
+        g_autoptr(Stepper) stepper = stepper_new(&settings, NO_INTERRUPTION);
         for (guint step = 0; step < 100 && stepper_step(stepper, state, setup->horizon); step++)
             g_assert_true(real_less(state->time.hi, real_from_double(ends[i].end)));
     }
@@ -184,7 +184,7 @@ static void test_skewed_frame(void)
         state_update_margins(state);
         StepSettings settings = {setup->tape,          state->basis,   setup->horizon,    3,
                                  real_from_double(10), .halves = true, .keeps_axes = true};
-        g_autoptr(Stepper) stepper = stepper_new(&settings);
+        g_autoptr(Stepper) stepper = stepper_new(&settings, NO_INTERRUPTION);
         g_assert_true(stepper_step(stepper, state, setup->horizon));
         g_assert_true(state_has_reached(state, setup->horizon));
 
@@ -206,7 +206,7 @@ static void test_wide_remainder(void)
     state_update_margins(state);
     StepSettings settings = {setup->tape, state->basis, setup->horizon, 12,
                              .tolerance = real_from_double(1e-8)};
-    g_autoptr(Stepper) stepper = stepper_new(&settings);
+    g_autoptr(Stepper) stepper = stepper_new(&settings, NO_INTERRUPTION);
     while (!state_has_reached(state, setup->horizon))
         g_assert_true(stepper_step(stepper, state, setup->horizon));
 

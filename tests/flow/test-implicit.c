@@ -111,7 +111,7 @@ static guint run_stiff(const Stiff *stiff, double k, double tolerance, double ra
     StepSettings settings = {
         setup->tape,         state->basis,   setup->horizon, 10, real_from_double(tolerance),
         .is_adaptive = true, .is_wide = true};
-    g_autoptr(Stepper) stepper = stepper_new(&settings);
+    g_autoptr(Stepper) stepper = stepper_new(&settings, NO_INTERRUPTION);
 
     guint steps = 0, implicit = 0;
     for (; !state_has_reached(state, setup->horizon); steps++) {

@@ -100,7 +100,7 @@ static void test_jacobian_tail(void)
     state_update_margins(state);
     StepSettings settings = {setup->tape, state->basis, setup->horizon,
                              6,           0.1,          .is_adaptive = true};
-    g_autoptr(Stepper) stepper = stepper_new(&settings);
+    g_autoptr(Stepper) stepper = stepper_new(&settings, NO_INTERRUPTION);
     g_assert_true(stepper_step(stepper, state, setup->horizon));
     g_assert_null(stepper->triple->remainder);
     g_assert_true(state_has_reached(state, setup->horizon));

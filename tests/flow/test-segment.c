@@ -45,7 +45,7 @@ static Scaffold *integrate(const Setup *setup, const Case *c)
     state_update_margins(state);
     StepSettings settings = {setup->tape, state->basis, setup->horizon, c->order,
                              .tolerance = real_from_double(c->tolerance)};
-    g_autoptr(Stepper) stepper = stepper_new(&settings);
+    g_autoptr(Stepper) stepper = stepper_new(&settings, NO_INTERRUPTION);
     Scaffold *scaffold = scaffold_new(&settings, state, setup->backward);
     while (!state_has_reached(state, setup->horizon)) {
         g_assert_true(stepper_step(stepper, state, setup->horizon));

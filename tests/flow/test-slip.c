@@ -44,7 +44,7 @@ static void follow_corners(const double *radii, bool is_wide)
     g_autofree State *state = setup_start(setup, setup->whole, false);
     g_assert_true(remainder_widen(state, PART_STEP, radii));
     StepSettings settings = choose_settings(setup, state, is_wide);
-    g_autoptr(Stepper) stepper = stepper_new(&settings);
+    g_autoptr(Stepper) stepper = stepper_new(&settings, NO_INTERRUPTION);
     while (!state_has_reached(state, setup->horizon)) {
         double before = state->time.lo;
         g_autofree State *trial = state_copy(state);
@@ -91,7 +91,7 @@ static void test_added_solutions(void)
     g_autoptr(Setup) setup = setup_for(problem);
     g_autofree State *state = setup_start(setup, setup->whole, false);
     StepSettings settings = choose_settings(setup, state, false);
-    g_autoptr(Stepper) stepper = stepper_new(&settings);
+    g_autoptr(Stepper) stepper = stepper_new(&settings, NO_INTERRUPTION);
     g_assert_true(remainder_widen(state, PART_STEP, (Real[]){0, 1e-6}));
     g_assert_true(stepper_step(stepper, state, setup->horizon));
     g_assert_cmpfloat(state->core_margin, >, 0);

@@ -27,7 +27,7 @@ static void run_begin(Run *run, gconstpointer model)
     StepSettings settings = {setup->tape, run->state->basis,   setup->horizon, 14,
                              1e-11,       .is_adaptive = true, .is_wide = true};
     g_assert_true(stagger_applies(&settings));
-    run->stepper = stepper_new(&settings);
+    run->stepper = stepper_new(&settings, NO_INTERRUPTION);
     run->stagger = stagger_new(run->stepper);
 }
 

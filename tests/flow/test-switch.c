@@ -95,7 +95,8 @@ static void test_trial(gconstpointer data)
     g_autoptr(Basis) basis = basis_new(trial->m, trial->degree);
     g_autoptr(Stepper) stepper = stepper_new(
         &(StepSettings){tape, basis, interval_point(trial->time), trial->order,
-                        .tolerance = trial->tolerance, .keeps_axes = trial->degree == 1});
+                        .tolerance = trial->tolerance, .keeps_axes = trial->degree == 1},
+        NO_INTERRUPTION);
     g_autofree State *state = start_trial(trial, basis);
     guint most_sheets = 0;
     for (guint stop = 1; stop <= 16; stop++)

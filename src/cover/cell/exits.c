@@ -52,8 +52,8 @@ GArray *exits_find(const Setup *setup)
     if (setup->n != 2 || setup->m != 2 || !tape_is_autonomous(setup->tape))
         return NULL;
     g_autoptr(Basis) point = basis_new(0, 0);
-    g_autoptr(Stepper) stepper =
-        stepper_new(&(StepSettings){setup->tape, point, .horizon = setup->horizon});
+    g_autoptr(Stepper) stepper = stepper_new(
+        &(StepSettings){setup->tape, point, .horizon = setup->horizon}, NO_INTERRUPTION);
     g_autoptr(GArray) exits = g_array_new(FALSE, FALSE, sizeof(Exit));
     for (guint edge = 0; edge < 4; edge++) {
         Exit exit = {{setup->whole[0], setup->whole[1]}, edge / 2, false};

@@ -138,7 +138,7 @@ Verdict checker_sharpen(const Checker *self, const Cell *cell, Real time)
     setup->eps = real_zero(); /* so that Refine objects to any remainder */
     strict->is_witness = false;
     strict->is_wide = true;
-    g_autoptr(Stepper) stepper = stepper_new(&cell->scaffold->settings);
+    g_autoptr(Stepper) stepper = stepper_new(&cell->scaffold->settings, NO_INTERRUPTION);
     Verdict verdict =
         taylor_model_refine_step(setup, strict, stepper, later != NULL ? later : state, 0);
     if (verdict.remedy == REMEDY_NONE) /* there is no remainder to speak of */

@@ -162,8 +162,8 @@ Stop jam_search_start(const Setup *setup)
     if (setup->tape->modes == NULL || setup->m == 0 || setup->may_shrink)
         return (Stop){.cause = CAUSE_NONE};
     g_autoptr(Basis) point = basis_new(0, 0);
-    g_autoptr(Stepper) stepper =
-        stepper_new(&(StepSettings){setup->tape, point, .horizon = setup->horizon});
+    g_autoptr(Stepper) stepper = stepper_new(
+        &(StepSettings){setup->tape, point, .horizon = setup->horizon}, NO_INTERRUPTION);
     StartSearch self = {setup, stepper, .budget = START_DETOURS * START_HALVINGS * setup->m};
     memcpy(self.piece, setup->whole, setup->n * sizeof(Extent));
     Jam jam = search_piece(&self);

@@ -41,8 +41,7 @@ double forecast_growth(const StepSettings *settings, const State *state, Interru
     StepSettings loose = {settings->tape,    balls,
                           settings->horizon, tolerance_choose_order(size, tolerance),
                           tolerance,         .is_adaptive = true};
-    g_autoptr(Stepper) stepper = stepper_new(&loose);
-    stepper->interruption = interruption;
+    g_autoptr(Stepper) stepper = stepper_new(&loose, interruption);
 
     double bits = 0;
     renormalise(centre, tolerance);

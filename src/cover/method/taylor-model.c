@@ -85,11 +85,10 @@ static Integration *start_model(const Integration *common, double share)
         *common,
         share,
         state,
-        stepper_new(&settings),
+        stepper_new(&settings, (Interruption){job_is_interrupted, common->job}),
         job_is_traced(common->job) && !setup->tape->has_jump ? transformed_new(setup->tape) : NULL,
         scaffold_new(&settings, state, setup->backward),
         NULL};
-    self->stepper->interruption = (Interruption){job_is_interrupted, common->job};
     cell_record(cell, self->scaffold, EVENT_START, VERDICT_GOOD);
     if (setup->may_stray && setup->algorithm->splits && !cell->is_witness &&
         stagger_applies(&settings))

@@ -265,9 +265,8 @@ static Integration *start_tube(const Integration *common)
     setup_enclose(setup, common->cell->piece, common->cell->shrinks, box);
     StepSettings settings = {setup->tape, setup->bases[0][0],      setup->horizon,
                              TUBE_ORDER,  common->cell->tolerance, .keeps_axes = true};
-    Tube *tube = tube_new(&settings, box, setup->eps, !common->job->options.no_transform);
-    tube->sets->interruption = tube->points->interruption =
-        (Interruption){job_is_interrupted, common->job};
+    Tube *tube = tube_new(&settings, box, setup->eps, !common->job->options.no_transform,
+                          (Interruption){job_is_interrupted, common->job});
     Refiner *self = g_new(Refiner, 1);
     *self = (Refiner){*common, tube, .box = box};
     record(self, EVENT_START, WHY_NONE, 0);

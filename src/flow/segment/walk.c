@@ -24,9 +24,8 @@ Walk *walk_new(const Scaffold *scaffold, const StepSettings *settings, Interval 
                Interruption interruption)
 {
     Walk *walk = g_new(Walk, 1);
-    *walk = (Walk){scaffold, stepper_new(settings), interruption, from, .to = to};
+    *walk = (Walk){scaffold, stepper_new(settings, interruption), interruption, from, .to = to};
     const State *start = scaffold_find(scaffold, from, &walk->kept);
-    walk->stepper->interruption = interruption;
     walk->before = state_copy(start);
     walk->after = state_copy(start);
     walk->box = g_new(Interval, start->n);

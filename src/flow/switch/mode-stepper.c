@@ -23,14 +23,13 @@ static Stepper *take_stepper(Switching *self, const Mode *mode)
         g_ptr_array_remove_index(self->steppers, 0);
     StepSettings settings = self->settings;
     settings.tape = mode->tape;
-    return stepper_new(&settings);
+    return stepper_new(&settings, self->interruption);
 }
 
 Stepper *mode_get_stepper(Switching *self, const Mode *mode)
 {
     Stepper *stepper = take_stepper(self, mode);
     stepper->settings.tolerance = self->settings.tolerance;
-    stepper->interruption = self->interruption;
     g_ptr_array_add(self->steppers, stepper);
     return stepper;
 }

@@ -41,6 +41,7 @@ static SheetStepper *get_sheet_stepper(Stepper *stepper)
                             remainder_new(n, m, 1), .steppers = mode_steppers_new()},
                            {.full = g_new(Interval, n)},
                            .starts = sheets_new()};
+    self->switching.interruption = stepper->interruption;
     self->switching.settings.horizon = interval_point(real_times(settings->horizon.hi, 2));
     return self;
 }
@@ -146,7 +147,6 @@ bool switch_step(Stepper *stepper, State **state, Interval target)
     SheetStepper *self = get_sheet_stepper(stepper);
     Switching *switching = &self->switching;
     switching->settings.tolerance = stepper->settings.tolerance;
-    switching->interruption = stepper->interruption;
     switching->jam = stepper->jam = (Jam){JAM_NONE, 0, 0};
     switching->obstacle = NULL;
     self->smooth_steps = 0;

@@ -24,7 +24,8 @@ static GPtrArray *knots_new(void)
     return g_ptr_array_new_with_free_func((GDestroyNotify)mini_step_free);
 }
 
-Tube *tube_new(const StepSettings *settings, const Interval *initial, Real eps, bool transforms)
+Tube *tube_new(const StepSettings *settings, const Interval *initial, Real eps, bool transforms,
+               Interruption interruption)
 {
     Tube *tube = g_new0(Tube, 1);
     tube->n = settings->tape->n;
@@ -33,8 +34,8 @@ Tube *tube_new(const StepSettings *settings, const Interval *initial, Real eps, 
     tube->origin = mini_step_new(tube->n, interval_from_double(0), initial);
     tube->stages = g_ptr_array_new_with_free_func((GDestroyNotify)stage_free);
     tube->linear = basis_new(tube->n, 1);
-    tube->points = stepper_new(settings);
-    tube->sets = stepper_new(settings);
+    tube->points = stepper_new(settings, interruption);
+    tube->sets = stepper_new(settings, interruption);
     tube->sets->settings.basis = tube->linear;
     tube->sets->settings.halves = true;
     tube->sets->settings.keeps_axes = false;

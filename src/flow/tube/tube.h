@@ -38,8 +38,8 @@ typedef struct {
 } Tube;
 
 /* `settings` are those of a single point: its basis has no coordinates. */
-Tube *tube_new(const StepSettings *settings, const Interval *initial, Real eps, bool transforms)
-    PER_PRECISION(tube_new);
+Tube *tube_new(const StepSettings *settings, const Interval *initial, Real eps, bool transforms,
+               Interruption interruption) PER_PRECISION(tube_new);
 void tube_free(Tube *tube) PER_PRECISION(tube_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tube, tube_free)
 
