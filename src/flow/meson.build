@@ -27,6 +27,9 @@ per_precision += files(
   'implicit/implicit-step.c',
   'implicit/implicit-tube.c',
   'lead.c',
+  'lohner/plain-zonotope.c',
+  'lohner/transfer.c',
+  'lohner/zonotope.c',
   'mixed/mixed-step.c',
   'remainder.c',
   'sample-trajectory.c',
@@ -73,7 +76,6 @@ per_precision += files(
   'tube/radical-transform.c',
   'tube/tube.c',
   'units.c',
-  'zonotope.c',
 )
 
 # The recurrences in doubles, for each further instruction set that kernel.c can choose.

@@ -14,6 +14,8 @@ Remainder *remainder_new(guint n, guint m, guint degree)
     self->n = n;
     self->edges = g_new0(Real, square * stride);
     self->transfer = g_new0(Real, (square + 1) * stride);
+    self->plain = transfer_new(n);
+    self->spreads = g_new0(Real, (gsize)(N_PARTS + 1) * n);
     self->fresh = g_new0(Real, n);
     self->midpoints = g_new0(Real, square);
     self->radii = g_new0(Real, n);
@@ -27,7 +29,10 @@ void remainder_free(Remainder *self)
 {
     g_free(self->edges);
     g_free(self->transfer);
+    g_free(self->plain);
+    g_free(self->spreads);
     g_free(self->fresh);
+    g_clear_pointer(&self->plain_zonotope, plain_zonotope_free);
     g_clear_pointer(&self->zonotope, zonotope_free);
     g_free(self->last);
     g_free(self->midpoints);
@@ -52,8 +57,9 @@ void remainder_add_gain(Remainder *self, Part part, guint i, Real error)
 }
 
 /* Adds |A′⁻¹·J·A|·R to the parts of R′ along one new axis. */
-static inline void carry_row(Remainder *self, const Basis *linear, const State *state, guint row)
+static void carry_row(Remainder *self, const State *state, guint row)
 {
+    const Basis *linear = self->linear;
     guint n = self->n;
     for (guint j = 0; j < n; j++) {
         gsize stride = polynomial_stride(linear);
@@ -73,15 +79,21 @@ static inline void carry_row(Remainder *self, const Basis *linear, const State *
     }
 }
 
-/* The compiler makes short work of balls, if it knows that they are. */
-static __attribute__((flatten)) void carry_rows(Remainder *self, const State *state)
+static __attribute__((flatten)) void carry_polynomials(Remainder *self, const State *state)
 {
     memset(self->parts, 0, (gsize)(N_PARTS + 1) * self->n * sizeof(Real));
     for (guint row = 0; row < self->n; row++)
-        if (REAL_BITS == 53 && self->linear->size == 1)
-            carry_row(self, &basis_of_balls, state, row);
-        else
-            carry_row(self, self->linear, state, row);
+        carry_row(self, state, row);
+}
+
+/* The same for edges that are balls. What their radii add joins the gains. */
+static void carry_balls(Remainder *self, const State *state)
+{
+    transfer_set(self->plain, self->edges, self->inverse);
+    transfer_carry_boxes(self->plain, state_part(state, 0), N_PARTS + 1, self->parts,
+                         self->spreads);
+    for (guint k = 0; k < N_PARTS * self->n; k++)
+        self->gains[k] = real_add(self->gains[k], self->spreads[k]);
 }
 
 /* A′ = D·Q, where D has the units, and Q follows the edges as they are in those units. */
@@ -102,10 +114,23 @@ static void follow_edges(Remainder *self, State *state)
             axes[j * n + i] = real_times(units[i], real_to_double(axes[j * n + i], MPFR_RNDN));
 }
 
+/* Sets the radii to a box around the zonotope after the step. */
+static void carry_zonotope(Remainder *self)
+{
+    if (self->zonotope != NULL) {
+        zonotope_carry(self->zonotope, self->transfer, self->fresh, self->radii);
+        return;
+    }
+    memset(self->fresh, 0, self->n * sizeof(Real));
+    for (guint k = 0; k < N_PARTS * self->n; k++)
+        self->fresh[k % self->n] = real_add(self->fresh[k % self->n], self->gains[k]);
+    plain_zonotope_carry(self->plain_zonotope, self->plain, self->fresh, self->radii);
+}
+
 /* Where the zonotope's box is the smaller, the parts shrink to it in proportion. */
 static void tighten_by_zonotope(Remainder *self, State *state)
 {
-    zonotope_carry(self->zonotope, self->transfer, self->fresh, self->radii);
+    carry_zonotope(self);
     for (guint j = 0; j < self->n; j++) {
         Real sum = real_zero();
         for (Part part = 0; part < N_PARTS; part++)
@@ -171,7 +196,7 @@ static bool store_parts(Remainder *self, State *state)
                 real_inflate(real_add(sum, self->parts[part * n + row]));
             is_finite &= real_is_finite(sum);
         }
-    if (self->zonotope != NULL)
+    if (self->zonotope_basis != NULL)
         tighten_by_zonotope(self, state);
     state_update_margins(state);
     state->signs = (Signs){.tape = NULL};
@@ -185,7 +210,10 @@ bool remainder_carry(Remainder *self, State *state, bool keeps_axes)
         follow_edges(self, state);
     if (!enclose_inverse(self, state))
         return false;
-    carry_rows(self, state);
+    if (self->linear->size == 1)
+        carry_balls(self, state);
+    else
+        carry_polynomials(self, state);
     return store_parts(self, state);
 }
 
@@ -198,22 +226,32 @@ bool remainder_widen(State *state, Part part, const Real *errors)
     return enclose_inverse(self, state) && store_parts(self, state);
 }
 
+static void choose_zonotope(Remainder *self)
+{
+    g_clear_pointer(&self->zonotope, zonotope_free);
+    if (self->linear->size > 1)
+        self->zonotope = zonotope_new(self->n, self->linear);
+    else if (self->plain_zonotope == NULL)
+        self->plain_zonotope = plain_zonotope_new(self->n);
+    self->zonotope_basis = self->linear;
+}
+
 void remainder_resume(Remainder *self, const State *state)
 {
     g_autofree State *last = g_steal_pointer(&self->last);
     if (!self->has_zonotope)
         return;
     const Basis *basis = self->zonotope_basis;
-    if (basis == NULL || basis->m != self->linear->m || basis->degree != self->linear->degree) {
-        g_clear_pointer(&self->zonotope, zonotope_free);
-        self->zonotope = zonotope_new(self->n, self->linear);
-        self->zonotope_basis = self->linear;
-    } else if (last != NULL && state_is_same_set(state, last)) {
+    if (basis == NULL || basis->size != self->linear->size)
+        choose_zonotope(self);
+    else if (last != NULL && state_is_same_set(state, last))
         return;
-    }
     for (guint j = 0; j < self->n; j++)
         self->radii[j] = state_radius(state, j);
-    zonotope_set_box(self->zonotope, self->radii);
+    if (self->zonotope != NULL)
+        zonotope_set_box(self->zonotope, self->radii);
+    else
+        plain_zonotope_set_box(self->plain_zonotope, self->radii);
 }
 
 void remainder_continue(Remainder *self, const State *state)

@@ -1,8 +1,9 @@
 /* Lohner's half of any step: carries the remainder A·[−R, R] into a new frame. */
 #pragma once
 
+#include "flow/lohner/plain-zonotope.h"
+#include "flow/lohner/zonotope.h"
 #include "flow/state.h"
-#include "flow/zonotope.h"
 
 /* Scratch space for one thread. A step fills in the edges and the gains. */
 typedef struct {
@@ -11,16 +12,19 @@ typedef struct {
     Real *edges;         /* the n·n polynomials of J·A, column by column */
     Real *gains;         /* for each part, what the step adds to each variable */
     Real *transfer;      /* those of A′⁻¹·J·A, by rows */
+    Transfer *plain;     /* in their place, if the edges are balls */
+    Real *spreads;       /* for each part, what the radii of those balls add to each variable */
     Real *midpoints;     /* of J·A, column by column */
     Real *radii;         /* R before the step */
     Ball *inverse;       /* A′⁻¹, row by row */
     Real *parts;         /* the parts of R′ */
-    Real *fresh;         /* |A′⁻¹|·gains */
+    Real *fresh;         /* |A′⁻¹|·gains, or for balls the gains themselves */
 
     /* If the owner asks for it, a zonotope tightens R from step to step. It speaks of the state
      * that remainder_continue() was given last. */
     bool has_zonotope;
-    Zonotope *zonotope;
+    Zonotope *zonotope;            /* NULL while the edges are balls */
+    PlainZonotope *plain_zonotope; /* which serves then */
     const Basis *zonotope_basis;
     State *last;
 } Remainder;
@@ -42,7 +46,7 @@ void remainder_add_gain(Remainder *self, Part part, guint i, Real error)
     PER_PRECISION(remainder_add_gain);
 
 /* Sets A′, unless it `keeps_axes`, and R′ = |A′⁻¹·J·A|·R + |A′⁻¹|·gains. Returns false, and spoils
- * the state, if that overflows. The state's signs are forgotten. */
+ * the state, if that overflows. The gains are used up, and the state's signs are forgotten. */
 bool remainder_carry(Remainder *self, State *state, bool keeps_axes) PER_PRECISION(remainder_carry);
 
 /* Adds an error of at most errors[i] to each variable, in the frame that the state has; likewise.

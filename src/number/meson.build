@@ -16,6 +16,7 @@ per_precision = files(
   'interval.c',
   'matrix/frame.c',
   'matrix/log-norm.c',
+  'matrix/product.c',
   'polynomial/chebyshev.c',
   'polynomial/derivatives.c',
   'polynomial/logistic.c',

@@ -6,6 +6,7 @@ flow_tests = [
   ['segment-128', 'segment', '128'],
   ['implicit-53', 'implicit', '53'],
   ['implicit-128', 'implicit', '128'],
+  ['lohner', 'lohner', '53'],
   ['majorant', 'majorant', '53'],
   ['slip', 'slip', '53'],
   ['stagger', 'stagger', '53'],

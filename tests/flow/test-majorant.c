@@ -1,6 +1,6 @@
 /* The majorants against longer series, and what the majorant step builds on them. */
+#include "flow/lohner/zonotope.h"
 #include "flow/taylor/majorant.h"
-#include "flow/zonotope.h"
 #include "states.h"
 
 #define LONG_ORDER 60

@@ -1,6 +1,11 @@
 /* QR by Givens rotations, and the bound on a frame's inverse. */
 #include "number/matrix/frame.h"
 
+#include <string.h>
+
+#include "number/matrix/product.h"
+#include "number/vectorised.h"
+
 void frame_set_identity(guint n, Real *axes)
 {
     for (guint i = 0; i < n; i++)
@@ -8,79 +13,87 @@ void frame_set_identity(guint n, Real *axes)
             axes[i * n + j] = real_from_double(i == j);
 }
 
+/* From here on, each edge is a column, so that a rotation works on two rows. */
+static void weigh_edges(guint n, Real *edges, const Real *weights)
+{
+    for (guint k = 0; k < n; k++)
+        for (guint i = 0; i <= k; i++) {
+            Real entry = real_mul(edges[k * n + i], weights[k]);
+            edges[k * n + i] = real_mul(edges[i * n + k], weights[i]);
+            edges[i * n + k] = entry;
+        }
+}
+
 /* Among the edges from `first` on, brings to the front the one that reaches furthest out of the
  * axes already chosen. */
-static void pivot(guint n, Real *edges, guint first)
+static void pivot(gsize n, Real *edges, gsize first, Real *restrict lengths)
 {
-    guint best = first;
-    Real longest = real_zero();
-    for (guint k = first; k < n; k++) {
-        Real length = real_zero();
-        for (guint i = first; i < n; i++)
-            length = real_add(length, real_abs(edges[k * n + i]));
-        if (real_less(longest, length)) {
-            longest = length;
-            best = k;
-        }
-    }
-    for (guint i = 0; i < n; i++) {
-        Real kept = edges[first * n + i];
-        edges[first * n + i] = edges[best * n + i];
-        edges[best * n + i] = kept;
+    memset(lengths, 0, n * sizeof(Real));
+    for (gsize i = first; i < n; i++)
+        for (gsize k = 0; k < n; k++)
+            lengths[k] = real_add(lengths[k], real_abs(edges[i * n + k]));
+    gsize best = first;
+    for (gsize k = first + 1; k < n; k++)
+        best = real_less(lengths[best], lengths[k]) ? k : best;
+    for (gsize i = first; i < n; i++) {
+        Real kept = edges[i * n + first];
+        edges[i * n + first] = edges[i * n + best];
+        edges[i * n + best] = kept;
     }
 }
 
-static void rotate(Real *x, Real *y, Real cosine, Real sine)
+static void rotate(gsize n, Real *restrict x, Real *restrict y, Real cosine, Real sine)
 {
-    Real turned = real_add_product(real_mul(cosine, *x), sine, *y);
-    *y = real_sub(real_mul(cosine, *y), real_mul(sine, *x));
-    *x = turned;
+    for (gsize j = 0; j < n; j++) {
+        Real turned = real_add_product(real_mul(cosine, x[j]), sine, y[j]);
+        y[j] = real_sub(real_mul(cosine, y[j]), real_mul(sine, x[j]));
+        x[j] = turned;
+    }
 }
 
 /* A Givens rotation of axes k and i, after which edge k has no part along axis i. */
-static void eliminate(guint n, Real *axes, Real *edges, guint k, guint i)
+static void eliminate(gsize n, Real *axes, Real *edges, gsize k, gsize i)
 {
-    if (real_is_zero(edges[k * n + i]))
+    if (real_is_zero(edges[i * n + k]))
         return;
-    Real scale = real_max(real_abs(edges[k * n + k]), real_abs(edges[k * n + i]));
-    Real x = real_div(edges[k * n + k], scale), y = real_div(edges[k * n + i], scale);
+    Real scale = real_max(real_abs(edges[k * n + k]), real_abs(edges[i * n + k]));
+    Real x = real_div(edges[k * n + k], scale), y = real_div(edges[i * n + k], scale);
     Real length = real_sqrt(real_add_product(real_mul(x, x), y, y));
     Real cosine = real_div(x, length), sine = real_div(y, length);
-    for (guint j = 0; j < n; j++) {
-        rotate(&edges[j * n + k], &edges[j * n + i], cosine, sine);
-        rotate(&axes[k * n + j], &axes[i * n + j], cosine, sine);
-    }
+    rotate(n, edges + k * n, edges + i * n, cosine, sine);
+    rotate(n, axes + k * n, axes + i * n, cosine, sine);
 }
 
-void frame_follow(guint n, Real *axes, Real *edges, const Real *weights)
+VECTORISED void frame_follow(guint n, Real *axes, Real *edges, Real *weights)
 {
-    for (guint k = 0; k < n; k++)
-        for (guint i = 0; i < n; i++)
-            edges[k * n + i] = real_mul(edges[k * n + i], weights[k]);
+    weigh_edges(n, edges, weights);
     frame_set_identity(n, axes);
     for (guint k = 0; k + 1 < n; k++) {
-        pivot(n, edges, k);
+        pivot(n, edges, k, weights);
         for (guint i = k + 1; i < n; i++)
             eliminate(n, axes, edges, k, i);
     }
 }
 
-/* An upper bound of ‖I − AᵀA‖∞. */
-static Real bound_defect(guint n, const Real *axes)
+/* An upper bound of ‖I − AᵀA‖∞. The terms in row i of that product add up to Σ_k |A_ki|·Σ_j |A_kj|.
+ */
+static Real bound_defect(gsize n, const Real *axes)
 {
-    Real defect = real_zero();
-    for (guint i = 0; i < n; i++) {
-        Real row = real_zero();
-        for (guint j = 0; j < n; j++) {
-            Real entry = real_from_double(-(double)(i == j)), size = real_abs(entry);
-            for (guint k = 0; k < n; k++) {
-                Real term = real_mul(axes[i * n + k], axes[j * n + k]);
-                entry = real_add(entry, term);
-                size = real_add(size, real_abs(term));
-            }
-            row = real_add(row, real_add(real_abs(entry), real_rounding(n + 1, size)));
+    g_autofree Real *rows = g_new(Real, (2 * n + 1) * n);
+    Real *products = rows + n * n, *sums = products + n * n, defect = real_zero();
+    for (gsize k = 0; k < n; k++) {
+        sums[k] = real_zero();
+        for (gsize j = 0; j < n; j++)
+            sums[k] = real_add(sums[k], real_abs(rows[k * n + j] = axes[j * n + k]));
+    }
+    matrix_multiply(products, matrix_of(axes, n, n), matrix_of(rows, n, n));
+    for (gsize i = 0; i < n; i++) {
+        Real row = real_zero(), size = real_zero();
+        for (gsize k = 0; k < n; k++) {
+            row = real_add(row, real_abs(real_sub(products[i * n + k], real_from_double(i == k))));
+            size = real_add_product(size, real_abs(axes[i * n + k]), sums[k]);
         }
-        defect = real_max(defect, row);
+        defect = real_max(defect, real_add(row, real_rounding(n, size)));
     }
     return real_inflate(defect);
 }

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "number/vectorised.h"
+
 static void swap(double *a, double *b)
 {
     double kept = *a;
@@ -17,7 +19,7 @@ static void subtract_row(double *restrict row, const double *restrict pivot_row,
         row[j] -= factor * pivot_row[j];
 }
 
-bool lu_factorise(guint n, double *matrix, guint *pivots)
+VECTORISED bool lu_factorise(guint n, double *matrix, guint *pivots)
 {
     for (gsize k = 0; k < n; k++) {
         gsize best = k;
@@ -50,7 +52,7 @@ static double multiply_row(const double *row, const double *x, gsize count)
     return (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
-void lu_solve(guint n, const double *factors, const guint *pivots, double *b)
+VECTORISED void lu_solve(guint n, const double *factors, const guint *pivots, double *b)
 {
     for (gsize k = 0; k < n; k++)
         swap(&b[k], &b[pivots[k]]);

@@ -1,5 +1,5 @@
 /* Maps the generators, and puts those that a box loses least on back into one. */
-#include "flow/zonotope.h"
+#include "flow/lohner/zonotope.h"
 
 #include <math.h>
 
