@@ -109,3 +109,17 @@ static inline Lanes lanes_max_magnitude(Lanes largest, Lanes x)
     return (Lanes){MAX(largest[0], real_abs(x[0])), MAX(largest[1], real_abs(x[1]))};
 #endif
 }
+
+/* Likewise the largest of lanes that are not negative. */
+static inline Real lanes_get_largest(Lanes x)
+{
+#if REAL_BITS > 53
+    return x;
+#elif LANES == 8
+    return _mm512_reduce_max_pd(x);
+#elif LANES == 4
+    return MAX(MAX(x[0], x[1]), MAX(x[2], x[3]));
+#else
+    return MAX(x[0], x[1]);
+#endif
+}

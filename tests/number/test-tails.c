@@ -47,14 +47,17 @@ static void assert_holds(Interval bound, mpfr_srcptr value)
 
 static void check_tail(Elementary tail, double x, double radius, mpfr_t *table)
 {
-    Interval point[COUNT], wide[COUNT];
+    Interval point[COUNT], wide[COUNT], narrow[COUNT];
     g_assert_true(derivatives_enclose(point, COUNT, tail, interval_from_double(x)));
     g_assert_true(derivatives_enclose(
         wide, COUNT, tail, (Interval){real_from_double(x - radius), real_from_double(x + radius)}));
+    g_assert_true(derivatives_enclose(
+        narrow, COUNT, tail, (Interval){real_from_double(x - radius / 256), real_from_double(x)}));
     find_exact(table, tail, x);
     for (guint j = 0; j < COUNT; j++) {
         assert_holds(point[j], table[tail_order(tail) + j]);
         assert_holds(wide[j], table[tail_order(tail) + j]);
+        assert_holds(narrow[j], table[tail_order(tail) + j]);
     }
     Real size = real_max(real_one(), interval_magnitude(point[0]));
     g_assert_true(real_less(interval_width(point[0]), real_rounding(1 << 14, size)));

@@ -1,5 +1,7 @@
 /* The recurrence of a NODE_SLOPE. A tail obeys no differential equation that is regular at 0, so
- * its slope is expanded from all its derivatives. That takes k³/6 products up to order k. */
+ * its slope is expanded from all its derivatives. That takes k³/6 products up to order k.
+ *
+ * Row j is the series of g⁽ʲ⁾(a)/j!, and row 1 is the node. */
 #pragma once
 
 #include "flow/taylor/coefficients.h"
@@ -10,7 +12,15 @@ static inline gsize composition_count_polynomials(guint order)
     return (gsize)order * (order + 1) / 2;
 }
 
-/* Coefficient k of the node, after those before it. Returns false if its argument may leave the
- * domain. */
-bool composition_expand(const Series *series, guint index, guint k)
-    PER_PRECISION(composition_expand);
+/* Row j has the coefficients up to order − j, and the rows follow each other. */
+static inline Real *composition_row_at(const Series *series, guint index, guint j, guint k)
+{
+    if (j == 1)
+        return series_at(series, index, k);
+    gsize place = series->tape->nodes[index].b * composition_count_polynomials(series->order) +
+                  composition_count_polynomials(series->order - j) + k;
+    return series->rows + place * polynomial_stride(series->basis);
+}
+
+/* Sets coefficient 0 of each row. Returns false if the node's argument may leave the domain. */
+bool composition_start(const Series *series, guint index) PER_PRECISION(composition_start);

@@ -18,6 +18,12 @@ typedef struct {
     gsize node_stride;
 } Expansion;
 
+static inline Expansion begin_expansion(const Series *series, const Basis *basis)
+{
+    return (Expansion){series, basis, series->tape->nodes, series->coefficients,
+                       (series->capacity + 1) * polynomial_stride(basis)};
+}
+
 static inline Real *term_at(const Expansion *e, guint node, guint k)
 {
     return e->coefficients + node * e->node_stride + k * polynomial_stride(e->basis);
@@ -28,17 +34,47 @@ static inline ProductTable product_table(const Expansion *e)
     return (ProductTable){e->series->basis, e->series->scratch + polynomial_stride(e->basis)};
 }
 
+static inline void convolve_runs(const Expansion *e, Real *out, const Real *left, const Real *right,
+                                 guint count)
+{
+    bool is_known = REAL_BITS == 53 && __builtin_constant_p(e->basis->size);
+    if (is_known && e->basis->size == 1)
+        ball_convolve(out, left, right, count);
+    else if (is_known && polynomial_can_unroll(e->basis))
+        polynomial_convolve_unrolled(e->basis, out, left, right, count);
+    else
+        polynomial_convolve(e->basis, out, left, right, count, product_table(e));
+}
+
 /* Σ a_j·b_{k−j} over j ≥ first, leaving out the terms known to be 0. */
 static inline void convolve(const Expansion *e, Real *out, guint a, guint b, guint first, guint k)
 {
     guint from = MAX(first, k - MIN(k, e->nodes[b].last_order)),
           to = MIN(k, e->nodes[a].last_order);
-    const Real *left = term_at(e, a, from), *right = term_at(e, b, k - MIN(from, k));
-    guint count = from <= to ? to - from + 1 : 0;
-    if (REAL_BITS == 53 && __builtin_constant_p(e->basis->size) && polynomial_can_unroll(e->basis))
-        polynomial_convolve_unrolled(e->basis, out, left, right, count);
-    else
-        polynomial_convolve(e->basis, out, left, right, count, product_table(e));
+    convolve_runs(e, out, term_at(e, a, from), term_at(e, b, k - MIN(from, k)),
+                  from <= to ? to - from + 1 : 0);
+}
+
+/* By the chain rule, row_{j,k} = (j + 1)/k · Σ_{i≥1} i·a_i·row_{j+1,k−i}. */
+static inline void continue_rows(const Expansion *e, guint index, guint k)
+{
+    guint weighted = e->nodes[index].c, last = e->nodes[weighted].last_order;
+    const Real *rise = term_at(e, weighted, 1),
+               *higher = composition_row_at(e->series, index, k + 1, 0);
+    for (guint j = k, order = 1; j >= 1; j--, order++) {
+        Real *out = composition_row_at(e->series, index, j, order);
+        convolve_runs(e, out, rise, higher, MIN(order, last));
+        polynomial_scale(e->basis, out, out,
+                         ball_mul(ball_point(real_from_double(j + 1)), e->series->inverses[order]));
+        higher = out;
+    }
+}
+
+/* Few fields have such rows, so only balls get a copy of their own. */
+static __attribute__((noinline)) void continue_any_rows(const Series *series, guint index, guint k)
+{
+    Expansion e = begin_expansion(series, series->basis);
+    continue_rows(&e, index, k);
 }
 
 /* Order 0 of a function. It needs no speed, and takes the series' own basis. */
@@ -110,7 +146,13 @@ static inline bool evaluate_term(const Expansion *e, guint index, guint k, Ball 
         polynomial_scale(e->basis, out, term_at(e, node->a, k), ball_point(real_from_double(k)));
         break;
     case NODE_SLOPE:
-        return composition_expand(e->series, index, k);
+        if (k == 0)
+            return composition_start(e->series, index);
+        if (e->basis->size == 1)
+            continue_rows(e, index, k);
+        else
+            continue_any_rows(e->series, index, k);
+        break;
     case NODE_FUNCTION:
     case NODE_ABS:
         if (k == 0)
@@ -129,8 +171,7 @@ static inline guint expand(const Series *series, const Basis *basis, guint first
 {
     const Node *nodes = series->tape->nodes;
     guint n = series->tape->n, order = series->order;
-    Expansion e = {series, basis, nodes, series->coefficients,
-                   (series->capacity + 1) * polynomial_stride(basis)};
+    Expansion e = begin_expansion(series, basis);
     for (guint k = 0; k < order; k++) {
         for (guint i = first + n; i < end; i++)
             if (k <= nodes[i].last_order && !evaluate_term(&e, i, k, time))

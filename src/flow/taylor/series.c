@@ -93,14 +93,18 @@ static void sum_axes(const Series *series, guint i, const Real *scales, Real *su
     gsize n = series->tape->n, node = series->tape->n_field + i;
     Real *shared = series->scratch;
     polynomial_sum_run(series->basis, shared, series_at(series, node, 0), series->order + 1);
-    for (gsize j = 0; j < n; j++) {
-        Real sum = real_zero();
-        for (guint k = series->order + 1; k-- > 0;)
-            sum = real_add(sum, series_axes_at(series, node, k)[j]);
-        polynomial_set_ball(series->basis, sums + (j * n + i) * polynomial_stride(series->basis),
-                            (Ball){real_div(sum, scales[j]),
-                                   real_div(polynomial_error(series->basis, shared), scales[j])});
+    Real row[MAX_VARIABLES];
+    memset(row, 0, n * sizeof(Real));
+    for (guint k = series->order + 1; k-- > 0;) {
+        const Real *terms = series_axes_at(series, node, k);
+        for (gsize j = 0; j < n; j++)
+            row[j] = real_add(row[j], terms[j]);
     }
+    for (gsize j = 0; j < n; j++)
+        polynomial_set_ball(&basis_of_balls,
+                            sums + (j * n + i) * polynomial_stride(&basis_of_balls),
+                            (Ball){real_div(row[j], scales[j]),
+                                   real_div(polynomial_error(&basis_of_balls, shared), scales[j])});
 }
 
 void series_expand_axes(Series *series, const Real *axes, const Real *scales, Real *sums)
