@@ -240,20 +240,20 @@ static Real add_slips(const Real *slips)
     return real_inflate(sum);
 }
 
+static void gain_slips(Slip *self, const State *core)
+{
+    for (Part part = 0; part <= PART_UNSPREAD; part++) {
+        Real gained = real_zero();
+        for (guint j = 0; j < core->n; j++)
+            gained = real_add_product(gained, real_abs(self->shifts[j]), state_part(core, part)[j]);
+        self->after.slips[part] = real_add_up(self->before.slips[part], real_inflate(gained));
+    }
+}
+
 /* A point c + A·r goes back by the time Σ shift·r, and so to c + Σ (A − shift·f̄)·r. */
 static bool flatten_core(Slip *self, State *core)
 {
     guint n = core->n;
-    Real gained[N_PARTS + 1] = {0};
-    for (Part part = 0; part <= PART_UNSPREAD; part++) {
-        for (guint j = 0; j < n; j++)
-            gained[part] = real_add_product(gained[part], real_abs(self->shifts[j]),
-                                            state_part(core, part)[j]);
-        self->after.slips[part] = real_add_up(self->before.slips[part], real_inflate(gained[part]));
-    }
-    if (!find_passage(self, core->time, add_slips(gained), self->after.passage))
-        return false;
-
     Remainder *remainder = self->remainder;
     remainder_resume(remainder, core);
     remainder_clear_gains(remainder);
@@ -296,8 +296,11 @@ static bool lengthen_core(const Slip *self, State *core)
 Interval *slip_end(Slip *self, State *core, const Interval *full)
 {
     Core *after = &self->after;
-    if (!choose_shifts(self, core) || !flatten_core(self, core) ||
-        !find_passage(self, core->time, add_slips(after->slips), after->passage))
+    if (!choose_shifts(self, core))
+        return NULL;
+    gain_slips(self, core);
+    if (!find_passage(self, core->time, add_slips(after->slips), after->passage) ||
+        !flatten_core(self, core))
         return NULL;
     memcpy(after->parts, state_part(core, 0), count_part_bytes(core));
     Real margin = real_tiny();
