@@ -31,6 +31,10 @@
 #define STEPS_WITHOUT_UNITS 64
 #define STEPS_NEAR_POLES 16
 
+/* One that has decayed this far toward an edge is looked at before every step. If it were dosed
+ * again in its old unit, its rounding would swamp all others. */
+#define DECAYED_BITS 24
+
 /* log₂|∂f_j/∂x_i| in entry j·n + i, and then each log₂|f_i|. */
 static bool measure_jacobian(const State *state, const Tape *tape, double *sizes)
 {
@@ -108,6 +112,20 @@ static void raise_by_cell(const State *state, const Tape *tape, double rate, dou
     }
 }
 
+/* A variable that has always been 0 must not blur the others under the same edge. */
+static void share_sizes_under_edges(const State *state, const Tape *tape, double *sizes)
+{
+    for (guint e = 0; e < tape->edges->len; e++) {
+        guint64 variables = tape->nodes[edge_at(tape->edges, e)->base].variables;
+        double largest = -INFINITY;
+        for (guint i = 0; i < state->n; i++)
+            largest = variables >> i & 1 ? fmax(largest, sizes[i]) : largest;
+        for (guint i = 0; i < state->n; i++)
+            if ((variables >> i & 1) && sizes[i] == -INFINITY)
+                sizes[i] = largest;
+    }
+}
+
 /* A variable's size is the most that it has been, or that it is about to move by. One that decays
  * needs no finer unit for that, unless its errors would take it onto an edge; and one that has
  * always been 0 has no size. */
@@ -124,6 +142,7 @@ static void limit_by_size(State *state, const Tape *tape, const double *speeds, 
         peaks[i] = real_max(peaks[i], size);
         sizes[i] = fmax(real_log2(under_edges >> i & 1 ? size : peaks[i]), speeds[i] - rate);
     }
+    share_sizes_under_edges(state, tape, sizes);
     if (state->basis->m > 0)
         raise_by_cell(state, tape, rate, sizes);
     for (guint i = 0; i < state->n; i++)
@@ -154,6 +173,8 @@ static guint choose_units(State *state, const Tape *tape, const double *sizes, R
         off = fmax(off, fabs(wanted[i] - real_log2(units[i])));
         smallest = fmin(smallest, real_log2(units[i]));
     }
+    if (off <= STALE_BITS && smallest < -DECAYED_BITS && tape->edges->len > 0)
+        return 0;
     if (off <= STALE_BITS || (smallest == 0 && least >= -IMBALANCE_BITS))
         return smallest < 0          ? STEPS_WITH_UNITS
                : tape->is_restricted ? STEPS_NEAR_POLES

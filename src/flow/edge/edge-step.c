@@ -341,6 +341,24 @@ static guint64 find_near_edges(EdgeStep *self, const Interval *box, Interval tim
     return domain_find_edges(self->tape, self->box, time, self->barriers->values);
 }
 
+/* The edges that are near by the way that a step of that length goes. A rate that has just been
+ * switched on may dwarf a variable that had decayed. */
+static guint64 find_sudden_edges(EdgeStep *self, const State *state, Real length)
+{
+    const Tape *tape = self->tape;
+    Interval *box = self->box, *values = self->barriers->values;
+    state_enclose(state, self->start);
+    for (guint i = 0; i < tape->n; i++)
+        box[i] = interval_from_ball(self->start[i]);
+    if (domain_evaluate(tape, box, state->time, values) != NO_NODE)
+        return 0;
+    for (guint i = 0; i < tape->n; i++) {
+        Real speed = interval_magnitude(domain_evaluate_form(tape->nodes[i].form, values));
+        box[i] = interval_widen(box[i], real_mul(speed, length));
+    }
+    return find_near_edges(self, box, state->time);
+}
+
 /* Whether leaving those edges out would cost little for the longest step. It calls begin_at(). */
 static bool is_cheap(EdgeStep *self, const State *state, EdgeGoal *goal)
 {
@@ -369,7 +387,7 @@ static bool replace_failed(EdgeStep *self, const State *before, State *state, Ed
         goal.longest = real_min(goal.longest, real_max(before->guess, least));
     /* A step that is too short to be taken names no obstacle. */
     if (!edges_add(tape->edges, &goal.edges, *obstacle))
-        goal.edges = self->near_edges;
+        goal.edges = self->near_edges | find_sudden_edges(self, before, least);
     if (self->edges != 0 && goal.edges != 0)
         add_cheap_edges(self, before, &goal);
     memcpy(state, before, state_size(before));
