@@ -36,8 +36,8 @@
 #define NEARLY_FINEST_BITS 8
 #define FINEST_IMPLICIT_BITS 46
 
-/* A point of up to this many variables takes a zonotope once its errors have proved too large. */
-#define MOST_ZONOTOPE_VARIABLES 24
+/* A point that takes implicit steps first gains only these bits, along with its zonotope. */
+#define FIRST_IMPLICIT_BITS 3
 
 /* A witness gives no boxes, so its remainder may be this share of its extent. */
 #define WITNESS_SHARE (1.0 / 16)
@@ -191,20 +191,23 @@ static double foresee_growth(const Measures *c)
 }
 
 /* For a point in doubles, a try at the finest tolerance costs less than a forecast and a try at the
- * right one. Implicit steps get very short near rounding, so theirs is less fine. */
+ * right one. Implicit steps get very short near rounding, so theirs is less fine, and they first
+ * see whether the zonotope is enough. */
 static int count_bits_to_finest(const Measures *c)
 {
     double bits = real_log2(c->cell->tolerance) - real_log2(c->size) +
                   (c->state->plan.has_been_implicit ? FINEST_IMPLICIT_BITS : FINEST_BITS);
     bool applies = REAL_BITS == 53 && c->state->basis->m == 0;
-    return applies && bits > NEARLY_FINEST_BITS && isfinite(bits) ? (int)bits : 0;
+    if (!applies || !(bits > NEARLY_FINEST_BITS) || !isfinite(bits))
+        return 0;
+    return c->state->plan.has_been_implicit && !c->cell->is_wide ? FIRST_IMPLICIT_BITS : (int)bits;
 }
 
 /* Where steps or rounding are to blame, asks at once for the tolerance that the horizon needs, and
  * for more bits if rounding alone will pass `most` there. */
 static Verdict foresee_remedy(const Measures *c, Verdict verdict, Real most)
 {
-    verdict.widens = c->state->basis->m == 0 && c->state->n <= MOST_ZONOTOPE_VARIABLES;
+    verdict.widens = c->state->basis->m == 0;
     if (count_bits_to_finest(c) > 0)
         return (Verdict){REMEDY_TIGHTEN, verdict.why, .tighten_bits = count_bits_to_finest(c),
                          .widens = verdict.widens};

@@ -34,6 +34,7 @@ struct Collocation {
     guint size;        /* the unknowns of one monomial: n at each point */
     Real *rises;       /* for each monomial and unknown, the value less that of P */
     Real *rates;       /* likewise h·f there */
+    Real *slow_axis;   /* a column of W on trial */
     double *jacobians; /* h·Df at each point */
     double *matrix, *correction;
     guint *pivots;
@@ -52,6 +53,7 @@ Collocation *collocation_new(const Tape *tape, const Basis *basis, guint n_terms
                       .size = size,
                       .rises = g_new0(Real, size * basis->size),
                       .rates = g_new0(Real, size * basis->size),
+                      .slow_axis = g_new0(Real, size),
                       .jacobians = g_new0(double, n *size),
                       .matrix = g_new0(double, size *size),
                       .correction = g_new0(double, size),
@@ -70,6 +72,7 @@ void collocation_free(Collocation *self)
     g_free(self->curve.axes);
     g_free(self->rises);
     g_free(self->rates);
+    g_free(self->slow_axis);
     g_free(self->jacobians);
     g_free(self->matrix);
     g_free(self->correction);
@@ -242,11 +245,12 @@ static void write_terms(Collocation *self, const State *state, guint i)
 }
 
 /* An axis without the modes that die away within a few points. A polynomial would answer those with
- * a ripple, whose defect is far more than what is left of them. */
-static void drop_fast_modes(const Collocation *self, const Eigenbasis *modes, const double *whole,
+ * a ripple, whose defect is far more than what is left of them. Returns whether there were any. */
+static bool drop_fast_modes(const Collocation *self, const Eigenbasis *modes, const double *whole,
                             double *axis)
 {
     gsize n = modes->n;
+    bool has_dropped = false;
     memcpy(axis, whole, n * sizeof(double));
     for (gsize k = 0; k < n; k++) {
         if (creal(modes->values[k]) > -FOLLOWED_DECAY * self->radau.count)
@@ -256,13 +260,15 @@ static void drop_fast_modes(const Collocation *self, const Eigenbasis *modes, co
             share += modes->rows[k * n + i] * whole[i];
         for (gsize i = 0; i < n; i++)
             axis[i] -= creal(modes->columns[i * n + k] * share);
+        has_dropped = true;
     }
+    return has_dropped;
 }
 
 /* Solves for the values themselves, so that a fast direction leaves a small number and no
  * difference. Returns how far the polynomial starts from `axis`, which is the size of its ripple.
  */
-static double write_axis(Collocation *self, const State *state, const double *axis, guint j)
+static double write_axis(Collocation *self, const State *state, const double *axis, Real *out)
 {
     gsize n = state->n;
     double ripple = 0;
@@ -275,7 +281,7 @@ static double write_axis(Collocation *self, const State *state, const double *ax
     }
     lu_solve(self->size, self->matrix, self->pivots, self->correction);
     for (guint i = 0; i < n; i++) {
-        Real *c = curve_axis(&self->curve, j, i);
+        Real *c = out + (gsize)i * self->radau.count;
         for (gsize p = 0; p < self->radau.count; p++)
             c[p] = real_from_double(self->correction[p * n + i]);
         interpolate_points(&self->radau, c);
@@ -308,9 +314,10 @@ void collocation_follow_axes(Collocation *self, const State *state, const Eigenb
         double whole[MAX_VARIABLES] = {0}, slow[MAX_VARIABLES];
         for (guint i = 0; i < state->n; i++)
             whole[i] = real_to_double(state_axes(state)[j * state->n + i], MPFR_RNDN);
-        drop_fast_modes(self, modes, whole, slow);
-        double ripple = write_axis(self, state, whole, j);
-        if (ripple < write_axis(self, state, slow, j))
-            write_axis(self, state, whole, j);
+        Real *column = curve_axis(&self->curve, j, 0);
+        double ripple = write_axis(self, state, whole, column);
+        if (drop_fast_modes(self, modes, whole, slow) &&
+            write_axis(self, state, slow, self->slow_axis) <= ripple)
+            memcpy(column, self->slow_axis, self->size * sizeof(Real));
     }
 }

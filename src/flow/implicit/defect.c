@@ -7,6 +7,9 @@
 /* J needs fewer digits than f, but a stiff term enlarges all that is cut off. */
 #define SLOPE_DEGREE 14
 
+/* A point's J has no spread for that to add to. So it takes this degree, if W fits into it. */
+#define POINT_SLOPE_DEGREE 7
+
 /* The field on polynomials whose last coordinate is u. */
 typedef struct {
     Basis *basis;
@@ -52,11 +55,13 @@ static guint *place_monomials(const Basis *cell, const Basis *wide)
     return places;
 }
 
-Defect *defect_new(const Tape *tape, const Basis *basis, guint degree)
+Defect *defect_new(const Tape *tape, const Basis *basis, guint n_terms, guint degree)
 {
+    bool is_light = basis->m == 0 && n_terms <= POINT_SLOPE_DEGREE + 1;
     Defect *self = g_new(Defect, 1);
     self->on_curve = evaluator_new(tape, basis_new(basis->m + 1, degree), false);
-    self->on_tube = evaluator_new(tape, basis_new(1, SLOPE_DEGREE), true);
+    self->on_tube =
+        evaluator_new(tape, basis_new(1, is_light ? POINT_SLOPE_DEGREE : SLOPE_DEGREE), true);
     self->places = place_monomials(basis, self->on_curve.basis);
     self->gaps = g_new0(Real, (tape->n + 1) * polynomial_stride(basis));
     return self;

@@ -9,8 +9,9 @@
 /* Scratch space for one thread. It borrows the tape and the basis. */
 typedef struct Defect Defect;
 
-/* The curves have no terms above `degree`, in s and u together. */
-Defect *defect_new(const Tape *tape, const Basis *basis, guint degree) PER_PRECISION(defect_new);
+/* The curves have `n_terms` powers of u, and no terms above `degree`, in s and u together. */
+Defect *defect_new(const Tape *tape, const Basis *basis, guint n_terms, guint degree)
+    PER_PRECISION(defect_new);
 void defect_free(Defect *self) PER_PRECISION(defect_free);
 
 /* Bounds each mode of P − q at the start, and of q′ − f(q) over the step. Returns false if the

@@ -22,6 +22,10 @@
 #define COST_IN_STEPS 5.0
 #define COST_PER_VARIABLE 0.5
 
+/* With more variables than this it has fewer terms, and then costs a point only that share. */
+#define FEW_VARIABLES 6
+#define POINT_COST_SHARE 0.625
+
 /* Errors below this many roundings of the state are out of its reach, since the terms of a rate at
  * rest cancel. */
 #define LEAST_ROUNDINGS 1024
@@ -35,9 +39,10 @@
 #define PRECISE_GROWTH (1.0 / 128)
 
 /* The next length aims this far below what the error allows. An error of this share of the rounding
- * says nothing, and the length grows all it may. */
+ * says nothing, and the length grows by the third number. More would mostly be refused. */
 #define LENGTH_SAFETY 0.9
 #define NEGLIGIBLE_ERROR 0.25
+#define BLIND_LENGTHENING 1.5
 #define MOST_LENGTHENING 4
 
 /* A step that fails is cut by this, or by what its error says, up to so many times. */
@@ -90,12 +95,18 @@ static void prepare_implicit(ImplicitStep *self)
     self->degree = m < G_N_ELEMENTS(by_sides)                ? by_sides[m]
                    : basis_count(m + 1, 3) <= BASIS_MAX_SIZE ? 3
                                                              : 2;
-    guint n_terms = MIN(self->degree + 1, self->tape->n <= 6 ? 12 : 8);
+    guint n_terms = MIN(self->degree + 1, self->tape->n <= FEW_VARIABLES ? 12 : 8);
     self->collocation = collocation_new(self->tape, self->basis, n_terms, self->degree);
-    self->tube = implicit_tube_new(self->tape, self->basis, self->degree);
+    self->tube = implicit_tube_new(self->tape, self->basis, n_terms, self->degree);
 }
 
 /* ---- When it pays ---- */
+
+static double estimate_cost(const State *state)
+{
+    bool is_light = state->basis->m == 0 && state->n > FEW_VARIABLES;
+    return (COST_IN_STEPS + COST_PER_VARIABLE * state->n) * (is_light ? POINT_COST_SHARE : 1);
+}
 
 bool implicit_step_is_due(State *state)
 {
@@ -177,9 +188,9 @@ static bool try_length(ImplicitStep *self, const State *state, Real length, Inte
         if (real_less_equal(real_one(), share.hi)) /* earlier, the start may not have died away */
             error = weigh_errors(self, state, allowance);
     }
-    double by_error = error < NEGLIGIBLE_ERROR * real_ratio(allowance->rounding, allowance->most)
-                          ? MOST_LENGTHENING
-                          : LENGTH_SAFETY * pow(error, -1.0 / self->curve->n_terms);
+    double by_error = LENGTH_SAFETY * pow(error, -1.0 / self->curve->n_terms);
+    if (error < NEGLIGIBLE_ERROR * real_ratio(allowance->rounding, allowance->most))
+        by_error = fmax(by_error, BLIND_LENGTHENING);
     *factor = fmax(fmin(fmin(by_error, MOST_LENGTHENING), LENGTH_SAFETY / sqrt(growth)),
                    FAILURE_CUT * FAILURE_CUT);
     return error <= TOLERATED_ERROR && growth <= 1;
@@ -274,12 +285,11 @@ const Triple *implicit_step_take(ImplicitStep *self, State *state, Interval targ
                                  Real tolerance)
 {
     StepPlan *plan = &state->plan;
-    double reach = point_field_measure(self->probe, state, state->guess).decay,
-           cost = COST_IN_STEPS + COST_PER_VARIABLE * state->n;
+    double reach = point_field_measure(self->probe, state, state->guess).decay;
     Real explicit_length = plan->is_implicit && reach > EXPLICIT_REACH
                                ? real_times(state->guess, EXPLICIT_REACH / reach)
                                : state->guess;
-    Real shortest = real_times(explicit_length, cost);
+    Real shortest = real_times(explicit_length, estimate_cost(state));
     Real length = step_round_length(state->time.lo,
                                     plan->is_implicit ? state->guess : real_times(shortest, 2));
     bool is_tried = reach > STIFF_REACH && real_less(shortest, longest);

@@ -8,13 +8,13 @@
 #define WIDTH_SPARE 2
 #define WIDTH_GUESSES 3
 
-ImplicitTube *implicit_tube_new(const Tape *tape, const Basis *basis, guint degree)
+ImplicitTube *implicit_tube_new(const Tape *tape, const Basis *basis, guint n_terms, guint degree)
 {
     ImplicitTube *self = g_new(ImplicitTube, 1);
     gsize n = tape->n;
     Real *rows = g_new0(Real, 9 * n);
     *self = (ImplicitTube){eigenmodes_new(tape),
-                           defect_new(tape, basis, degree),
+                           defect_new(tape, basis, n_terms, degree),
                            comparison_new(n),
                            rows,
                            rows + n,

@@ -20,7 +20,7 @@ typedef struct {
     Real *margins; /* at any time, how far q(s) is from any solution of the point s */
 } ImplicitTube;
 
-ImplicitTube *implicit_tube_new(const Tape *tape, const Basis *basis, guint degree)
+ImplicitTube *implicit_tube_new(const Tape *tape, const Basis *basis, guint n_terms, guint degree)
     PER_PRECISION(implicit_tube_new);
 void implicit_tube_free(ImplicitTube *self) PER_PRECISION(implicit_tube_free);
 

@@ -15,6 +15,14 @@
 #define NARROW_REACH 3
 #define WIDE_REACH 1.5
 
+/* A point whose errors count keeps those of a whole series below this multiple of its first term's.
+ */
+#define MOST_ERROR_GROWTH 6
+
+/* Much of its step in a nonlinear field costs the same at any order, so it takes one more for so
+ * many. */
+#define ORDERS_PER_EXTRA 4
+
 /* How often a step is shortened for the sake of J. */
 #define MAX_SLOPE_CUTS 6
 
@@ -42,12 +50,19 @@ guint majorant_step_choose_slope_degree(const StepSettings *settings)
     return settings->is_wide ? CLAMP(settings->basis->degree / 2, 1, MOST_SLOPE_DEGREE) : 1;
 }
 
+static guint choose_order(const StepSettings *settings)
+{
+    bool is_precise = REAL_BITS == 53 && settings->is_wide && settings->basis->m == 0 &&
+                      settings->tape->nonlinear != 0;
+    return settings->order + (is_precise ? settings->order / ORDERS_PER_EXTRA : 0);
+}
+
 MajorantStep *majorant_step_new(const StepSettings *settings, Remainder *remainder,
                                 Interruption interruption)
 {
     const Tape *tape = settings->tape;
     const Basis *basis = settings->basis;
-    guint last = settings->order - 1;
+    guint order = choose_order(settings), last = order - 1;
     guint slope_degree = majorant_step_choose_slope_degree(settings);
     MajorantStep *self = g_new(MajorantStep, 1);
     *self = (MajorantStep){image_new(tape, basis, last),
@@ -56,7 +71,7 @@ MajorantStep *majorant_step_new(const StepSettings *settings, Remainder *remaind
                            remainder,
                            point_field_new(tape),
                            settings->is_wide && basis->m > 0 ? WIDE_REACH : NARROW_REACH,
-                           {.obstacle = NO_NODE, .order = settings->order}};
+                           {.obstacle = NO_NODE, .order = order}};
     self->triple.full = self->jacobian->full;
     return self;
 }
@@ -154,12 +169,15 @@ static bool fit_jacobian(MajorantStep *self, const State *state, Interval target
     return false;
 }
 
-/* The longest step that the reach allows; infinite where J hardly varies and rounding
- * does not count. */
+static bool is_precise_point(const MajorantStep *self, const State *state)
+{
+    return self->remainder->has_zonotope && state->basis->m == 0;
+}
+
+/* The longest step that the reach allows; infinite where J hardly varies. */
 static Real limit_reach(MajorantStep *self, const State *state, StepFit *fit)
 {
-    bool is_precise = self->remainder->has_zonotope && state->basis->m == 0;
-    if (state->degree < 2 && !state->plan.is_spread && !is_precise)
+    if (is_precise_point(self, state) || (state->degree < 2 && !state->plan.is_spread))
         return real_from_double(INFINITY);
     Real length = real_is_zero(fit->guess) ? fit->longest : fit->guess;
     Real most =
@@ -188,7 +206,12 @@ const Triple *majorant_step_take(MajorantStep *self, State *state, Interval targ
     Real most = limit_reach(self, state, &fit), tolerance = fit.tolerance;
     fit.tolerance = real_mul(tolerance, real_power_of_two(state->plan.slack_bits));
     fit.sums = self->image->sums;
-    if (!fit_image(self, state, &fit, tolerance) || !fit_jacobian(self, state, target, &fit, &end))
+    if (!fit_image(self, state, &fit, tolerance))
+        return NULL;
+    Real free_guess = fit.next_guess;
+    if (is_precise_point(self, state))
+        most = step_fit_limit_growth(&fit, self->image->series, MOST_ERROR_GROWTH);
+    if (!fit_jacobian(self, state, target, &fit, &end))
         return NULL;
 
     Interval h = interval_sub(end, state->time);
@@ -213,7 +236,7 @@ const Triple *majorant_step_take(MajorantStep *self, State *state, Interval targ
     next->guess = self->triple.next_guess = fit.next_guess;
     next->plan.spared_orders = self->image->capacity - self->image->order;
     plan_order(&next->plan, real_log2(real_div(error, tolerance)),
-               real_ratio(fit.next_guess, most));
+               real_ratio(is_precise_point(self, state) ? free_guess : fit.next_guess, most));
     next->plan.is_spread = self->jacobian->is_spread;
     next->plan.slope_order = self->jacobian->order;
     memcpy(state, next, state_size(state));

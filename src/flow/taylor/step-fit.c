@@ -23,6 +23,14 @@
 #define OVERFLOW_SCALING 0x1p-16
 #define MAX_EXPANSIONS 80
 
+/* Errors count as starting from at least this share of the tolerance. */
+#define HARMLESS_SHARE (1.0 / 1024)
+#define GROWTH_BISECTIONS 8
+
+/* A point's tail may always be this many times the rounding of its first term. That of the whole
+ * sum is larger still. */
+#define TAIL_PER_ROUNDING 2
+
 Real step_fit_share(Real h, Real length, guint order)
 {
     Real share = real_one(), power = real_above(real_div(h, length));
@@ -37,9 +45,15 @@ Real step_fit_share(Real h, Real length, guint order)
 /* An error in variable i as a multiple of what it may have. */
 static Real weigh_error(const StepFit *fit, const Series *series, guint i, Real error)
 {
-    Real size = polynomial_tails(series->basis, series_at(series, i, 0))[0];
-    return real_div(error, step_tolerance(real_mul(fit->tolerance, fit->units[i]),
-                                          fit->ignores_rounding ? real_zero() : size));
+    const Basis *basis = series->basis;
+    Real tolerance = real_mul(fit->tolerance, fit->units[i]);
+    if (fit->ignores_rounding)
+        return real_div(error, step_tolerance(tolerance, real_zero()));
+    if (basis->m == 0)
+        tolerance = real_max(tolerance, real_times(polynomial_error(basis, series_at(series, i, 1)),
+                                                   TAIL_PER_ROUNDING));
+    return real_div(error,
+                    step_tolerance(tolerance, polynomial_tails(basis, series_at(series, i, 0))[0]));
 }
 
 /* The factor on a step that brings an error of that order down to 1; 0 after an overflow. */
@@ -106,4 +120,38 @@ bool step_fit_find(StepFit *fit, Series *series, Majorant *majorant)
     fit->next_guess =
         real_times(majorant->length, MIN(GUESS_SAFETY * factor, cuts > 0 ? 1 : MOST_FIT_GROWTH));
     return true;
+}
+
+/* ---- The growth of errors ---- */
+
+static Real add_errors(const StepFit *fit, const Series *series, guint k)
+{
+    Real sum = real_zero();
+    for (guint i = 0; i < series->tape->n; i++)
+        sum = real_add(
+            sum, real_div(polynomial_error(series->basis, series_at(series, i, k)), fit->units[i]));
+    return sum;
+}
+
+Real step_fit_limit_growth(StepFit *fit, const Series *series, double most)
+{
+    Real first = real_add(add_errors(fit, series, 1), real_times(fit->tolerance, HARMLESS_SHARE));
+    g_autofree double *ratios = g_new(double, series->order + 1);
+    for (guint k = 2; k <= series->order; k++)
+        ratios[k] = real_ratio(add_errors(fit, series, k), first);
+
+    /* A bisection of the logarithm. */
+    double share = 1, stride = MOST_FIT_GROWTH;
+    for (guint i = 0; i < GROWTH_BISECTIONS; i++) {
+        double growth = 0;
+        for (guint k = series->order; k >= 2; k--)
+            growth = (growth + ratios[k]) * share;
+        share = growth < most ? share * stride : share / stride;
+        stride = sqrt(stride);
+    }
+    Real longest = real_times(fit->scale, share);
+    if (real_less(longest, real_times(fit->length, CLOSE_ENOUGH)))
+        fit->length = longest;
+    fit->next_guess = real_min(fit->next_guess, longest);
+    return longest;
 }
