@@ -74,6 +74,31 @@ static void test_rule(gconstpointer model)
     g_assert_cmpuint(proved, >, 50);
 }
 
+/* A series in one coordinate takes the rows, which a ball far from 0 does without. */
+static void test_far_tail(void)
+{
+    g_autoptr(GRand) rand = seeded_rand();
+    g_autoptr(Problem) problem = read_problem("x' = (exp(x) - 1)/x + t");
+    g_autoptr(Setup) setup = setup_for(problem);
+    g_autoptr(Basis) balls = basis_new(0, 0), line = basis_new(1, 1);
+    for (guint trial = 0; trial < 100; trial++) {
+        guint order = g_rand_int_range(rand, 2, 14);
+        double x = g_rand_double_range(rand, -12, 4), h = g_rand_double(rand) / 2, radius = 1e-9;
+        g_autoptr(Series) far = series_new(setup->tape, balls, order, false);
+        g_autoptr(Series) rows = series_new(setup->tape, line, order, false);
+        polynomial_set_ball(balls, series_at(far, 0, 0), (Ball){x, radius});
+        polynomial_set_ball(line, series_at(rows, 0, 0), ball_point(x + radius / 2));
+        g_assert_cmpuint(series_expand(far, ball_point(1), ball_point(h), NULL), ==, NO_NODE);
+        g_assert_cmpuint(series_expand(rows, ball_point(1), ball_point(h), NULL), ==, NO_NODE);
+        for (guint k = 0; k <= order; k++) {
+            Ball found = polynomial_ball(balls, series_at(far, 0, k));
+            Ball expected = polynomial_ball(line, series_at(rows, 0, k));
+            g_assert_cmpfloat(fabs(found.mid - expected.mid), <=, found.radius + expected.radius);
+            g_assert_cmpfloat(found.radius, <, 1e-6 * (1 + fabs(found.mid)));
+        }
+    }
+}
+
 /* A series knows nothing of a pole, a root's edge or a kink just past its last term. */
 static void test_refuses(void)
 {
@@ -271,6 +296,7 @@ int main(int argc, char **argv)
         g_autofree char *path = g_strconcat("/majorant/", rules[i][0], NULL);
         g_test_add_data_func(path, rules[i][1], test_rule);
     }
+    g_test_add_func("/majorant/far-tail", test_far_tail);
     g_test_add_func("/majorant/refuses", test_refuses);
     g_test_add_func("/majorant/jacobian-tail", test_jacobian_tail);
     g_test_add_func("/majorant/power-law", test_power_law);

@@ -45,6 +45,12 @@ typedef struct {
     guint64 variables; /* those it depends on, a bit for each */
 } Node;
 
+/* A NODE_SLOPE comes right after its tail. */
+static inline guint slope_get_tail(guint slope)
+{
+    return slope - 1;
+}
+
 /* Whether a node is the sign inside abs, min or max. At its kink f is Lipschitz, but not smooth. */
 static inline bool node_is_kink(const Node *node)
 {

@@ -26,18 +26,32 @@ static inline void ball_sum_add(BallSum *sum, const Real *a, const Real *b)
     sum->count++;
 }
 
+#if LANES >= 4 && defined(__FMA__)
+#define HAS_BALL_VECTORS
+
+/* The four products of ball_sum_add() side by side, for a_j and b_−j. */
+static inline __m256d add_ball_products(__m256d sums, const Real *a, const Real *b, gsize j)
+{
+    __m256d right =
+        _mm256_permute4x64_pd(_mm256_loadu_pd(b - j * BALL_STRIDE),
+                              _MM_SHUFFLE(BALL_MAGNITUDE, BALL_MAGNITUDE, BALL_ERROR, 0));
+    return _mm256_fmadd_pd(_mm256_loadu_pd(a + j * BALL_STRIDE), right, sums);
+}
+#endif
+
 /* Sums a_j·b_−j over 0 < j < end. */
 static inline BallSum ball_sum_begin(const Real *a, const Real *b, gsize end)
 {
-#if LANES >= 4 && defined(__FMA__)
-    /* The four products of ball_sum_add() lie side by side. */
-    __m256d sums = _mm256_setzero_pd();
-    for (gsize j = 1; j < end; j++)
-        sums = _mm256_fmadd_pd(
-            _mm256_loadu_pd(a + j * BALL_STRIDE),
-            _mm256_permute4x64_pd(_mm256_loadu_pd(b - j * BALL_STRIDE),
-                                  _MM_SHUFFLE(BALL_MAGNITUDE, BALL_MAGNITUDE, BALL_ERROR, 0)),
-            sums);
+#ifdef HAS_BALL_VECTORS
+    __m256d sums = _mm256_setzero_pd(), others = sums;
+    gsize j = 1;
+    for (; j + 1 < end; j += 2) {
+        sums = add_ball_products(sums, a, b, j);
+        others = add_ball_products(others, a, b, j + 1);
+    }
+    if (j < end)
+        sums = add_ball_products(sums, a, b, j);
+    sums += others;
     return (BallSum){sums[0], sums[1] + sums[2], sums[3], MAX(end, 1) - 1};
 #else
     BallSum sum = {real_zero(), real_zero(), real_zero(), 0};

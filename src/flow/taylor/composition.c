@@ -14,12 +14,12 @@ static void differentiate_coefficients(Interval *out, guint count, const Interva
     }
 }
 
-bool composition_start(const Series *series, guint index)
+bool composition_start(const Series *series, guint index, guint rows)
 {
     const Node *node = &series->tape->nodes[index];
     const Basis *basis = series->basis;
     const Real *a = series_at(series, node->a, 0);
-    guint q = basis->degree, rows = node->last_order > 0 ? series->order : 1, count = rows + q + 2;
+    guint q = basis->degree, count = rows + q + 2;
     Ball range = polynomial_ball(basis, a);
     g_autofree Interval *c = g_new(Interval, 2 * (gsize)count);
     if (!derivatives_enclose(c, count, node->function, interval_from_ball(range)) ||

@@ -22,5 +22,7 @@ static inline Real *composition_row_at(const Series *series, guint index, guint 
     return series->rows + place * polynomial_stride(series->basis);
 }
 
-/* Sets coefficient 0 of each row. Returns false if the node's argument may leave the domain. */
-bool composition_start(const Series *series, guint index) PER_PRECISION(composition_start);
+/* Sets coefficient 0 of that many rows. Returns false if the node's argument may leave the domain.
+ */
+bool composition_start(const Series *series, guint index, guint rows)
+    PER_PRECISION(composition_start);

@@ -2,7 +2,7 @@
 #include "flow/taylor/recurrences.h"
 
 #include "flow/taylor/axis-recurrences.h"
-#include "flow/taylor/composition.h"
+#include "flow/taylor/far-tail.h"
 #include "number/polynomial/unrolled-product.h"
 
 #ifndef RECURRENCES
@@ -70,11 +70,27 @@ static inline void continue_rows(const Expansion *e, guint index, guint k)
     }
 }
 
-/* Few fields have such rows, so only balls get a copy of their own. */
-static __attribute__((noinline)) void continue_any_rows(const Series *series, guint index, guint k)
+/* Few fields have such nodes, so only balls get a copy of their own. Rows that may not be needed
+ * are started late. */
+static __attribute__((flatten, noinline)) bool evaluate_slope_term(const Series *series,
+                                                                   guint index, guint k)
 {
-    Expansion e = begin_expansion(series, series->basis);
-    continue_rows(&e, index, k);
+    bool may_be_far = far_tail_may_serve(series, index);
+    if (k == 0)
+        return composition_start(
+            series, index,
+            may_be_far || series->tape->nodes[index].last_order == 0 ? 1 : series->order);
+    if (may_be_far && far_tail_serves(series, index))
+        return far_tail_continue(series, index, k);
+    if (may_be_far && k == 1 && !composition_start(series, index, series->order))
+        return false;
+    Expansion balls = begin_expansion(series, &basis_of_balls),
+              any = begin_expansion(series, series->basis);
+    if (REAL_BITS == 53 && series->basis->size == 1)
+        continue_rows(&balls, index, k);
+    else
+        continue_rows(&any, index, k);
+    return true;
 }
 
 /* Order 0 of a function. It needs no speed, and takes the series' own basis. */
@@ -146,13 +162,7 @@ static inline bool evaluate_term(const Expansion *e, guint index, guint k, Ball 
         polynomial_scale(e->basis, out, term_at(e, node->a, k), ball_point(real_from_double(k)));
         break;
     case NODE_SLOPE:
-        if (k == 0)
-            return composition_start(e->series, index);
-        if (e->basis->size == 1)
-            continue_rows(e, index, k);
-        else
-            continue_any_rows(e->series, index, k);
-        break;
+        return evaluate_slope_term(e->series, index, k);
     case NODE_FUNCTION:
     case NODE_ABS:
         if (k == 0)
