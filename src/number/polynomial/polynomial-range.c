@@ -6,37 +6,56 @@
 /* A range is close if it is off by no more than this share of p's variation. */
 #define CLOSE_SHARE (1.0 / 128)
 
+/* Up to this length, a chain has code of its own. */
+#define SHORT_CHAIN (REAL_BITS == 53 ? 8 : 1)
+
 /* Restricts the terms base·s_jⁱ, for i < length: a Taylor shift by Horner's rule, then a scaling.
  */
-static void restrict_chain(const Basis *basis, Real *p, guint base, guint length, guint j,
-                           Real centre, Real radius)
+static inline void restrict_chain(const Basis *basis, Real *p, guint base, guint length, guint j,
+                                  Real centre, Real radius)
 {
     guint chain[BASIS_MAX_DEGREE + 1];
     Real c[BASIS_MAX_DEGREE + 1];
+    UNROLLED
     for (guint i = 0; i < length; i++) {
         chain[i] = i == 0 ? base : basis_raise(basis, chain[i - 1], j);
         c[i] = p[chain[i]];
     }
     Real power = real_one();
+    UNROLLED
     for (guint done = 0; done < length; done++) {
         Real sum = c[length - 1];
-        for (guint i = length - 1; i-- > done && !real_is_zero(power);)
-            sum = c[i] = real_add_product(c[i], centre, sum);
+        UNROLLED
+        for (guint i = length - 1; i > done; i--)
+            sum = c[i - 1] = real_add_product(c[i - 1], centre, sum);
         p[chain[done]] = real_mul(sum, power);
         power = real_mul(power, radius);
     }
 }
 
-void polynomial_restrict(const Basis *basis, Real *p, guint j, double centre, double radius)
+/* Those of all bases of the degree d. */
+static inline void restrict_chains(const Basis *basis, Real *p, guint d, guint length, guint j,
+                                   Real centre, Real radius)
+{
+    for (guint base = basis->starts[d]; base < basis->starts[d + 1]; base++)
+        if (basis_exponent(basis, base, j) == 0)
+            restrict_chain(basis, p, base, length, j, centre, radius);
+}
+
+__attribute__((flatten)) void polynomial_restrict(const Basis *basis, Real *p, guint j,
+                                                  double centre, double radius)
 {
     guint q = basis->degree;
     while (q > 0 && real_is_zero(polynomial_norms(basis, p)[q]))
         q--;
-    for (guint d = 0; d < q; d++)
-        for (guint base = basis->starts[d]; base < basis->starts[d + 1]; base++)
-            if (basis_exponent(basis, base, j) == 0)
-                restrict_chain(basis, p, base, q - d + 1, j, real_from_double(centre),
-                               real_from_double(radius));
+    /* By rising length, so that the compiler knows the short ones. */
+    Real middle = real_from_double(centre), scale = real_from_double(radius);
+    UNROLLED
+    for (guint length = 2; length <= SHORT_CHAIN; length++)
+        if (length <= q + 1)
+            restrict_chains(basis, p, q + 1 - length, length, j, middle, scale);
+    for (guint length = SHORT_CHAIN + 1; length <= q + 1; length++)
+        restrict_chains(basis, p, q + 1 - length, length, j, middle, scale);
 
     /* The constant term is rounded once. Any other is spread over parts that are no larger in sum,
      * each rounded at most 3q times by the shift and q times by the scaling. */
