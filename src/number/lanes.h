@@ -57,6 +57,19 @@ static inline Lanes lanes_add_product(Lanes sum, Real a, Lanes b)
 #endif
 }
 
+static inline Lanes lanes_abs(Lanes x)
+{
+    typedef gint64 Bits __attribute__((vector_size(sizeof(Lanes))));
+    return (Lanes)((Bits)x & G_MAXINT64);
+}
+
+/* real_inflate() in each lane. */
+static inline Lanes lanes_inflate(Lanes x)
+{
+    return lanes_add_product((Lanes){0} + real_tiny(), 1 + real_rounding(2 * REAL_MAX_ROUNDINGS, 1),
+                             x);
+}
+
 #endif
 
 static inline Lanes lanes_load(const Real *from)

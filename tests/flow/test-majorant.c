@@ -209,6 +209,10 @@ static void test_zonotope(void)
     }
 }
 
+#define NINE_VARIABLES                                                                             \
+    "a' = b/(2 + c) - e; b' = a c + exp(d); c' = sin(t) d - 3; d' = a/(3 + b e);"                  \
+    "e' = f; f' = -f e/(2 + a^2) + g; g' = h; h' = i a; i' = 1"
+
 /* A coefficient of each axis's own series holds the truth for any point of the start. */
 static void assert_axes_hold(const Series *shared, Series *single, const Real *axes,
                              const Real *scales, const Real *sums)
@@ -240,9 +244,7 @@ static void assert_axes_hold(const Series *shared, Series *single, const Real *a
 static void test_axes_at_once(void)
 {
     g_autoptr(GRand) rand = seeded_rand();
-    g_autoptr(Problem) problem =
-        read_problem("a' = b/(2 + c) - e; b' = a c + exp(d); c' = sin(t) d - 3; d' = a/(3 + b e);"
-                     "e' = f; f' = -f e/(2 + a^2) + g; g' = h; h' = i a; i' = 1");
+    g_autoptr(Problem) problem = read_problem(NINE_VARIABLES);
     g_autoptr(Setup) setup = setup_for(problem);
     g_autoptr(Basis) balls = basis_new(0, 0);
     g_autoptr(Series) shared = series_new(setup->tape, balls, 6, true);
@@ -266,6 +268,76 @@ static void test_axes_at_once(void)
     }
 }
 
+/* The value of a polynomial of degree 1 at a corner of the cube, and how far off that may be. */
+static Ball evaluate_at_corner(const Basis *basis, const Real *p, guint corner)
+{
+    Ball value = {p[0], polynomial_error(basis, p) + 1e-15 * polynomial_magnitude(basis, p)};
+    for (guint j = 0; j < basis->m; j++)
+        value.mid += corner >> j & 1 ? p[1 + j] : -p[1 + j];
+    return value;
+}
+
+/* At each corner, the sums hold those of the point's own series, and the magnitudes its terms. */
+static void assert_linear_axes_hold(const Series *shared, Series *single, const Real *axes,
+                                    const Real *scales, const Real *sums)
+{
+    const Tape *tape = shared->tape;
+    const Basis *basis = shared->basis;
+    Real own[5 * MAX_VARIABLES];
+    for (gsize test = 0; test < (gsize)tape->n << basis->m; test++) {
+        gsize j = test >> basis->m;
+        for (guint i = 0; i < tape->n; i++) {
+            Ball start = evaluate_at_corner(basis, series_at(shared, i, 0), test);
+            start.mid += ((test + i) % 2 == 0 ? 0.99 : -0.99) *
+                         polynomial_error(basis, series_at(shared, i, 0));
+            polynomial_set_ball(single->basis, series_at(single, i, 0), ball_point(start.mid));
+            polynomial_set_ball(single->basis, series_at(single, tape->n_field + i, 0),
+                                ball_point(axes[j * tape->n + i]));
+        }
+        g_assert_cmpuint(series_expand(single, ball_point(1), ball_point(0.3), NULL), ==, NO_NODE);
+        series_expand_tangent(single, own);
+        for (gsize i = 0; i < tape->n; i++) {
+            Ball sum = evaluate_at_corner(
+                basis, sums + (j * tape->n + i) * polynomial_stride(basis), test);
+            g_assert_cmpfloat(fabs(sum.mid - own[5 * i]), <=, sum.radius + 1e-13);
+            g_assert_cmpfloat(sum.radius, <, 0.05);
+        }
+        for (guint node = tape->n_field; node < tape->n_nodes; node++)
+            for (guint k = 0; k < shared->order; k++)
+                g_assert_cmpfloat(fabs(series_at(single, node, k)[0]) - 1e-13, <=,
+                                  polynomial_magnitude(basis, series_at(shared, node, k)) /
+                                      scales[j]);
+    }
+}
+
+static void test_linear_axes(void)
+{
+    g_autoptr(GRand) rand = seeded_rand();
+    g_autoptr(Problem) problem = read_problem(NINE_VARIABLES);
+    g_autoptr(Setup) setup = setup_for(problem);
+    g_autoptr(Series) single = series_new(setup->tape, &basis_of_balls, 6, true);
+    const Real scales[] = {1, 0.5, 1, 0.125, 1, 1, 0x1p-30, 1, 1};
+    Real axes[9 * 9], sums[9 * 9 * 10];
+    for (guint trial = 0; trial < 18; trial++) {
+        g_autoptr(Basis) basis = basis_new(1 + trial % 3, 1);
+        g_autoptr(Series) shared = series_new(setup->tape, basis, 6, true);
+        for (guint i = 0; i < setup->n; i++) {
+            Real *start = series_at(shared, i, 0);
+            for (guint c = 0; c < basis->size; c++)
+                start[c] = g_rand_double_range(rand, -0.5, 0.5) * (c == 0       ? 1
+                                                                   : trial < 12 ? 0.05
+                                                                                : 0);
+            polynomial_finish(basis, start, trial % 2 * 1e-3);
+        }
+        for (guint k = 0; k < G_N_ELEMENTS(axes); k++)
+            axes[k] = g_rand_double_range(rand, -1, 1);
+        g_assert_cmpuint(series_expand(shared, ball_point(1), ball_point(0.3), NULL), ==, NO_NODE);
+        g_assert_true(series_takes_axes(shared));
+        series_expand_axes(shared, axes, scales, sums);
+        assert_linear_axes_hold(shared, single, axes, scales, sums);
+    }
+}
+
 /* With exact weights and an exact step, rounding is the only error. */
 static void test_rounding_of_axes(void)
 {
@@ -275,10 +347,13 @@ static void test_rounding_of_axes(void)
     g_autoptr(Basis) balls = basis_new(0, 0);
     g_autoptr(Series) series = series_new(setup->tape, balls, 1, true);
     g_assert_cmpuint(series_expand(series, ball_point(0), ball_point(1), NULL), ==, NO_NODE);
+    g_autoptr(Basis) line = basis_new(1, 1);
+    g_autoptr(Series) linear = series_new(setup->tape, line, 1, true);
+    g_assert_cmpuint(series_expand(linear, ball_point(0), ball_point(1), NULL), ==, NO_NODE);
     guint v = setup->tape->n_field;
     for (guint trial = 0; trial < 100; trial++) {
         const Real axes[] = {g_rand_double(rand), -g_rand_double(rand), 0, 0};
-        Real sums[2 * 2 * 5];
+        Real sums[2 * 2 * 8];
         series_expand_axes(series, axes, (Real[]){1, 1}, sums);
         MPFR_DECL_INIT(error, REFERENCE_BITS);
         mpfr_set_d(error, series_axes_at(series, v, 1)[0], MPFR_RNDN);
@@ -286,6 +361,12 @@ static void test_rounding_of_axes(void)
             mpfr_sub_d(error, error, axes[k >= 3], MPFR_RNDN);
         g_assert_cmpfloat(fabs(mpfr_get_d(error, MPFR_RNDN)), <=,
                           polynomial_error(balls, series_at(series, v, 1)));
+
+        series_expand_axes(linear, axes, (Real[]){1, 1}, sums);
+        mpfr_set_d(error, sums[0], MPFR_RNDN);
+        for (guint k = 0; k < 9; k++)
+            mpfr_sub_d(error, error, axes[k >= 4], MPFR_RNDN);
+        g_assert_cmpfloat(fabs(mpfr_get_d(error, MPFR_RNDN)), <=, polynomial_error(line, sums));
     }
 }
 
@@ -303,6 +384,7 @@ int main(int argc, char **argv)
     g_test_add_func("/majorant/running-bound", test_running_bound);
     g_test_add_func("/majorant/zonotope", test_zonotope);
     g_test_add_func("/majorant/axes-at-once", test_axes_at_once);
+    g_test_add_func("/majorant/linear-axes", test_linear_axes);
     g_test_add_func("/majorant/rounding-of-axes", test_rounding_of_axes);
     return g_test_run();
 }

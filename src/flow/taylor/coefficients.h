@@ -4,6 +4,9 @@
 #include "flow/tape/tape.h"
 #include "number/polynomial/polynomial.h"
 
+/* Up to so many sides, a series of degree 1 takes its axes in lanes: see linear-axes.h. */
+#define LINEAR_AXES_MOST_SIDES 3
+
 typedef struct Series Series;
 typedef struct Recurrences Recurrences;
 

@@ -5,6 +5,10 @@
 #include "flow/taylor/far-tail.h"
 #include "number/polynomial/unrolled-product.h"
 
+#if REAL_BITS == 53
+#include "flow/taylor/linear-axes.h"
+#endif
+
 #ifndef RECURRENCES
 #define RECURRENCES recurrences_portable
 #endif
@@ -203,13 +207,13 @@ static inline guint expand(const Series *series, const Basis *basis, guint first
 #define SPECIALISED __attribute__((flatten, noinline))
 #endif
 
-/* Defines expand_M_Q(), for the basis whose degrees start at the monomials listed. */
+/* Defines basis_M_Q, whose degrees start at the monomials listed, and expand_M_Q(). */
 #define SPECIALISE(M, Q, SIZE, ...)                                                                \
+    static const Basis basis_##M##_##Q = {M, Q, SIZE, .starts = {__VA_ARGS__, SIZE}};              \
     static SPECIALISED guint expand_##M##_##Q(const Series *series, guint first, guint end,        \
                                               Ball time, Real *sums)                               \
     {                                                                                              \
-        static const Basis basis = {M, Q, SIZE, .starts = {__VA_ARGS__, SIZE}};                    \
-        return expand(series, &basis, first, end, time, sums);                                     \
+        return expand(series, &basis_##M##_##Q, first, end, time, sums);                           \
     }
 
 #if REAL_BITS == 53
@@ -258,4 +262,25 @@ static void sum_at_factor(const Series *series, guint first, Real *factor, Real 
     }
 }
 
-const Recurrences RECURRENCES = {expand_any, sum_at_factor, expand_axes};
+#if REAL_BITS == 53
+static SPECIALISED void expand_linear_axes(const Series *series, const Real *axes,
+                                           const Real *scales, Real *sums)
+{
+    if (series->basis->m == 1)
+        linear_expand_axes(series, &basis_1_1, axes, scales, sums);
+    else if (series->basis->m == 2)
+        linear_expand_axes(series, &basis_2_1, axes, scales, sums);
+    else
+        linear_expand_axes(series, &basis_3_1, axes, scales, sums);
+}
+#endif
+
+const Recurrences RECURRENCES = {
+    .lanes = LANES,
+    .expand = expand_any,
+    .sum_at = sum_at_factor,
+    .expand_axes = expand_axes,
+#if REAL_BITS == 53
+    .expand_linear_axes = expand_linear_axes,
+#endif
+};

@@ -5,6 +5,8 @@
 #include "flow/taylor/coefficients.h"
 
 struct Recurrences {
+    gsize lanes;
+
     /* Expands the nodes from `first` to before `end`, of which the first n are the states, and then
      * sums each state's coefficients into `sums` unless that is NULL. Returns NO_NODE, or the
      * function node that failed. */
@@ -15,6 +17,10 @@ struct Recurrences {
 
     /* Expands the tangent for all the axes that the series has. */
     void (*expand_axes)(const Series *series);
+
+    /* series_expand_axes() at degree 1, in doubles. */
+    void (*expand_linear_axes)(const Series *series, const Real *axes, const Real *scales,
+                               Real *sums);
 };
 
 extern const Recurrences recurrences_portable PER_PRECISION(recurrences_portable);

@@ -73,9 +73,7 @@ void series_sum_at_share(const Series *series, guint first, const Basis *basis, 
 static void seed_axes(Series *series, const Real *axes, const Real *scales)
 {
     const Tape *tape = series->tape;
-    gsize n = tape->n, count = (gsize)(tape->n_nodes - tape->n_field) * (series->capacity + 1);
-    if (series->axes == NULL)
-        series->axes = g_new0(Real, count * basis_pitch(n));
+    gsize n = tape->n;
     for (guint i = 0; i < n; i++) {
         Real *row = series_axes_at(series, tape->n_field + i, 0), largest = real_zero();
         for (gsize j = 0; j < n; j++) {
@@ -109,6 +107,17 @@ static void sum_axes(const Series *series, guint i, const Real *scales, Real *su
 
 void series_expand_axes(Series *series, const Real *axes, const Real *scales, Real *sums)
 {
+    const Tape *tape = series->tape;
+    bool is_linear = series->basis->degree == 1;
+    gsize count = (gsize)(tape->n_nodes - tape->n_field) * (series->capacity + 1);
+    if (series->axes == NULL)
+        series->axes =
+            g_new0(Real, count * (is_linear ? (series->basis->size + 3) * series->recurrences->lanes
+                                            : basis_pitch(tape->n)));
+    if (is_linear) {
+        series->recurrences->expand_linear_axes(series, axes, scales, sums);
+        return;
+    }
     seed_axes(series, axes, scales);
     series->recurrences->expand_axes(series);
     for (guint i = 0; i < series->tape->n && axes != NULL; i++)

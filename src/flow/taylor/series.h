@@ -26,11 +26,13 @@ void series_sum_at_share(const Series *series, guint first, const Basis *basis, 
 /* Whether the next function serves the series. It is several times as fast as n tangents. */
 static inline bool series_takes_axes(const Series *series)
 {
-    return REAL_BITS == 53 && series->basis->size == 1 && series->tape->n > 1;
+    return REAL_BITS == 53 && series->tape->n > 1 && series->basis->degree <= 1 &&
+           series->basis->size <= 1 + LINEAR_AXES_MOST_SIDES;
 }
 
 /* As series_expand_tangent(), from n exact axes at once, each times its scale: a power of two up to
  * 1. The tangent's own coefficients then bound the magnitudes of all those. `sums` gets n sums for
- * each axis, without its scale. If all three are NULL, it expands from the identity. */
+ * each axis, without its scale. If all three are NULL, a series of balls expands from the identity.
+ */
 void series_expand_axes(Series *series, const Real *axes, const Real *scales, Real *sums)
     PER_PRECISION(series_expand_axes);
