@@ -30,8 +30,12 @@ static Fixture fixture_new(const char *model, double tolerance, bool transforms)
 
     Interval box[MAX_VARIABLES];
     setup_enclose(f.setup, f.setup->whole, 0, box);
-    StepSettings settings = {f.setup->tape, f.setup->bases[0][0],        f.setup->horizon,
-                             TUBE_ORDER,    real_from_double(tolerance), .keeps_axes = true};
+    StepSettings settings = {f.setup->tape,
+                             setup_get_basis(f.setup, f.setup->m, false),
+                             f.setup->horizon,
+                             TUBE_ORDER,
+                             real_from_double(tolerance),
+                             .keeps_axes = true};
     f.tube = tube_new(&settings, box, f.setup->eps, transforms, NO_INTERRUPTION);
     while (!interval_holds(tube_end(f.tube, f.tube->stages->len)->time, f.setup->horizon))
         g_assert_true(tube_extend(f.tube));

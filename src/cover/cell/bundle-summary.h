@@ -16,8 +16,7 @@ typedef struct {
     const Constants *constants;
     mpfi_srcptr horizon;
     bool backward;
-    guint shrinks;  /* how often B₀ is first halved toward p₀ */
-    bool has_faces; /* cells may lie on faces of B₀, even if the algorithm has no filler */
+    guint shrinks;              /* how often B₀ is first halved toward p₀ */
     const BundleSummary *guide; /* of a similar problem at this precision, or NULL */
 } BundleRequest;
 

@@ -94,13 +94,6 @@ Setup *setup_new(const Job *job, const BundleRequest *request, guint max_degree)
     if (!setup->algorithm->meets_eps)
         setup->eps = real_max(real_times(setup->size, 1.0 / 64), real_power_of_two(-REAL_BITS / 2));
     setup->is_finite &= real_is_finite(setup->eps) && real_less(real_zero(), setup->eps);
-
-    bool has_faces = setup->algorithm->has_filler || request->has_faces;
-    for (guint lost = 0; lost <= (has_faces && setup->m > 0); lost++) {
-        guint m = carries_boxes(setup) ? 0 : setup->m - lost;
-        for (guint is_deep = 0; is_deep < 2; is_deep++)
-            setup->bases[lost][is_deep] = basis_new(m, choose_degree(setup, m, is_deep));
-    }
     return setup;
 }
 
@@ -111,6 +104,28 @@ void setup_free(Setup *setup)
     g_clear_pointer(&setup->tape->modes, modes_free);
     tape_free(setup->tape);
     g_free(setup);
+}
+
+static Basis outline_basis(const Setup *setup, guint sides, bool is_deep)
+{
+    guint m = carries_boxes(setup) ? 0 : sides,
+          degree = m > 0 ? choose_degree(setup, m, is_deep) : 0;
+    return (Basis){m, degree, basis_count(m, degree), .starts = {0}};
+}
+
+Basis setup_outline_largest_basis(const Setup *setup)
+{
+    return outline_basis(setup, setup->m, true);
+}
+
+const Basis *setup_get_basis(const Setup *setup, guint sides, bool is_deep)
+{
+    Basis **basis = (Basis **)&setup->bases[setup->m - sides][is_deep];
+    if (g_once_init_enter(basis)) {
+        Basis outline = outline_basis(setup, sides, is_deep);
+        g_once_init_leave(basis, basis_new(outline.m, outline.degree));
+    }
+    return *basis;
 }
 
 /* Encloses count/2^63, from two halves that each fit a double. */
@@ -165,7 +180,8 @@ static State *make_start(const Setup *setup, const Extent *piece, bool is_deep)
     g_autofree Interval *centres = g_new(Interval, 2 * n);
     if (carries_boxes(setup)) {
         setup_enclose(setup, piece, 0, centres);
-        return state_new_box(n, setup->bases[0][0], centres, interval_from_double(0));
+        return state_new_box(n, setup_get_basis(setup, setup->m, false), centres,
+                             interval_from_double(0));
     }
 
     guint64 sides = 0;
@@ -181,7 +197,7 @@ static State *make_start(const Setup *setup, const Extent *piece, bool is_deep)
             m++;
         }
     }
-    return state_new(n, setup->bases[setup->m - m][is_deep], centres, centres + n, sides);
+    return state_new(n, setup_get_basis(setup, m, is_deep), centres, centres + n, sides);
 }
 
 /* A box that shrinks is widened for its rounding, so it may reach outside B₀. */

@@ -24,7 +24,7 @@ typedef struct {
     bool may_shrink;             /* EndEncl may shrink it further */
     Extent whole[MAX_VARIABLES]; /* B₀ as a piece: a side of no width has no length */
     guint m;                     /* how many sides have length */
-    Basis *bases[2][2]; /* for cells of B₀ and of its faces; each before and after a split */
+    Basis *bases[2][2];          /* see setup_get_basis() */
     bool may_stray; /* ε binds at the horizon, and a remainder may exceed its aim before that */
     Real most_tolerance; /* for a cell's first try; 0 if nothing is known */
     bool is_finite;      /* all of it fits the precision */
@@ -35,6 +35,14 @@ Setup *setup_new(const Job *job, const BundleRequest *request, guint max_degree)
     PER_PRECISION(setup_new);
 void setup_free(Setup *setup) PER_PRECISION(setup_free);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Setup, setup_free)
+
+/* That of a cell of B₀ or of a face, before or after a split. It is made when any thread first
+ * asks. */
+const Basis *setup_get_basis(const Setup *setup, guint sides, bool is_deep)
+    PER_PRECISION(setup_get_basis);
+
+/* Only its sides, its degree and its size. */
+Basis setup_outline_largest_basis(const Setup *setup) PER_PRECISION(setup_outline_largest_basis);
 
 /* Encloses the point of B₀ with coordinate `at` along variable i. */
 Interval setup_locate(const Setup *setup, guint i, guint64 at) PER_PRECISION(setup_locate);

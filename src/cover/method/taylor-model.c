@@ -40,10 +40,10 @@ double taylor_model_count_reals(const Tape *tape, guint order, double values, gu
 
 static double count_model_reals(const Setup *setup)
 {
-    const Basis *basis = setup->bases[0][1];
+    Basis basis = setup_outline_largest_basis(setup);
     return taylor_model_count_reals(setup->tape,
                                     tolerance_choose_order(real_one(), tolerance_first(setup)),
-                                    1.5 * (double)polynomial_stride(basis), basis->m);
+                                    1.5 * (double)polynomial_stride(&basis), basis.m);
 }
 
 static Real measure_size(const State *state)

@@ -263,8 +263,12 @@ static Integration *start_tube(const Integration *common)
     const Setup *setup = common->setup;
     Interval *box = g_new(Interval, setup->n);
     setup_enclose(setup, common->cell->piece, common->cell->shrinks, box);
-    StepSettings settings = {setup->tape, setup->bases[0][0],      setup->horizon,
-                             TUBE_ORDER,  common->cell->tolerance, .keeps_axes = true};
+    StepSettings settings = {setup->tape,
+                             setup_get_basis(setup, setup->m, false),
+                             setup->horizon,
+                             TUBE_ORDER,
+                             common->cell->tolerance,
+                             .keeps_axes = true};
     Tube *tube = tube_new(&settings, box, setup->eps, !common->job->options.no_transform,
                           (Interruption){job_is_interrupted, common->job});
     Refiner *self = g_new(Refiner, 1);
