@@ -17,9 +17,6 @@
 
 #define FIRST_PASSINGS 512
 
-/* A word has a bit for each of this many columns. */
-#define WORD 64
-
 /* ---- Polygons ---- */
 
 typedef struct {
@@ -106,15 +103,16 @@ struct Contour {
     int last[2];       /* column and row */
     Passing *passings; /* of the rows' middles */
     guint count, capacity;
-    guint *heads; /* for each row, as Passing.next */
-    Cause cause;
+    guint *heads;        /* for each row, as Passing.next */
+    int lowest, highest; /* of the rows that have any */
 };
 
 Contour *contour_new(Lattice *picture)
 {
     const int *last = picture->extent.hi;
     Contour *self = g_new(Contour, 1);
-    *self = (Contour){picture, {last[0], last[1]}, .heads = g_new0(guint, last[1] + 1)};
+    *self = (Contour){
+        picture, {last[0], last[1]}, .heads = g_new0(guint, last[1] + 1), .lowest = G_MAXINT};
     return self;
 }
 
@@ -131,11 +129,9 @@ static int confine_floor(double x, int last)
     return (int)(CLAMP(x, -1, last + 1) + 1) - 1;
 }
 
-static void mark_run(Contour *self, int row, int first, int last)
+static inline void mark_run(const Contour *self, int row, int first, int last)
 {
-    if (self->cause == CAUSE_NONE)
-        self->cause =
-            lattice_mark_row(self->picture, (int[]){MAX(first, 0), row}, MIN(last, self->last[0]));
+    lattice_mark_run(self->picture, row, MAX(first, 0), MIN(last, self->last[0]));
 }
 
 typedef struct {
@@ -179,14 +175,12 @@ static void mark_edge(Contour *self, Edge edge)
     }
 }
 
-static void add_passing(Contour *self, int row, int column, int sign)
+static void reserve_passings(Contour *self, guint more)
 {
-    if (self->count == self->capacity) {
-        self->capacity = MAX(2 * self->capacity, FIRST_PASSINGS);
-        self->passings = g_renew(Passing, self->passings, self->capacity);
-    }
-    self->passings[self->count++] = (Passing){MAX(column, 0), sign, self->heads[row]};
-    self->heads[row] = self->count;
+    if (self->count + more <= self->capacity)
+        return;
+    self->capacity = MAX(2 * (self->count + more), FIRST_PASSINGS);
+    self->passings = g_renew(Passing, self->passings, self->capacity);
 }
 
 /* Each corner has one row that is the first above it, whichever edge asks. */
@@ -194,9 +188,18 @@ static void count_passings(Contour *self, Edge edge, int sign)
 {
     int start = confine_floor(edge.from->at[1] + 0.5, self->last[1]);
     int end = confine_floor(edge.to->at[1] + 0.5, self->last[1]);
-    for (int row = MAX(MIN(start, end), 0); row < MAX(start, end); row++)
-        add_passing(self, row, confine_floor(find_across(&edge, row + 0.5) + 0.5, self->last[0]),
-                    start < end ? sign : -sign);
+    int first = MAX(MIN(start, end), 0), last = MAX(start, end) - 1;
+    if (first > last)
+        return;
+    reserve_passings(self, last - first + 1);
+    self->lowest = MIN(self->lowest, first);
+    self->highest = MAX(self->highest, last);
+    for (int row = first; row <= last; row++) {
+        int column = confine_floor(find_across(&edge, row + 0.5) + 0.5, self->last[0]);
+        self->passings[self->count] =
+            (Passing){MAX(column, 0), start < end ? sign : -sign, self->heads[row]};
+        self->heads[row] = ++self->count;
+    }
 }
 
 static void add_edge(Contour *self, const Corner *from, const Corner *to, int sign)
@@ -228,13 +231,14 @@ static void fill_row(Contour *self, int row, int *changes, guint64 *passed)
     for (guint link = self->heads[row]; link != 0; link = self->passings[link - 1].next) {
         int column = self->passings[link - 1].column;
         changes[column] += self->passings[link - 1].sign;
-        passed[column / WORD] |= G_GUINT64_CONSTANT(1) << column % WORD;
+        passed[column / LATTICE_WORD] |= G_GUINT64_CONSTANT(1) << column % LATTICE_WORD;
         first = MIN(first, column);
         last = MAX(last, column);
     }
-    for (int word = first / WORD, start = 0, winding = 0; word <= last / WORD; word++) {
+    for (int word = first / LATTICE_WORD, start = 0, winding = 0; word <= last / LATTICE_WORD;
+         word++) {
         for (; passed[word] != 0; passed[word] &= passed[word] - 1) {
-            int column = word * WORD + __builtin_ctzll(passed[word]);
+            int column = word * LATTICE_WORD + __builtin_ctzll(passed[word]);
             if (winding != 0)
                 mark_run(self, row, start, column - 1);
             start = column;
@@ -244,12 +248,22 @@ static void fill_row(Contour *self, int row, int *changes, guint64 *passed)
     }
 }
 
-Cause contour_fill(Contour *self)
+/* Most rows are passed only twice. */
+static bool fill_between_two(const Contour *self, int row)
+{
+    const Passing *one = &self->passings[self->heads[row] - 1];
+    const Passing *other = one->next != 0 ? &self->passings[one->next - 1] : NULL;
+    if (other == NULL || other->next != 0)
+        return false;
+    mark_run(self, row, MIN(one->column, other->column), MAX(one->column, other->column) - 1);
+    return true;
+}
+
+void contour_fill(Contour *self)
 {
     g_autofree int *changes = g_new0(int, self->last[0] + 2);
-    g_autofree guint64 *passed = g_new0(guint64, (self->last[0] + 1) / WORD + 1);
-    for (int row = 0; row <= self->last[1]; row++)
-        if (self->heads[row] != 0)
+    g_autofree guint64 *passed = g_new0(guint64, (self->last[0] + 1) / LATTICE_WORD + 1);
+    for (int row = self->lowest; row <= self->highest; row++)
+        if (self->heads[row] != 0 && !fill_between_two(self, row))
             fill_row(self, row, changes, passed);
-    return self->cause;
 }

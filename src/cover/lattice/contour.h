@@ -38,4 +38,4 @@ void contour_add_polygon(Contour *self, const GArray *polygon, int sign);
 void contour_add_link(Contour *self, Corner from, Corner to, int sign);
 
 /* Once the curves are closed: marks what they wind round. */
-Cause contour_fill(Contour *self);
+void contour_fill(Contour *self);

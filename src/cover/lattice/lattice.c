@@ -4,9 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-/* A word has the marks of this many voxels. */
-#define WORD 64
-
 /* A marked pixel is about this near the set, less one. */
 #define PICTURE_WIDTH 2.5
 
@@ -21,12 +18,12 @@ static int find_voxel(double x)
 /* Along the first axis: the word of a voxel, counted from the least voxel there can be. */
 static guint word_of(int voxel)
 {
-    return (guint)(voxel + (int)LATTICE_REACH) / WORD;
+    return (guint)(voxel + (int)LATTICE_REACH) / LATTICE_WORD;
 }
 
 static guint bit_of(int voxel)
 {
-    return (guint)(voxel + (int)LATTICE_REACH) % WORD;
+    return (guint)(voxel + (int)LATTICE_REACH) % LATTICE_WORD;
 }
 
 static void allocate_words(Lattice *lattice)
@@ -56,11 +53,18 @@ Lattice *lattice_new(guint d, const double *widths, const Range *bounds, gsize m
     return lattice;
 }
 
+static gsize count_picture_words(const Lattice *picture)
+{
+    return picture->strides[1] * (picture->extent.hi[1] + 1);
+}
+
 Lattice *lattice_new_picture(const guint *counts)
 {
     Range bounds[] = {{0, counts[0]}, {0, counts[1]}};
     Lattice *lattice = lattice_new(2, (double[]){PICTURE_WIDTH, PICTURE_WIDTH}, bounds, 0);
     lattice->is_picture = true;
+    if (lattice->words == NULL)
+        lattice->words = g_new0(guint64, count_picture_words(lattice));
     memcpy(lattice->hull, bounds, sizeof(bounds));
     return lattice;
 }
@@ -140,7 +144,8 @@ bool lattice_find_unmarked(const Lattice *lattice, int *voxel, int last)
 {
     while (voxel[0] <= last) {
         guint64 unmarked = ~get_word(lattice, voxel) >> bit_of(voxel[0]);
-        voxel[0] += unmarked != 0 ? __builtin_ctzll(unmarked) : (int)(WORD - bit_of(voxel[0]));
+        voxel[0] +=
+            unmarked != 0 ? __builtin_ctzll(unmarked) : (int)(LATTICE_WORD - bit_of(voxel[0]));
         if (unmarked != 0)
             break;
     }
@@ -202,7 +207,7 @@ static Cause make_room(Lattice *lattice)
         return CAUSE_BOX_LIMIT;
     if (lattice->count < lattice->capacity)
         return CAUSE_NONE;
-    gsize capacity = MIN(2 * lattice->capacity + WORD, lattice->most);
+    gsize capacity = MIN(2 * lattice->capacity + LATTICE_WORD, lattice->most);
     Range *boxes = g_try_realloc_n(lattice->boxes, capacity, lattice->d * sizeof(Range));
     lattice->boxes = boxes != NULL ? boxes : lattice->boxes;
     guint *links = g_try_renew(guint, lattice->links, capacity);
@@ -213,17 +218,10 @@ static Cause make_room(Lattice *lattice)
     return CAUSE_NONE;
 }
 
-Cause lattice_mark_row(Lattice *lattice, int *voxel, int last)
+void lattice_add_picture(Lattice *picture, const Lattice *other)
 {
-    while (voxel[0] <= last) {
-        guint count = MIN(WORD - bit_of(voxel[0]), (guint)(last - voxel[0]) + 1);
-        guint64 *word = open_word(lattice, voxel);
-        if (word == NULL)
-            return CAUSE_MEMORY;
-        *word |= G_MAXUINT64 >> (WORD - count) << bit_of(voxel[0]);
-        voxel[0] += (int)count;
-    }
-    return CAUSE_NONE;
+    for (gsize k = 0, count = count_picture_words(picture); k < count; k++)
+        picture->words[k] |= other->words[k];
 }
 
 Cause lattice_mark(Lattice *lattice, const int *voxel, const Range *witness)
@@ -250,7 +248,8 @@ GArray *lattice_list_runs(const Lattice *lattice)
          voxel[0] = 0, voxel[1]++)
         while (voxel[0] <= last) {
             guint64 marked = get_word(lattice, voxel) >> bit_of(voxel[0]);
-            voxel[0] += marked != 0 ? __builtin_ctzll(marked) : (int)(WORD - bit_of(voxel[0]));
+            voxel[0] +=
+                marked != 0 ? __builtin_ctzll(marked) : (int)(LATTICE_WORD - bit_of(voxel[0]));
             if (marked == 0)
                 continue;
             Range run[] = {{voxel[0], 0}, {voxel[1], voxel[1] + 1.0}};

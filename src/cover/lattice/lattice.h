@@ -15,6 +15,9 @@
 /* Voxels lie no further from 0. A connected set that does would need more boxes than any limit. */
 #define LATTICE_REACH 0x1p29
 
+/* A word has the marks of this many voxels. */
+#define LATTICE_WORD 64
+
 /* The voxels from lo to hi, both included, along each axis. */
 typedef struct {
     int lo[MAX_VARIABLES], hi[MAX_VARIABLES];
@@ -31,7 +34,7 @@ typedef struct {
 
     gsize capacity;
     /* A bit for each voxel, in words along the first axis: in an array for all of `extent` if that
-     * is small enough, and otherwise in a table. */
+     * is small enough or a picture, and otherwise in a table. */
     Block extent;
     guint64 *words;
     gsize strides[MAX_VARIABLES];
@@ -67,8 +70,23 @@ bool lattice_covers(const Lattice *lattice, const Range *box);
 /* Marks a voxel, and adds the box around it and a witness, which must hold a point of the set. */
 Cause lattice_mark(Lattice *lattice, const int *voxel, const Range *witness);
 
-/* In a picture: marks the voxels from one along the first axis to `last`. */
-Cause lattice_mark_row(Lattice *lattice, int *voxel, int last);
+/* In a picture: marks a row's voxels from `first` to `last`, if any. Those must lie within it. */
+static inline void lattice_mark_run(Lattice *picture, int row, int first, int last)
+{
+    if (first > last)
+        return;
+    guint64 *words = picture->words + row * picture->strides[1];
+    guint64 bits = G_MAXUINT64 << (guint)first % LATTICE_WORD;
+    for (guint k = (guint)first / LATTICE_WORD; k < (guint)last / LATTICE_WORD; k++) {
+        words[k] |= bits;
+        bits = G_MAXUINT64;
+    }
+    words[(guint)last / LATTICE_WORD] |=
+        bits & G_MAXUINT64 >> (LATTICE_WORD - 1 - (guint)last % LATTICE_WORD);
+}
+
+/* Marks all that another picture of the same size has. */
+void lattice_add_picture(Lattice *picture, const Lattice *other);
 
 /* The runs of marked voxels in a picture's rows, as boxes of two ranges. */
 GArray *lattice_list_runs(const Lattice *lattice);

@@ -145,10 +145,10 @@ static void add_squares(Contour *contour, const Corner *low, const Corner *high,
     add_between(contour, &low[count], &high[count], before, 0);
 }
 
-Cause mesh_mark(const Mesh *mesh, Lattice *picture)
+void mesh_mark(const Mesh *mesh, Lattice *picture)
 {
     g_autoptr(Contour) contour = contour_new(picture);
-    Corner rows[2][MOST_SQUARES] = {0};
+    Corner rows[2][MOST_SQUARES];
     int turns[MOST_SQUARES] = {0};
     for (guint row = 0; row <= mesh->counts[1]; row++) {
         for (guint i = 0; i < 2; i++)
@@ -159,5 +159,5 @@ Cause mesh_mark(const Mesh *mesh, Lattice *picture)
     const Corner *top = rows[mesh->counts[1] % 2];
     for (guint k = 0; k < mesh->counts[0]; k++)
         add_between(contour, &top[k], &top[k + 1], 0, turns[k]);
-    return contour_fill(contour);
+    contour_fill(contour);
 }

@@ -18,4 +18,4 @@ typedef struct {
 bool mesh_plan(Mesh *mesh, const Basis *basis, const Real *image);
 
 /* Marks each pixel that the patch may meet. */
-Cause mesh_mark(const Mesh *mesh, Lattice *picture);
+void mesh_mark(const Mesh *mesh, Lattice *picture);

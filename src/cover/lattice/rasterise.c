@@ -89,7 +89,7 @@ static bool search_rows(Rasteriser *self, Block *block)
             return false;
         if (self->lattice->is_picture && lattice_find_unmarked(self->lattice, voxel, last)) {
             patch_trim_row(self->patch, voxel, &last);
-            self->cause = lattice_mark_row(self->lattice, voxel, last);
+            lattice_mark_run(self->lattice, voxel[1], voxel[0], last);
         }
     }
     return self->cause == CAUSE_NONE;
@@ -187,7 +187,7 @@ static bool try_to_cover(Rasteriser *self, guint *blamed)
     Mesh mesh;
     if (self->lattice->is_picture && patch->basis->m == 2 &&
         mesh_plan(&mesh, patch->basis, patch->image)) {
-        self->cause = mesh_mark(&mesh, self->lattice);
+        mesh_mark(&mesh, self->lattice);
         return true;
     }
     if (self->lattice->d >= MANY_AXES && is_thin_tube(patch)) {

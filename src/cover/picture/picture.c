@@ -69,8 +69,7 @@ static Cause paint_cells(Raster *whole, const Stretch *stretch, const Job *job,
     Cause cause = CAUSE_NONE;
     for (guint group = 0; group < self.n_groups; group++) {
         cause = cause != CAUSE_NONE ? cause : self.causes[group];
-        if (cause == CAUSE_NONE)
-            cause = raster_add_pixels(whole, self.rasters[group]);
+        lattice_add_picture(raster_get_lattice(whole), raster_get_lattice(self.rasters[group]));
         raster_free(self.rasters[group]);
     }
     return cause;

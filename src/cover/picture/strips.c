@@ -127,7 +127,8 @@ static bool fill_strips(const Strips *self, Raster *picture)
         link_strip(self, &g_array_index(self->strips, Strip, k), contour, signs);
     for (guint k = 0; k < self->borders->len; k++)
         contour_add_polygon(contour, get_border(self, k)->polygon, signs[k]);
-    return contour_fill(contour) == CAUSE_NONE;
+    contour_fill(contour);
+    return true;
 }
 
 bool strips_paint(Raster *picture, const Stretch *stretch, const Job *job)

@@ -332,18 +332,6 @@ bool raster_fill(const Raster *raster, Interval *boxes)
     return is_narrow;
 }
 
-Cause raster_add_pixels(Raster *raster, const Raster *other)
-{
-    g_autoptr(GArray) runs = lattice_list_runs(other->lattice);
-    Cause cause = CAUSE_NONE;
-    for (gsize k = 0; k < runs->len && cause == CAUSE_NONE; k++) {
-        const Range *run = (const Range *)runs->data + 2 * k;
-        cause = lattice_mark_row(raster->lattice, (int[]){(int)run[0].lo, (int)run[1].lo},
-                                 (int)run[0].hi - 1);
-    }
-    return cause;
-}
-
 void raster_list_pixels(const Raster *raster, GArray *boxes)
 {
     g_autoptr(GArray) runs = lattice_list_runs(raster->lattice);

@@ -43,9 +43,6 @@ Real raster_get_pitch(const Raster *raster, guint k) PER_PRECISION(raster_get_pi
 void raster_convert(const Raster *raster, guint k, const Basis *basis, const Real *p, Real margin,
                     double *terms) PER_PRECISION(raster_convert);
 
-/* Marks the pixels of another picture of the same screen. */
-Cause raster_add_pixels(Raster *raster, const Raster *other) PER_PRECISION(raster_add_pixels);
-
 /* Appends a picture's marked pixels, as boxes of two ranges. */
 void raster_list_pixels(const Raster *raster, GArray *boxes) PER_PRECISION(raster_list_pixels);
 
