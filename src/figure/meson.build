@@ -46,6 +46,7 @@ figure_sources = files(
   'layers/visibility.c',
   'scene/coverage.c',
   'scene/geometry.c',
+  'scene/ink.c',
   'scene/merge.c',
   'scene/outline.c',
   'scene/paint.c',

@@ -306,16 +306,8 @@ static void add_handles(EcCanvas *self, Scene *scene)
     }
 }
 
-static void draw(GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width,
-                 G_GNUC_UNUSED int height, G_GNUC_UNUSED gpointer data)
+static void draw_layers(EcCanvas *self, cairo_t *cr)
 {
-    EcCanvas *self = EC_CANVAS(area);
-    if (!self->figure.data.problem) {
-        paint_set_color(cr, (Color){current_palette()->paper, 1});
-        cairo_paint(cr);
-        return;
-    }
-
     const Figure *figure = &self->figure;
     const Plot *plot = &self->plot;
     const Event *replayed = focus_get_event(&figure->data.focus);
@@ -326,8 +318,6 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width,
     g_autoptr(Scene) initial = figure_scene(figure, plot, LAYER_BIT(LAYER_INITIAL));
     add_handles(self, initial);
 
-    cairo_scale(cr, self->magnification, self->magnification);
-    backdrop_draw(&self->backdrop, cr, figure, plot);
     ec_layer_image_draw(self->images[IMAGE_OUTCOMES], cr, figure, plot,
                         ec_verdicts_has_current_map(get_verdicts(self)) ? 1 : DIM_OPACITY);
     ec_layer_image_draw(self->images[IMAGE_CLAIMS], cr, figure, plot, field_opacity);
@@ -340,6 +330,23 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width,
     ec_layer_image_draw(self->images[IMAGE_COUNTEREXAMPLES], cr, figure, plot,
                         ec_verdicts_has_current_check(get_verdicts(self)) ? 1 : DIM_OPACITY);
     ec_layer_image_draw(self->images[IMAGE_OVERLAY], cr, figure, plot, opacity);
+}
+
+static void draw(GtkDrawingArea *area, cairo_t *cr, G_GNUC_UNUSED int width,
+                 G_GNUC_UNUSED int height, G_GNUC_UNUSED gpointer data)
+{
+    EcCanvas *self = EC_CANVAS(area);
+    if (!self->figure.data.problem) {
+        paint_set_color(cr, (Color){current_palette()->paper, 1});
+        cairo_paint(cr);
+        return;
+    }
+
+    cairo_t *page = backdrop_begin_page(&self->backdrop, &self->figure, &self->plot);
+    draw_layers(self, page);
+    cairo_destroy(page);
+    cairo_scale(cr, self->magnification, self->magnification);
+    backdrop_show_page(&self->backdrop, cr);
 }
 
 static void watch(EcCanvas *self, gpointer source, const char *signal, void (*react)(EcCanvas *))

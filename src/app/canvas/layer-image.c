@@ -4,7 +4,7 @@
 #include "app/support/background-task.h"
 #include "app/support/deferred-unref.h"
 #include "figure/layers/simulated/field.h"
-#include "figure/scene/paint.h"
+#include "figure/scene/ink.h"
 
 /* An image stretched further than this says nothing, and would overflow Cairo's coordinates. */
 #define MAX_STRETCH 32
@@ -13,8 +13,8 @@
 typedef struct {
     Scene *scene;
     double pixel;
-    Rect extent;              /* on the page */
-    cairo_surface_t *surface; /* NULL if the scene is empty */
+    Ink *ink;
+    cairo_surface_t *surface; /* of the ink, once the main thread has had to stretch or dim it */
 } Raster;
 
 typedef struct {
@@ -39,22 +39,7 @@ static guint painted_signal;
 static Raster *raster_new(Scene *scene, double pixel)
 {
     Raster *raster = g_atomic_rc_box_new(Raster);
-    Rect extent = scene_extent(scene);
-    *raster = (Raster){.scene = scene, .pixel = pixel};
-    if (!rect_clip(&extent, scene->frame))
-        return raster;
-
-    Rect pixels = {floor(extent.left / pixel), floor(extent.top / pixel),
-                   ceil(extent.right / pixel), ceil(extent.bottom / pixel)};
-    raster->extent = (Rect){pixels.left * pixel, pixels.top * pixel, pixels.right * pixel,
-                            pixels.bottom * pixel};
-    raster->surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)rect_width(pixels),
-                                                 (int)rect_height(pixels));
-    cairo_surface_set_device_scale(raster->surface, 1 / pixel, 1 / pixel);
-    cairo_t *cr = cairo_create(raster->surface);
-    cairo_translate(cr, -raster->extent.left, -raster->extent.top);
-    scene_paint_pixels(scene, cr, pixel);
-    cairo_destroy(cr);
+    *raster = (Raster){scene, pixel, ink_new(scene, pixel), NULL};
     return raster;
 }
 
@@ -62,7 +47,8 @@ static void raster_clear(gpointer data)
 {
     Raster *raster = data;
     scene_free(raster->scene);
-    g_clear_pointer(&raster->surface, surface_release);
+    ink_free(raster->ink);
+    g_clear_pointer(&raster->surface, cairo_surface_destroy);
 }
 
 static void raster_unref(Raster *raster)
@@ -158,15 +144,8 @@ static bool is_modest(double stretch)
     return stretch > 1.0 / MAX_STRETCH && stretch < MAX_STRETCH;
 }
 
-void ec_layer_image_draw(EcLayerImage *self, cairo_t *cr, const Figure *figure, const Plot *plot,
-                         double opacity)
+static void draw_stretched(const Image *image, cairo_t *cr, const Plot *plot, double opacity)
 {
-    const Image *image = self->shown;
-    if (!image || !image->raster->surface || !axes_equal(image->plot.view.axes, plot->view.axes) ||
-        !origin_equal(&image->figure.view.origin, &figure->view.origin) ||
-        image->figure.view.display.is_3d != figure->view.display.is_3d)
-        return;
-
     Rect frame = image->plot.frame;
     Rect place = plot_equal(plot, &image->plot) ? frame : plot_place(plot, image->plot.view);
     Rect visible = place;
@@ -175,16 +154,37 @@ void ec_layer_image_draw(EcLayerImage *self, cairo_t *cr, const Figure *figure, 
     if (!is_modest(stretch_x) || !is_modest(stretch_y) || !rect_clip(&visible, plot->frame))
         return;
 
+    Raster *raster = image->raster;
+    if (!raster->surface)
+        raster->surface = ink_render(raster->ink);
+    if (!raster->surface)
+        return;
+
     cairo_save(cr);
     cairo_rectangle(cr, visible.left, visible.top, rect_width(visible), rect_height(visible));
     cairo_clip(cr);
     cairo_translate(cr, place.left, place.top);
     cairo_scale(cr, stretch_x, stretch_y);
-    cairo_set_source_surface(cr, image->raster->surface, image->raster->extent.left - frame.left,
-                             image->raster->extent.top - frame.top);
+    cairo_set_source_surface(cr, raster->surface, -frame.left, -frame.top);
     cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
     cairo_paint_with_alpha(cr, opacity);
     cairo_restore(cr);
+}
+
+void ec_layer_image_draw(EcLayerImage *self, cairo_t *cr, const Figure *figure, const Plot *plot,
+                         double opacity)
+{
+    const Image *image = self->shown;
+    if (!image || !axes_equal(image->plot.view.axes, plot->view.axes) ||
+        !origin_equal(&image->figure.view.origin, &figure->view.origin) ||
+        image->figure.view.display.is_3d != figure->view.display.is_3d)
+        return;
+
+    if (opacity == 1 && plot_equal(plot, &image->plot) &&
+        image->raster->pixel == figure->page.pixel)
+        ink_apply(image->raster->ink, cairo_get_target(cr));
+    else
+        draw_stretched(image, cr, plot, opacity);
 }
 
 static void ec_layer_image_finalize(GObject *object)

@@ -27,6 +27,7 @@ bool ec_layer_image_is_outdated(EcLayerImage *self);
 /* The result that the image shows, or NULL. */
 Result *ec_layer_image_get_result(EcLayerImage *self);
 
-/* Draws the image where it belongs in `plot`, stretched if it was painted for another view. */
+/* Draws the image where it belongs in `plot`, stretched if it was painted for another view.
+ * `cr` must draw on an image of the figure's page, with its pixels. */
 void ec_layer_image_draw(EcLayerImage *self, cairo_t *cr, const Figure *figure, const Plot *plot,
                          double opacity);

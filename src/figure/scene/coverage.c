@@ -7,37 +7,21 @@
 #define LEAST_STEP 1e-6
 
 /* Below, lengths are in pixels, from the corner of the mask. */
-struct Coverage {
-    double pixel;
-    Point corner; /* in pixels from the page's */
-    Rect bounds;
-    cairo_surface_t *mask;
-    guint8 *shades;
-    gsize stride;
-};
 
 Coverage *coverage_new(Rect extent, double pixel)
 {
     Point corner = {floor(extent.left / pixel), floor(extent.top / pixel)};
     Rect bounds = {0, 0, ceil(extent.right / pixel) - corner.x,
                    ceil(extent.bottom / pixel) - corner.y};
-    cairo_surface_t *mask =
-        cairo_image_surface_create(CAIRO_FORMAT_A8, (int)bounds.right, (int)bounds.bottom);
-    cairo_surface_flush(mask);
+    gsize stride = ((gsize)bounds.right + COVERAGE_BLOCK - 1) / COVERAGE_BLOCK * COVERAGE_BLOCK;
     Coverage *self = g_new(Coverage, 1);
-    *self = (Coverage){
-        pixel,
-        corner,
-        {0, 0, cairo_image_surface_get_width(mask), cairo_image_surface_get_height(mask)},
-        mask,
-        cairo_image_surface_get_data(mask),
-        cairo_image_surface_get_stride(mask)};
+    *self = (Coverage){pixel, corner, bounds, g_malloc0(stride * (gsize)bounds.bottom), stride};
     return self;
 }
 
 void coverage_free(Coverage *self)
 {
-    cairo_surface_destroy(self->mask);
+    g_free(self->shades);
     g_free(self);
 }
 
@@ -158,13 +142,14 @@ void coverage_fill_rect(Coverage *self, Rect rect)
     shade_rect(self, rect, true);
 }
 
-void coverage_paint(const Coverage *self, cairo_t *cr)
+cairo_t *coverage_open_cairo(Coverage *self)
 {
-    cairo_surface_mark_dirty(self->mask);
-    cairo_pattern_t *pattern = cairo_pattern_create_for_surface(self->mask);
-    cairo_pattern_set_matrix(pattern, &(cairo_matrix_t){1 / self->pixel, 0, 0, 1 / self->pixel,
-                                                        -self->corner.x, -self->corner.y});
-    cairo_pattern_set_filter(pattern, CAIRO_FILTER_NEAREST);
-    cairo_mask(cr, pattern);
-    cairo_pattern_destroy(pattern);
+    cairo_surface_t *mask =
+        cairo_image_surface_create_for_data(self->shades, CAIRO_FORMAT_A8, (int)self->bounds.right,
+                                            (int)self->bounds.bottom, (int)self->stride);
+    cairo_surface_set_device_scale(mask, 1 / self->pixel, 1 / self->pixel);
+    cairo_surface_set_device_offset(mask, -self->corner.x, -self->corner.y);
+    cairo_t *cr = cairo_create(mask);
+    cairo_surface_destroy(mask);
+    return cr;
 }

@@ -7,7 +7,16 @@
 
 #include "figure/scene/geometry.h"
 
-typedef struct Coverage Coverage;
+/* Rows are padded with zeros to a multiple of this many pixels. */
+#define COVERAGE_BLOCK 8
+
+typedef struct {
+    double pixel;
+    Point corner; /* in pixels from the page's */
+    Rect bounds;  /* in pixels from that */
+    guint8 *shades;
+    gsize stride;
+} Coverage;
 
 /* For a part of the page. Pixels have the side `pixel`, and a corner at the page's. */
 Coverage *coverage_new(Rect extent, double pixel);
@@ -21,5 +30,5 @@ void coverage_stroke_rect(Coverage *self, Rect rect, double width);
 /* Where rectangles touch, no seam shows. */
 void coverage_fill_rect(Coverage *self, Rect rect);
 
-/* Paints Cairo's source through it. */
-void coverage_paint(const Coverage *self, cairo_t *cr);
+/* For other shapes: what Cairo paints on the page with it is covered. The caller destroys it. */
+cairo_t *coverage_open_cairo(Coverage *self);

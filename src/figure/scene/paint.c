@@ -3,15 +3,8 @@
 
 #include <pango/pangocairo.h>
 
-#include "figure/scene/coverage.h"
-
 /* Cairo's time for one path grows faster than its length, so opaque strokes go in short ones. */
 #define ITEMS_PER_PATH 64
-
-/* From this many items on, a mark is worth a mask of its own. Not so rectangles that together are
- * this many times as large as the mask: Cairo does not pay for their overlaps. */
-#define MANY_ITEMS 24
-#define MOST_OVERLAP 24
 
 #define KEPT_LAYOUTS 128
 
@@ -186,7 +179,7 @@ static void stroke_lines(cairo_t *cr, const Mark *mark)
     cairo_stroke(cr);
 }
 
-static void paint_mark(cairo_t *cr, const Mark *mark)
+void mark_paint(const Mark *mark, cairo_t *cr)
 {
     cairo_set_line_width(cr, mark->style.width);
     switch (mark->kind) {
@@ -205,59 +198,7 @@ static void paint_mark(cairo_t *cr, const Mark *mark)
     }
 }
 
-static bool suits_mask(const Mark *mark, Rect extent)
-{
-    if (mark->kind == MARK_TEXT || mark->items->len < MANY_ITEMS)
-        return false;
-    if (mark->kind == MARK_LINES)
-        return mark->style.fill.alpha == 0;
-    double area = 0;
-    for (guint i = 0; i < mark->items->len; i++) {
-        Rect rect = g_array_index(mark->items, Rect, i);
-        area += rect_width(rect) * rect_height(rect);
-    }
-    return area < MOST_OVERLAP * rect_width(extent) * rect_height(extent);
-}
-
-static void cover_item(Coverage *coverage, const Mark *mark, guint i, bool is_fill)
-{
-    const Rect *rects = (const Rect *)mark->items->data;
-    const Vertex *vertices = (const Vertex *)mark->items->data;
-    if (is_fill)
-        coverage_fill_rect(coverage, rects[i]);
-    else if (mark->kind == MARK_RECTS)
-        coverage_stroke_rect(coverage, rects[i], mark->style.width);
-    else if (i > 0 && !vertices[i].starts_line)
-        coverage_stroke_line(coverage, vertices[i - 1].point, vertices[i].point, mark->style.width);
-}
-
-static void paint_through_mask(cairo_t *cr, const Mark *mark, Rect extent, double pixel,
-                               bool is_fill)
-{
-    Color color = is_fill ? mark->style.fill : mark->style.stroke;
-    if (color.alpha == 0)
-        return;
-    g_autoptr(Coverage) coverage = coverage_new(extent, pixel);
-    for (guint i = 0; i < mark->items->len; i++)
-        cover_item(coverage, mark, i, is_fill);
-    paint_set_color(cr, color);
-    coverage_paint(coverage, cr);
-}
-
-static void paint_mark_pixels(cairo_t *cr, const Mark *mark, double pixel)
-{
-    Rect extent = mark->kind == MARK_TEXT ? RECT_EMPTY : mark_extent(mark), shown;
-    cairo_clip_extents(cr, &shown.left, &shown.top, &shown.right, &shown.bottom);
-    if (!rect_clip(&extent, shown) || !suits_mask(mark, extent)) {
-        paint_mark(cr, mark);
-        return;
-    }
-    paint_through_mask(cr, mark, extent, pixel, true);
-    paint_through_mask(cr, mark, extent, pixel, false);
-}
-
-/* With a pixel of 0, Cairo does all. */
-void scene_paint_pixels(const Scene *scene, cairo_t *cr, double pixel)
+void scene_paint(const Scene *scene, cairo_t *cr)
 {
     Rect frame = scene->frame;
     for (Layer layer = 0; layer < N_LAYERS; layer++) {
@@ -266,19 +207,10 @@ void scene_paint_pixels(const Scene *scene, cairo_t *cr, double pixel)
             cairo_rectangle(cr, frame.left, frame.top, rect_width(frame), rect_height(frame));
             cairo_clip(cr);
         }
-        for (guint i = 0; i < scene->marks[layer]->len; i++) {
-            if (pixel > 0)
-                paint_mark_pixels(cr, scene->marks[layer]->pdata[i], pixel);
-            else
-                paint_mark(cr, scene->marks[layer]->pdata[i]);
-        }
+        for (guint i = 0; i < scene->marks[layer]->len; i++)
+            mark_paint(scene->marks[layer]->pdata[i], cr);
         cairo_restore(cr);
     }
     if (scene->next_pane)
-        scene_paint_pixels(scene->next_pane, cr, pixel);
-}
-
-void scene_paint(const Scene *scene, cairo_t *cr)
-{
-    scene_paint_pixels(scene, cr, 0);
+        scene_paint(scene->next_pane, cr);
 }

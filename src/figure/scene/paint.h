@@ -6,10 +6,7 @@
 #include "figure/scene/scene.h"
 
 void scene_paint(const Scene *scene, cairo_t *cr);
-
-/* The same for an image whose pixels have that side on the page, and a corner at the page's. It is
- * quicker, and differs only in its smoothing. */
-void scene_paint_pixels(const Scene *scene, cairo_t *cr, double pixel);
+void mark_paint(const Mark *mark, cairo_t *cr);
 
 void paint_set_color(cairo_t *cr, Color color);
 

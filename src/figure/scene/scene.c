@@ -91,20 +91,6 @@ Rect mark_extent(const Mark *mark)
     return rect_grow(extent, mark->style.width + 1);
 }
 
-Rect scene_extent(const Scene *scene)
-{
-    Rect extent = RECT_EMPTY;
-    for (Layer layer = 0; layer < N_LAYERS; layer++) {
-        for (guint i = 0; i < scene->marks[layer]->len; i++) {
-            const Mark *mark = scene->marks[layer]->pdata[i];
-            if (mark->kind == MARK_TEXT)
-                return (Rect){0, 0, scene->width, scene->height};
-            extent = rect_join(extent, mark_extent(mark));
-        }
-    }
-    return extent;
-}
-
 void scene_absorb(Scene *scene, Layer layer, Scene *from)
 {
     for (Layer source = 0; source < N_LAYERS; source++) {

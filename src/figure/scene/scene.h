@@ -66,12 +66,11 @@ Scene *scene_new(double width, double height, Rect frame);
 void scene_free(Scene *scene);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scene, scene_free)
 
-/* Whether both would be painted alike. This and the next see the first pane only. */
+/* Whether both would be painted alike. It sees the first pane only. */
 bool scene_equal(const Scene *a, const Scene *b);
 
-/* A rectangle outside which nothing is painted. */
-Rect scene_extent(const Scene *scene);
-Rect mark_extent(const Mark *mark); /* of one that is no text */
+/* A rectangle outside which nothing is painted of a mark that is no text. */
+Rect mark_extent(const Mark *mark);
 
 /* Moves all the marks of `from` to the top of one layer. */
 void scene_absorb(Scene *scene, Layer layer, Scene *from);

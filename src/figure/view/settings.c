@@ -162,7 +162,28 @@ static bool settings_turn_into(const char *from, const char *to)
     return g_str_equal(text, to);
 }
 
+/* The lines but for their indents, less the statements with an @, which may go on after a
+ * backslash. */
+static char *leave_out_options(const char *text)
+{
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    GString *rest = g_string_new(NULL);
+    bool is_option = false;
+    for (char **line = lines; *line; line++) {
+        is_option |= strchr(g_strstrip(*line), '@') != NULL;
+        if (!is_option)
+            g_string_append(rest, *line);
+        is_option &= g_str_has_suffix(*line, "\\");
+    }
+    return g_string_free(rest, FALSE);
+}
+
+/* Most edits change something else, which is far quicker to see. */
 bool settings_alone_differ(const char *a, const char *b)
 {
+    g_autofree char *rest_of_a = leave_out_options(a);
+    g_autofree char *rest_of_b = leave_out_options(b);
+    if (!g_str_equal(rest_of_a, rest_of_b))
+        return false;
     return settings_turn_into(a, b) || settings_turn_into(b, a);
 }

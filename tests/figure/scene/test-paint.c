@@ -1,6 +1,7 @@
 /* Painting on pixels, against Cairo's own. */
 #include <stdlib.h>
 
+#include "figure/scene/ink.h"
 #include "figure/scene/paint.h"
 
 #define SIDE 120
@@ -14,18 +15,30 @@ static Point draw_point(void)
                    g_test_rand_double_range(-20, SIDE + 20)};
 }
 
-/* With the page's corner some pixels from its own, as a layer's image has it. */
-static cairo_surface_t *render(const Scene *scene, double pixel, bool by_cairo)
+typedef enum {
+    BY_CAIRO,
+    BY_INK,
+    BY_IMAGE_OF_INK,
+} Means;
+
+/* The image ends within a block of pixels. */
+static cairo_surface_t *render(const Scene *scene, double pixel, Means means)
 {
-    int side = (int)(SIDE / pixel);
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, side, side);
+    int side = (int)(SIDE / pixel) - 13;
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, side, side);
     cairo_surface_set_device_scale(surface, 1 / pixel, 1 / pixel);
     cairo_t *cr = cairo_create(surface);
-    cairo_translate(cr, -3 * pixel, -5 * pixel);
-    if (by_cairo)
+    g_autoptr(Ink) ink = ink_new(scene, pixel);
+    if (means == BY_CAIRO) {
         scene_paint(scene, cr);
-    else
-        scene_paint_pixels(scene, cr, pixel);
+    } else if (means == BY_INK) {
+        ink_apply(ink, surface);
+    } else {
+        cairo_surface_t *image = ink_render(ink);
+        cairo_set_source_surface(cr, image, 0, 0);
+        cairo_paint(cr);
+        cairo_surface_destroy(image);
+    }
     cairo_destroy(cr);
     cairo_surface_flush(surface);
     return surface;
@@ -34,16 +47,39 @@ static cairo_surface_t *render(const Scene *scene, double pixel, bool by_cairo)
 /* The differences add up to less than that share of the ink. */
 static void assert_paints_alike(const Scene *scene, double pixel, double share)
 {
-    cairo_surface_t *own = render(scene, pixel, false), *cairo = render(scene, pixel, true);
-    const guint8 *a = cairo_image_surface_get_data(own), *b = cairo_image_surface_get_data(cairo);
-    double ink = 0, difference = 0;
-    for (int k = 0; k < cairo_image_surface_get_stride(own) * (int)(SIDE / pixel); k++) {
-        ink += b[k];
-        difference += abs(a[k] - b[k]);
+    cairo_surface_t *cairo = render(scene, pixel, BY_CAIRO);
+    int size = cairo_image_surface_get_stride(cairo) * cairo_image_surface_get_height(cairo);
+    for (Means means = BY_INK; means <= BY_IMAGE_OF_INK; means++) {
+        cairo_surface_t *own = render(scene, pixel, means);
+        const guint8 *a = cairo_image_surface_get_data(own),
+                     *b = cairo_image_surface_get_data(cairo);
+        double ink = 0, difference = 0;
+        for (int k = 0; k < size; k++) {
+            ink += b[k];
+            difference += abs(a[k] - b[k]);
+        }
+        g_assert_cmpfloat(difference, <, share * ink);
+        cairo_surface_destroy(own);
     }
-    g_assert_cmpfloat(difference, <, share * ink);
-    cairo_surface_destroy(own);
     cairo_surface_destroy(cairo);
+}
+
+/* Too few for anything but Cairo to cover them. */
+static void test_colours_and_text(gconstpointer pixel)
+{
+    g_autoptr(Scene) scene = scene_new(SIDE, SIDE, frame);
+    mark_add_rect(scene_add_rects(scene, LAYER_BOXES, (Style){{0x2060c0, 0.4}, {0xc03000, 1}, 2}),
+                  (Rect){-5, 30.5, 70, 60});
+    mark_add_ellipse(scene_add_lines(scene, LAYER_FOCUS, (Style){.fill = {0x10f080, 0.7}}),
+                     (Point){70, 50}, (Point){20, 30});
+    assert_paints_alike(scene, *(const double *)pixel, 0.01);
+
+    g_autoptr(Scene) labels = scene_new(SIDE, SIDE, frame);
+    for (Align align = ALIGN_START; align <= ALIGN_END; align++)
+        scene_add_text(
+            labels, LAYER_AXES, (Color){0x804020, 1},
+            (Text){"Ågy′", {60, 20 + 20 * align}, {.size = 15}, align, align == ALIGN_END});
+    assert_paints_alike(labels, *(const double *)pixel, 0.05);
 }
 
 /* Slanted, level and upright ones. */
@@ -88,6 +124,8 @@ int main(int argc, char **argv)
         g_autofree char *lines = g_strdup_printf("/paint/lines/%zu", i);
         g_autofree char *boxes = g_strdup_printf("/paint/boxes/%zu", i);
         g_autofree char *seams = g_strdup_printf("/paint/no-seams/%zu", i);
+        g_autofree char *colours = g_strdup_printf("/paint/colours-and-text/%zu", i);
+        g_test_add_data_func(colours, &pixels[i], test_colours_and_text);
         g_test_add_data_func(lines, &pixels[i], test_lines);
         g_test_add_data_func(boxes, &pixels[i], test_boxes);
         g_test_add_data_func(seams, &pixels[i], test_no_seams);
