@@ -34,7 +34,7 @@ static Setup *prepare_for_claims(const Checker *self, guint shrinks)
     Job heedless = self->job;
     heedless.options.algorithm = ALGORITHM_SINGLE; /* which does not look at ε */
     BundleRequest request = {self->direction.constants, &(__mpfi_struct){*zero, *zero},
-                             self->direction.backward, shrinks};
+                             self->direction.backward, .shrinks = shrinks};
     return setup_new(&heedless, &request, BASIS_MAX_DEGREE);
 }
 

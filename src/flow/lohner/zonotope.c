@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+#include "number/polynomial/common-bases.h"
+#include "number/polynomial/unrolled-product.h"
+
 /* Generators for each variable. Each costs a product with T at every step, and more gain little. */
 #define GENERATORS_PER_VARIABLE 4
 
@@ -62,30 +65,41 @@ static Real generator_size(const Zonotope *self, guint g, guint i)
 }
 
 /* Makes component i of a generator the exact part of p, and adds p's error to the new box. */
-static void set_component(Zonotope *self, guint g, guint i, const Real *p, Real *box)
+static inline void set_component(const Basis *basis, Real *component, const Real *p, Real *box)
 {
-    box[i] = real_add(box[i], polynomial_error(self->basis, p));
-    memcpy(generator_at(self, g, i), p, self->basis->size * sizeof(Real));
-    polynomial_finish(self->basis, generator_at(self, g, i), real_zero());
+    *box = real_add(*box, polynomial_error(basis, p));
+    memcpy(component, p, basis->size * sizeof(Real));
+    polynomial_finish(basis, component, real_zero());
 }
 
-static void map_generators(Zonotope *self, const Real *transfer, Real *box)
+static inline void map_in_basis(Zonotope *self, const Basis *basis, const Real *transfer, Real *box)
 {
-    gsize n = self->n, stride = polynomial_stride(self->basis);
+    gsize n = self->n, stride = polynomial_stride(basis);
     for (guint g = 0; g < self->count; g++) {
+        Real *first = generator_at(self, g, 0);
         for (gsize i = 0; i < n; i++)
-            polynomial_convolve(self->basis, self->image + i * stride, transfer + i * n * stride,
-                                generator_at(self, g, 0), n,
-                                (ProductTable){self->basis, self->table});
-        for (guint i = 0; i < n; i++)
-            set_component(self, g, i, self->image + i * stride, box);
+            polynomial_convolve_known(basis, self->image + i * stride, transfer + i * n * stride,
+                                      first, n, (ProductTable){self->basis, self->table});
+        for (gsize i = 0; i < n; i++)
+            set_component(basis, first - i * stride, self->image + i * stride, &box[i]);
     }
     for (gsize j = 0; j < n; j++, self->count++)
         for (gsize i = 0; i < n; i++) {
-            polynomial_scale(self->basis, self->image, transfer + (i * n + j) * stride,
+            polynomial_scale(basis, self->image, transfer + (i * n + j) * stride,
                              ball_point(self->box[j]));
-            set_component(self, self->count, i, self->image, box);
+            set_component(basis, generator_at(self, self->count, i), self->image, &box[i]);
         }
+}
+
+/* Most wide cells are curves or planar. */
+static SPECIALISED void map_generators(Zonotope *self, const Real *transfer, Real *box)
+{
+    if (REAL_BITS == 53 && basis_is(self->basis, &basis_1_3))
+        map_in_basis(self, &basis_1_3, transfer, box);
+    else if (REAL_BITS == 53 && basis_is(self->basis, &basis_2_3))
+        map_in_basis(self, &basis_2_3, transfer, box);
+    else
+        map_in_basis(self, self->basis, transfer, box);
 }
 
 /* What a box around a generator adds to it, with each side as a share of the whole. */

@@ -3,6 +3,7 @@
 
 #include "flow/taylor/axis-recurrences.h"
 #include "flow/taylor/far-tail.h"
+#include "number/polynomial/common-bases.h"
 #include "number/polynomial/unrolled-product.h"
 
 #if REAL_BITS == 53
@@ -41,13 +42,10 @@ static inline ProductTable product_table(const Expansion *e)
 static inline void convolve_runs(const Expansion *e, Real *out, const Real *left, const Real *right,
                                  guint count)
 {
-    bool is_known = REAL_BITS == 53 && __builtin_constant_p(e->basis->size);
-    if (is_known && e->basis->size == 1)
+    if (REAL_BITS == 53 && __builtin_constant_p(e->basis->size) && e->basis->size == 1)
         ball_convolve(out, left, right, count);
-    else if (is_known && polynomial_can_unroll(e->basis))
-        polynomial_convolve_unrolled(e->basis, out, left, right, count);
     else
-        polynomial_convolve(e->basis, out, left, right, count, product_table(e));
+        polynomial_convolve_known(e->basis, out, left, right, count, product_table(e));
 }
 
 /* Σ a_j·b_{k−j} over j ≥ first, leaving out the terms known to be 0. */
@@ -200,34 +198,25 @@ static inline guint expand(const Series *series, const Basis *basis, guint first
     return NO_NODE;
 }
 
-/* Inlining all of it under a sanitizer would take minutes to compile, and check nothing more. */
-#ifdef __SANITIZE_ADDRESS__
-#define SPECIALISED
-#else
-#define SPECIALISED __attribute__((flatten, noinline))
-#endif
-
-/* Defines basis_M_Q, whose degrees start at the monomials listed, and expand_M_Q(). */
-#define SPECIALISE(M, Q, SIZE, ...)                                                                \
-    static const Basis basis_##M##_##Q = {M, Q, SIZE, .starts = {__VA_ARGS__, SIZE}};              \
-    static SPECIALISED guint expand_##M##_##Q(const Series *series, guint first, guint end,        \
-                                              Ball time, Real *sums)                               \
+#define SPECIALISE(NAME, BASIS)                                                                    \
+    static SPECIALISED guint NAME(const Series *series, guint first, guint end, Ball time,         \
+                                  Real *sums)                                                      \
     {                                                                                              \
-        return expand(series, &basis_##M##_##Q, first, end, time, sums);                           \
+        return expand(series, &(BASIS), first, end, time, sums);                                   \
     }
 
 #if REAL_BITS == 53
-SPECIALISE(0, 0, 1, 0)
-SPECIALISE(1, 1, 2, 0, 1)
-SPECIALISE(2, 1, 3, 0, 1)
-SPECIALISE(3, 1, 4, 0, 1)
-SPECIALISE(1, 3, 4, 0, 1, 2, 3)
-SPECIALISE(1, 7, 8, 0, 1, 2, 3, 4, 5, 6, 7)
-SPECIALISE(2, 3, 10, 0, 1, 3, 6)
-SPECIALISE(3, 2, 10, 0, 1, 4)
-SPECIALISE(2, 5, 21, 0, 1, 3, 6, 10, 15)
-SPECIALISE(2, 7, 36, 0, 1, 3, 6, 10, 15, 21, 28)
-SPECIALISE(3, 4, 35, 0, 1, 4, 10, 20)
+SPECIALISE(expand_0_0, basis_of_balls)
+SPECIALISE(expand_1_1, basis_1_1)
+SPECIALISE(expand_2_1, basis_2_1)
+SPECIALISE(expand_3_1, basis_3_1)
+SPECIALISE(expand_1_3, basis_1_3)
+SPECIALISE(expand_1_7, basis_1_7)
+SPECIALISE(expand_2_3, basis_2_3)
+SPECIALISE(expand_3_2, basis_3_2)
+SPECIALISE(expand_2_5, basis_2_5)
+SPECIALISE(expand_2_7, basis_2_7)
+SPECIALISE(expand_3_4, basis_3_4)
 #endif
 
 static guint expand_any(const Series *series, guint first, guint end, Ball time, Real *sums)
@@ -247,19 +236,30 @@ static guint expand_any(const Series *series, guint first, guint end, Ball time,
 }
 
 /* Horner's rule. */
-static void sum_at_factor(const Series *series, guint first, Real *factor, Real *sums)
+static inline void sum_at_factor(const Series *series, const Basis *basis, guint first,
+                                 Real *factor, Real *sums)
 {
-    const Basis *basis = series->basis;
     gsize stride = polynomial_stride(basis);
     for (guint i = 0; i < series->tape->n; i++) {
         Real *sum = memcpy(sums + i * stride, series_at(series, first + i, series->order),
                            stride * sizeof(Real));
         for (guint k = series->order; k-- > 0;) {
-            polynomial_convolve(basis, series->scratch, sum, factor, 1,
-                                (ProductTable){basis, factor + stride});
+            polynomial_convolve_known(basis, series->scratch, sum, factor, 1,
+                                      (ProductTable){series->basis, factor + stride});
             polynomial_add(basis, sum, series->scratch, 1, series_at(series, first + i, k));
         }
     }
+}
+
+/* Most staggered cells are wide ones in the plane. */
+static SPECIALISED void sum_at_any(const Series *series, guint first, Real *factor, Real *sums)
+{
+    if (REAL_BITS == 53 && basis_is(series->basis, &basis_2_7))
+        sum_at_factor(series, &basis_2_7, first, factor, sums);
+    else if (REAL_BITS == 53 && basis_is(series->basis, &basis_2_3))
+        sum_at_factor(series, &basis_2_3, first, factor, sums);
+    else
+        sum_at_factor(series, series->basis, first, factor, sums);
 }
 
 #if REAL_BITS == 53
@@ -278,7 +278,7 @@ static SPECIALISED void expand_linear_axes(const Series *series, const Real *axe
 const Recurrences RECURRENCES = {
     .lanes = LANES,
     .expand = expand_any,
-    .sum_at = sum_at_factor,
+    .sum_at = sum_at_any,
     .expand_axes = expand_axes,
 #if REAL_BITS == 53
     .expand_linear_axes = expand_linear_axes,

@@ -111,3 +111,13 @@ static inline void polynomial_convolve_unrolled(const Basis *basis, Real *restri
     }
     polynomial_finish_convolution(basis, out, a, b, count);
 }
+
+/* polynomial_convolve(), unrolled if the compiler knows the basis. */
+static inline void polynomial_convolve_known(const Basis *basis, Real *out, const Real *a,
+                                             const Real *b, guint count, ProductTable table)
+{
+    if (REAL_BITS == 53 && __builtin_constant_p(basis->size) && polynomial_can_unroll(basis))
+        polynomial_convolve_unrolled(basis, out, a, b, count);
+    else
+        polynomial_convolve(basis, out, a, b, count, table);
+}
