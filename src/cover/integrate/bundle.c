@@ -14,6 +14,10 @@
 /* Boxes are counted in advance if B₀ itself would need this share of the limit. */
 #define FORESIGHT 0.01
 
+/* Where the hard part of B₀ moves quickly, as across a separatrix, guided runs leave needless cells
+ * behind. So one with this many times the cells of the last run by itself guides no other. */
+#define MOST_GUIDED_GROWTH 1.25
+
 static Setup *prepare_setup(const Job *job, const BundleRequest *request)
 {
     return setup_new(job, request, method_get(job->options.method)->max_degree);
@@ -148,12 +152,20 @@ static Stop foresee(const Setup *setup, const Job *job, const BundleRequest *req
                                                       : (Stop){.cause = CAUSE_NONE};
 }
 
+static bool is_worth_following(const Bundle *guide)
+{
+    return guide != NULL && guide->arrived &&
+           guide->cells->len <= MOST_GUIDED_GROWTH * guide->unguided_cells;
+}
+
 /* A trace and the paper's counts must have every try. */
 static void follow_guide(Bundle *bundle, const Bundle *guide, const Job *job)
 {
-    if (guide != NULL && guide->arrived && !job_is_traced(job) && !job_counts(job))
-        bundle->summary.is_guided =
-            guide_prepare_cells((Guide){guide->setup, guide->cells}, bundle->setup, bundle->cells);
+    if (!is_worth_following(guide) || job_is_traced(job) || job_counts(job))
+        return;
+    bundle->summary.is_guided =
+        guide_prepare_cells((Guide){guide->setup, guide->cells}, bundle->setup, bundle->cells);
+    bundle->unguided_cells = guide->unguided_cells;
 }
 
 Bundle *bundle_integrate(const Job *job, const BundleRequest *request)
@@ -174,6 +186,8 @@ Bundle *bundle_integrate(const Job *job, const BundleRequest *request)
     setup->may_stray = job->problem->from.text == NULL;
     bundle->arrived =
         queue_run(bundle->cells, setup, job, setup->horizon.hi, &bundle->summary, &bundle->reach);
+    if (!bundle->summary.is_guided)
+        bundle->unguided_cells = bundle->cells->len;
     if (job_counts(job)) /* a binary tree for each root */
         count_merge(&job->log->complexity->calls,
                     complexity_bound_calls(setup, bundle->cells, roots,
