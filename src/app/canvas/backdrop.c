@@ -2,6 +2,7 @@
 #include "app/canvas/backdrop.h"
 
 #include "figure/scene/ink.h"
+#include "figure/scene/paint.h"
 
 static cairo_surface_t *page_new(const Scene *scene, double pixel)
 {
@@ -19,11 +20,20 @@ cairo_surface_t *backdrop_render(const Scene *scene, double pixel)
     return surface;
 }
 
-/* Takes the scene. */
+/* Takes the scene. The legend may change with every frame, so the images are kept if they fit. This
+ * scene is mostly plain paper, which Cairo fills more quickly than ink would. */
 static void repaint(Backdrop *backdrop, Scene *scene, double pixel)
 {
-    backdrop_clear(backdrop);
-    *backdrop = (Backdrop){scene, pixel, backdrop_render(scene, pixel), page_new(scene, pixel)};
+    if (backdrop->pixel != pixel || backdrop->scene->width != scene->width ||
+        backdrop->scene->height != scene->height) {
+        backdrop_clear(backdrop);
+        *backdrop = (Backdrop){NULL, pixel, page_new(scene, pixel), page_new(scene, pixel)};
+    }
+    g_clear_pointer(&backdrop->scene, scene_free);
+    backdrop->scene = scene;
+    cairo_t *cr = cairo_create(backdrop->surface);
+    scene_paint(scene, cr);
+    cairo_destroy(cr);
 }
 
 cairo_t *backdrop_begin_page(Backdrop *backdrop, const Figure *figure, const Plot *plot)
