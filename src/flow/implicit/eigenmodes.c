@@ -1,6 +1,8 @@
 /* Encloses the inverse of an eigenbasis, and gathers the rates along its rows. */
 #include "flow/implicit/eigenmodes.h"
 
+#include "number/vectorised.h"
+
 static void list_rate_nodes(ModalRates *rates, const Tape *tape, guint first)
 {
     *rates =
@@ -151,8 +153,9 @@ static void add_unless_zero(PolynomialSum *sum, Ball weight, const Real *p)
         polynomial_sum_add(sum, weight, p);
 }
 
-void eigenmodes_project(const Eigenmodes *self, const Basis *basis, Real *out, guint k, Side side,
-                        const Real *x, const ModalRates *rates, const Series *series)
+static inline void project_rates(const Eigenmodes *self, const Basis *basis, Real *restrict out,
+                                 guint k, Side side, const Real *x, const ModalRates *rates,
+                                 const Series *series)
 {
     gsize n = self->tape->n;
     const Ball *weights = rates != NULL ? rate_weights(rates, k, side) : NULL;
@@ -164,6 +167,19 @@ void eigenmodes_project(const Eigenmodes *self, const Basis *basis, Real *out, g
     for (guint j = 0; rates != NULL && j < rates->count; j++)
         add_unless_zero(&sum, weights[j], series_at(series, rates->nodes[j], 0));
     polynomial_sum_end(&sum, NULL);
+}
+
+/* A point with many variables spends much of its step here, on one basis. The compiler unrolls
+ * that, if it knows it. */
+VECTORISED void eigenmodes_project(const Eigenmodes *self, const Basis *basis, Real *out, guint k,
+                                   Side side, const Real *x, const ModalRates *rates,
+                                   const Series *series)
+{
+    static const Basis septic = {1, 7, 8, .starts = {0, 1, 2, 3, 4, 5, 6, 7, 8}};
+    if (REAL_BITS == 53 && basis->m == septic.m && basis->degree == septic.degree)
+        project_rates(self, &septic, out, k, side, x, rates, series);
+    else
+        project_rates(self, basis, out, k, side, x, rates, series);
 }
 
 Real eigenmodes_bound_variable(const Eigenmodes *self, guint i, const Real *sizes)

@@ -5,6 +5,9 @@
 
 #include "number/vectorised.h"
 
+/* The rest of the matrix is read and written once for so many columns. */
+#define PANEL 4
+
 static void swap(double *a, double *b)
 {
     double kept = *a;
@@ -19,9 +22,10 @@ static void subtract_row(double *restrict row, const double *restrict pivot_row,
         row[j] -= factor * pivot_row[j];
 }
 
-VECTORISED bool lu_factorise(guint n, double *matrix, guint *pivots)
+/* Eliminates columns `first` to before `end`, but only within those columns. */
+static bool factorise_panel(gsize n, double *matrix, guint *pivots, gsize first, gsize end)
 {
-    for (gsize k = 0; k < n; k++) {
+    for (gsize k = first; k < end; k++) {
         gsize best = k;
         for (gsize i = k + 1; i < n; i++)
             best = fabs(matrix[i * n + k]) > fabs(matrix[best * n + k]) ? i : best;
@@ -32,9 +36,41 @@ VECTORISED bool lu_factorise(guint n, double *matrix, guint *pivots)
             return false;
         for (gsize i = k + 1; i < n; i++) {
             double factor = matrix[i * n + k] /= matrix[k * n + k];
-            if (factor != 0)
-                subtract_row(matrix + i * n + k + 1, matrix + k * n + k + 1, factor, n - k - 1);
+            for (gsize j = k + 1; j < MIN(end, k + PANEL); j++)
+                matrix[i * n + j] -= factor * matrix[k * n + j];
         }
+    }
+    return true;
+}
+
+/* Subtracts multiples of a panel's rows, which lie n apart. */
+static void subtract_panel(double *restrict row, const double *factors, const double *panel,
+                           gsize n, gsize count)
+{
+    bool is_zero = true;
+    for (gsize k = 0; k < PANEL; k++)
+        is_zero &= factors[k] == 0;
+    for (gsize j = 0; j < count && !is_zero; j++) {
+        double entry = row[j];
+        for (gsize k = 0; k < PANEL; k++)
+            entry -= factors[k] * panel[k * n + j];
+        row[j] = entry;
+    }
+}
+
+VECTORISED bool lu_factorise(guint n, double *matrix, guint *pivots)
+{
+    for (gsize first = 0; first < n; first += PANEL) {
+        gsize end = MIN(first + PANEL, n);
+        if (!factorise_panel(n, matrix, pivots, first, end))
+            return false;
+        for (gsize i = first + 1; i < end; i++)
+            for (gsize k = first; k < i; k++)
+                subtract_row(matrix + i * n + end, matrix + k * n + end, matrix[i * n + k],
+                             n - end);
+        for (gsize i = end; i < n; i++)
+            subtract_panel(matrix + i * n + end, matrix + i * n + first, matrix + first * n + end,
+                           n, n - end);
     }
     return true;
 }
