@@ -18,6 +18,10 @@
 #define EXPLICIT_REACH 3.0
 #define STIFF_REACH 1.2
 
+/* Where terms cancel, the growth of its errors may hold a point's step back to that share of it.
+ * The step then has orders to spare. */
+#define HELD_BACK_SHARE 0.125
+
 /* An implicit step costs about as many explicit ones as this, and the second for each variable. */
 #define COST_IN_STEPS 5.0
 #define COST_PER_VARIABLE 0.5
@@ -292,7 +296,9 @@ const Triple *implicit_step_take(ImplicitStep *self, State *state, Interval targ
     Real shortest = real_times(explicit_length, estimate_cost(state));
     Real length = step_round_length(state->time.lo,
                                     plan->is_implicit ? state->guess : real_times(shortest, 2));
-    bool is_tried = reach > STIFF_REACH && real_less(shortest, longest);
+    bool is_held_back = state->basis->m == 0 && plan->spared_orders > 0 && !plan->is_implicit;
+    bool is_tried =
+        reach > STIFF_REACH * (is_held_back ? HELD_BACK_SHARE : 1) && real_less(shortest, longest);
     bool is_taken = is_tried && step_implicitly(self, state, target, real_min(length, longest),
                                                 shortest, tolerance);
 

@@ -19,6 +19,10 @@
  */
 #define MOST_ERROR_GROWTH 6
 
+/* They may always reach a share of the tolerance between these. */
+#define LEAST_HARMLESS (1.0 / 256)
+#define MOST_HARMLESS 0.1
+
 /* Much of its step in a nonlinear field costs the same at any order, so it takes one more for so
  * many. */
 #define ORDERS_PER_EXTRA 4
@@ -174,6 +178,19 @@ static bool is_precise_point(const MajorantStep *self, const State *state)
     return self->remainder->has_zonotope && state->basis->m == 0;
 }
 
+/* The share is less where the spread of J, which adds about the square of the margin, outweighs the
+ * rounding. */
+static Real find_harmless_error(const State *state, Real tolerance)
+{
+    Real size = real_tiny(), margin = real_zero();
+    for (guint i = 0; i < state->n; i++) {
+        size = real_max(size, real_abs(state_polynomial(state, i)[0]));
+        margin = real_max(margin, state_margin(state, i));
+    }
+    double spread = real_ratio(real_mul(margin, real_div(margin, size)), real_rounding(1, size));
+    return real_times(tolerance, fmax(MOST_HARMLESS / (1 + spread), LEAST_HARMLESS));
+}
+
 /* The longest step that the reach allows; infinite where J hardly varies. */
 static Real limit_reach(MajorantStep *self, const State *state, StepFit *fit)
 {
@@ -210,7 +227,8 @@ const Triple *majorant_step_take(MajorantStep *self, State *state, Interval targ
         return NULL;
     Real free_guess = fit.next_guess;
     if (is_precise_point(self, state))
-        most = step_fit_limit_growth(&fit, self->image->series, MOST_ERROR_GROWTH);
+        most = step_fit_limit_growth(&fit, self->image->series, MOST_ERROR_GROWTH,
+                                     find_harmless_error(state, tolerance));
     if (!fit_jacobian(self, state, target, &fit, &end))
         return NULL;
 

@@ -23,8 +23,6 @@
 #define OVERFLOW_SCALING 0x1p-16
 #define MAX_EXPANSIONS 80
 
-/* Errors count as starting from at least this share of the tolerance. */
-#define HARMLESS_SHARE (1.0 / 1024)
 #define GROWTH_BISECTIONS 8
 
 /* A point's tail may always be this many times the rounding of its first term. That of the whole
@@ -133,9 +131,9 @@ static Real add_errors(const StepFit *fit, const Series *series, guint k)
     return sum;
 }
 
-Real step_fit_limit_growth(StepFit *fit, const Series *series, double most)
+Real step_fit_limit_growth(StepFit *fit, const Series *series, double most, Real harmless)
 {
-    Real first = real_add(add_errors(fit, series, 1), real_times(fit->tolerance, HARMLESS_SHARE));
+    Real first = real_add(add_errors(fit, series, 1), real_times(harmless, 1 / most));
     g_autofree double *ratios = g_new(double, series->order + 1);
     for (guint k = 2; k <= series->order; k++)
         ratios[k] = real_ratio(add_errors(fit, series, k), first);

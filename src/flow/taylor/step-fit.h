@@ -25,8 +25,9 @@ typedef struct {
 bool step_fit_find(StepFit *fit, Series *series, Majorant *majorant) PER_PRECISION(step_fit_find);
 
 /* After that, shortens this step and the next until the errors of all terms are about that multiple
- * of the first term's. The spread of J grows alike. Returns the longest step that would do. */
-Real step_fit_limit_growth(StepFit *fit, const Series *series, double most)
+ * of the first term's, and `harmless` more. The spread of J grows alike. Returns the longest step
+ * that would do. */
+Real step_fit_limit_growth(StepFit *fit, const Series *series, double most, Real harmless)
     PER_PRECISION(step_fit_limit_growth);
 
 /* An upper bound of (h/length)^(order + 1), which is the share of a remainder that a shorter step
