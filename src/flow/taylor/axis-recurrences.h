@@ -4,7 +4,8 @@
  * them all. Only recurrences.c includes this. */
 #pragma once
 
-#include "flow/taylor/ball-products.h"
+#include "flow/taylor/coefficients.h"
+#include "number/polynomial/ball-products.h"
 
 /* The axes are taken this many at a time, which is what basis_pitch() rounds to. */
 #define AXIS_BLOCK 8

@@ -3,8 +3,8 @@
  * That takes k² products up to order k. Only recurrences.c includes this. */
 #pragma once
 
-#include "flow/taylor/ball-products.h"
 #include "flow/taylor/composition.h"
+#include "number/polynomial/ball-products.h"
 
 /* Nearer to 0 the quotient cancels. Its errors also grow from order to order, unless a starts this
  * many times further off than its first term takes it. */

@@ -1,9 +1,9 @@
 /* Sums of products in a series of balls. A single trajectory spends most of its time here, and each
  * node waits for the one before. So the terms that are known from earlier orders come first, where
- * the processor can work ahead on them. Only recurrences.c includes this. */
+ * the processor can work ahead on them. */
 #pragma once
 
-#include "flow/taylor/coefficients.h"
+#include "number/polynomial/polynomial.h"
 
 /* The Reals of a ball, and where it keeps these three. */
 #define BALL_STRIDE 5
