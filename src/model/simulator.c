@@ -94,7 +94,7 @@ static double evaluate(const Operation *operation, const double *values, double 
         [ELEMENTARY_SINH] = sinh,   [ELEMENTARY_COSH] = cosh, [ELEMENTARY_TANH] = tanh,
         [ELEMENTARY_ASINH] = asinh, [ELEMENTARY_ERF] = erf,
     };
-    double a = values[operation->a], b = values[find_second(operation, values)];
+    double a = values[operation->a], b = values[operation->b];
     switch (operation->kind) {
     case OP_VARIABLE:
         return point[operation->a];
@@ -131,31 +131,46 @@ static double evaluate(const Operation *operation, const double *values, double 
     case OP_FLOOR:
         return floor(a);
     case OP_SWITCH:
-        return b;
+        return values[find_second(operation, values)];
     default:
         g_assert_not_reached();
     }
 }
 
-bool simulator_field(Simulator *simulator, double time, const double *point, double *rate)
+/* Whether an output rests on a value that is undefined or overflows. A branch that is not taken
+ * may. */
+static bool has_failed_output(Simulator *simulator)
 {
-    const Problem *problem = simulator->problem;
-    double *values = simulator->values;
+    const double *values = simulator->values;
     bool *has_failed = simulator->has_failed;
     for (guint i = 0; i < simulator->needed->len; i++) {
         guint index = g_array_index(simulator->needed, guint, i);
-        const Operation *operation = &problem->operations[index];
+        const Operation *operation = &simulator->problem->operations[index];
         guint arity = operation_arity(operation->kind);
-        values[index] = evaluate(operation, values, time, point);
         has_failed[index] = !isfinite(values[index]) || (arity >= 1 && has_failed[operation->a]) ||
                             (arity >= 2 && has_failed[find_second(operation, values)]);
     }
-    bool is_defined = true;
+    for (guint i = 0; i < simulator->n_outputs; i++)
+        if (!isfinite(values[simulator->outputs[i]]) || has_failed[simulator->outputs[i]])
+            return true;
+    return false;
+}
+
+bool simulator_field(Simulator *simulator, double time, const double *point, double *rate)
+{
+    const Operation *operations = simulator->problem->operations;
+    const guint *needed = (const guint *)simulator->needed->data;
+    double *values = simulator->values;
+    bool is_finite = true;
+    for (guint i = 0, count = simulator->needed->len; i < count; i++) {
+        double value = values[needed[i]] = evaluate(&operations[needed[i]], values, time, point);
+        is_finite &= isfinite(value) != 0;
+    }
     for (guint i = 0; i < simulator->n_outputs; i++) {
         rate[i] = values[simulator->outputs[i]];
-        is_defined = is_defined && isfinite(rate[i]) && !has_failed[simulator->outputs[i]];
+        is_finite &= isfinite(rate[i]) != 0;
     }
-    return is_defined;
+    return is_finite || !has_failed_output(simulator);
 }
 
 guint64 simulator_get_branches(const Simulator *simulator)
