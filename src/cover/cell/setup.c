@@ -75,6 +75,7 @@ Setup *setup_new(const Job *job, const BundleRequest *request, guint max_degree)
     const Problem *problem = job->problem;
     Setup *setup = g_new0(Setup, 1);
     setup->n = problem->n_variables;
+    setup->bases = g_malloc0_n(2, sizeof(*setup->bases));
     setup->algorithm = algorithm_info(job->options.algorithm);
     setup->method = job->options.method;
     setup->max_degree = max_degree;
@@ -101,6 +102,7 @@ void setup_free(Setup *setup)
 {
     for (guint k = 0; k < 4; k++)
         g_clear_pointer(&setup->bases[k / 2][k % 2], basis_free);
+    g_free(setup->bases);
     g_clear_pointer(&setup->tape->modes, modes_free);
     tape_free(setup->tape);
     g_free(setup);
@@ -120,7 +122,7 @@ Basis setup_outline_largest_basis(const Setup *setup)
 
 const Basis *setup_get_basis(const Setup *setup, guint sides, bool is_deep)
 {
-    Basis **basis = (Basis **)&setup->bases[setup->m - sides][is_deep];
+    Basis **basis = &setup->bases[setup->m - sides][is_deep];
     if (g_once_init_enter(basis)) {
         Basis outline = outline_basis(setup, sides, is_deep);
         g_once_init_leave(basis, basis_new(outline.m, outline.degree));

@@ -24,7 +24,7 @@ typedef struct {
     bool may_shrink;             /* EndEncl may shrink it further */
     Extent whole[MAX_VARIABLES]; /* B₀ as a piece: a side of no width has no length */
     guint m;                     /* how many sides have length */
-    Basis *bases[2][2];          /* see setup_get_basis() */
+    Basis *(*bases)[2];          /* see setup_get_basis(); copies of the setup share them */
     bool may_stray; /* ε binds at the horizon, and a remainder may exceed its aim before that */
     Real most_tolerance; /* for a cell's first try; 0 if nothing is known */
     bool is_finite;      /* all of it fits the precision */
