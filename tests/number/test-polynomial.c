@@ -166,6 +166,13 @@ static void check_sums(Trial *trial)
     }
 }
 
+/* For a basis that the compiler does not know, one copy of this is large enough. */
+static __attribute__((noinline)) void convolve_unrolled(const Basis *basis, Real *out,
+                                                        const Real *a, const Real *b, guint count)
+{
+    polynomial_convolve_unrolled(basis, out, a, b, count);
+}
+
 /* A run times itself, of each length. */
 static void check_squares(Trial *trial)
 {
@@ -184,7 +191,7 @@ static void check_squares(Trial *trial)
                         (ProductTable){trial->basis, term(trial, trial->out, 1)});
     assert_holds_tightly(trial, truth);
     if (polynomial_can_unroll(trial->basis)) {
-        polynomial_convolve_unrolled(trial->basis, trial->out, trial->a, last, count);
+        convolve_unrolled(trial->basis, trial->out, trial->a, last, count);
         assert_holds_tightly(trial, truth);
     }
 }
@@ -265,7 +272,7 @@ static void check_unrolled(Trial *trial)
     Real *unrolled = trial->out + stride, *last = term(trial, trial->b, TERMS - 1);
     polynomial_convolve(basis, trial->out, trial->a, last, TERMS,
                         (ProductTable){basis, unrolled + stride});
-    polynomial_convolve_unrolled(basis, unrolled, trial->a, last, TERMS);
+    convolve_unrolled(basis, unrolled, trial->a, last, TERMS);
     for (gsize k = 0; k < stride; k++)
         g_assert_true(real_is_zero(real_sub(unrolled[k], trial->out[k])));
 }

@@ -58,37 +58,52 @@ static inline Real unrolled_gather(const Basis *basis, const Real *table, Degree
     return sum;
 }
 
-static inline guint unrolled_count_tiles(const Basis *basis, guint row)
+/* So many tiles side by side from tile `from` on, in so many rows from `first` on. */
+static inline void unrolled_fill_block(Real *table, Factors factors, guint first, guint rows,
+                                       guint from, guint width)
 {
-    guint spare = basis->degree;
-    UNROLLED
-    for (guint d = 1; d <= basis->degree; d++)
-        spare -= basis->starts[d] <= row;
-    return row < basis_count_table_rows(basis)
-               ? (basis->starts[spare + 1] - row + LANES - 1) / LANES
-               : 0;
+    guint count = rows * width;
+    TableTile tiles[MOST_TILES] = {0};
+    EACH_TILE {
+        guint row = first + t / width, along = (from + t % width) * LANES;
+        tiles[t] = (TableTile){row, row + along, row * UNROLLED_PITCH + along};
+    }
+    product_table_fill(table, factors, tiles, count);
 }
 
-/* Row by row, the tiles are filled in groups of nearly one size. */
+/* Rows that are no longer than the first, which ends at that column, in blocks of nearly one width.
+ */
+static inline void unrolled_fill_rows(Real *table, Factors factors, guint first, guint rows,
+                                      guint end)
+{
+    guint length = (end - first + LANES - 1) / LANES, most = MOST_TILES / rows;
+    guint blocks = (length + most - 1) / most, width = (length + blocks - 1) / blocks;
+    for (guint from = 0; from + width <= length; from += width)
+        unrolled_fill_block(table, factors, first, rows, from, width);
+    if (length % width > 0)
+        unrolled_fill_block(table, factors, first, rows, length - length % width, length % width);
+}
+
+static inline void unrolled_fill_degree(const Basis *basis, Real *table, Factors factors, guint d)
+{
+    if (2 * d <= basis->degree)
+        unrolled_fill_rows(table, factors, basis->starts[d],
+                           basis->starts[d + 1] - basis->starts[d],
+                           basis->starts[basis->degree - d + 1]);
+}
+
+/* The degrees are written out. In a loop the compiler learns their sizes too late, and takes ten
+ * times as long. */
 static inline void unrolled_tabulate(const Basis *basis, Real *table, Factors factors)
 {
-    guint firsts[UNROLLED_ROWS + 1] = {0};
-    _Pragma("GCC unroll 10") for (guint row = 0; row < UNROLLED_ROWS; row++) firsts[row + 1] =
-        firsts[row] + unrolled_count_tiles(basis, row);
-    guint total = firsts[UNROLLED_ROWS], groups = (total + MOST_TILES - 1) / MOST_TILES;
-    UNROLLED
-    for (guint group = 0; group < groups; group++) {
-        guint first = total * group / groups, count = total * (group + 1) / groups - first;
-        TableTile tiles[MOST_TILES] = {0};
-        EACH_TILE {
-            guint row = 0;
-            _Pragma("GCC unroll 10") for (guint r = 1; r < UNROLLED_ROWS; r++) row +=
-                firsts[r] <= first + t;
-            guint along = (first + t - firsts[row]) * LANES;
-            tiles[t] = (TableTile){row, row + along, row * UNROLLED_PITCH + along};
-        }
-        product_table_fill(table, factors, tiles, count);
+    if (basis->m == 1) {
+        unrolled_fill_rows(table, factors, 0, basis_count_table_rows(basis), basis->size);
+        return;
     }
+    unrolled_fill_degree(basis, table, factors, 0);
+    unrolled_fill_degree(basis, table, factors, 1);
+    unrolled_fill_degree(basis, table, factors, 2);
+    unrolled_fill_degree(basis, table, factors, 3);
 }
 
 static inline void polynomial_convolve_unrolled(const Basis *basis, Real *restrict out,
