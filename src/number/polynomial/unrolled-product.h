@@ -110,6 +110,9 @@ static inline void polynomial_convolve_unrolled(const Basis *basis, Real *restri
                                                 const Real *a, const Real *b, guint count)
 {
     Real table[UNROLLED_ROWS * UNROLLED_PITCH];
+#ifdef __clang_analyzer__ /* it can't see that every entry that is read has been filled */
+    memset(table, 0, sizeof(table));
+#endif
     unrolled_tabulate(basis, table, factors_pair(a, b, polynomial_stride(basis), count));
     guint q = basis->degree, most_later = basis->m > 1 ? q : 0, most_last = basis->m > 2 ? q : 0;
     UNROLLED
