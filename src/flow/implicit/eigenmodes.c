@@ -1,6 +1,7 @@
 /* Encloses the inverse of an eigenbasis, and gathers the rates along its rows. */
 #include "flow/implicit/eigenmodes.h"
 
+#include "number/polynomial/common-bases.h"
 #include "number/vectorised.h"
 
 static void list_rate_nodes(ModalRates *rates, const Tape *tape, guint first)
@@ -175,9 +176,8 @@ VECTORISED void eigenmodes_project(const Eigenmodes *self, const Basis *basis, R
                                    Side side, const Real *x, const ModalRates *rates,
                                    const Series *series)
 {
-    static const Basis septic = {1, 7, 8, .starts = {0, 1, 2, 3, 4, 5, 6, 7, 8}};
-    if (REAL_BITS == 53 && basis->m == septic.m && basis->degree == septic.degree)
-        project_rates(self, &septic, out, k, side, x, rates, series);
+    if (REAL_BITS == 53 && basis_is(basis, &basis_1_7))
+        project_rates(self, &basis_1_7, out, k, side, x, rates, series);
     else
         project_rates(self, basis, out, k, side, x, rates, series);
 }
